@@ -1,0 +1,26 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace huff {
+
+/// Why compressed data was refused. `what()` says so in words, with the place.
+class Error : public std::runtime_error {
+ public:
+  enum class Kind {
+    truncated,  ///< It ends too early.
+    damaged,    ///< It breaks the format, or fails a checksum.
+    foreign,    ///< It is empty, or was not made by huff.
+    too_new,    ///< It was made by a newer huff.
+  };
+
+  Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+
+  [[nodiscard]] Kind kind() const noexcept { return kind_; }
+
+ private:
+  Kind kind_;
+};
+
+}  // namespace huff

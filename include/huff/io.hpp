@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace huff {
+
+/// Where input comes from. It may be called from any worker thread; what it throws reaches the caller.
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  /// Reads at least one byte into `buffer`, or none at the end, and returns the count. Calls come one at a time and
+  /// in order, so a pipe or a socket can ignore `offset`.
+  virtual std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) = 0;
+
+  /// A promise that this many bytes exist, and that `read` honours `offset` and is thread-safe. Workers then read
+  /// those bytes side by side and in any order. More may follow them.
+  [[nodiscard]] virtual std::uint64_t random_access_size() const { return 0; }
+
+  /// Called from another thread after a failure: a `read` that is waiting, or comes later, should give up.
+  virtual void interrupt() noexcept {}
+};
+
+/// Where output goes. Calls come one at a time and in order, from any worker thread; what it throws reaches the caller.
+class Sink {
+ public:
+  virtual ~Sink() = default;
+
+  virtual void write(std::span<const std::uint8_t> bytes) = 0;
+};
+
+}  // namespace huff

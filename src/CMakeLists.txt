@@ -1,0 +1,41 @@
+find_package(Threads REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+file(GLOB library_sources CONFIGURE_DEPENDS
+     codes/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp container/*.cpp)
+add_library(huff_library STATIC ${library_sources} kernels/byte_table.cpp kernels/kernel.cpp)
+add_library(huff::huff ALIAS huff_library)
+set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff POSITION_INDEPENDENT_CODE ON)
+target_include_directories(huff_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
+target_compile_features(huff_library PUBLIC cxx_std_20)
+target_link_libraries(huff_library PUBLIC Threads::Threads)
+
+# Adds a kernel's copy of the checksum, compiled with the flags that follow its name.
+function(huff_add_checksum kernel)
+  add_library(huff_checksum_${kernel} OBJECT kernels/checksum.cpp)
+  set_target_properties(huff_checksum_${kernel} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(huff_checksum_${kernel} PRIVATE .)
+  target_include_directories(huff_checksum_${kernel} SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+  target_compile_definitions(huff_checksum_${kernel} PRIVATE HUFF_CHECKSUM_NAME=checksum_${kernel})
+  target_compile_options(huff_checksum_${kernel} PRIVATE ${ARGN}
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
+  target_sources(huff_library PRIVATE $<TARGET_OBJECTS:huff_checksum_${kernel}>)
+endfunction()
+
+huff_add_checksum(scalar)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  file(GLOB x86_sources CONFIGURE_DEPENDS kernels/avx2/*.cpp kernels/avx512/*.cpp)
+  target_sources(huff_library PRIVATE ${x86_sources})
+  target_compile_definitions(huff_library PRIVATE HUFF_X86_KERNELS)
+  huff_add_checksum(avx2 -mavx2)
+  huff_add_checksum(avx512 -mavx512f)
+endif()
+
+# The library with its inner headers, for the program, the tests and the benchmarks.
+add_library(huff_internals INTERFACE)
+target_include_directories(huff_internals INTERFACE .)
+target_link_libraries(huff_internals INTERFACE huff_library)
+
+if(HUFF_BUILD_PROGRAM)
+  add_subdirectory(cli)
+endif()

@@ -1,0 +1,31 @@
+#include "bitio/back_writer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace huff::bitio {
+
+void BackWriter::prepend(Bytes bytes) {
+  std::ranges::copy(bytes, room(bytes.size()).begin());
+  commit(bytes.size());
+}
+
+void BackWriter::prepend_varint(std::size_t value) {
+  std::array<std::uint8_t, 10> field{};
+  std::size_t size = 0;
+  for (; value >= 0x80; value >>= 7) field[size++] = static_cast<std::uint8_t>(value | 0x80);
+  field[size++] = static_cast<std::uint8_t>(value);
+  prepend({field.data(), size});
+}
+
+void BackWriter::grow(std::size_t free) {
+  const Bytes kept = written();
+  Buffer<std::uint8_t> larger;
+  storage_ = larger.room(2 * (free + kept.size()));
+  free_ = storage_.size() - kept.size();
+  std::ranges::copy(kept, storage_.subspan(free_).begin());
+  buffer_ = std::move(larger);
+}
+
+}  // namespace huff::bitio

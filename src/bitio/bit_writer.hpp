@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "bitio/bytes.hpp"
+
+namespace huff::bitio {
+
+/// Writes a stream of bits, the most significant bit of each byte first.
+class BitWriter {
+ public:
+  /// Appends `value`, which must fit in `count` bits, at most 32.
+  void bits(std::uint32_t value, int count) {
+    pending_ = pending_ << count | value;
+    pending_count_ += count;
+    if (pending_count_ >= 32) flush_whole_bytes();
+  }
+
+  /// Elias's gamma code for 1 to 65,535: a zero for each binary digit after the first, then the digits.
+  void gamma(std::uint32_t value) { bits(value, 2 * static_cast<int>(std::bit_width(value)) - 1); }
+
+  /// Rice's code: `value >> shift` zeros, a one, then the low `shift` bits. It must fit in 32 bits.
+  void rice(std::uint32_t value, int shift) {
+    const std::uint32_t one = 1U << shift;
+    bits(one | (value & (one - 1)), static_cast<int>(value >> shift) + 1 + shift);
+  }
+
+  /// Fills the last byte with zeros and returns all bytes.
+  Bytes finish() {
+    bits(0, -pending_count_ & 7);
+    flush_whole_bytes();
+    return bytes_;
+  }
+
+ private:
+  void flush_whole_bytes() {
+    while (pending_count_ >= 8) {
+      pending_count_ -= 8;
+      bytes_.push_back(static_cast<std::uint8_t>(pending_ >> pending_count_));
+    }
+  }
+
+  std::vector<std::uint8_t> bytes_;
+  std::uint64_t pending_ = 0;
+  int pending_count_ = 0;
+};
+
+}  // namespace huff::bitio

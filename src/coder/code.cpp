@@ -1,0 +1,27 @@
+#include "coder/code.hpp"
+
+namespace huff::coder {
+
+using codes::CanonicalCode;
+
+void assign_codewords(Bytes lengths, std::span<bitio::Codeword> codewords) {
+  CanonicalCode::PerLength next = CanonicalCode(lengths).first_codeword();
+  for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol) {
+    const std::uint8_t length = lengths[symbol];
+    codewords[symbol] = length == 0 ? 0 : bitio::make_codeword(next[length]++, length);
+  }
+}
+
+bitio::CodeShape shape_of(const CanonicalCode& code) {
+  require(code.kraft_sum() <= CanonicalCode::kKraftOne, "a code table is over-subscribed");
+  require(code.kraft_sum() >= CanonicalCode::kKraftOne, "a code table is incomplete");
+  bitio::CodeShape shape;
+  for (std::size_t length = 1; length <= CanonicalCode::kMaxLength; ++length) {
+    const std::uint32_t first = code.first_codeword()[length];
+    shape.end[length] = (first + code.count()[length]) << (CanonicalCode::kMaxLength - length);
+    shape.rank_offset[length] = static_cast<std::uint16_t>(code.first_rank()[length] - first);
+  }
+  return shape;
+}
+
+}  // namespace huff::coder

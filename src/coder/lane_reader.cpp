@@ -1,0 +1,55 @@
+#include "coder/lane_reader.hpp"
+
+#include <algorithm>
+
+namespace huff::coder {
+namespace {
+
+std::size_t read_lane_count(bitio::ByteReader& in) {
+  const int exponent = in.byte();
+  require(exponent <= std::countr_zero(bitio::kMaxLanes), "a stream has too many lanes");
+  return std::size_t{1} << exponent;
+}
+
+}  // namespace
+
+LaneReader::LaneReader(const kernels::Kernel& kernel, bitio::ByteReader& in)
+    : lanes_(read_lane_count(in)), kernel_(kernel) {
+  const std::size_t word_count = in.varint();
+  lanes_.load(in.bytes(lanes_.count * bitio::Lanes::kStateBytes));
+  words_ = in.bytes(word_count * sizeof(bitio::Word));
+}
+
+// A kernel stops a margin short of the end of its words, and with short codewords that margin holds thousands of
+// symbols. So the last words move to a padded buffer, where the kernel can finish them at full speed.
+void LaneReader::ensure_margin() {
+  if (words_.size() >= kMargin) return;
+  require(padding_ == 0, "a stream's codewords end too early");
+  std::ranges::copy(words_, tail_.begin());
+  padding_ = kMargin;
+  words_ = Bytes(tail_).first(words_.size() + padding_);
+}
+
+void LaneReader::read(kernels::ByteTable& table, MutableBytes symbols) {
+  while (symbols.size() >= lanes_.count) {
+    ensure_margin();
+    const kernels::Decoded done = kernel_.decode_bytes(words_, table, lanes_, symbols);
+    words_ = words_.subspan(done.bytes);
+    symbols = symbols.subspan(done.symbols);
+  }
+  ensure_margin();
+  const std::uint8_t* next = words_.data();
+  for (std::size_t lane = 0; lane < symbols.size(); ++lane) {
+    const std::uint32_t window = lanes_.peek(lane);
+    const std::uint32_t length = table.shape().length(window);
+    symbols[lane] = table.symbols[table.shape().rank(window, length)];
+    lanes_.take(lane, length, next);
+  }
+  words_ = words_.subspan(static_cast<std::size_t>(next - words_.data()));
+}
+
+void LaneReader::finish() const {
+  require(words_.size() == padding_ && lanes_.at_rest(), "a stream's codewords do not match its length");
+}
+
+}  // namespace huff::coder

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "bitio/byte_reader.hpp"
+#include "bitio/lanes.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::coder {
+
+/// Reads the lanes of one stream in pieces, of which only the last may end in a partial round.
+class LaneReader {
+ public:
+  LaneReader(const kernels::Kernel& kernel, bitio::ByteReader& in);
+  LaneReader(const LaneReader&) = delete;  // `words_` may point into `tail_`.
+  LaneReader& operator=(const LaneReader&) = delete;
+
+  void read(kernels::ByteTable& table, MutableBytes symbols);
+
+  /// Checks that every word was used and that the lanes have come to rest.
+  void finish() const;
+
+ private:
+  static constexpr std::size_t kMargin = kernels::round_margin(bitio::kMaxLanes);
+
+  void ensure_margin();
+
+  bitio::Lanes lanes_;
+  const kernels::Kernel& kernel_;
+  Bytes words_;
+  std::size_t padding_ = 0;  ///< How much of `words_` is not the stream's.
+  std::array<std::uint8_t, 2 * kMargin> tail_{};
+};
+
+}  // namespace huff::coder

@@ -1,0 +1,33 @@
+#include "coder/lane_writer.hpp"
+
+#include <algorithm>
+
+namespace huff::coder {
+
+std::size_t lane_count_for(std::uint64_t bits) {
+  constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{1200};  // Keeps the waste to a quarter of a percent.
+  return std::bit_floor(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes));
+}
+
+void LaneWriter::prepend(Bytes symbols, const kernels::ByteCodewords& code) {
+  const std::size_t partial = symbols.size() % lanes_.count;
+  const Bytes rounds = symbols.first(symbols.size() - partial);
+
+  const MutableBytes room = out_.room(kernels::encoding_room(partial));
+  std::uint8_t* first = room.data() + room.size();
+  for (std::size_t lane = partial; lane-- > 0;) lanes_.put(lane, code[symbols[rounds.size() + lane]], first);
+  out_.commit(static_cast<std::size_t>(room.data() + room.size() - first));
+
+  out_.commit(kernel_.encode_bytes(rounds, code, lanes_, out_.room(kernels::encoding_room(rounds.size()))));
+}
+
+void LaneWriter::finish() {
+  const std::size_t word_count = (out_.size() - size_before_) / sizeof(bitio::Word);
+  const std::size_t state_bytes = lanes_.count * bitio::Lanes::kStateBytes;
+  lanes_.store(out_.room(state_bytes));
+  out_.commit(state_bytes);
+  out_.prepend_varint(word_count);
+  out_.prepend_byte(static_cast<std::uint8_t>(std::countr_zero(lanes_.count)));
+}
+
+}  // namespace huff::coder

@@ -1,0 +1,22 @@
+// The stored form of a code over bytes: runs of absent and present symbols, and each length as a step from the last.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "bitio/bit_reader.hpp"
+#include "bitio/bit_writer.hpp"
+
+namespace huff::coder {
+
+struct LengthTable {
+  std::array<std::uint8_t, 256> lengths{};
+  std::optional<std::uint8_t> only_symbol;  ///< If set, there are no codewords: a certain symbol costs no bits.
+};
+
+void write_length_table(const LengthTable& table, bitio::BitWriter& out);
+
+/// Checks the runs and each length, but not Kraft's sum.
+LengthTable read_length_table(bitio::BitReader& in);
+
+}  // namespace huff::coder

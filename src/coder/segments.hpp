@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/kernel.hpp"
+
+namespace huff::coder {
+
+/// Every segment but the last is a whole number of these, and so of rounds.
+constexpr std::size_t kSegmentUnit = 1024;
+static_assert(kSegmentUnit % bitio::kMaxLanes == 0);
+
+/// A stretch of a stream that gets a code of its own.
+struct Segment {
+  Bytes symbols;
+  kernels::Histogram counts;
+  std::uint64_t estimated_bits;
+};
+
+/// Counts the symbols, and cuts the stream where its statistics change by enough to pay for a new table.
+std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols);
+
+}  // namespace huff::coder

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "bitio/byte_reader.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::coder {
+
+/// Decodes a stream of bytes piece by piece, so that a model can work through a large block within the cache.
+class StreamReader {
+ public:
+  /// Decoding advances in steps of at most this many symbols.
+  static constexpr std::size_t kMaxStep = 8 * bitio::kMaxLanes;
+
+  virtual ~StreamReader() = default;
+
+  [[nodiscard]] std::size_t remaining() const { return remaining_; }
+
+  /// Decodes the rest of the stream if it fits in `out`, and otherwise the whole steps that do. Returns the count.
+  /// The call that reaches the end also checks that the stream holds nothing more.
+  std::size_t read(MutableBytes out);
+
+ protected:
+  StreamReader(std::size_t size, std::size_t step) : remaining_(size), step_(step) {}
+
+ private:
+  /// Fills `out`, which is not empty. `remaining()` still includes it.
+  virtual void decode(MutableBytes out) = 0;
+
+  std::size_t remaining_;
+  std::size_t step_;
+};
+
+/// Takes one stream from `in`, without decoding it yet. It may hold at most `max_size` symbols.
+std::unique_ptr<StreamReader> open_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t max_size);
+
+/// Takes one stream from `in` and decodes it into `out`, which it must fill exactly.
+void read_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, MutableBytes out);
+
+}  // namespace huff::coder

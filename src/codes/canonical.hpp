@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+namespace huff::codes {
+
+/// The canonical binary code for given lengths: codewords count upward in order of length, then of symbol.
+/// A symbol's place in that order is its rank.
+class CanonicalCode {
+ public:
+  static constexpr std::size_t kMaxLength = 16;
+  using PerLength = std::array<std::uint32_t, kMaxLength + 1>;
+
+  /// Each length is at most kMaxLength; 0 stands for a symbol without a codeword.
+  explicit CanonicalCode(std::span<const std::uint8_t> lengths) {
+    for (const std::uint8_t length : lengths) ++count_[length];
+    count_[0] = 0;
+    for (std::size_t length = 1; length <= kMaxLength; ++length) {
+      first_codeword_[length] = 2 * (first_codeword_[length - 1] + count_[length - 1]);
+      first_rank_[length] = first_rank_[length - 1] + count_[length - 1];
+      kraft_sum_ += std::uint64_t{count_[length]} << (kMaxLength - length);
+    }
+  }
+
+  /// Kraft's sum, in units of 2^-kMaxLength. Above one no such code exists; below one some bits decode to nothing.
+  [[nodiscard]] std::uint64_t kraft_sum() const { return kraft_sum_; }
+  static constexpr std::uint64_t kKraftOne = std::uint64_t{1} << kMaxLength;
+
+  [[nodiscard]] const PerLength& count() const { return count_; }
+  [[nodiscard]] const PerLength& first_codeword() const { return first_codeword_; }
+  [[nodiscard]] const PerLength& first_rank() const { return first_rank_; }
+
+ private:
+  PerLength count_{};
+  PerLength first_codeword_{};
+  PerLength first_rank_{};
+  std::uint64_t kraft_sum_ = 0;
+};
+
+}  // namespace huff::codes

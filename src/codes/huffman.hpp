@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <queue>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace huff::codes {
+
+/// Huffman's tree. The first nodes are the symbols; each merge adds one, so the root is the last.
+template <class Weight>
+struct HuffmanTree {
+  struct Merge {
+    Weight weight;
+    std::size_t first_child;  ///< An index into `children`. The next merge's ends the range.
+  };
+
+  std::size_t symbol_count = 0;
+  std::vector<Merge> merges;
+  std::vector<std::size_t> children;  ///< The nodes in the order in which they were merged, lightest first.
+
+  [[nodiscard]] std::span<const std::size_t> children_of(std::size_t merge) const {
+    const std::size_t end = merge + 1 < merges.size() ? merges[merge + 1].first_child : children.size();
+    return std::span(children).subspan(merges[merge].first_child, end - merges[merge].first_child);
+  }
+
+  /// The depth of each symbol: the length of its codeword.
+  [[nodiscard]] std::vector<std::uint32_t> code_lengths() const {
+    std::vector<std::uint32_t> depths(symbol_count + merges.size());
+    for (std::size_t merge = merges.size(); merge-- > 0;) {
+      for (const std::size_t child : children_of(merge)) depths[child] = depths[symbol_count + merge] + 1;
+    }
+    depths.resize(symbol_count);
+    return depths;
+  }
+};
+
+/// Huffman's algorithm with a priority queue, for an alphabet of `radix` digits. Every weight gets a leaf, zeros too.
+/// Of equal weights the older node goes first, which gives the optimal code with the least variance.
+template <class Weight>
+HuffmanTree<Weight> build_huffman_tree(std::span<const Weight> weights, std::size_t radix = 2) {
+  using Entry = std::pair<Weight, std::size_t>;
+  std::vector<Entry> leaves;
+  leaves.reserve(weights.size());
+  for (const Weight& weight : weights) leaves.emplace_back(weight, leaves.size());
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue({}, std::move(leaves));
+
+  HuffmanTree<Weight> tree;
+  tree.symbol_count = weights.size();
+  // The first merge takes only so many nodes that all later ones are full; textbooks fill it up with dummy symbols.
+  std::size_t width = weights.size() < 2 ? 0 : 2 + (weights.size() - 2) % (radix - 1);
+  for (; queue.size() > 1; width = radix) {
+    tree.merges.push_back({Weight{}, tree.children.size()});
+    for (std::size_t i = 0; i < width; ++i) {
+      tree.merges.back().weight += queue.top().first;
+      tree.children.push_back(queue.top().second);
+      queue.pop();
+    }
+    queue.emplace(tree.merges.back().weight, weights.size() + tree.merges.size() - 1);
+  }
+  return tree;
+}
+
+}  // namespace huff::codes

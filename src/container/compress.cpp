@@ -1,0 +1,82 @@
+#include "container/container.hpp"
+#include "container/format.hpp"
+#include "container/input.hpp"
+#include "container/pipeline.hpp"
+#include "models/encoder.hpp"
+
+namespace huff::container {
+namespace {
+
+class Compressor final : public Worker {
+ public:
+  Compressor(const kernels::Kernel& kernel, const Method& method, Input& input)
+      : kernel_(kernel), input_(input), encoder_(kernel, method) {}
+
+  // Every piece but the last is full, however a pipe cuts its reads.
+  Fetched fetch() override {
+    position_ = input_.offset();
+    const MutableBytes room = buffer_.room(kDefaultBlockSize);
+    claim_ = input_.claim(room);
+    block_ = room.first(claim_.size);
+    if (block_.empty()) return Fetched::nothing;
+    return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
+  }
+
+  Bytes process() override {
+    input_.complete(claim_);
+    const std::uint64_t checksum = block_checksum(kernel_, block_, position_);
+    out_.rewind(0);
+    const models::Model model = encoder_.prepend(block_, out_);
+    const auto size = static_cast<std::uint32_t>(block_.size());
+    out_.prepend(BlockHeader{model, size, static_cast<std::uint32_t>(out_.size()), checksum}.store());
+    return out_.written();
+  }
+
+ private:
+  const kernels::Kernel& kernel_;
+  Input& input_;
+  models::Encoder encoder_;
+  bitio::Buffer<std::uint8_t> buffer_;
+  bitio::BackWriter out_;
+  Claim claim_;
+  Bytes block_;
+  std::uint64_t position_ = 0;
+};
+
+/// Puts a frame around the blocks. It holds back the header, so input that cannot be read yields no output.
+class FrameSink final : public Sink {
+ public:
+  explicit FrameSink(Sink& sink) : sink_(sink) {}
+
+  void write(Bytes bytes) override {
+    if (size_ == 0) {
+      sink_.write(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
+      size_ = kFrameHeaderSize;
+    }
+    sink_.write(bytes);
+    size_ += bytes.size();
+  }
+
+  Totals finish(std::uint64_t total) {
+    std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
+    store_le(&marker[1], total);
+    write(marker);
+    return {total, size_, 1};
+  }
+
+ private:
+  Sink& sink_;
+  std::uint64_t size_ = 0;
+};
+
+}  // namespace
+
+Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink) {
+  Input input(source);
+  FrameSink frame(sink);
+  run_pipeline([&] { return std::make_unique<Compressor>(*engine.kernel, method, input); }, engine.threads, source,
+               frame);
+  return frame.finish(input.offset());
+}
+
+}  // namespace huff::container

@@ -1,0 +1,43 @@
+// Whole streams in and out. Compressed input that must be refused throws Error.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "huff/io.hpp"
+#include "huff/options.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::container {
+
+/// How the work is done. None of it changes the output.
+struct Engine {
+  const kernels::Kernel* kernel = &kernels::best_kernel();
+  unsigned threads = 1;
+};
+
+struct Totals {
+  std::uint64_t bytes = 0;
+  std::uint64_t compressed_bytes = 0;
+  std::uint64_t frames = 0;
+};
+
+/// Writes all of `source` as one frame.
+Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink);
+
+/// Decodes all frames. A block reaches `sink` only after its checksum has held.
+Totals decompress(const Engine& engine, Source& source, Sink& sink);
+
+struct BlockInfo {
+  std::uint64_t frame;   ///< From 1.
+  std::uint64_t number;  ///< From 1, across all frames.
+  std::uint64_t offset;
+  std::uint64_t bytes;
+  std::uint64_t compressed_bytes;  ///< With its header.
+  std::string method;
+};
+
+/// Reads only the headers, so it finds a cut but not a damaged payload.
+Totals list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
+
+}  // namespace huff::container

@@ -1,0 +1,41 @@
+#include "container/format.hpp"
+
+#include "kernels/checksum.hpp"
+
+namespace huff::container {
+namespace {
+
+constexpr std::size_t kSizeAt = 1;
+constexpr std::size_t kPayloadSizeAt = 4;
+constexpr std::size_t kCheckAt = 7;
+constexpr std::size_t kChecksumAt = 8;
+constexpr std::size_t kSizeBytes = 3;
+constexpr std::size_t kChecksumBytes = 6;
+
+std::uint8_t header_check(const BlockHeader::Stored& stored) {
+  return static_cast<std::uint8_t>(kernels::checksum_scalar(stored.data(), kCheckAt, 0));
+}
+
+}  // namespace
+
+BlockHeader::Stored BlockHeader::store() const {
+  Stored stored{static_cast<std::uint8_t>(model)};
+  store_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt], size);
+  store_le<std::uint32_t, kSizeBytes>(&stored[kPayloadSizeAt], payload_size);
+  stored[kCheckAt] = header_check(stored);
+  store_le<std::uint64_t, kChecksumBytes>(&stored[kChecksumAt], checksum);
+  return stored;
+}
+
+std::optional<BlockHeader> BlockHeader::load(const Stored& stored) {
+  if (stored[0] == 0 || stored[kCheckAt] != header_check(stored)) return std::nullopt;
+  return BlockHeader{static_cast<models::Model>(stored[0]), load_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt]),
+                     load_le<std::uint32_t, kSizeBytes>(&stored[kPayloadSizeAt]),
+                     load_le<std::uint64_t, kChecksumBytes>(&stored[kChecksumAt])};
+}
+
+std::uint64_t block_checksum(const kernels::Kernel& kernel, Bytes block, std::uint64_t position) {
+  return kernel.checksum(block.data(), block.size(), position) % (std::uint64_t{1} << (8 * kChecksumBytes));
+}
+
+}  // namespace huff::container

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "container/format.hpp"
+#include "container/input.hpp"
+#include "huff/error.hpp"
+
+namespace huff::container {
+
+struct Block {
+  BlockHeader header{};
+  std::uint64_t number = 0;    ///< From 1, across all frames.
+  std::uint64_t offset = 0;    ///< Of its header in the input.
+  std::uint64_t position = 0;  ///< Of its original bytes within their frame.
+
+  /// For messages: "block 17 (at byte 9,437,201)".
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] Error damaged(const std::string& cause) const;
+};
+
+/// Walks from block to block through all frames, checking everything but the payloads. Throws Error.
+class FrameReader {
+ public:
+  explicit FrameReader(Input& input) : input_(input) {}
+
+  /// The next block, or nothing at the end. Its payload must be claimed or skipped before the next call.
+  std::optional<Block> next_block();
+
+  Claim claim_payload(MutableBytes payload);
+
+  /// Reads the first bytes of the payload into `start`, and passes over the rest.
+  void skip_payload(MutableBytes start);
+
+  [[nodiscard]] std::uint64_t frames() const { return frames_; }
+
+ private:
+  bool start_frame();
+  void skip_padding(Bytes first_bytes, std::uint64_t offset);
+  void read_end_marker();
+  void read_block_header(std::uint8_t model);
+  [[nodiscard]] Error truncated(const std::string& where) const;
+
+  Input& input_;
+  Block block_;
+  std::uint64_t frames_ = 0;
+  std::uint64_t position_ = 0;
+  bool in_frame_ = false;
+};
+
+}  // namespace huff::container

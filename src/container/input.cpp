@@ -1,0 +1,72 @@
+#include "container/input.hpp"
+
+#include <algorithm>
+
+#include "huff/error.hpp"
+
+namespace huff::container {
+
+constexpr const char* kShrank = "truncated while it was being read";
+
+Bytes Input::take_ahead(std::size_t count) {
+  const Bytes taken = ahead_.first(std::min(count, ahead_.size()));
+  ahead_ = ahead_.subspan(taken.size());
+  return taken;
+}
+
+std::size_t Input::read_some(MutableBytes into) {
+  const std::size_t count = ended_ ? 0 : source_.read(read_to_, into);
+  read_to_ += count;
+  ended_ = count == 0;
+  if (ended_ && read_to_ < random_access_size_) throw Error(Error::Kind::truncated, kShrank);
+  return count;
+}
+
+bool Input::read_ahead() {
+  if (ahead_.empty()) ahead_ = Bytes(buffer_).first(read_some(buffer_));
+  return !ahead_.empty();
+}
+
+std::size_t Input::read(MutableBytes into) {
+  MutableBytes rest = into;
+  while (!rest.empty()) {
+    std::size_t count = 0;
+    if (ahead_.empty() && rest.size() >= buffer_.size()) {
+      count = read_some(rest);
+    } else if (read_ahead()) {
+      const Bytes taken = take_ahead(rest.size());
+      std::ranges::copy(taken, rest.begin());
+      count = taken.size();
+    }
+    if (count == 0) break;
+    rest = rest.subspan(count);
+  }
+  return into.size() - rest.size();
+}
+
+std::size_t Input::skip(std::size_t count) {
+  std::size_t left = count - take_ahead(count).size();
+  if (read_to_ + left <= random_access_size_) {
+    read_to_ += left;
+    return count;
+  }
+  while (left > 0 && read_ahead()) left -= take_ahead(left).size();
+  return count - left;
+}
+
+Claim Input::claim(MutableBytes into) {
+  if (into.size() <= buffer_.size() || offset() + into.size() > random_access_size_) return {read(into), 0, {}};
+  const MutableBytes pending = into.subspan(read(into.first(ahead_.size())));
+  read_to_ += pending.size();
+  return {into.size(), read_to_ - pending.size(), pending};
+}
+
+void Input::complete(const Claim& claim) const {
+  for (std::size_t done = 0; done < claim.pending.size();) {
+    const std::size_t count = source_.read(claim.pending_offset + done, claim.pending.subspan(done));
+    if (count == 0) throw Error(Error::Kind::truncated, kShrank);
+    done += count;
+  }
+}
+
+}  // namespace huff::container

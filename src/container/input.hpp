@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+
+#include "bitio/bytes.hpp"
+#include "huff/io.hpp"
+
+namespace huff::container {
+
+/// Bytes that have been counted off the input but may not have been read yet.
+struct Claim {
+  std::size_t size = 0;  ///< Less than was asked for only at the end of the input.
+  std::uint64_t pending_offset = 0;
+  MutableBytes pending;
+};
+
+/// Takes a Source from front to back. It never waits for a byte that was not asked for.
+class Input {
+ public:
+  explicit Input(Source& source) : source_(source), random_access_size_(source.random_access_size()) {}
+  Input(const Input&) = delete;  // `ahead_` points into `buffer_`.
+  Input& operator=(const Input&) = delete;
+
+  [[nodiscard]] std::uint64_t offset() const { return read_to_ - ahead_.size(); }
+
+  /// How many more bytes are known to exist.
+  [[nodiscard]] std::uint64_t known_ahead() const { return std::max(random_access_size_, read_to_) - offset(); }
+
+  /// These fall short only at the end of the input, and return the count.
+  std::size_t read(MutableBytes into);
+  std::size_t skip(std::size_t count);
+
+  /// Like `read`, but where the source allows it leaves the copying to `complete`, which is thread-safe.
+  Claim claim(MutableBytes into);
+  void complete(const Claim& claim) const;
+
+ private:
+  Bytes take_ahead(std::size_t count);
+  std::size_t read_some(MutableBytes into);
+  bool read_ahead();
+
+  Source& source_;
+  std::uint64_t random_access_size_;
+  std::uint64_t read_to_ = 0;
+  bool ended_ = false;
+  std::array<std::uint8_t, 4096> buffer_{};  ///< Spares headers and tiny blocks a call each.
+  Bytes ahead_;
+};
+
+}  // namespace huff::container

@@ -1,0 +1,87 @@
+#include "kernels/avx2/vector.hpp"
+#include "kernels/rounds.hpp"
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::kernels::avx2 {
+namespace {
+
+constexpr std::uint8_t kZeroByte = 0x80;
+
+/// For each set of lanes, the shuffle that deals them the next words in order and gives the other lanes zero.
+alignas(32) constexpr auto kDeal = [] {
+  std::array<std::array<std::uint8_t, 32>, 256> shuffles{};
+  for (std::size_t due = 0; due < shuffles.size(); ++due) {
+    shuffles[due].fill(kZeroByte);
+    std::uint8_t next = 0;
+    for (std::size_t lane = 0; lane < kLanesPerVector; ++lane) {
+      if ((due >> lane & 1) == 0) continue;
+      shuffles[due][4 * lane] = next++;
+      shuffles[due][4 * lane + 1] = next++;
+    }
+  }
+  return shuffles;
+}();
+
+/// Lanes::peek for eight lanes, with stale bits left above the 16.
+HUFF_AVX2 inline __m256i peek(const bitio::Lanes& lanes, std::size_t lane) {
+  return _mm256_srlv_epi32(load(&lanes.queue[lane]), load(&lanes.spare[lane]));
+}
+
+/// Lanes::take for eight lanes. Returns their next `peek`.
+HUFF_AVX2 inline __m256i take(bitio::Lanes& lanes, std::size_t lane, __m256i lengths, const std::uint8_t*& next) {
+  const __m256i left = _mm256_sub_epi32(load(&lanes.spare[lane]), lengths);
+  const unsigned due = signs(left);
+  const __m256i words = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(next)), load(&kDeal[due]));
+  next += sizeof(bitio::Word) * static_cast<unsigned>(std::popcount(due));
+  const __m256i queue = _mm256_sllv_epi32(load(&lanes.queue[lane]), left & splat(16)) | words;
+  const __m256i spare = left & splat(15);
+  store(&lanes.queue[lane], queue);
+  store(&lanes.spare[lane], spare);
+  return _mm256_srlv_epi32(queue, spare);
+}
+
+HUFF_AVX2 inline __m256i prefix_of(__m256i window) {
+  return _mm256_srli_epi32(window, bitio::kWordBits - kMaxByteCodeLength) & splat((1 << kMaxByteCodeLength) - 1);
+}
+
+/// The symbols of 32 table entries, in order.
+HUFF_AVX2 inline __m256i symbols_of(__m256i a, __m256i b, __m256i c, __m256i d) {
+  const __m256i first = _mm256_srli_epi16(_mm256_packus_epi32(a, b), 8);
+  const __m256i second = _mm256_srli_epi16(_mm256_packus_epi32(c, d), 8);
+  return _mm256_permutevar8x32_epi32(_mm256_packus_epi16(first, second), _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+}
+
+/// Looks up the prefixes of eight lanes, takes their codewords, and leaves their next prefixes for the next round.
+HUFF_AVX2 inline __m256i take_entries(const ByteTable::ByPrefix& by_prefix, std::uint32_t* prefixes,
+                                      bitio::Lanes& lanes, std::size_t lane, const std::uint8_t*& next) {
+  const __m256i entries = gather(by_prefix.data(), prefixes + lane);
+  store(prefixes + lane, prefix_of(take(lanes, lane, entries & splat(15), next)));
+  return entries & splat(0xFFFF);
+}
+
+}  // namespace
+
+HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
+  constexpr std::size_t kStep = 4 * kLanesPerVector;
+  const std::size_t width = lanes.count;
+  if (width < kStep) return scalar::decode_bytes(words, table, lanes, symbols);
+
+  const ByteTable::ByPrefix& by_prefix = table.by_prefix();
+  alignas(32) std::array<std::uint32_t, bitio::kMaxLanes> prefixes;
+  for (std::size_t lane = 0; lane < width; lane += kLanesPerVector)
+    store(&prefixes[lane], prefix_of(peek(lanes, lane)));
+
+  Rounds rounds(words, symbols.size(), width);
+  for (; rounds.can_start(); rounds.finish()) {
+    for (std::size_t lane = 0; lane < width; lane += kStep) {
+      const __m256i a = take_entries(by_prefix, prefixes.data(), lanes, lane, rounds.next_word);
+      const __m256i b = take_entries(by_prefix, prefixes.data(), lanes, lane + 8, rounds.next_word);
+      const __m256i c = take_entries(by_prefix, prefixes.data(), lanes, lane + 16, rounds.next_word);
+      const __m256i d = take_entries(by_prefix, prefixes.data(), lanes, lane + 24, rounds.next_word);
+      store(&symbols[rounds.symbols_done + lane], symbols_of(a, b, c, d));
+    }
+  }
+  return rounds.decoded();
+}
+
+}  // namespace huff::kernels::avx2

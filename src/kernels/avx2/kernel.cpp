@@ -1,0 +1,29 @@
+#include "kernels/avx2/avx2.hpp"
+#include "kernels/checksum.hpp"
+#include "kernels/portable/estimate.hpp"
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::kernels::avx2 {
+namespace {
+
+HUFF_AVX2 std::uint64_t estimate_bits(const Histogram& counts) { return portable::estimate_bits(counts); }
+
+}  // namespace
+
+bool is_supported() {
+  __builtin_cpu_init();
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+         __builtin_cpu_supports("popcnt");
+}
+
+constexpr Kernel kKernel{
+    .name = "avx2",
+    .is_supported = is_supported,
+    .count = scalar::count,
+    .estimate_bits = estimate_bits,
+    .encode_bytes = encode_bytes,
+    .decode_bytes = decode_bytes,
+    .checksum = checksum_avx2,
+};
+
+}  // namespace huff::kernels::avx2

@@ -1,0 +1,57 @@
+// The hot loops, behind one table of functions for each instruction set. All kernels give identical results.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+#include "bitio/lanes.hpp"
+#include "kernels/byte_table.hpp"
+
+namespace huff::kernels {
+
+using Histogram = std::array<std::uint32_t, 256>;
+using ByteCodewords = std::array<bitio::Codeword, 256>;
+
+/// Kernels move whole vectors, so they may touch this many bytes beyond the words that they use.
+constexpr std::size_t kVectorSlack = 64;
+
+/// A symbol adds at most one word, so this much room needs no bounds check while encoding.
+constexpr std::size_t encoding_room(std::size_t symbols) { return symbols * sizeof(bitio::Word) + kVectorSlack; }
+
+/// In one round each lane takes at most one word, so this much input needs no further bounds check.
+constexpr std::size_t round_margin(std::size_t lanes) { return lanes * sizeof(bitio::Word) + kVectorSlack; }
+
+/// How far a decoding loop came.
+struct Decoded {
+  std::size_t symbols;
+  std::size_t bytes;
+};
+
+struct Kernel {
+  std::string_view name;
+  bool (*is_supported)();
+
+  Histogram (*count)(Bytes bytes);
+
+  /// About how many bits a Huffman code for these counts, which total at most 2^24, would spend. See estimate.hpp.
+  std::uint64_t (*estimate_bits)(const Histogram& counts);
+
+  /// Encodes whole rounds, the last symbol first, into the back of `room`, and returns the bytes used.
+  /// `room` is at least `encoding_room(symbols.size())`.
+  std::size_t (*encode_bytes)(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);
+
+  /// Decodes whole rounds until `symbols` is full or less than `round_margin` is left of `words`.
+  Decoded (*decode_bytes)(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
+
+  /// XXH3, 64 bits.
+  std::uint64_t (*checksum)(const std::uint8_t* bytes, std::size_t size, std::uint64_t seed);
+};
+
+/// Every kernel of this build, supported here or not, the fastest last.
+std::span<const Kernel* const> all_kernels();
+
+/// The fastest kernel that this processor supports.
+const Kernel& best_kernel();
+
+}  // namespace huff::kernels

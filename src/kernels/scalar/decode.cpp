@@ -1,0 +1,79 @@
+#include "kernels/rounds.hpp"
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::kernels::scalar {
+namespace {
+
+/// A lane in one number: the queue moved to the top, then a one, then zeros. One shift drops a codeword, and a word is
+/// due when the one has left the low half.
+struct MarkedQueue {
+  std::uint32_t bits;
+
+  static MarkedQueue load_from(const bitio::Lanes& lanes, std::size_t lane) {
+    return {(lanes.queue[lane] << 1 | 1) << (15 - lanes.spare[lane])};
+  }
+
+  void store_to(bitio::Lanes& lanes, std::size_t lane) const {
+    const int marker = std::countr_zero(bits);
+    lanes.queue[lane] = bits >> (marker + 1);
+    lanes.spare[lane] = static_cast<std::uint32_t>(15 - marker);
+  }
+
+  [[nodiscard]] bool is_due() const { return static_cast<bitio::Word>(bits) == 0; }
+
+  /// Replaces the marker by `word` and a new marker.
+  void refill(std::uint32_t word) { bits += (2 * word + 1 - 0x10000) << __builtin_ctz(bits >> 16); }
+};
+
+/// The plain loop. With few lanes the time goes into waiting for each look-up, so nothing more would help.
+Decoded decode_narrow(Bytes words, const ByteTable::ByPrefix& entries, bitio::Lanes& lanes, MutableBytes symbols) {
+  const std::size_t width = lanes.count;
+  Rounds rounds(words, symbols.size(), width);
+  for (; rounds.can_start(); rounds.finish()) {
+    for (std::size_t lane = 0; lane < width; ++lane) {
+      const std::uint32_t entry = entries[lanes.peek(lane) >> (bitio::kWordBits - kMaxByteCodeLength)];
+      lanes.take(lane, entry & 0xFF, rounds.next_word);
+      symbols[rounds.symbols_done + lane] = static_cast<std::uint8_t>(entry >> 8);
+    }
+  }
+  return rounds.decoded();
+}
+
+}  // namespace
+
+// Most lanes need no word in a given round. So the first pass only lists those that do, and the second serves them.
+Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
+  constexpr std::size_t kStep = 16;
+  const ByteTable::ByPrefix& entries = table.by_prefix();
+  const std::size_t width = lanes.count;
+  if (width < kStep) return decode_narrow(words, entries, lanes, symbols);
+
+  std::array<MarkedQueue, bitio::kMaxLanes> queues;
+  std::array<MarkedQueue*, bitio::kMaxLanes> due;
+  for (std::size_t lane = 0; lane < width; ++lane) queues[lane] = MarkedQueue::load_from(lanes, lane);
+
+  Rounds rounds(words, symbols.size(), width);
+  for (; rounds.can_start(); rounds.finish()) {
+    std::uint8_t* round = &symbols[rounds.symbols_done];
+    std::size_t due_count = 0;
+    for (std::size_t first = 0; first < width; first += kStep) {
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < kStep; ++i) {
+        MarkedQueue& queue = queues[first + i];
+        const std::uint32_t entry = entries[queue.bits >> (32 - kMaxByteCodeLength)];
+        queue.bits <<= entry % 32;
+        due[due_count] = &queue;
+        due_count += queue.is_due();
+        round[first + i] = static_cast<std::uint8_t>(entry >> 8);
+      }
+    }
+    for (MarkedQueue* queue : std::span(due).first(due_count)) {
+      queue->refill(load_le<bitio::Word>(rounds.next_word));
+      rounds.next_word += sizeof(bitio::Word);
+    }
+  }
+  for (std::size_t lane = 0; lane < width; ++lane) queues[lane].store_to(lanes, lane);
+  return rounds.decoded();
+}
+
+}  // namespace huff::kernels::scalar

@@ -1,0 +1,17 @@
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::kernels::scalar {
+
+std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room) {
+  const std::size_t width = lanes.count;
+  std::uint8_t* const end = room.data() + room.size();
+  std::uint8_t* first = end;
+  for (std::size_t left = symbols.size(); left > 0; left -= width) {
+    const std::uint8_t* round = &symbols[left - width];
+#pragma GCC unroll 4
+    for (std::size_t lane = width; lane-- > 0;) lanes.put(lane, code[round[lane]], first);
+  }
+  return static_cast<std::size_t>(end - first);
+}
+
+}  // namespace huff::kernels::scalar

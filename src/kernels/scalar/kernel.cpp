@@ -1,0 +1,17 @@
+#include "kernels/checksum.hpp"
+#include "kernels/portable/estimate.hpp"
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::kernels::scalar {
+
+constexpr Kernel kKernel{
+    .name = "scalar",
+    .is_supported = [] { return true; },
+    .count = count,
+    .estimate_bits = [](const Histogram& counts) { return portable::estimate_bits(counts); },
+    .encode_bytes = encode_bytes,
+    .decode_bytes = decode_bytes,
+    .checksum = checksum_scalar,
+};
+
+}  // namespace huff::kernels::scalar

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "bitio/bytes.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::models {
+
+/// How a block is coded, as its header says.
+enum class Model : std::uint8_t { stored = 1, bytes = 2 };
+constexpr Model kNewestModel = Model::bytes;
+
+/// Restores `block` from its payload. Throws Malformed.
+void decode(const kernels::Kernel& kernel, Model model, Bytes payload, MutableBytes block);
+
+/// The model and its parameters in words. These stand in the first kParameterBytes of the payload.
+std::string describe(Model model, Bytes payload);
+constexpr std::size_t kParameterBytes = 2;
+
+}  // namespace huff::models

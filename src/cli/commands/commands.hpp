@@ -1,0 +1,31 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "cli/errors.hpp"
+#include "cli/file_options.hpp"
+
+namespace huff::cli {
+
+/// Runs the command line that follows the program's name.
+ExitStatus dispatch(Words words);
+
+// The commands. Each takes the words around its own name.
+ExitStatus compress_command(Words words);
+ExitStatus bytes_command(Words words);
+ExitStatus decompress_command(Words words);
+ExitStatus test_command(Words words);
+ExitStatus list_command(Words words);
+
+/// Does what the options ask for, which under any of these commands may be to decompress, test or list.
+ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands);
+ExitStatus run_with_action(Action action, Words words, const std::string& help);
+ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands);
+ExitStatus test_files(const FileOptions& options, const Words& operands);
+ExitStatus list_files(const FileOptions& options, const Words& operands);
+
+/// "notes.txt: 149 KiB -> 86.0 KiB (57.90%), 1.20 GB/s": the line that -v prints.
+std::string summary_line(const std::string& name, const container::Totals& totals, Action action, double seconds);
+
+extern const char* const kMainHelp;
+
+}  // namespace huff::cli

@@ -1,0 +1,20 @@
+#include "cli/commands/commands.hpp"
+
+namespace huff::cli {
+namespace {
+
+constexpr const char* kHelp = R"(Usage: huff decompress [OPTION]... [FILE.huf]...
+Restore each FILE from FILE.huf; with no FILE, or -, stdin to stdout.
+A file says how it was compressed, and no byte is written before it is verified.
+This takes all the options that huff --help lists, and is the same as huff -d.
+
+Examples:
+  huff decompress model.bin.huf
+  huff -dc server.log.huf | grep error
+)";
+
+}  // namespace
+
+ExitStatus decompress_command(Words words) { return run_with_action(Action::decompress, std::move(words), kHelp); }
+
+}  // namespace huff::cli

@@ -1,0 +1,94 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "cli/commands/commands.hpp"
+#include "cli/environment.hpp"
+#include "cli/files/descriptor.hpp"
+
+namespace huff::cli {
+
+const char* const kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
+Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
+
+Commands (see huff COMMAND --help):
+  compress                  choose the best model for each block (the default)
+  bytes                     plain order-0 Huffman coding
+  decompress, test, list    restore, verify or describe; also -d, -t and -l
+Options:
+  -c, --stdout       write to stdout    -1, --fast ... -9, --best   effort (5)
+  -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
+  -f, --force        replace files      -S, --suffix SUF  instead of .huf
+  -k, --keep         keep sources       -r, --recursive   go into directories
+      --rm           remove sources     -v, --verbose     sizes, ratio, speed
+  -V, --version      version, kernel    -q, --quiet       no progress bar
+Examples:
+  huff model.bin               huff -d model.bin.huf
+  tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'
+)";
+
+namespace {
+
+constexpr const char* kShortHelp = R"(huff compresses files, fast.
+  huff FILE           compress FILE to FILE.huf
+  huff -d FILE.huf    restore FILE
+  huff --help         show all commands and options
+)";
+
+struct Command {
+  std::string_view name;
+  ExitStatus (*run)(Words words);
+};
+
+constexpr std::array kCommands{
+    Command{"compress", compress_command}, Command{"bytes", bytes_command}, Command{"decompress", decompress_command},
+    Command{"test", test_command},         Command{"list", list_command},
+};
+
+std::optional<std::size_t> find_first_operand(const Words& words) {
+  if (words.empty()) return std::nullopt;
+  if (!words[0].starts_with('-')) return 0;
+  const auto names_command = [](const std::string& word) {
+    return std::ranges::find(kCommands, word, &Command::name) != kCommands.end();
+  };
+  if (std::ranges::none_of(words, names_command)) return std::nullopt;  // Spares most runs a second parser.
+  Arguments arguments(words);
+  FileOptions options;
+  options.declare(arguments);
+  return arguments.first_operand();
+}
+
+}  // namespace
+
+ExitStatus dispatch(Words words) {
+  chosen_kernel();  // A wrong HUFF_KERNEL is a usage error under every command.
+  if (words.empty() && isatty(STDIN_FILENO) == 1 && isatty(STDOUT_FILENO) == 1) {
+    print(kShortHelp);
+    return ExitStatus::usage;
+  }
+  if (const std::optional<std::size_t> first = find_first_operand(words)) {
+    if (const auto* command = std::ranges::find(kCommands, words[*first], &Command::name); command != kCommands.end()) {
+      words.erase(words.begin() + static_cast<std::ptrdiff_t>(*first));
+      return command->run(std::move(words));
+    }
+  }
+  return compress_command(std::move(words));
+}
+
+ExitStatus run_with_action(Action action, Words words, const std::string& help) {
+  Arguments arguments(std::move(words));
+  FileOptions options;
+  options.action = action;
+  options.declare(arguments);
+  const Words operands = arguments.parse(help);
+  return run_file_action(options, Automatic{options.level}, operands);
+}
+
+ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands) {
+  if (options.action == Action::list) return list_files(options, operands);
+  if (options.json) throw UsageError("--json goes with list");
+  return options.action == Action::test ? test_files(options, operands) : convert_files(options, method, operands);
+}
+
+}  // namespace huff::cli

@@ -1,0 +1,61 @@
+#include "cli/file_options.hpp"
+
+#include "cli/environment.hpp"
+#include "cli/files/descriptor.hpp"
+
+namespace huff::cli {
+namespace {
+
+constexpr int kMaxThreads = 256;
+
+}  // namespace
+
+void FileOptions::declare(Arguments& arguments) {
+  // -t and -l write nothing, and stay that way whatever -d or -z is beside them.
+  const auto set_direction = [this](Action direction) {
+    if (action != Action::test && action != Action::list) action = direction;
+  };
+  arguments.flag("-z,--compress", [=] { set_direction(Action::compress); });
+  arguments.flag("-d,--decompress,--uncompress", [=] { set_direction(Action::decompress); });
+  arguments.flag("-t,--test", [this] { action = Action::test; });
+  arguments.flag("-l,--list", [this] { action = Action::list; });
+
+  arguments.flag("-c,--stdout,--to-stdout", [this] { output = "-"; });
+  arguments.option("-o,--output", [this](const std::string& path) {
+    if (path.empty()) throw UsageError("the name for -o is empty");
+    output = path;
+  });
+  arguments.option("-S,--suffix", [this](const std::string& text) {
+    if (text.empty() || text.find('/') != std::string::npos) throw UsageError("a suffix must not be empty or hold a /");
+    suffix = text;
+  });
+  arguments.flag("-f,--force", force);
+  arguments.flag("-k,--keep", [this] { remove_source = false; });
+  arguments.flag("--rm", remove_source);
+  arguments.flag("-r,--recursive", recursive);
+
+  arguments.flag("-1,--fast", [this] { level = 1; });
+  for (int digit = 2; digit <= 8; ++digit) arguments.flag(std::to_string(-digit), [this, digit] { level = digit; });
+  arguments.flag("-9,--best", [this] { level = 9; });
+  arguments.number("-T,--threads", threads, 0, kMaxThreads);
+
+  arguments.flag("-q,--quiet", [this] { verbosity = Verbosity::quiet; });
+  arguments.flag("-v,--verbose", [this] { verbosity = Verbosity::verbose; });
+  arguments.flag("--json", json);
+  arguments.flag("-V,--version", [] {
+    print("huff " HUFF_VERSION " (kernel: " + std::string(chosen_kernel().name) + ")\n");
+    throw Answered{};
+  });
+}
+
+container::Engine FileOptions::engine() const {
+  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : available_threads();
+  return {&chosen_kernel(), std::min<unsigned>(count, kMaxThreads)};
+}
+
+Walk FileOptions::walk() const {
+  return {true, recursive,
+          [this](const std::string& path) { return path.ends_with(suffix) != (action == Action::compress); }};
+}
+
+}  // namespace huff::cli

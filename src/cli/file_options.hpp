@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "cli/files/operands.hpp"
+#include "container/container.hpp"
+
+namespace huff::cli {
+
+enum class Action { compress, decompress, test, list };
+enum class Verbosity { quiet, normal, verbose };
+
+/// The options that gzip and zstd have taught people, shared by every command that makes or reads .huf files.
+struct FileOptions {
+  Action action = Action::compress;
+  Verbosity verbosity = Verbosity::normal;
+  std::optional<std::string> output;  ///< "-" is stdout.
+  std::string suffix = ".huf";
+  int level = Automatic{}.level;
+  int threads = 0;  ///< 0 stands for all that are available.
+  bool force = false;
+  bool remove_source = false;
+  bool recursive = false;
+  bool json = false;
+
+  void declare(Arguments& arguments);
+
+  [[nodiscard]] container::Engine engine() const;
+
+  /// Under -r, compressing passes over the files that end in the suffix, and the other actions over the rest.
+  [[nodiscard]] Walk walk() const;
+};
+
+}  // namespace huff::cli

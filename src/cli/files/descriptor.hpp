@@ -1,0 +1,53 @@
+#pragma once
+
+#include <sys/stat.h>
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "bitio/bytes.hpp"
+
+namespace huff::cli {
+
+using FileStatus = struct stat;
+
+inline bool same_file(const FileStatus& a, const FileStatus& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
+
+/// Owns an open file. Methods throw Failure, with `name` in the message.
+class Descriptor {
+ public:
+  /// Takes the result of a call that opens a file, and throws if it failed.
+  Descriptor(int opened, std::string name, const char* action = "open");
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)), name_(std::move(other.name_)) {}
+  Descriptor& operator=(Descriptor&&) = delete;
+  ~Descriptor();
+
+  /// A duplicate of stdin or stdout. Closing it reports delayed write errors, and leaves the original open.
+  static Descriptor standard(int number);
+
+  [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] FileStatus status() const;
+  [[nodiscard]] bool is_terminal() const;
+
+  /// Lets a pipe hold a whole block, where the system allows. Fewer, larger transfers are much faster.
+  void enlarge_pipe() const;
+
+  void write(Bytes bytes) const;
+  void sync() const;
+  void close();
+
+ private:
+  int number_;
+  std::string name_;
+};
+
+/// Writes to stdout, at once and checked.
+void print(std::string_view text);
+
+/// If stdin, stdout or stderr is closed, the next file would take its number and receive what was meant for it.
+/// This fills the gap with a descriptor on which every read or write fails.
+void reserve_standard_descriptors();
+
+}  // namespace huff::cli

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "cli/files/descriptor.hpp"
+#include "cli/files/operands.hpp"
+#include "cli/report/progress.hpp"
+#include "huff/io.hpp"
+
+namespace huff::cli {
+
+/// A file, device or pipe, or stdin. It is read, never mapped, so a file that shrinks is an error and not a SIGBUS.
+class InputFile final : public Source {
+ public:
+  explicit InputFile(const Operand& operand);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile() override;
+
+  [[nodiscard]] const std::string& name() const { return file_.name(); }
+  [[nodiscard]] bool is_stdin() const { return is_stdin_; }
+  [[nodiscard]] bool is_named_regular_file() const { return !is_stdin_ && S_ISREG(status_.st_mode); }
+
+  /// As it was when it was opened.
+  [[nodiscard]] const FileStatus& status() const { return status_; }
+
+  /// Compressed data cannot be typed, so a terminal is a mistake unless `force`.
+  void refuse_terminal(bool force) const;
+
+  /// Shows the progress of reading until `hide_progress`.
+  void show_progress(bool wanted) { progress_.emplace(name(), random_access_size_, wanted); }
+  void hide_progress() { progress_.reset(); }
+
+  /// Throws unless removing the name would remove this file, and no more than this file.
+  void check_removable(bool force) const;
+
+  /// Removes the file if it is still the one of which `bytes_read` were read, and throws otherwise.
+  void remove(std::uint64_t bytes_read) const;
+
+  std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
+  [[nodiscard]] std::uint64_t random_access_size() const override { return random_access_size_; }
+  void interrupt() noexcept override;
+
+ private:
+  void wait_for_data() const;
+
+  bool is_stdin_;
+  Descriptor file_;
+  FileStatus status_;
+  off_t start_ = 0;  ///< Others may have read from stdin before.
+  std::uint64_t random_access_size_ = 0;
+  std::optional<Descriptor> interruption_;  ///< For files that can keep a reader waiting.
+  std::optional<Progress> progress_;
+};
+
+}  // namespace huff::cli

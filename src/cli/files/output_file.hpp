@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+
+#include "cli/files/input_file.hpp"
+#include "cli/files/temporary_file.hpp"
+
+namespace huff::cli {
+
+/// Where output goes: stdout, a device or FIFO written in place, or a regular file that appears only on `commit`.
+class OutputFile final : public Sink {
+ public:
+  struct Target {
+    std::string path;           ///< "-" is stdout.
+    bool named_by_user = true;  ///< Only then may it be a device or a FIFO, or lead through a symbolic link.
+    bool force = false;
+  };
+
+  /// `first_input`, if given, is checked before anything is opened.
+  explicit OutputFile(const Target& target, const InputFile* first_input = nullptr);
+
+  [[nodiscard]] const std::string& name() const { return file().name(); }
+  [[nodiscard]] bool is_terminal() const { return file().is_terminal(); }
+  [[nodiscard]] bool is_regular_file() const { return temporary_.has_value(); }
+  [[nodiscard]] bool replaces_a_file() const { return is_regular_file() && existing_.has_value(); }
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  /// Whether `status` is the unfinished output itself, as a walk through its folder finds it.
+  [[nodiscard]] bool is_temporary(const FileStatus& status) const;
+
+  /// Throws if `input` is the output. Otherwise the output will be no more widely readable than it.
+  void accept(const InputFile& input);
+
+  void write(Bytes bytes) override;
+
+  /// Completes the output. If it came from one regular file, it gets that file's owner, mode and times.
+  /// With `durable`, it is on the disk, under its name, when this returns.
+  void commit(bool durable);
+
+ private:
+  [[nodiscard]] const Descriptor& file() const { return temporary_ ? temporary_->file() : *in_place_; }
+  void open_path(const Target& target, const InputFile* first_input);
+  void refuse_if_output(const InputFile& input, const std::string& name) const;
+
+  bool force_;
+  std::optional<FileStatus> existing_;
+  std::optional<Descriptor> in_place_;
+  std::optional<TemporaryFile> temporary_;
+  std::uint64_t size_ = 0;
+  std::size_t input_count_ = 0;
+  std::optional<FileStatus> origin_;
+  mode_t allowed_mode_ = 0666;
+};
+
+}  // namespace huff::cli

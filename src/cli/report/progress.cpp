@@ -1,0 +1,70 @@
+#include "cli/report/progress.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "cli/report/text.hpp"
+
+namespace huff::cli {
+namespace {
+
+constexpr double kSecondsBetweenDraws = 0.1;
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+std::string clock_text(double seconds) {
+  const auto whole = static_cast<std::uint64_t>(std::ceil(seconds));
+  if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+/// A bar that cannot be drawn is no reason to fail.
+void draw(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
+
+}  // namespace
+
+std::string progress_line(const std::string& label, std::uint64_t done, std::uint64_t total, double seconds,
+                          std::size_t width) {
+  std::string figures =
+      fmt::format("  {}  {}  {} so far", size_text(done), speed_text(done, seconds), clock_text(seconds));
+  if (done > 0 && done <= total) {
+    const double share = static_cast<double>(done) / static_cast<double>(total);
+    const std::size_t cells = std::min<std::size_t>(30, width / 4);
+    const std::string bar(static_cast<std::size_t>(share * static_cast<double>(cells)), '#');
+    figures = fmt::format(" [{:.<{}}] {:3.0f}%  {}  {} left", bar, cells, std::floor(100 * share),
+                          speed_text(done, seconds), clock_text(seconds / share - seconds));
+  }
+  return shortened(printable(label), width - std::min(width, figures.size())) + figures.substr(0, width);
+}
+
+Progress::Progress(std::string label, std::uint64_t total, bool wanted)
+    : label_(std::move(label)), total_(total), enabled_(wanted && isatty(STDERR_FILENO) == 1) {}
+
+Progress::~Progress() {
+  if (drawn_width_ > 0) draw('\r' + std::string(drawn_width_, ' ') + '\r');
+}
+
+void Progress::advance(std::uint64_t bytes) {
+  if (!enabled_) return;
+  const std::scoped_lock lock(mutex_);
+  done_ += bytes;
+  const double seconds = stopwatch_.seconds();
+  if (seconds < next_draw_) return;
+  next_draw_ = seconds + kSecondsBetweenDraws;
+  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
+  if (foreground > 0 && foreground != getpgrp()) return;  // A background job must not draw over the prompt.
+
+  drawn_width_ = terminal_width() - 1;  // Writing to the last column would wrap on some terminals.
+  const std::string line = progress_line(label_, done_, total_, seconds, drawn_width_);
+  draw('\r' + line + std::string(drawn_width_ - display_width(line), ' '));
+}
+
+}  // namespace huff::cli

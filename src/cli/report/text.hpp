@@ -1,0 +1,34 @@
+// Names and numbers as people read them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace huff::cli {
+
+struct Character {
+  char32_t code_point;
+  std::size_t size;
+};
+
+/// The UTF-8 character at the front of `text`, or nothing if no valid one starts there.
+std::optional<Character> first_character(std::string_view text);
+
+/// `text` as valid UTF-8 that cannot steer a terminal or break a line: control characters, marks that reorder text and
+/// stray bytes become escapes such as \n, \x1b and \u202e.
+std::string printable(std::string_view text);
+
+/// The terminal columns that printable text takes.
+std::size_t display_width(std::string_view text);
+
+/// Printable text cut to `width` columns, keeping its end.
+std::string shortened(std::string_view text, std::size_t width);
+
+std::string grouped(std::uint64_t number);                          ///< "9,437,201"
+std::string size_text(std::uint64_t bytes);                         ///< "9.00 MiB"
+std::string speed_text(std::uint64_t bytes, double seconds);        ///< "2.41 GB/s"
+std::string percent_text(std::uint64_t part, std::uint64_t whole);  ///< "57.14%", or "-" of nothing
+
+}  // namespace huff::cli

@@ -1,0 +1,56 @@
+#include "cli/signals.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+
+namespace huff::cli {
+namespace {
+
+constexpr std::array kEndingSignals{SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGALRM, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
+
+std::atomic<const char*> unfinished_file = nullptr;  // NOLINT(*-avoid-non-const-global-variables)
+
+sigset_t ending_signals() {
+  sigset_t set{};
+  sigemptyset(&set);
+  for (const int number : kEndingSignals) sigaddset(&set, number);
+  return set;
+}
+
+// The default action comes back only after the file is gone, or a second signal, taken by another thread, could end
+// the process too early.
+extern "C" void clean_up_and_die(int number) {
+  if (const char* path = unfinished_file.load()) unlink(path);
+  static_cast<void>(std::signal(number, SIG_DFL));
+  static_cast<void>(std::raise(number));
+}
+
+void install_handlers() {
+  struct sigaction action {};
+  action.sa_handler = clean_up_and_die;
+  action.sa_mask = ending_signals();
+  for (const int number : kEndingSignals) {
+    struct sigaction inherited {};
+    if (sigaction(number, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN) {
+      sigaction(number, &action, nullptr);
+    }
+  }
+}
+
+}  // namespace
+
+SignalsHeld::SignalsHeld() {
+  const sigset_t set = ending_signals();
+  pthread_sigmask(SIG_BLOCK, &set, &before_);
+}
+
+SignalsHeld::~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+void set_unfinished_file(const char* path, const SignalsHeld& /*held*/) {
+  if (path != nullptr) install_handlers();
+  unfinished_file = path;
+}
+
+}  // namespace huff::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <csignal>
+
+namespace huff::cli {
+
+/// Holds back the signals that end a process, so that a file and the record of it change as one step. No worker may be
+/// running.
+class SignalsHeld {
+ public:
+  SignalsHeld();
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+  ~SignalsHeld();
+
+ private:
+  sigset_t before_{};
+};
+
+/// Names the one file that such a signal must remove before the process dies by it, or none. The string must outlive
+/// the record. A signal that the parent ignores, as nohup does, stays ignored.
+void set_unfinished_file(const char* path, const SignalsHeld& held);
+
+}  // namespace huff::cli

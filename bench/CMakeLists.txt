@@ -1,0 +1,22 @@
+find_package(benchmark REQUIRED)
+
+add_executable(huff-bench main.cpp codecs.cpp huff0.cpp summary.cpp)
+target_link_libraries(huff-bench PRIVATE huff_internals benchmark::benchmark)
+
+# Huff0 is internal to zstd: only the static library has its entry points, and their arguments settled in 1.5.4.
+find_library(ZSTD_STATIC_LIBRARY libzstd.a)
+if(ZSTD_STATIC_LIBRARY)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_LIBRARIES ${ZSTD_STATIC_LIBRARY} Threads::Threads)
+  check_cxx_source_compiles([[
+    #include <zstd.h>
+    static_assert(ZSTD_VERSION_NUMBER >= 10504 && ZSTD_VERSION_NUMBER < 10600);
+    extern "C" int HUF_compress4X_repeat();
+    extern "C" int HUF_decompress4X_hufOnly_wksp();
+    int main() { return HUF_compress4X_repeat() + HUF_decompress4X_hufOnly_wksp(); }
+  ]] HUFF_HAVE_HUFF0)
+endif()
+if(HUFF_HAVE_HUFF0)
+  target_compile_definitions(huff-bench PRIVATE HUFF_HAVE_HUFF0)
+  target_link_libraries(huff-bench PRIVATE ${ZSTD_STATIC_LIBRARY})
+endif()

@@ -1,0 +1,33 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Compiling GoogleTest's headers is most of the time that a test file takes, so each program is one unity build.
+function(huff_add_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_executable(${name} ${sources})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(${name} PRIVATE .)
+  target_include_directories(${name} SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+  target_compile_definitions(${name} PRIVATE HUFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${name} PRIVATE -O1)
+  target_link_libraries(${name} PRIVATE huff_internals GTest::gmock GTest::gtest_main)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT 300 LABELS ${name})
+endfunction()
+
+huff_add_tests(library-tests
+               reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp)
+
+if(HUFF_BUILD_PROGRAM)
+  find_package(nlohmann_json REQUIRED)
+  add_library(huff-faults MODULE support/faults.cpp)
+  target_compile_options(huff-faults PRIVATE -fno-sanitize=all)
+  target_link_options(huff-faults PRIVATE -fno-sanitize=all)
+  target_link_libraries(huff-faults PRIVATE ${CMAKE_DL_LIBS})
+
+  huff_add_tests(program-tests cli/*.cpp support/shell.cpp)
+  add_dependencies(program-tests huff huff-faults)
+  target_link_libraries(program-tests PRIVATE huff_cli nlohmann_json::nlohmann_json)
+  target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"
+                                                   HUFF_FAULTS="$<TARGET_FILE:huff-faults>")
+endif()

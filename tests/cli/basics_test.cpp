@@ -1,0 +1,89 @@
+#include "cli/environment.hpp"
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+using Basics = InShell;
+
+TEST_F(Basics, AFileBecomesFileDotHufAndComesBack) {
+  put("a", prose(3 * kMiB));
+  EXPECT_THAT(sh("huff compress a; mv a original; huff decompress a.huf; cmp a original"), is_silent());
+  EXPECT_THAT(listing(), ElementsAre("a", "a.huf", "original"));
+  EXPECT_LT(get("a.huf").size(), 2 * kMiB);
+}
+
+TEST_F(Basics, PipesAndFilesGiveTheSameBytes) {
+  put("a", prose(3 * kMiB));
+  EXPECT_THAT(sh("huff bytes a -o f -T1; cat a | huff bytes -T3 | cmp - f; huff bytes - <a | cmp - f; "
+                 "cat f | huff decompress -T3 | cmp - a"),
+              is_silent());
+}
+
+TEST_F(Basics, TheLastOfDashCAndDashOWins) {
+  put("a");
+  EXPECT_THAT(sh("huff -o x -c a >y; huff -c -o z a; cmp y z; huff a -o - | cmp - z"), is_silent());
+  EXPECT_THAT(listing(), ElementsAre("a", "y", "z"));
+}
+
+TEST_F(Basics, UsageErrorsExitWithTwo) {
+  EXPECT_THAT(sh("huff --no-such-flag"), fails(2, "unknown option --no-such-flag"));
+  EXPECT_THAT(sh("huff -kx"), fails(2, "unknown option -x"));
+  EXPECT_THAT(sh("huff -T 257"), fails(2, "from 0 to 256"));
+  EXPECT_THAT(sh("huff -T two"), fails(2, "from 0 to 256"));
+  EXPECT_THAT(sh("huff a -o"), fails(2, "-o needs a value"));
+  EXPECT_THAT(sh("huff -19"), fails(2, "-1 to -9"));
+  EXPECT_THAT(sh("huff -S ''"), fails(2, "suffix"));
+}
+
+TEST_F(Basics, TheKernelCanBeForcedAndIsNamed) {
+  EXPECT_THAT(sh("HUFF_KERNEL=scalar huff --version"), prints(HasSubstr("scalar")));
+  EXPECT_THAT(sh("HUFF_KERNEL= huff -V"), prints(HasSubstr(std::string(kernels::best_kernel().name))));
+  EXPECT_THAT(sh("HUFF_KERNEL=mmx huff"), fails(2, "choose from scalar"));
+}
+
+TEST_F(Basics, BadInputIsNamedWithItsPlaceAndLeavesNoFile) {
+  put("a", noise(5000));
+  ASSERT_THAT(sh("huff --rm a; head -c 3000 a.huf >cut.huf; : >empty.huf"), is_silent());
+  EXPECT_THAT(sh("huff -d cut.huf"), fails(1, "huff: cut.huf: truncated at byte 3,000, inside block 1 (at byte 5)\n"));
+  EXPECT_THAT(sh("huff -d empty.huf"), fails(1, "empty.huf: not in huff format: it is empty"));
+  EXPECT_THAT(sh("(head -c 100 a.huf; echo; tail -c +102 a.huf) | huff -d"),
+              fails(1, "stdin: block 1 (at byte 5) is damaged"));
+  EXPECT_THAT(listing(), ElementsAre("a.huf", "cut.huf", "empty.huf"));
+}
+
+TEST_F(Basics, OneBlockStartsNoThread) {
+  put("one", prose(kMiB));
+  put("two", prose(kMiB + 1));
+  EXPECT_THAT(sh("faulty thread -T4 one; cat one | faulty thread -T4 | faulty thread -tT4; faulty thread -tT4 one.huf"),
+              is_silent());
+  EXPECT_THAT(sh("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') env FAULTS=thread LD_PRELOAD='" HUFF_FAULTS
+                 "' ASAN_OPTIONS=verify_asan_link_order=0 huff two"),
+              is_silent());
+  EXPECT_NE(sh("faulty thread -T2 -c two >/dev/null").status, 0);
+}
+
+TEST_F(Basics, TheTightestCgroupQuotaCounts) {
+  ASSERT_THAT(sh("mkdir -p v2/a/b v1/cpu/job; echo 'max 100000' >v2/a/b/cpu.max; echo '250000 100000' >v2/a/cpu.max;"
+                 "echo '800000 100000' >v2/cpu.max; echo 0::/a/b >in2; echo 0::/ >root; echo 50000 "
+                 ">v1/cpu/job/cpu.cfs_quota_us; echo 100000 >v1/cpu/job/cpu.cfs_period_us;"
+                 "printf '5:cpuset:/\\n4:cpu,cpuacct:/job\\n' >in1"),
+              is_silent());
+  EXPECT_EQ(cli::cgroup_quota("in2", "v2"), 3);
+  EXPECT_EQ(cli::cgroup_quota("root", "v2"), 8);
+  EXPECT_EQ(cli::cgroup_quota("in1", "v1"), 1);
+  EXPECT_EQ(cli::cgroup_quota("in2", "v1"), std::nullopt);
+}
+
+TEST_F(Basics, MemoryStaysFlatPast4GiB) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  GTEST_SKIP() << "sanitizers reserve memory of their own";
+#endif
+  put("a", prose(8 * kMiB));
+  EXPECT_THAT(sh("for i in {1..520}; do cat a; done | (ulimit -d 65536; huff bytes -T2) | (ulimit -d 65536; huff -dT2) "
+                 "| wc -c"),
+              prints(std::to_string(520 * 8 * kMiB) + "\n"));
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -1,0 +1,13 @@
+// A slow, plain decoder written from docs/format.md. It shares no code with src/.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace reference {
+
+/// The contents of a .huf file, or nothing if it breaks any rule.
+std::optional<std::vector<std::uint8_t>> decode(const std::vector<std::uint8_t>& file);
+
+}  // namespace reference

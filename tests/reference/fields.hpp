@@ -1,0 +1,93 @@
+// "Conventions" in docs/format.md.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <vector>
+
+namespace reference {
+
+using Bytes = std::vector<std::uint8_t>;
+using Number = std::uint64_t;
+
+struct Invalid : std::exception {};
+
+inline void check(bool rule) {
+  if (!rule) throw Invalid{};
+}
+
+class Fields {
+ public:
+  explicit Fields(Bytes bytes) : bytes_(std::move(bytes)) {}
+
+  [[nodiscard]] bool at_end() const { return at_ == bytes_.size(); }
+  [[nodiscard]] Number peek() const { return at_end() ? 256 : bytes_[at_]; }
+
+  Bytes bytes(Number count) {
+    check(count <= bytes_.size() - at_);
+    at_ += count;
+    return {bytes_.data() + at_ - count, bytes_.data() + at_};
+  }
+
+  Number number(int size) {
+    Number value = 0;
+    for (int i = 0; i < size; ++i) {
+      check(!at_end());
+      value |= Number{bytes_[at_++]} << (8 * i);
+    }
+    return value;
+  }
+
+  Number varint() {
+    Number value = 0;
+    for (int i = 0; i < 4; ++i) {
+      const Number byte = number(1);
+      value |= byte % 128 << (7 * i);
+      if (byte < 128) return value;
+    }
+    throw Invalid{};
+  }
+
+ private:
+  Bytes bytes_;
+  std::size_t at_ = 0;
+};
+
+class BitString {
+ public:
+  explicit BitString(Fields& in) : bytes_(in.bytes(in.varint())) {}
+
+  Number bits(Number count) {
+    Number value = 0;
+    for (; count > 0; --count, ++at_) {
+      check(at_ / 8 < bytes_.size());
+      value = 2 * value + (Number{bytes_[at_ / 8]} >> (7 - at_ % 8) & 1);
+    }
+    return value;
+  }
+
+  Number gamma() {
+    const Number digits = zeros();
+    check(digits <= 15);
+    return (Number{1} << digits) + bits(digits);
+  }
+
+  Number rice(Number k) {
+    const Number high = zeros();
+    return (high << k) + bits(k);
+  }
+
+  void check_end() { check(bits((8 - at_ % 8) % 8) == 0 && at_ / 8 == bytes_.size()); }
+
+ private:
+  Number zeros() {
+    Number count = 0;
+    while (bits(1) == 0) ++count;
+    return count;
+  }
+
+  Bytes bytes_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace reference

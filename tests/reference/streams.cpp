@@ -1,0 +1,126 @@
+#include "reference/streams.hpp"
+
+#include <array>
+
+namespace reference {
+namespace {
+
+/// "Canonical codes": for each length, its first codeword and its symbols in order.
+struct Code {
+  explicit Code(const Bytes& lengths) {
+    for (Number symbol = 0; symbol < lengths.size(); ++symbol) {
+      check(lengths[symbol] <= 16);
+      if (lengths[symbol] > 0) symbols[lengths[symbol]].push_back(symbol);
+    }
+    for (Number length = 2; length <= 16; ++length)
+      first[length] = 2 * (first[length - 1] + symbols[length - 1].size());
+    check(first[16] + symbols[16].size() == 65536);
+  }
+
+  std::array<std::vector<Number>, 17> symbols;
+  std::array<Number, 17> first{};
+};
+
+/// "Lanes".
+class Lanes {
+ public:
+  explicit Lanes(Fields& in) {
+    const Number exponent = in.number(1);
+    check(exponent <= 8);
+    const Number word_count = in.varint();
+    queues_.resize(Number{1} << exponent);
+    for (Queue& queue : queues_) {
+      const Number state = in.number(4);
+      check(state >= 65536);
+      while (state >> (queue.size + 1) != 0) ++queue.size;
+      queue.bits = state - (Number{1} << queue.size);
+    }
+    words_ = Fields(in.bytes(2 * word_count));
+  }
+
+  Number decode(Number index, const Code& code) {
+    Queue& queue = queues_[index % queues_.size()];
+    Number length = 0;
+    Number codeword = 0;
+    do {
+      codeword = 2 * codeword + queue.pop();
+      ++length;
+    } while (codeword - code.first[length] >= code.symbols[length].size());
+    if (queue.size < 16) queue = {queue.bits * 65536 + words_.number(2), queue.size + 16};
+    return code.symbols[length][codeword - code.first[length]];
+  }
+
+  void check_end() const {
+    check(words_.at_end());
+    for (const Queue& queue : queues_) check(queue.size == 16 && queue.bits == 0);
+  }
+
+ private:
+  struct Queue {
+    Number bits = 0;
+    Number size = 0;
+
+    Number pop() {
+      const Number bit = bits >> --size;
+      bits -= bit << size;
+      return bit;
+    }
+  };
+
+  std::vector<Queue> queues_;
+  Fields words_{{}};
+};
+
+/// "Tables", after the mode.
+Bytes read_lengths(BitString& tables, Number mode) {
+  Bytes lengths;
+  Number length = 8;
+  while (lengths.size() < 256) {
+    lengths.resize(lengths.size() + tables.gamma() - 1);
+    if (lengths.size() >= 256) break;
+    for (Number present = tables.gamma(); present > 0; --present) {
+      const Number step = tables.rice(mode);
+      length = step % 2 == 0 ? length + step / 2 : length - (step + 1) / 2;
+      check(length >= 1 && length <= 12);
+      lengths.push_back(static_cast<std::uint8_t>(length));
+    }
+  }
+  check(lengths.size() == 256);
+  return lengths;
+}
+
+Bytes read_huffman(Fields& in, Number count) {
+  BitString tables(in);
+  Lanes lanes(in);
+  Bytes symbols;
+  while (symbols.size() < count) {
+    const Number units = tables.gamma() - 1;
+    const Number end = units == 0 ? count : symbols.size() + 1024 * units;
+    check(units == 0 || end < count);
+    const Number mode = tables.bits(2);
+    if (mode == 3) {
+      symbols.resize(end, static_cast<std::uint8_t>(tables.bits(8)));
+      continue;
+    }
+    const Code code(read_lengths(tables, mode));
+    while (symbols.size() < end) symbols.push_back(static_cast<std::uint8_t>(lanes.decode(symbols.size(), code)));
+  }
+  tables.check_end();
+  lanes.check_end();
+  return symbols;
+}
+
+}  // namespace
+
+Bytes read_stream(Fields& in, Number max_count) {
+  const Number kind = in.number(1);
+  const Number count = in.varint();
+  check(count <= max_count);
+  if (kind == 0) return in.bytes(count);
+  check(count > 0);
+  if (kind == 1) return Bytes(count, static_cast<std::uint8_t>(in.number(1)));  // NOLINT(*-braced-init-list)
+  check(kind == 2);
+  return read_huffman(in, count);
+}
+
+}  // namespace reference

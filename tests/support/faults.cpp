@@ -1,0 +1,65 @@
+// Preloaded into the program, this makes system calls fail as a bad disk or an old file system would.
+// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", or "thread", which aborts.
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+namespace {
+
+bool is_wanted(const char* fault) {
+  const char* faults = std::getenv("FAULTS");  // NOLINT(concurrency-mt-unsafe)
+  return faults != nullptr && std::strstr(faults, fault) != nullptr;
+}
+
+int fail_with(int error) {
+  errno = error;
+  return -1;
+}
+
+template <class Function>
+Function* real(Function* /*same_type*/, const char* name) {
+  return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
+}
+
+}  // namespace
+
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
+extern "C" {
+
+int fsync(int file) {
+  struct stat status {};
+  if (fstat(file, &status) == 0 && is_wanted(S_ISDIR(status.st_mode) ? "sync-folder" : "sync-file")) {
+    return fail_with(EIO);
+  }
+  return real(fsync, "fsync")(file);
+}
+
+int close(int file) {
+  const bool was_written = (fcntl(file, F_GETFL) & O_ACCMODE) != O_RDONLY;
+  const int result = real(close, "close")(file);
+  return was_written && is_wanted("close") ? fail_with(ENOSPC) : result;
+}
+
+int renameat2(int from_folder, const char* from, int to_folder, const char* to, unsigned flags) noexcept {
+  if (is_wanted("renameat2")) return fail_with(EINVAL);
+  return real(renameat2, "renameat2")(from_folder, from, to_folder, to, flags);
+}
+
+int link(const char* from, const char* to) noexcept {
+  return is_wanted("link") ? fail_with(EPERM) : real(link, "link")(from, to);
+}
+
+int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*start)(void*),
+                   void* argument) noexcept {
+  if (is_wanted("thread")) std::abort();
+  return real(pthread_create, "pthread_create")(thread, attributes, start, argument);
+}
+}
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)

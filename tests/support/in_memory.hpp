@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+
+#include "container/container.hpp"
+#include "support/data.hpp"
+
+namespace huff::test {
+
+/// Like a regular file, or, given `pipe_size`, like a pipe that yields at most so many bytes at a time.
+class DataSource : public Source {
+ public:
+  explicit DataSource(Bytes data, std::size_t pipe_size = 0) : data_(data), pipe_size_(pipe_size) {}
+
+  std::size_t read(std::uint64_t offset, MutableBytes buffer) override {
+    const Bytes rest = data_.subspan(std::min<std::size_t>(offset, data_.size()));
+    const std::size_t count = std::min({rest.size(), buffer.size(), pipe_size_ > 0 ? pipe_size_ : rest.size()});
+    std::copy_n(rest.begin(), count, buffer.begin());
+    return count;
+  }
+
+  [[nodiscard]] std::uint64_t random_access_size() const override { return pipe_size_ > 0 ? 0 : data_.size(); }
+
+ private:
+  Bytes data_;
+  std::size_t pipe_size_;
+};
+
+struct DataSink : Sink {
+  void write(Bytes bytes) override { data.insert(data.end(), bytes.begin(), bytes.end()); }
+
+  Data data;
+};
+
+inline Data compressed(const Data& data, const Method& method = Automatic{}, const container::Engine& engine = {}) {
+  DataSource source(data);
+  DataSink sink;
+  container::compress(engine, method, source, sink);
+  return std::move(sink.data);
+}
+
+inline Data decompressed(const Data& file, const container::Engine& engine = {}) {
+  DataSource source(file);
+  DataSink sink;
+  container::decompress(engine, source, sink);
+  return std::move(sink.data);
+}
+
+}  // namespace huff::test

@@ -23,7 +23,7 @@ class ByteCoder final : public Codec {
 
   void decode(Bytes coded, MutableBytes block) override {
     bitio::ByteReader in(coded);
-    coder::read_stream(kernel_, in, block);
+    coder::read_stream({kernel_}, in, block);
   }
 
  private:

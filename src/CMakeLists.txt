@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-     codes/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp container/*.cpp)
+     codes/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
 add_library(huff_library STATIC ${library_sources} kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff POSITION_INDEPENDENT_CODE ON)

@@ -19,6 +19,14 @@ void BackWriter::prepend_varint(std::size_t value) {
   prepend({field.data(), size});
 }
 
+bool BackWriter::keep_smaller(std::size_t start, std::size_t middle) {
+  const Bytes later = written().first(size() - middle);
+  const bool keeps_later = later.size() <= middle - start;
+  rewind(keeps_later ? start : middle);
+  if (keeps_later) prepend(later);  // It is no longer than what it replaces, so the two places do not overlap.
+  return keeps_later;
+}
+
 void BackWriter::grow(std::size_t free) {
   const Bytes kept = written();
   Buffer<std::uint8_t> larger;

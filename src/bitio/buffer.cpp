@@ -1,5 +1,6 @@
 #include "bitio/buffer.hpp"
 
+#include <algorithm>
 #include <new>
 
 #ifdef __linux__
@@ -13,7 +14,7 @@ void* allocate_scratch(std::size_t& size) {
   constexpr std::size_t kCacheLine = 64;
   constexpr std::size_t kHugePage = std::size_t{2} << 20;
   const std::size_t alignment = size >= kHugePage / 4 ? kHugePage : kCacheLine;
-  size = (size + alignment - 1) / alignment * alignment;
+  size = std::max(alignment, (size + alignment - 1) / alignment * alignment);
   void* memory = std::aligned_alloc(alignment, size);
   if (memory == nullptr) throw std::bad_alloc();
 #ifdef __linux__

@@ -20,7 +20,7 @@ class Buffer {
  public:
   /// Room for `count` elements of unspecified value. Growing discards the old contents.
   std::span<T> room(std::size_t count) {
-    if (std::size_t size = count * sizeof(T); size > capacity_) {
+    if (std::size_t size = count * sizeof(T); size > capacity_ || !storage_) {
       storage_.reset();  // First, so that the old and the new memory are never held together.
       capacity_ = 0;
       storage_.reset(static_cast<T*>(allocate_scratch(size)));

@@ -12,6 +12,13 @@ void assign_codewords(Bytes lengths, std::span<bitio::Codeword> codewords) {
   }
 }
 
+std::uint64_t coded_bits(std::span<const std::uint32_t> counts, Bytes lengths) {
+  std::uint64_t bits = 0;
+  for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol)
+    bits += std::uint64_t{counts[symbol]} * lengths[symbol];
+  return bits;
+}
+
 bitio::CodeShape shape_of(const CanonicalCode& code) {
   require(code.kraft_sum() <= CanonicalCode::kKraftOne, "a code table is over-subscribed");
   require(code.kraft_sum() >= CanonicalCode::kKraftOne, "a code table is incomplete");

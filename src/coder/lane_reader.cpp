@@ -30,22 +30,36 @@ void LaneReader::ensure_margin() {
   words_ = Bytes(tail_).first(words_.size() + padding_);
 }
 
-void LaneReader::read(kernels::ByteTable& table, MutableBytes symbols) {
-  while (symbols.size() >= lanes_.count) {
+template <class Symbol, class DecodeRounds, class SymbolOf>
+void LaneReader::read(const bitio::CodeShape& shape, std::span<Symbol> out, DecodeRounds decode_rounds,
+                      SymbolOf symbol_of) {
+  while (out.size() >= lanes_.count) {
     ensure_margin();
-    const kernels::Decoded done = kernel_.decode_bytes(words_, table, lanes_, symbols);
+    const kernels::Decoded done = decode_rounds(out);
     words_ = words_.subspan(done.bytes);
-    symbols = symbols.subspan(done.symbols);
+    out = out.subspan(done.symbols);
   }
   ensure_margin();
   const std::uint8_t* next = words_.data();
-  for (std::size_t lane = 0; lane < symbols.size(); ++lane) {
+  for (std::size_t lane = 0; lane < out.size(); ++lane) {
     const std::uint32_t window = lanes_.peek(lane);
-    const std::uint32_t length = table.shape().length(window);
-    symbols[lane] = table.symbols[table.shape().rank(window, length)];
+    const std::uint32_t length = shape.length(window);
+    out[lane] = symbol_of(shape.rank(window, length));
     lanes_.take(lane, length, next);
   }
   words_ = words_.subspan(static_cast<std::size_t>(next - words_.data()));
+}
+
+void LaneReader::read(kernels::ByteTable& table, MutableBytes symbols) {
+  read(
+      table.shape(), symbols, [&](MutableBytes out) { return kernel_.decode_bytes(words_, table, lanes_, out); },
+      [&](kernels::Rank rank) { return table.symbols[rank]; });
+}
+
+void LaneReader::read(const bitio::CodeShape& shape, std::span<kernels::Rank> ranks) {
+  read(
+      shape, ranks, [&](std::span<kernels::Rank> out) { return kernel_.decode_wide(words_, shape, lanes_, out); },
+      [](kernels::Rank rank) { return rank; });
 }
 
 void LaneReader::finish() const {

@@ -14,6 +14,7 @@ class LaneReader {
   LaneReader& operator=(const LaneReader&) = delete;
 
   void read(kernels::ByteTable& table, MutableBytes symbols);
+  void read(const bitio::CodeShape& shape, std::span<kernels::Rank> ranks);
 
   /// Checks that every word was used and that the lanes have come to rest.
   void finish() const;
@@ -22,6 +23,10 @@ class LaneReader {
   static constexpr std::size_t kMargin = kernels::round_margin(bitio::kMaxLanes);
 
   void ensure_margin();
+
+  /// Lets `decode_rounds` fill what it can of `out`. Then takes a partial round, whose ranks go through `symbol_of`.
+  template <class Symbol, class DecodeRounds, class SymbolOf>
+  void read(const bitio::CodeShape& shape, std::span<Symbol> out, DecodeRounds decode_rounds, SymbolOf symbol_of);
 
   bitio::Lanes lanes_;
   const kernels::Kernel& kernel_;

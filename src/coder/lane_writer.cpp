@@ -9,16 +9,28 @@ std::size_t lane_count_for(std::uint64_t bits) {
   return std::bit_floor(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes));
 }
 
-void LaneWriter::prepend(Bytes symbols, const kernels::ByteCodewords& code) {
-  const std::size_t partial = symbols.size() % lanes_.count;
-  const Bytes rounds = symbols.first(symbols.size() - partial);
-
+template <class CodewordAt>
+std::size_t LaneWriter::prepend_partial_round(std::size_t count, CodewordAt codeword_at) {
+  const std::size_t partial = count % lanes_.count;
   const MutableBytes room = out_.room(kernels::encoding_room(partial));
   std::uint8_t* first = room.data() + room.size();
-  for (std::size_t lane = partial; lane-- > 0;) lanes_.put(lane, code[symbols[rounds.size() + lane]], first);
+  for (std::size_t lane = partial; lane-- > 0;) lanes_.put(lane, codeword_at(count - partial + lane), first);
   out_.commit(static_cast<std::size_t>(room.data() + room.size() - first));
+  return count - partial;
+}
 
-  out_.commit(kernel_.encode_bytes(rounds, code, lanes_, out_.room(kernels::encoding_room(rounds.size()))));
+void LaneWriter::prepend(Bytes symbols, const kernels::ByteCodewords& code) {
+  std::size_t left = prepend_partial_round(symbols.size(), [&](std::size_t i) { return code[symbols[i]]; });
+  for (std::size_t count = 0; left > 0; left -= count) {
+    count = std::min(left, kSymbolsAtOnce);
+    const MutableBytes room = out_.room(kernels::encoding_room(count));
+    out_.commit(kernel_.encode_bytes(symbols.first(left).last(count), code, lanes_, room));
+  }
+}
+
+void LaneWriter::prepend(std::span<const bitio::Codeword> codewords) {
+  const std::size_t left = prepend_partial_round(codewords.size(), [&](std::size_t i) { return codewords[i]; });
+  out_.commit(kernel_.encode_wide(codewords.first(left), lanes_, out_.room(kernels::encoding_room(left))));
 }
 
 void LaneWriter::finish() {

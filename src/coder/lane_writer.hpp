@@ -17,11 +17,19 @@ class LaneWriter {
       : lanes_(lane_count), kernel_(kernel), out_(out), size_before_(out.size()) {}
 
   void prepend(Bytes symbols, const kernels::ByteCodewords& code);
+  void prepend(std::span<const bitio::Codeword> codewords);
 
   /// Puts the lanes' count, size and states in front of their words.
   void finish();
 
  private:
+  /// Room is reserved for the worst case, a word for each symbol. Coding a little at a time keeps that small.
+  static constexpr std::size_t kSymbolsAtOnce = std::size_t{1} << 17;
+
+  /// Returns how many symbols are left: whole rounds.
+  template <class CodewordAt>
+  std::size_t prepend_partial_round(std::size_t count, CodewordAt codeword_at);
+
   bitio::Lanes lanes_;
   const kernels::Kernel& kernel_;
   bitio::BackWriter& out_;

@@ -1,10 +1,22 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace huff::coder {
 
 /// The first byte of a stream.
-enum class StreamKind : std::uint8_t { raw = 0, constant = 1, huffman = 2 };
+enum class StreamKind : std::uint8_t { raw = 0, constant = 1, huffman = 2, tuples = 16 };
+
+/// A tuple stream adds its order to its kind.
+constexpr std::size_t kMaxOrder = 8;
+constexpr std::uint8_t tuple_kind(std::size_t order) {
+  return static_cast<std::uint8_t>(static_cast<std::size_t>(StreamKind::tuples) + order);
+}
+
+/// How many bytes make a symbol in a stream that starts with this byte.
+constexpr std::size_t order_of(std::uint8_t kind) {
+  return kind >= tuple_kind(2) && kind <= tuple_kind(kMaxOrder) ? std::size_t{kind} - tuple_kind(0) : 1;
+}
 
 }  // namespace huff::coder

@@ -7,6 +7,7 @@
 #include "coder/length_table.hpp"
 #include "coder/segments.hpp"
 #include "coder/stream_kind.hpp"
+#include "coder/tuple_reader.hpp"
 
 namespace huff::coder {
 namespace {
@@ -33,8 +34,10 @@ class ConstantReader final : public StreamReader {
 
 class HuffmanReader final : public StreamReader {
  public:
-  HuffmanReader(const kernels::Kernel& kernel, std::size_t size, Bytes tables, bitio::ByteReader& in)
-      : StreamReader(size, bitio::kMaxLanes), tables_(tables), lanes_(kernel, in) {}
+  HuffmanReader(const Decoding& decoding, std::size_t size, Bytes tables, bitio::ByteReader& in)
+      : StreamReader(size, bitio::kMaxLanes), decoding_(decoding), tables_(tables), lanes_(decoding.kernel, in) {
+    if (decoding.audit != nullptr) decoding.audit->table(tables.size());
+  }
 
  private:
   void decode(MutableBytes out) override {
@@ -42,14 +45,15 @@ class HuffmanReader final : public StreamReader {
     while (!out.empty()) {
       if (left_in_segment_ == 0) start_segment(left_in_stream);
       const MutableBytes piece = out.first(std::min(out.size(), left_in_segment_));
-      if (only_symbol_) {
-        std::ranges::fill(piece, *only_symbol_);
+      if (stored_.only_symbol) {
+        std::ranges::fill(piece, *stored_.only_symbol);
       } else {
         lanes_.read(table_, piece);
       }
       out = out.subspan(piece.size());
       left_in_segment_ -= piece.size();
       left_in_stream -= piece.size();
+      if (decoding_.audit != nullptr) audit(piece);
     }
     if (left_in_stream == 0) {
       tables_.finish();
@@ -62,24 +66,38 @@ class HuffmanReader final : public StreamReader {
     require(size < left_in_stream, "a segment is longer than its stream");
     left_in_segment_ = size == 0 ? left_in_stream : size;
 
-    const LengthTable stored = read_length_table(tables_);
-    only_symbol_ = stored.only_symbol;
-    if (only_symbol_) return;
-    const codes::CanonicalCode code(stored.lengths);
+    stored_ = read_length_table(tables_);
+    if (stored_.only_symbol) return;
+    const codes::CanonicalCode code(stored_.lengths);
     table_.reset(shape_of(code));
     codes::CanonicalCode::PerLength next_rank = code.first_rank();
-    for (std::size_t symbol = 0; symbol < stored.lengths.size(); ++symbol) {
-      const std::uint8_t length = stored.lengths[symbol];
+    for (std::size_t symbol = 0; symbol < stored_.lengths.size(); ++symbol) {
+      const std::uint8_t length = stored_.lengths[symbol];
       if (length != 0) table_.symbols[next_rank[length]++] = static_cast<std::uint8_t>(symbol);
     }
   }
 
+  void audit(Bytes piece) {
+    std::ranges::transform(counts_, decoding_.kernel.count(piece), counts_.begin(), std::plus{});
+    if (left_in_segment_ > 0) return;
+    decoding_.audit->symbols(counts_, coded_bits(counts_, stored_.lengths));
+    counts_ = {};
+  }
+
+  Decoding decoding_;
   bitio::BitReader tables_;
   std::size_t left_in_segment_ = 0;
-  std::optional<std::uint8_t> only_symbol_;
+  LengthTable stored_;
+  kernels::Histogram counts_{};  ///< Of the segment so far, for the audit.
   LaneReader lanes_;
   kernels::ByteTable table_;
 };
+
+std::size_t read_size(bitio::ByteReader& in, std::size_t max_size) {
+  const std::size_t size = in.varint();
+  require(size <= max_size, "a stream is too long for its block");
+  return size;
+}
 
 }  // namespace
 
@@ -90,24 +108,26 @@ std::size_t StreamReader::read(MutableBytes out) {
   return count;
 }
 
-std::unique_ptr<StreamReader> open_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t max_size) {
+std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
   const auto kind = static_cast<StreamKind>(in.byte());
-  const std::size_t size = in.varint();
-  require(size <= max_size, "a stream is too long for its block");
+  const std::size_t size = read_size(in, max_size);
   require(size > 0 || kind == StreamKind::raw, "an empty stream is not raw");
-  switch (kind) {
-    case StreamKind::raw:
-      return std::make_unique<RawReader>(in.bytes(size));
-    case StreamKind::constant:
-      return std::make_unique<ConstantReader>(size, in.byte());
-    case StreamKind::huffman:
-      return std::make_unique<HuffmanReader>(kernel, size, in.sized_bytes(), in);
-  }
-  throw Malformed("a stream is of no known kind");
+  if (kind == StreamKind::constant) return std::make_unique<ConstantReader>(size, in.byte());
+  if (kind == StreamKind::huffman) return std::make_unique<HuffmanReader>(decoding, size, in.sized_bytes(), in);
+  require(kind == StreamKind::raw, "a stream is of no kind that is allowed there");
+  const Bytes symbols = in.bytes(size);
+  decoding.note_raw(symbols);
+  return std::make_unique<RawReader>(symbols);
 }
 
-void read_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, MutableBytes out) {
-  require(open_stream(kernel, in, out.size())->read(out) == out.size(), "a stream is too short for its block");
+std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
+  if (order_of(bitio::ByteReader(in).byte()) == 1) return open_byte_stream(decoding, in, max_size);
+  const std::size_t order = order_of(in.byte());
+  return open_tuples(decoding, in, read_size(in, max_size), order);
+}
+
+void read_stream(const Decoding& decoding, bitio::ByteReader& in, MutableBytes out) {
+  require(open_stream(decoding, in, out.size())->read(out) == out.size(), "a stream is too short for its block");
 }
 
 }  // namespace huff::coder

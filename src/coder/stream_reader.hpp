@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "bitio/byte_reader.hpp"
-#include "kernels/kernel.hpp"
+#include "coder/audit.hpp"
 
 namespace huff::coder {
 
@@ -16,6 +16,7 @@ class StreamReader {
   virtual ~StreamReader() = default;
 
   [[nodiscard]] std::size_t remaining() const { return remaining_; }
+  [[nodiscard]] std::size_t step() const { return step_; }
 
   /// Decodes the rest of the stream if it fits in `out`, and otherwise the whole steps that do. Returns the count.
   /// The call that reaches the end also checks that the stream holds nothing more.
@@ -33,9 +34,12 @@ class StreamReader {
 };
 
 /// Takes one stream from `in`, without decoding it yet. It may hold at most `max_size` symbols.
-std::unique_ptr<StreamReader> open_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t max_size);
+std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
+
+/// The same, where tuples are not allowed.
+std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
 
 /// Takes one stream from `in` and decodes it into `out`, which it must fill exactly.
-void read_stream(const kernels::Kernel& kernel, bitio::ByteReader& in, MutableBytes out);
+void read_stream(const Decoding& decoding, bitio::ByteReader& in, MutableBytes out);
 
 }  // namespace huff::coder

@@ -1,14 +1,39 @@
 #pragma once
 
 #include "bitio/back_writer.hpp"
-#include "kernels/kernel.hpp"
+#include "coder/length_table.hpp"
+#include "coder/segments.hpp"
 
 namespace huff::coder {
 
-/// Puts a stream of bytes in front of `out`: raw, as one repeated symbol, or Huffman-coded, whichever is smallest.
-void prepend_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out);
+/// A stream of bytes that has been counted and given its codes, but not yet coded.
+class ByteStream {
+ public:
+  ByteStream(const kernels::Kernel& kernel, Bytes symbols);
 
-/// The same, except that where raw is smallest it writes nothing and returns false.
-bool try_prepend_coded_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out);
+  /// What it writes is no smaller than this, and a byte or two a lane larger.
+  [[nodiscard]] std::size_t least_size() const { return std::min(least_coded_size_, symbols_.size()); }
+
+  /// Puts it in front of `out`: raw, as one repeated symbol, or Huffman-coded, whichever is smallest.
+  void prepend(bitio::BackWriter& out) const;
+
+  /// The same, except that where raw is smallest it writes nothing and returns false.
+  bool try_prepend_coded(bitio::BackWriter& out) const;
+
+ private:
+  [[nodiscard]] bool is_constant() const { return tables_.size() == 1 && tables_[0].only_symbol; }
+
+  const kernels::Kernel& kernel_;
+  Bytes symbols_;
+  std::vector<Segment> segments_;
+  std::vector<LengthTable> tables_;
+  std::vector<std::uint8_t> table_bytes_;
+  std::size_t lane_count_;
+  std::size_t least_coded_size_;
+};
+
+inline void prepend_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out) {
+  ByteStream(kernel, symbols).prepend(out);
+}
 
 }  // namespace huff::coder

@@ -7,39 +7,46 @@
 namespace huff::container {
 namespace {
 
-class Compressor final : public Worker {
+class Compressor final : public Worker, private models::Framing {
  public:
   Compressor(const kernels::Kernel& kernel, const Method& method, Input& input)
-      : kernel_(kernel), input_(input), encoder_(kernel, method) {}
+      : kernel_(kernel), input_(input), encoder_(kernel, method, *this) {}
 
   // Every piece but the last is full, however a pipe cuts its reads.
   Fetched fetch() override {
     position_ = input_.offset();
     const MutableBytes room = buffer_.room(kDefaultBlockSize);
     claim_ = input_.claim(room);
-    block_ = room.first(claim_.size);
-    if (block_.empty()) return Fetched::nothing;
+    piece_ = room.first(claim_.size);
+    if (piece_.empty()) return Fetched::nothing;
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }
 
   Bytes process() override {
     input_.complete(claim_);
-    const std::uint64_t checksum = block_checksum(kernel_, block_, position_);
     out_.rewind(0);
-    const models::Model model = encoder_.prepend(block_, out_);
-    const auto size = static_cast<std::uint32_t>(block_.size());
-    out_.prepend(BlockHeader{model, size, static_cast<std::uint32_t>(out_.size()), checksum}.store());
+    encoder_.prepend(piece_, out_);
     return out_.written();
   }
 
  private:
+  [[nodiscard]] std::size_t header_size() const override { return BlockHeader::kSize; }
+
+  void prepend_header(Bytes block, models::Model model, std::size_t payload_size,
+                      bitio::BackWriter& out) const override {
+    const std::uint64_t position = position_ + static_cast<std::uint64_t>(block.data() - piece_.data());
+    out.prepend(BlockHeader{model, static_cast<std::uint32_t>(block.size()), static_cast<std::uint32_t>(payload_size),
+                            block_checksum(kernel_, block, position)}
+                    .store());
+  }
+
   const kernels::Kernel& kernel_;
   Input& input_;
   models::Encoder encoder_;
   bitio::Buffer<std::uint8_t> buffer_;
   bitio::BackWriter out_;
   Claim claim_;
-  Bytes block_;
+  Bytes piece_;
   std::uint64_t position_ = 0;
 };
 

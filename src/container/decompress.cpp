@@ -37,7 +37,7 @@ class Decompressor final : public Worker {
     if (header.model == models::Model::stored && header.payload_size == header.size) return payload_;
     const MutableBytes contents = contents_buffer_.room(header.size);
     try {
-      models::decode(kernel_, header.model, payload_, contents);
+      models::decode({kernel_}, header.model, payload_, contents);
     } catch (const Malformed& error) {
       throw block_.damaged(error.what());
     }

@@ -12,7 +12,7 @@ namespace huff::kernels {
 constexpr std::uint32_t kMaxByteCodeLength = 12;
 
 /// A complete code over bytes, ready for decoding.
-class ByteTable {  // NOLINT(*-member-init): `by_prefix_` is filled on first use.
+class ByteTable {
  public:
   /// An entry holds a symbol in its high byte and the length of its codeword in its low byte.
   /// One more entry follows the last, so that any of them can be loaded as 32 bits.

@@ -7,10 +7,13 @@
 
 #include "bitio/lanes.hpp"
 #include "kernels/byte_table.hpp"
+#include "kernels/marks.hpp"
+#include "kernels/plane_layout.hpp"
 
 namespace huff::kernels {
 
 using Histogram = std::array<std::uint32_t, 256>;
+using Rank = std::uint16_t;
 using ByteCodewords = std::array<bitio::Codeword, 256>;
 
 /// Kernels move whole vectors, so they may touch this many bytes beyond the words that they use.
@@ -43,6 +46,22 @@ struct Kernel {
 
   /// Decodes whole rounds until `symbols` is full or less than `round_margin` is left of `words`.
   Decoded (*decode_bytes)(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
+
+  /// The same two for codes of up to 16 bits over any alphabet, which the caller looks up.
+  std::size_t (*encode_wide)(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
+  Decoded (*decode_wide)(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
+
+  /// Transforms whole elements and writes their planes, one after another, to `planes`, which is as large.
+  void (*split_planes)(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
+
+  /// Restores the elements from number `first` on, given that stretch of each plane and the elements before it.
+  void (*join_planes)(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first, MutableBytes elements);
+
+  /// For each position modulo kColumns, roughly the bits in which its bytes differ from those `distance` further on.
+  ColumnSums (*roughness)(Bytes bytes, std::size_t distance);
+
+  /// Fills the empty `marks` with everything in `bytes` that differs from the background.
+  void (*find_marks)(Bytes bytes, Background background, Marks& marks);
 
   /// XXH3, 64 bits.
   std::uint64_t (*checksum)(const std::uint8_t* bytes, std::size_t size, std::uint64_t seed);

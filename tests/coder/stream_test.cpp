@@ -42,7 +42,7 @@ TEST_P(Streams, CanBeReadInPieces) {
   bitio::BackWriter out;
   coder::prepend_stream(kernel(), data, out);
   bitio::ByteReader in(out.written());
-  const auto stream = coder::open_stream(kernel(), in, data.size());
+  const auto stream = coder::open_stream({kernel()}, in, data.size());
   Data joined;
   for (Data piece(3000); stream->remaining() > 0;) joined = std::move(joined) + first(piece, stream->read(piece));
   EXPECT_TRUE(joined == data);
@@ -111,7 +111,7 @@ TEST(BadStream, IsRefusedForItsSizeOrKind) {
   expect_bad_payload(2, 32, by_hand::constant_stream(31, 0), "too short");
   expect_bad_payload(2, 32, by_hand::constant_stream(0, 0), "empty stream");
   expect_bad_payload(2, 32, by_hand::constant_stream(32, 0) + Data{0}, "left over");
-  expect_bad_payload(2, 32, {9, 32, 0}, "no known kind");
+  expect_bad_payload(2, 32, {9, 32, 0}, "no kind");
 }
 
 }  // namespace

@@ -20,7 +20,9 @@ inline const kernels::Kernel& scalar_kernel() { return *kernels::all_kernels().f
 
 }  // namespace huff::test
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a class.
 #define HUFF_ON_EVERY_KERNEL(Suite)                                                                                    \
   class Suite : public EveryKernel {};                                                                                 \
   INSTANTIATE_TEST_SUITE_P(On, Suite, testing::ValuesIn(kernels::all_kernels().begin(), kernels::all_kernels().end()), \
                            [](const auto& one) { return std::string(one.param->name); })
+// NOLINTEND(bugprone-macro-parentheses)

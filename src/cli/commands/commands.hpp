@@ -12,6 +12,9 @@ ExitStatus dispatch(Words words);
 // The commands. Each takes the words around its own name.
 ExitStatus compress_command(Words words);
 ExitStatus bytes_command(Words words);
+ExitStatus block_command(Words words);
+ExitStatus rle_command(Words words);
+ExitStatus planes_command(Words words);
 ExitStatus decompress_command(Words words);
 ExitStatus test_command(Words words);
 ExitStatus list_command(Words words);

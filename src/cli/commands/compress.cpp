@@ -12,16 +12,89 @@ Example:
   huff bytes server.log
 )";
 
+constexpr const char* kBlockHelp = R"(Usage: huff block [--order K] [OPTION]... [FILE]...
+Compress with one codeword for each K bytes: good for text, DNA and digits.
+It takes all the options that huff --help lists.
+
+  --order K    the bytes in a symbol, from 1 to 8 (2)
+
+Example:
+  huff block --order 4 genome.fna
+)";
+
+constexpr const char* kRleHelp = R"(Usage: huff rle [--bits] [--order K] [OPTION]... [FILE]...
+Compress the lengths of runs: good for masks, scans and padding.
+It takes all the options that huff --help lists.
+
+  --bits       code the gaps between the rarer bits, as a fax does
+  --order K    code the result with symbols of K bytes, from 1 to 8 (1)
+
+Example:
+  huff rle --bits page.pbm
+)";
+
+constexpr const char* kPlanesHelp = R"(Usage: huff planes [--width W] [OPTION]... [FILE]...
+Compress each byte of an array's elements apart: good for weights, audio and
+grids. It finds where the elements start, and takes all the options that
+huff --help lists.
+
+  --width W       the bytes in an element: 1, 2, 4 or 8 (2)
+  --float         the elements are floating-point numbers
+  --delta         code the difference of each from the one before
+  --big-endian    their most significant byte comes first
+
+Examples:
+  huff planes --width 2 --float model.bf16
+  huff planes --width 2 --delta speech.wav
+)";
+
+constexpr int kMaxOrder = 8;
+
+/// `declare(arguments, method)` adds the options of the method.
+template <class OneMethod, class Declare>
+ExitStatus run_method(Words words, const char* help, Declare declare) {
+  Arguments arguments(std::move(words));
+  FileOptions options;
+  options.declare(arguments);
+  OneMethod method;
+  declare(arguments, method);
+  const Words operands = arguments.parse(help);
+  return run_file_action(options, method, operands);
+}
+
 }  // namespace
 
 ExitStatus compress_command(Words words) { return run_with_action(Action::compress, std::move(words), kMainHelp); }
 
 ExitStatus bytes_command(Words words) {
-  Arguments arguments(std::move(words));
-  FileOptions options;
-  options.declare(arguments);
-  const Words operands = arguments.parse(kBytesHelp);
-  return run_file_action(options, PlainBytes{}, operands);
+  return run_method<PlainBytes>(std::move(words), kBytesHelp, [](Arguments&, PlainBytes&) {});
+}
+
+ExitStatus block_command(Words words) {
+  return run_method<BlockSymbols>(std::move(words), kBlockHelp, [](Arguments& arguments, BlockSymbols& method) {
+    arguments.number("--order", method.order, 1, kMaxOrder);
+  });
+}
+
+ExitStatus rle_command(Words words) {
+  return run_method<RunLengths>(std::move(words), kRleHelp, [](Arguments& arguments, RunLengths& method) {
+    arguments.number("--order", method.order, 1, kMaxOrder);
+    arguments.flag("--bits", method.bits);
+  });
+}
+
+ExitStatus planes_command(Words words) {
+  return run_method<BytePlanes>(std::move(words), kPlanesHelp, [](Arguments& arguments, BytePlanes& method) {
+    arguments.option("--width", [&method](const std::string& text) {
+      if (text != "1" && text != "2" && text != "4" && text != "8") {
+        throw UsageError("--width must be 1, 2, 4 or 8, not '" + text + "'");
+      }
+      method.width = text[0] - '0';
+    });
+    arguments.flag("--float", method.floating);
+    arguments.flag("--delta", method.delta);
+    arguments.flag("--big-endian", method.big_endian);
+  });
 }
 
 }  // namespace huff::cli

@@ -3,7 +3,7 @@
 namespace huff::cli {
 namespace {
 
-constexpr const char* kHelp = R"(Usage: huff decompress [OPTION]... [FILE.huf]...
+constexpr const char* kDecompressHelp = R"(Usage: huff decompress [OPTION]... [FILE.huf]...
 Restore each FILE from FILE.huf; with no FILE, or -, stdin to stdout.
 A file says how it was compressed, and no byte is written before it is verified.
 This takes all the options that huff --help lists, and is the same as huff -d.
@@ -15,6 +15,8 @@ Examples:
 
 }  // namespace
 
-ExitStatus decompress_command(Words words) { return run_with_action(Action::decompress, std::move(words), kHelp); }
+ExitStatus decompress_command(Words words) {
+  return run_with_action(Action::decompress, std::move(words), kDecompressHelp);
+}
 
 }  // namespace huff::cli

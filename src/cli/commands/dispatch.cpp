@@ -13,9 +13,9 @@ const char* const kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 
 Commands (see huff COMMAND --help):
-  compress                  choose the best model for each block (the default)
-  bytes                     plain order-0 Huffman coding
-  decompress, test, list    restore, verify or describe; also -d, -t and -l
+  compress                   choose the best model for each block (the default)
+  bytes, block, rle, planes  use one model
+  decompress, test, list     restore, verify or describe; also -d, -t and -l
 Options:
   -c, --stdout       write to stdout    -1, --fast ... -9, --best   effort (5)
   -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
@@ -42,7 +42,8 @@ struct Command {
 };
 
 constexpr std::array kCommands{
-    Command{"compress", compress_command}, Command{"bytes", bytes_command}, Command{"decompress", decompress_command},
+    Command{"compress", compress_command}, Command{"bytes", bytes_command},   Command{"block", block_command},
+    Command{"rle", rle_command},           Command{"planes", planes_command}, Command{"decompress", decompress_command},
     Command{"test", test_command},         Command{"list", list_command},
 };
 

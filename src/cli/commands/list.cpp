@@ -10,7 +10,7 @@
 namespace huff::cli {
 namespace {
 
-constexpr const char* kHelp = R"(Usage: huff list [OPTION]... [FILE.huf]...
+constexpr const char* kListHelp = R"(Usage: huff list [OPTION]... [FILE.huf]...
 Show sizes, ratio, frames and methods. The same as huff -l.
 This reads only the headers; huff test checks the contents.
 
@@ -106,7 +106,7 @@ std::string block_rows(const Listing& listing) {
 
 }  // namespace
 
-ExitStatus list_command(Words words) { return run_with_action(Action::list, std::move(words), kHelp); }
+ExitStatus list_command(Words words) { return run_with_action(Action::list, std::move(words), kListHelp); }
 
 ExitStatus list_files(const FileOptions& options, const Words& operands) {
   const bool with_blocks = options.verbosity == Verbosity::verbose;

@@ -5,7 +5,7 @@
 namespace huff::cli {
 namespace {
 
-constexpr const char* kHelp = R"(Usage: huff test [OPTION]... [FILE.huf]...
+constexpr const char* kTestHelp = R"(Usage: huff test [OPTION]... [FILE.huf]...
 Decode each file and verify its checksums, writing nothing. The same as huff -t.
 The exit status is 0 if all are whole.
 
@@ -24,7 +24,7 @@ class Discard final : public Sink {
 
 }  // namespace
 
-ExitStatus test_command(Words words) { return run_with_action(Action::test, std::move(words), kHelp); }
+ExitStatus test_command(Words words) { return run_with_action(Action::test, std::move(words), kTestHelp); }
 
 ExitStatus test_files(const FileOptions& options, const Words& operands) {
   const container::Engine engine = options.engine();

@@ -59,6 +59,38 @@ HUFF_AVX2 inline __m256i take_entries(const ByteTable::ByPrefix& by_prefix, std:
   return entries & splat(0xFFFF);
 }
 
+/// A binary search for the length of a wide codeword. Each level's bounds fit in a register, indexed by the path so
+/// far.
+class WideCode {
+ public:
+  HUFF_AVX2 explicit WideCode(const bitio::CodeShape& shape) : rank_offsets_(load(&shape.rank_offset[1])) {
+    for (std::size_t level = 0; level < bounds_.size(); ++level) {
+      const std::size_t span = bitio::CodeShape::kMaxLength >> level;
+      for (std::size_t path = 0; path < 1U << level; ++path)
+        bounds_[level][path] = shape.end[path * span + span / 2] - 1;
+    }
+  }
+
+  /// Takes a codeword from each of eight lanes and returns their ranks, with stale bits left above the 16.
+  HUFF_AVX2 __m256i take_ranks(bitio::Lanes& lanes, std::size_t lane, const std::uint8_t*& next) const {
+    const __m256i windows = peek(lanes, lane) & splat(0xFFFF);
+    __m256i path = splat(0);
+#pragma GCC unroll 4
+    for (const auto& bounds : bounds_) {
+      const __m256i beyond = _mm256_cmpgt_epi32(windows, _mm256_permutevar8x32_epi32(load(&bounds), path));
+      path = _mm256_sub_epi32(_mm256_add_epi32(path, path), beyond);
+    }
+    take(lanes, lane, _mm256_add_epi32(path, splat(1)), next);  // The path is the length less one.
+    const __m256i pairs = _mm256_permutevar8x32_epi32(rank_offsets_, _mm256_srli_epi32(path, 1));
+    const __m256i offsets = _mm256_srlv_epi32(pairs, _mm256_slli_epi32(path, 4) & splat(16));
+    return _mm256_add_epi32(_mm256_srlv_epi32(windows, path ^ splat(15)), offsets);
+  }
+
+ private:
+  __m256i rank_offsets_;
+  std::array<std::array<std::uint32_t, kLanesPerVector>, 4> bounds_{};
+};
+
 }  // namespace
 
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
@@ -79,6 +111,23 @@ HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lane
       const __m256i c = take_entries(by_prefix, prefixes.data(), lanes, lane + 16, rounds.next_word);
       const __m256i d = take_entries(by_prefix, prefixes.data(), lanes, lane + 24, rounds.next_word);
       store(&symbols[rounds.symbols_done + lane], symbols_of(a, b, c, d));
+    }
+  }
+  return rounds.decoded();
+}
+
+HUFF_AVX2 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks) {
+  constexpr std::size_t kStep = 2 * kLanesPerVector;
+  const std::size_t width = lanes.count;
+  if (width < kStep) return scalar::decode_wide(words, shape, lanes, ranks);
+
+  const WideCode code(shape);
+  Rounds rounds(words, ranks.size(), width);
+  for (; rounds.can_start(); rounds.finish()) {
+    for (std::size_t lane = 0; lane < width; lane += kStep) {
+      const __m256i earlier = code.take_ranks(lanes, lane, rounds.next_word);
+      const __m256i later = code.take_ranks(lanes, lane + kLanesPerVector, rounds.next_word);
+      store(&ranks[rounds.symbols_done + lane], narrow_to_words(earlier, later));
     }
   }
   return rounds.decoded();

@@ -4,7 +4,7 @@
 namespace huff::kernels::avx2 {
 namespace {
 
-constexpr std::size_t kStep = 2 * kLanesPerVector;
+constexpr std::size_t kLanesPerPair = 2 * kLanesPerVector;
 
 /// For each set of lanes, the shuffle that moves their words, in order, to the back of 16 bytes.
 alignas(16) constexpr auto kCollect = [] {
@@ -48,14 +48,27 @@ HUFF_AVX2 inline void put_pair(bitio::Lanes& lanes, std::size_t lane, __m256i ea
 
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room) {
   const std::size_t width = lanes.count;
-  if (width < kStep) return scalar::encode_bytes(symbols, code, lanes, room);
+  if (width < kLanesPerPair) return scalar::encode_bytes(symbols, code, lanes, room);
 
   std::uint8_t* const end = room.data() + room.size();
   std::uint8_t* first = end;
-  for (std::size_t left = symbols.size(); left > 0; left -= kStep) {
-    const std::uint8_t* next = &symbols[left - kStep];
-    put_pair(lanes, (left - kStep) & (width - 1), gather(code.data(), next),
+  for (std::size_t left = symbols.size(); left > 0; left -= kLanesPerPair) {
+    const std::uint8_t* next = &symbols[left - kLanesPerPair];
+    put_pair(lanes, (left - kLanesPerPair) & (width - 1), gather(code.data(), next),
              gather(code.data(), next + kLanesPerVector), first);
+  }
+  return static_cast<std::size_t>(end - first);
+}
+
+HUFF_AVX2 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room) {
+  const std::size_t width = lanes.count;
+  if (width < kLanesPerPair) return scalar::encode_wide(codewords, lanes, room);
+
+  std::uint8_t* const end = room.data() + room.size();
+  std::uint8_t* first = end;
+  for (std::size_t left = codewords.size(); left > 0; left -= kLanesPerPair) {
+    const bitio::Codeword* next = &codewords[left - kLanesPerPair];
+    put_pair(lanes, (left - kLanesPerPair) & (width - 1), load(next), load(next + kLanesPerVector), first);
   }
   return static_cast<std::size_t>(end - first);
 }

@@ -4,9 +4,10 @@
 #include "kernels/kernel.hpp"
 
 // Set for each function, not for the file, so that no inline function of a shared header is compiled with it.
-#define HUFF_AVX512                                                                                             \
-  __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512bitalg,gfni,bmi,bmi2," \
-                        "popcnt")))
+#define HUFF_AVX512                                                                                  \
+  __attribute__((                                                                                    \
+      target("avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512bitalg,gfni,bmi,bmi2," \
+             "popcnt")))
 
 namespace huff::kernels::avx512 {
 
@@ -15,5 +16,12 @@ extern const Kernel kKernel;
 HUFF_AVX512 Histogram count(Bytes bytes);
 HUFF_AVX512 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX512 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
+HUFF_AVX512 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
+HUFF_AVX512 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
+HUFF_AVX512 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
+HUFF_AVX512 void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+                             MutableBytes elements);
+HUFF_AVX512 ColumnSums roughness(Bytes bytes, std::size_t distance);
+HUFF_AVX512 void find_marks(Bytes bytes, Background background, Marks& marks);
 
 }  // namespace huff::kernels::avx512

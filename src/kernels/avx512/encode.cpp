@@ -6,21 +6,12 @@
 namespace huff::kernels::avx512 {
 namespace {
 
-/// Thirty-two lanes. The low half of a queue is the word that leaves next; the high half holds the spare bits.
-struct LaneVector {
-  Halves queue;
-  Vector spare;
-
+struct LaneVector : LaneState {
   HUFF_AVX512 static LaneVector load_from(const bitio::Lanes& lanes, std::size_t lane) {
-    return {Halves::load_from(&lanes.queue[lane]), Halves::load_from(&lanes.spare[lane]).low};
+    return {LaneState::load_from(lanes, lane)};
   }
 
-  HUFF_AVX512 void store_to(bitio::Lanes& lanes, std::size_t lane) const {
-    queue.store_to(&lanes.queue[lane]);
-    Halves{spare, Vector{}}.store_to(&lanes.spare[lane]);
-  }
-
-  /// Lanes::put.
+  /// Lanes::put. The low half of a queue is the word that leaves next; the high half holds the spare bits.
   HUFF_AVX512 void put(Vector values, Vector lengths, std::uint8_t*& first) {
     const Vector total = _mm512_add_epi16(spare, lengths);
     const __mmask32 leaving = _mm512_test_epi16_mask(total, splat_word(16));
@@ -98,6 +89,23 @@ HUFF_AVX512 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, b
   if (lanes.count == 128) return encode<128>(symbols, code, lanes, room);
   if (lanes.count == 64) return encode<64>(symbols, code, lanes, room);
   return avx2::encode_bytes(symbols, code, lanes, room);
+}
+
+HUFF_AVX512 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes,
+                                    MutableBytes room) {
+  const std::size_t count = lanes.count / kLanesPerVector;
+  if (count == 0) return avx2::encode_wide(codewords, lanes, room);
+
+  std::array<LaneVector, bitio::kMaxLanes / kLanesPerVector> vectors;
+  for (std::size_t v = 0; v < count; ++v) vectors[v] = LaneVector::load_from(lanes, v * kLanesPerVector);
+  std::uint8_t* const end = room.data() + room.size();
+  std::uint8_t* first = end;
+  for (std::size_t v = codewords.size() / kLanesPerVector; v-- > 0;) {
+    const Halves next = Halves::load_from(&codewords[v * kLanesPerVector]);
+    vectors[v & (count - 1)].put(next.low, next.high, first);
+  }
+  for (std::size_t v = 0; v < count; ++v) vectors[v].store_to(lanes, v * kLanesPerVector);
+  return static_cast<std::size_t>(end - first);
 }
 
 }  // namespace huff::kernels::avx512

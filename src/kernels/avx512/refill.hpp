@@ -12,7 +12,7 @@ HUFF_AVX512 inline Vector peek(const Halves& queue, Vector spare) {
 /// The second half of Lanes::take: the lanes in `due` append the next words.
 HUFF_AVX512 inline void refill(Halves& queue, __mmask32 due, const std::uint8_t*& next) {
   Vector words = load(next);
-  asm("" : "+v"(words));  // NOLINT(hicpp-no-assembler): expanding straight from memory is slower than after a load.
+  asm("" : "+v"(words));  // Expanding straight from memory is slower than after a load.
   queue.high = _mm512_mask_mov_epi16(queue.high, due, queue.low);
   queue.low = _mm512_mask_expand_epi16(queue.low, due, words);
   next += sizeof(bitio::Word) * population(due);

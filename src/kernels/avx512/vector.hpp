@@ -69,4 +69,19 @@ struct Halves {
   }
 };
 
+/// Thirty-two lanes in registers.
+struct LaneState {
+  Halves queue;
+  Vector spare;
+
+  HUFF_AVX512 static LaneState load_from(const bitio::Lanes& lanes, std::size_t lane) {
+    return {Halves::load_from(&lanes.queue[lane]), Halves::load_from(&lanes.spare[lane]).low};
+  }
+
+  HUFF_AVX512 void store_to(bitio::Lanes& lanes, std::size_t lane) const {
+    queue.store_to(&lanes.queue[lane]);
+    Halves{spare, Vector{}}.store_to(&lanes.spare[lane]);
+  }
+};
+
 }  // namespace huff::kernels::avx512

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <utility>
+
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
 
@@ -14,7 +17,7 @@ struct MarkedQueue {
   }
 
   void store_to(bitio::Lanes& lanes, std::size_t lane) const {
-    const int marker = std::countr_zero(bits);
+    const int marker = __builtin_ctz(bits);
     lanes.queue[lane] = bits >> (marker + 1);
     lanes.spare[lane] = static_cast<std::uint32_t>(15 - marker);
   }
@@ -73,6 +76,29 @@ Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, Mutable
     }
   }
   for (std::size_t lane = 0; lane < width; ++lane) queues[lane].store_to(lanes, lane);
+  return rounds.decoded();
+}
+
+Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks) {
+  // The first ten bits give the length, except in the few cells where it steps up.
+  constexpr std::uint32_t kCellShift = 6;
+  std::array<std::uint8_t, (1U << (bitio::kWordBits - kCellShift))> shortest;
+  auto* cell = shortest.data();
+  for (std::uint8_t length = 1; length <= bitio::CodeShape::kMaxLength; ++length) {
+    auto* const end = shortest.data() + ((shape.end[length] + (1U << kCellShift) - 1) >> kCellShift);
+    std::fill(std::exchange(cell, end), end, length);
+  }
+
+  const std::size_t width = lanes.count;
+  Rounds rounds(words, ranks.size(), width);
+  for (; rounds.can_start(); rounds.finish()) {
+    for (std::size_t lane = 0; lane < width; ++lane) {
+      const std::uint32_t window = lanes.peek(lane);
+      const std::uint32_t length = shape.length(window, shortest[window >> kCellShift]);
+      ranks[rounds.symbols_done + lane] = shape.rank(window, length);
+      lanes.take(lane, length, rounds.next_word);
+    }
+  }
   return rounds.decoded();
 }
 

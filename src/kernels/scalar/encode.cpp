@@ -14,4 +14,12 @@ std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes&
   return static_cast<std::size_t>(end - first);
 }
 
+std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room) {
+  const std::size_t last_lane = lanes.count - 1;
+  std::uint8_t* const end = room.data() + room.size();
+  std::uint8_t* first = end;
+  for (std::size_t i = codewords.size(); i-- > 0;) lanes.put(i & last_lane, codewords[i], first);
+  return static_cast<std::size_t>(end - first);
+}
+
 }  // namespace huff::kernels::scalar

@@ -11,6 +11,12 @@ constexpr Kernel kKernel{
     .estimate_bits = [](const Histogram& counts) { return portable::estimate_bits(counts); },
     .encode_bytes = encode_bytes,
     .decode_bytes = decode_bytes,
+    .encode_wide = encode_wide,
+    .decode_wide = decode_wide,
+    .split_planes = split_planes,
+    .join_planes = join_planes,
+    .roughness = roughness,
+    .find_marks = find_marks,
     .checksum = checksum_scalar,
 };
 

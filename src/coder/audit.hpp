@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "kernels/kernel.hpp"
+
+namespace huff::coder {
+
+/// Is told, during decoding, what the bytes of a payload were spent on. What it is not told of is framing.
+class Audit {
+ public:
+  virtual ~Audit() = default;
+
+  /// Symbols that share a code occurred so often, and took `bits` in all.
+  virtual void symbols(std::span<const std::uint32_t> counts, std::uint64_t bits) = 0;
+
+  /// Bits that are stored as they are because the model takes them for random.
+  virtual void plain_bits(std::uint64_t bits) = 0;
+
+  virtual void table(std::size_t bytes) = 0;
+};
+
+/// What every reader needs.
+struct Decoding {
+  const kernels::Kernel& kernel;
+  Audit* audit = nullptr;
+
+  /// Tells the audit of symbols that are stored as they are.
+  void note_raw(Bytes symbols) const {
+    if (audit != nullptr) audit->symbols(kernel.count(symbols), 8 * std::uint64_t{symbols.size()});
+  }
+};
+
+}  // namespace huff::coder

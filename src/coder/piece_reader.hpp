@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+
+#include "bitio/buffer.hpp"
+#include "coder/stream_reader.hpp"
+
+namespace huff::coder {
+
+/// Hands out a stream in pieces of any size up to `max_piece`, whatever steps it decodes in.
+class PieceReader {
+ public:
+  /// This many bytes after a piece may be read, though they mean nothing.
+  static constexpr std::size_t kSlack = 8;
+
+  PieceReader(std::unique_ptr<StreamReader> stream, std::size_t max_piece)
+      : stream_(std::move(stream)), capacity_(std::min(max_piece + StreamReader::kMaxStep, stream_->remaining())) {
+    storage_ = buffer_.room(capacity_ + kSlack);
+    ready_ = storage_.first(0);
+  }
+
+  [[nodiscard]] std::size_t remaining() const { return ready_.size() + stream_->remaining(); }
+
+  /// The next `count` symbols, valid until the next call. Throws Malformed if there are fewer.
+  Bytes take(std::size_t count) {
+    require(count <= remaining(), "a stream is too short for its block");
+    if (count > ready_.size()) {
+      const std::size_t kept = ready_.size();
+      std::memmove(storage_.data(), ready_.data(), kept);
+      const std::size_t end = std::min(capacity_, count + stream_->step() - 1);
+      ready_ = storage_.first(kept + stream_->read(storage_.subspan(kept, end - kept)));
+    }
+    const Bytes piece = ready_.first(count);
+    ready_ = ready_.subspan(count);
+    return piece;
+  }
+
+ private:
+  std::unique_ptr<StreamReader> stream_;
+  std::size_t capacity_;
+  bitio::Buffer<std::uint8_t> buffer_;
+  MutableBytes storage_;
+  Bytes ready_;
+};
+
+}  // namespace huff::coder

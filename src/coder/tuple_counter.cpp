@@ -1,0 +1,105 @@
+// A hash table without probing, and so without a branch to mispredict.
+//
+// The first tuple to reach a cell owns it. Tuples that find their cell taken wait for the next round, which has an
+// empty table and another hash function. Frequent tuples tend to come first, so few wait.
+#include "coder/tuple_counter.hpp"
+
+#include <algorithm>
+
+namespace huff::coder {
+namespace {
+
+// A round settles a good share of what waits, so only input made to collide gets this far. What waits then stays
+// uncounted, which costs compression and no time.
+constexpr int kMaxRounds = 24;
+constexpr std::size_t kMaxTableBytes = std::size_t{512} << 10;  // Stays in the second-level cache.
+
+/// One round. A cell is a key and then a count.
+template <class Key>
+class Round {
+ public:
+  using Half = std::conditional_t<sizeof(Key) == 4, std::uint16_t, std::uint32_t>;
+
+  Round(Bytes symbols, std::size_t order, std::span<Key> cells, std::uint64_t multiplier, std::uint32_t first_slot)
+      : symbols_(symbols.data()),
+        order_(order),
+        cells_(cells.data()),
+        multiplier_(multiplier),
+        shift_(64 - std::countr_zero(cells.size() / 2)),
+        first_slot_(first_slot) {
+    std::ranges::fill(cells, 0);
+  }
+
+  /// Counts tuple `index` and gives it a slot, or returns 1 if it must wait.
+  std::size_t place(std::size_t index, std::uint32_t& slot) const {
+    // Two overlapping loads cover any order without reading past the tuple.
+    const std::uint8_t* bytes = symbols_ + index * order_;
+    const std::size_t overhang = order_ - sizeof(Half);
+    const Key key = Key{load_le<Half>(bytes)} | Key{load_le<Half>(bytes + overhang)} << 8 * overhang;
+
+    const std::uint64_t number = key * multiplier_ >> shift_;
+    Key* cell = cells_ + 2 * number;
+    const Key count = cell[1];
+    const Key owner = cell[0] | (key & (Key{0} - (count == 0)));
+    cell[0] = owner;
+    cell[1] = count + (owner == key);
+    slot = first_slot_ + static_cast<std::uint32_t>(number);
+    return owner != key;
+  }
+
+ private:
+  const std::uint8_t* symbols_;
+  std::size_t order_;
+  Key* cells_;
+  std::uint64_t multiplier_;
+  int shift_;
+  std::uint32_t first_slot_;
+};
+
+}  // namespace
+
+template <class Key>
+TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, std::uint32_t min_count,
+                                            bitio::Buffer<Key>& cell_buffer) {
+  const std::size_t total = symbols.size() / order;
+  const std::span<std::uint32_t> both = slots_.room(2 * total);
+  const std::span<std::uint32_t> slots = both.first(total);
+  const std::span<std::uint32_t> waiting = both.last(total);
+  const std::span<Entry> frequent = frequent_.room(total / min_count + 1);
+  std::size_t frequent_count = 0;
+  std::uint32_t slot_count = 1;  // Slot 0 is for what stays uncounted.
+
+  std::size_t left = total;
+  std::uint64_t multiplier = 0x9E37'79B9'7F4A'7C15;
+  for (int number = 0; number < kMaxRounds && left > 0; ++number, multiplier *= 0xD134'2543'DE82'EF95) {
+    const std::size_t size = std::clamp<std::size_t>(std::bit_floor(left), 64, kMaxTableBytes / sizeof(Key) / 2);
+    const std::span<Key> cells = cell_buffer.room(2 * size);
+    const Round<Key> round(symbols, order, cells, multiplier, slot_count);
+    const auto place_all = [&](auto index_at) {
+      std::size_t still_waiting = 0;
+      for (std::size_t i = 0; i < left; ++i) {
+        const auto index = static_cast<std::uint32_t>(index_at(i));
+        waiting[still_waiting] = index;
+        still_waiting += round.place(index, slots[index]);
+      }
+      return still_waiting;
+    };
+    left =
+        number == 0 ? place_all([](std::size_t i) { return i; }) : place_all([&](std::size_t i) { return waiting[i]; });
+
+    for (std::size_t cell = 0; cell < size; ++cell) {
+      const auto count = static_cast<std::uint32_t>(cells[2 * cell + 1]);
+      frequent[frequent_count] = {cells[2 * cell], count, slot_count++};
+      frequent_count += count >= min_count;
+    }
+  }
+  for (const std::uint32_t index : waiting.first(left)) slots[index] = 0;
+  return {slots, slot_count, frequent.first(frequent_count)};
+}
+
+TupleCounter::Census TupleCounter::count(Bytes symbols, std::size_t order, std::uint32_t min_count) {
+  return order <= sizeof(std::uint32_t) ? count_as(symbols, order, min_count, narrow_cells_)
+                                        : count_as(symbols, order, min_count, wide_cells_);
+}
+
+}  // namespace huff::coder

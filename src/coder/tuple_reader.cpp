@@ -1,0 +1,116 @@
+#include "coder/tuple_reader.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "coder/code.hpp"
+#include "coder/dictionary.hpp"
+#include "coder/lane_reader.hpp"
+#include "coder/piece_reader.hpp"
+
+namespace huff::coder {
+namespace {
+
+/// A Cell is the smaller of 32 and 64 bits that holds a tuple. Each tuple is written as a whole Cell, and the next one
+/// overwrites the excess.
+template <class Cell>
+class TupleReader final : public StreamReader {
+ public:
+  TupleReader(const Decoding& decoding, bitio::ByteReader& in, std::size_t size, std::size_t order,
+              const Dictionary& dictionary)
+      : StreamReader(size, order * bitio::kMaxLanes),
+        audit_(decoding.audit),
+        order_(order),
+        literals_(open_byte_stream(decoding, in, size), kBatch * order),
+        lanes_(decoding.kernel, in),
+        by_rank_(dictionary.lengths.size()) {
+    const codes::CanonicalCode code(dictionary.lengths);
+    shape_ = shape_of(code);
+    codes::CanonicalCode::PerLength next_rank = code.first_rank();
+    for (std::size_t i = 0; i < dictionary.tuples.size(); ++i) {
+      by_rank_[next_rank[dictionary.lengths[i]]++] = static_cast<Cell>(dictionary.tuples[i]);
+    }
+    if (const std::uint8_t length = dictionary.lengths.back(); length != 0) {
+      escape_ = static_cast<kernels::Rank>(next_rank[length]);
+    }
+    if (audit_ != nullptr) {
+      counts_.resize(by_rank_.size());
+      lengths_ = dictionary.lengths;
+      std::erase(lengths_, 0);
+      std::ranges::sort(lengths_);
+    }
+  }
+
+ private:
+  static constexpr std::size_t kBatch = 4096;
+
+  void decode(MutableBytes out) override {
+    const bool is_last = out.size() == remaining();
+    while (out.size() >= order_) {
+      const std::span<kernels::Rank> ranks = std::span(ranks_).first(std::min(kBatch, out.size() / order_));
+      lanes_.read(shape_, ranks);
+      look_up(ranks, out.data());
+      out = out.subspan(ranks.size() * order_);
+      if (audit_ == nullptr) continue;
+      for (const kernels::Rank rank : ranks) ++counts_[rank];
+    }
+    if (!is_last) return;
+    std::ranges::copy(literals_.take(out.size()), out.begin());
+    require(literals_.remaining() == 0, "literals are left over");
+    lanes_.finish();
+    if (audit_ != nullptr) audit_->symbols(counts_, coded_bits(counts_, lengths_));
+  }
+
+  void look_up(std::span<const kernels::Rank> ranks, std::uint8_t* out) {
+    const std::size_t order = order_;
+    const kernels::Rank escape = escape_;
+    const Cell* by_rank = by_rank_.data();
+    std::uint16_t escapes = 0;
+    for (const kernels::Rank rank : ranks) escapes = static_cast<std::uint16_t>(escapes + (rank == escape));
+    const std::uint8_t* literal = literals_.take(escapes * order).data();
+
+    // The escape's cell is zero. Escapes are too frequent for a branch.
+    const auto next_cell = [&](kernels::Rank rank) {
+      const std::size_t escaped = 0 - static_cast<std::size_t>(rank == escape);
+      const Cell cell = by_rank[rank] | (load_le<Cell>(literal) & static_cast<Cell>(escaped));
+      literal += order & escaped;
+      return cell;
+    };
+    if (escapes == 0) {
+      for (const kernels::Rank rank : ranks.first(ranks.size() - 1))
+        store_le(std::exchange(out, out + order), by_rank[rank]);
+    } else {
+      for (const kernels::Rank rank : ranks.first(ranks.size() - 1))
+        store_le(std::exchange(out, out + order), next_cell(rank));
+    }
+    // A tuple is at least half a Cell, so only the last one could spill.
+    std::array<std::uint8_t, sizeof(Cell)> last{};
+    store_le(last.data(), next_cell(ranks.back()));
+    std::copy_n(last.begin(), order, out);
+  }
+
+  Audit* audit_;
+  std::size_t order_;
+  PieceReader literals_;
+  LaneReader lanes_;
+  bitio::CodeShape shape_;
+  std::vector<Cell> by_rank_;
+  kernels::Rank escape_ = 0xFFFF;  ///< No rank is this high.
+  alignas(64) std::array<kernels::Rank, kBatch> ranks_;
+  std::vector<std::uint32_t> counts_;  ///< By rank, for the audit.
+  std::vector<std::uint8_t> lengths_;  ///< Likewise.
+};
+
+}  // namespace
+
+std::unique_ptr<StreamReader> open_tuples(const Decoding& decoding, bitio::ByteReader& in, std::size_t size,
+                                          std::size_t order) {
+  const std::size_t before = in.remaining();
+  const Dictionary dictionary = read_dictionary(decoding.kernel, in, order, size / order);
+  if (decoding.audit != nullptr) decoding.audit->table(before - in.remaining());
+  if (order <= sizeof(std::uint32_t))
+    return std::make_unique<TupleReader<std::uint32_t>>(decoding, in, size, order, dictionary);
+  return std::make_unique<TupleReader<std::uint64_t>>(decoding, in, size, order, dictionary);
+}
+
+}  // namespace huff::coder

@@ -1,0 +1,22 @@
+#include "kernels/portable/find_marks.hpp"
+
+#include "kernels/avx2/vector.hpp"
+
+namespace huff::kernels::avx2 {
+namespace {
+
+struct MarkSteps : portable::MarkByMark {
+  HUFF_AVX2 static std::uint64_t differences(const std::uint8_t* a, const std::uint8_t* b) {
+    const auto low = static_cast<std::uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(load(a), load(b))));
+    const auto high = static_cast<std::uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(load(a + 32), load(b + 32))));
+    return ~(std::uint64_t{high} << 32 | low);
+  }
+};
+
+}  // namespace
+
+[[gnu::flatten]] HUFF_AVX2 void find_marks(Bytes bytes, Background background, Marks& marks) {
+  portable::MarkFinder<MarkSteps>(marks).find(bytes, background);
+}
+
+}  // namespace huff::kernels::avx2

@@ -1,0 +1,20 @@
+#include "kernels/portable/planes.hpp"
+
+#include "kernels/avx2/running_sums.hpp"
+#include "kernels/avx512/avx512.hpp"
+#include "kernels/portable/roughness.hpp"
+
+namespace huff::kernels::avx512 {
+
+[[gnu::flatten]] HUFF_AVX512 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes) {
+  portable::split_planes(layout, elements, planes);
+}
+
+[[gnu::flatten]] HUFF_AVX512 void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+                                              MutableBytes elements) {
+  portable::join_planes<avx2::VectorSums>(layout, planes, first, elements);
+}
+
+HUFF_AVX512 ColumnSums roughness(Bytes bytes, std::size_t distance) { return portable::roughness(bytes, distance); }
+
+}  // namespace huff::kernels::avx512

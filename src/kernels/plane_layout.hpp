@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "bitio/bytes.hpp"
+
+namespace huff::kernels {
+
+/// How bytes are read as numbers, and what is done to those before they are split into planes.
+struct PlaneLayout {
+  static constexpr std::array<std::uint8_t, 5> kWidths{1, 2, 3, 4, 8};
+  static constexpr std::size_t kMaxWidth = 8;
+  static constexpr std::size_t kMaxDeltas = 2;
+  static constexpr std::size_t kMaxChannels = 16;
+
+  std::uint8_t width = 1;
+  bool big_endian = false;
+  bool floating = false;      ///< Sign and magnitude, not two's complement.
+  std::uint8_t deltas = 0;    ///< How many times over differences are taken.
+  std::uint8_t channels = 1;  ///< The distance, in elements, of those differences.
+
+  bool operator==(const PlaneLayout&) const = default;
+};
+
+/// The same stretch of each plane, the least significant first.
+using PlanePieces = std::array<Bytes, PlaneLayout::kMaxWidth>;
+
+/// A multiple of every width, and of the size of every vector.
+constexpr std::size_t kColumns = 192;
+using ColumnSums = std::array<std::uint16_t, kColumns>;
+
+}  // namespace huff::kernels

@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(huff-bench main.cpp codecs.cpp huff0.cpp summary.cpp)
+add_executable(huff-bench main.cpp codecs.cpp huff0.cpp models.cpp summary.cpp)
 target_link_libraries(huff-bench PRIVATE huff_internals benchmark::benchmark)
 
 # Huff0 is internal to zstd: only the static library has its entry points, and their arguments settled in 1.5.4.

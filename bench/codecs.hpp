@@ -27,4 +27,7 @@ std::unique_ptr<Codec> make_huff0();
 /// The order-0 coder on each kernel that this processor supports.
 std::vector<std::unique_ptr<Codec>> make_huff_codecs();
 
+/// Every model, and the choice among them, on the fastest kernel.
+std::vector<std::unique_ptr<Codec>> make_model_codecs();
+
 }  // namespace huff::bench

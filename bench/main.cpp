@@ -1,4 +1,5 @@
-// huff-bench FILE...: every kernel beside Huff0, on one core, in one run. Google Benchmark's own flags work too.
+// huff-bench [--models] FILE...: every kernel, or every model, beside Huff0, on one core, in one run.
+// Google Benchmark's own flags work too.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -86,6 +87,7 @@ void add_benchmark(const std::string& name, Trial& trial, void (Trial::*run)(ben
 }
 
 int run(std::vector<char*> arguments) {
+  const bool of_models = std::erase_if(arguments, [](std::string_view word) { return word == "--models"; }) > 0;
   // Short repetitions in shuffled order give every codec the same chance of a quiet moment on a noisy machine.
   std::string repetitions = "--benchmark_repetitions=9";
   std::string shuffled = "--benchmark_enable_random_interleaving=true";
@@ -93,11 +95,11 @@ int run(std::vector<char*> arguments) {
   int count = static_cast<int>(arguments.size());
   benchmark::Initialize(&count, arguments.data());
   if (count < 2) {
-    std::cerr << "usage: huff-bench [--benchmark_filter=REGEX] FILE...\n";
+    std::cerr << "usage: huff-bench [--models] [--benchmark_filter=REGEX] FILE...\n";
     return 2;
   }
 
-  std::vector<std::unique_ptr<Codec>> codecs = make_huff_codecs();
+  std::vector<std::unique_ptr<Codec>> codecs = of_models ? make_model_codecs() : make_huff_codecs();
   if (auto huff0 = make_huff0()) {
     codecs.push_back(std::move(huff0));
   } else {

@@ -10,12 +10,9 @@ namespace huff::coder {
 /// Hands out a stream in pieces of any size up to `max_piece`, whatever steps it decodes in.
 class PieceReader {
  public:
-  /// This many bytes after a piece may be read, though they mean nothing.
-  static constexpr std::size_t kSlack = 8;
-
   PieceReader(std::unique_ptr<StreamReader> stream, std::size_t max_piece)
       : stream_(std::move(stream)), capacity_(std::min(max_piece + StreamReader::kMaxStep, stream_->remaining())) {
-    storage_ = buffer_.room(capacity_ + kSlack);
+    storage_ = buffer_.room(capacity_);
     ready_ = storage_.first(0);
   }
 

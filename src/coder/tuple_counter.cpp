@@ -5,6 +5,9 @@
 #include "coder/tuple_counter.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "coder/escapes.hpp"
 
 namespace huff::coder {
 namespace {
@@ -13,6 +16,7 @@ namespace {
 // uncounted, which costs compression and no time.
 constexpr int kMaxRounds = 24;
 constexpr std::size_t kMaxTableBytes = std::size_t{512} << 10;  // Stays in the second-level cache.
+constexpr std::uint32_t kWaiting = 0;
 
 /// One round. A cell is a key and then a count.
 template <class Key>
@@ -30,8 +34,8 @@ class Round {
     std::ranges::fill(cells, 0);
   }
 
-  /// Counts tuple `index` and gives it a slot, or returns 1 if it must wait.
-  std::size_t place(std::size_t index, std::uint32_t& slot) const {
+  /// Counts tuple `index` and returns its slot, or kWaiting.
+  [[nodiscard]] std::uint32_t place(std::size_t index) const {
     // Two overlapping loads cover any order without reading past the tuple.
     const std::uint8_t* bytes = symbols_ + index * order_;
     const std::size_t overhang = order_ - sizeof(Half);
@@ -43,8 +47,7 @@ class Round {
     const Key owner = cell[0] | (key & (Key{0} - (count == 0)));
     cell[0] = owner;
     cell[1] = count + (owner == key);
-    slot = first_slot_ + static_cast<std::uint32_t>(number);
-    return owner != key;
+    return (first_slot_ + static_cast<std::uint32_t>(number)) & (0U - (owner == key));
   }
 
  private:
@@ -67,7 +70,7 @@ TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, st
   const std::span<std::uint32_t> waiting = both.last(total);
   const std::span<Entry> frequent = frequent_.room(total / min_count + 1);
   std::size_t frequent_count = 0;
-  std::uint32_t slot_count = 1;  // Slot 0 is for what stays uncounted.
+  std::uint32_t slot_count = kWaiting + 1;
 
   std::size_t left = total;
   std::uint64_t multiplier = 0x9E37'79B9'7F4A'7C15;
@@ -75,17 +78,19 @@ TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, st
     const std::size_t size = std::clamp<std::size_t>(std::bit_floor(left), 64, kMaxTableBytes / sizeof(Key) / 2);
     const std::span<Key> cells = cell_buffer.room(2 * size);
     const Round<Key> round(symbols, order, cells, multiplier, slot_count);
-    const auto place_all = [&](auto index_at) {
-      std::size_t still_waiting = 0;
-      for (std::size_t i = 0; i < left; ++i) {
-        const auto index = static_cast<std::uint32_t>(index_at(i));
-        waiting[still_waiting] = index;
-        still_waiting += round.place(index, slots[index]);
+    // Listing what waits is a pass of its own, so that no address there depends on a load from the table.
+    const std::span<const std::uint32_t> waited = waiting.first(std::exchange(left, 0));
+    if (number == 0) {
+      for (std::size_t index = 0; index < total; ++index) slots[index] = round.place(index);
+      for_each_equal<std::uint32_t>(slots, kWaiting,
+                                    [&](std::size_t i) { waiting[left++] = static_cast<std::uint32_t>(i); });
+    } else {
+      for (const std::uint32_t index : waited) slots[index] = round.place(index);
+      for (const std::uint32_t index : waited) {
+        waiting[left] = index;
+        left += slots[index] == kWaiting;
       }
-      return still_waiting;
-    };
-    left =
-        number == 0 ? place_all([](std::size_t i) { return i; }) : place_all([&](std::size_t i) { return waiting[i]; });
+    }
 
     for (std::size_t cell = 0; cell < size; ++cell) {
       const auto count = static_cast<std::uint32_t>(cells[2 * cell + 1]);
@@ -93,7 +98,6 @@ TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, st
       frequent_count += count >= min_count;
     }
   }
-  for (const std::uint32_t index : waiting.first(left)) slots[index] = 0;
   return {slots, slot_count, frequent.first(frequent_count)};
 }
 

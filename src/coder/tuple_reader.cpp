@@ -1,10 +1,10 @@
 #include "coder/tuple_reader.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "coder/code.hpp"
 #include "coder/dictionary.hpp"
+#include "coder/escapes.hpp"
 #include "coder/lane_reader.hpp"
 #include "coder/piece_reader.hpp"
 
@@ -65,28 +65,22 @@ class TupleReader final : public StreamReader {
     const std::size_t order = order_;
     const kernels::Rank escape = escape_;
     const Cell* by_rank = by_rank_.data();
+    const std::size_t last = ranks.size() - 1;
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < last; ++i) store_le(out + i * order, by_rank[ranks[i]]);
+    // A tuple is at least half a Cell, so only the last one could spill.
+    std::array<std::uint8_t, sizeof(Tuple)> cell{};
+    store_le(cell.data(), by_rank[ranks[last]]);
+    copy_tuple(cell.data(), order, out + last * order);
+
     std::uint16_t escapes = 0;
     for (const kernels::Rank rank : ranks) escapes = static_cast<std::uint16_t>(escapes + (rank == escape));
+    if (escapes == 0) return;
     const std::uint8_t* literal = literals_.take(escapes * order).data();
-
-    // The escape's cell is zero. Escapes are too frequent for a branch.
-    const auto next_cell = [&](kernels::Rank rank) {
-      const std::size_t escaped = 0 - static_cast<std::size_t>(rank == escape);
-      const Cell cell = by_rank[rank] | (load_le<Cell>(literal) & static_cast<Cell>(escaped));
-      literal += order & escaped;
-      return cell;
-    };
-    if (escapes == 0) {
-      for (const kernels::Rank rank : ranks.first(ranks.size() - 1))
-        store_le(std::exchange(out, out + order), by_rank[rank]);
-    } else {
-      for (const kernels::Rank rank : ranks.first(ranks.size() - 1))
-        store_le(std::exchange(out, out + order), next_cell(rank));
-    }
-    // A tuple is at least half a Cell, so only the last one could spill.
-    std::array<std::uint8_t, sizeof(Cell)> last{};
-    store_le(last.data(), next_cell(ranks.back()));
-    std::copy_n(last.begin(), order, out);
+    for_each_equal(ranks, escape, [&](std::size_t i) {
+      copy_tuple(literal, order, out + i * order);
+      literal += order;
+    });
   }
 
   Audit* audit_;

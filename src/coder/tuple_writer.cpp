@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coder/code.hpp"
+#include "coder/escapes.hpp"
 #include "coder/lane_writer.hpp"
 #include "coder/stream_kind.hpp"
 #include "coder/stream_writer.hpp"
@@ -26,23 +27,26 @@ std::vector<Entry> select_entries(std::span<Entry> frequent) {
   return entries;
 }
 
-/// Turns each slot into its codeword, and returns the size of the literals: the escaped tuples and the leftover.
-/// `literals` has room for all symbols and a Tuple more.
-std::size_t look_up(std::span<std::uint32_t> slots, std::span<const bitio::Codeword> code, bitio::Codeword escape,
-                    Bytes symbols, std::size_t order, std::uint8_t* literals) {
-  std::size_t size = 0;
-  const std::uint8_t* tuple = symbols.data();
-  const auto step = [&](std::uint32_t& slot, std::size_t copied) {
-    const bitio::Codeword codeword = slot = code[slot];
-    std::memcpy(literals + size, tuple, copied);
-    size += codeword == escape ? order : 0;
-    tuple += order;
-  };
-  const std::size_t near_end = std::min(slots.size(), sizeof(Tuple));
-  for (std::uint32_t& slot : slots.first(slots.size() - near_end)) step(slot, sizeof(Tuple));
-  for (std::uint32_t& slot : slots.last(near_end)) step(slot, order);
-  std::memcpy(literals + size, tuple, symbols.size() % order);
-  return size + symbols.size() % order;
+/// Collects the escaped tuples and the leftover in `room`, which is as large as `symbols`.
+Bytes literals_of(Bytes symbols, std::size_t order, std::span<const bitio::Codeword> codewords, bitio::Codeword escape,
+                  MutableBytes room) {
+  std::uint8_t* next = room.data();
+  for_each_equal(codewords, escape, [&](std::size_t index) {
+    copy_tuple(&symbols[index * order], order, next);
+    next += order;
+  });
+  return {room.data(), std::ranges::copy(symbols.last(symbols.size() % order), next).out};
+}
+
+/// A glance at every stretch, which flatters plain bytes: each gets a table of its own, for nothing.
+std::size_t hope_of_plain_bytes(const kernels::Kernel& kernel, Bytes symbols) {
+  constexpr std::size_t kStretch = 32 << 10;
+  constexpr std::size_t kShare = 32;
+  std::uint64_t bits = 0;
+  for (; symbols.size() >= kStretch; symbols = symbols.subspan(kStretch)) {
+    bits += kShare * kernel.estimate_bits(kernel.count(symbols.first(kStretch / kShare)));
+  }
+  return static_cast<std::size_t>(bits / 8 - bits / 8 / 16);
 }
 
 }  // namespace
@@ -69,13 +73,13 @@ bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::Ba
   const std::span<bitio::Codeword> code = code_.room(census.slot_count);
   std::ranges::fill(code, codewords.back());
   for (std::size_t i = 0; i < entries.size(); ++i) code[entries[i].slot] = codewords[i];
-  const MutableBytes literals = literals_.room(symbols.size() + sizeof(Tuple));
-  const std::size_t literal_size = look_up(census.slots, code, codewords.back(), symbols, order, literals.data());
+  for (std::uint32_t& slot : census.slots) slot = code[slot];
+  const Bytes literals = literals_of(symbols, order, census.slots, codewords.back(), literals_.room(symbols.size()));
 
   LaneWriter lanes(kernel_, lane_count_for(coded_bits(counts, dictionary.lengths)), out);
   lanes.prepend(census.slots);
   lanes.finish();
-  prepend_stream(kernel_, literals.first(literal_size), out);
+  prepend_stream(kernel_, literals, out);
   prepend_dictionary(kernel_, dictionary, order, out);
   out.prepend_varint(symbols.size());
   out.prepend_byte(tuple_kind(order));
@@ -83,11 +87,12 @@ bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::Ba
 }
 
 void TupleWriter::prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out) {
-  const ByteStream plain(kernel_, symbols);
   const std::size_t start = out.size();
-  if (order == 1 || !try_prepend_tuples(symbols, order, out)) {
-    plain.prepend(out);
-  } else if (const std::size_t middle = out.size(); middle - start >= plain.least_size()) {
+  if (order == 1 || !try_prepend_tuples(symbols, order, out)) return prepend_stream(kernel_, symbols, out);
+
+  const std::size_t middle = out.size();
+  if (middle - start < hope_of_plain_bytes(kernel_, symbols)) return;
+  if (const ByteStream plain(kernel_, symbols); middle - start >= plain.least_size()) {
     plain.prepend(out);
     out.keep_smaller(start, middle);
   }

@@ -9,7 +9,7 @@ class TupleWriter {
  public:
   explicit TupleWriter(const kernels::Kernel& kernel) : kernel_(kernel) {}
 
-  /// Puts a stream of tuples of `order` bytes, from 1 to 8, in front of `out`; or a byte stream, if that is no larger.
+  /// Puts a stream of tuples of `order` bytes, from 1 to 8, in front of `out`; or a byte stream, if that does as well.
   void prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out);
 
   /// A tuple that occurs less often than this costs more in the dictionary than it saves.

@@ -39,7 +39,7 @@ void Encoder::prepend_block(Bytes block, std::span<const Plan> plans, bitio::Bac
   for (const Plan& plan : plans) {
     const std::size_t middle = out.size();
     const std::size_t to_beat = best == Model::stored ? block.size() : middle - start;
-    const Model model = prepend_payload(block, plan, out);
+    const Model model = prepend_payload(block, plan, to_beat, out);
     if (model == Model::stored || out.size() - middle >= to_beat) {
       out.rewind(middle);
     } else {
@@ -51,8 +51,8 @@ void Encoder::prepend_block(Bytes block, std::span<const Plan> plans, bitio::Bac
   framing_.prepend_header(block, best, out.size() - start, out);
 }
 
-/// For `stored`, it writes nothing.
-Model Encoder::prepend_payload(Bytes block, const Plan& plan, bitio::BackWriter& out) {
+/// Returns `stored`, having written nothing, where it can tell early that it will not beat that size.
+Model Encoder::prepend_payload(Bytes block, const Plan& plan, std::size_t to_beat, bitio::BackWriter& out) {
   if (const auto* planes = std::get_if<PlanePlan>(&plan)) {
     prepend_planes(workshop_, *planes, block, out);
     return Model::planes;
@@ -65,7 +65,8 @@ Model Encoder::prepend_payload(Bytes block, const Plan& plan, bitio::BackWriter&
     workshop_.tuples.prepend(block, order, out);
     return coder::order_of(out.written()[0]) > 1 ? Model::block : Model::bytes;
   }
-  return coder::ByteStream(workshop_.kernel, block).try_prepend_coded(out) ? Model::bytes : Model::stored;
+  const coder::ByteStream stream(workshop_.kernel, block);
+  return stream.least_size() < to_beat && stream.try_prepend_coded(out) ? Model::bytes : Model::stored;
 }
 
 }  // namespace huff::models

@@ -33,7 +33,7 @@ class Encoder {
 
   /// One block, by the plan that makes it smallest; of equals, the first.
   void prepend_block(Bytes block, std::span<const Plan> plans, bitio::BackWriter& out);
-  Model prepend_payload(Bytes block, const Plan& plan, bitio::BackWriter& out);
+  Model prepend_payload(Bytes block, const Plan& plan, std::size_t to_beat, bitio::BackWriter& out);
 
   Workshop workshop_;
   Method method_;

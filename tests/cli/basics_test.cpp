@@ -76,9 +76,7 @@ TEST_F(Basics, TheTightestCgroupQuotaCounts) {
 }
 
 TEST_F(Basics, MemoryStaysFlatPast4GiB) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-  GTEST_SKIP() << "sanitizers reserve memory of their own";
-#endif
+  if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
   put("a", prose(8 * kMiB));
   EXPECT_THAT(sh("for i in {1..520}; do cat a; done | (ulimit -d 65536; huff bytes -T2) | (ulimit -d 65536; huff -dT2) "
                  "| wc -c"),

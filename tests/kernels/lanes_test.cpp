@@ -107,6 +107,34 @@ TEST_P(Kernels, CodeBytesAsThePlainLayoutDoesWithinTheirBuffers) {
   }
 }
 
+TEST_P(Kernels, CodeWideSymbolsAsThePlainLayoutDoesWithinTheirBuffers) {
+  Random random(3);
+  for (std::size_t trial = 0; trial < 180; ++trial) {
+    std::vector<std::uint32_t> counts(2 + random() % (trial < 90 ? 20 : 30000));
+    for (std::uint32_t& count : counts) count = 1U << random() % 17;
+    Data lengths = codes::limited_code_lengths(counts, 16);
+    std::ranges::sort(lengths);  // Each symbol then is its own rank.
+    std::vector<bitio::Codeword> code(lengths.size());
+    coder::assign_codewords(lengths, code);
+
+    const Fence fence = trial % 2 == 0 ? Fence::before : Fence::after;
+    bitio::Lanes plain(std::size_t{1} << trial % 9);
+    bitio::Lanes lanes = plain;
+    std::vector<kernels::Rank> ranks(plain.count * (1 + random() % 20));
+    for (kernels::Rank& rank : ranks) rank = static_cast<kernels::Rank>(random() % code.size());
+    const Fenced<bitio::Codeword> codewords(ranks.size(), fence);
+    std::ranges::transform(ranks, codewords.span.begin(), [&](kernels::Rank rank) { return code[rank]; });
+    const Data expected = plain_words(ranks.size(), plain, [&](std::size_t i) { return codewords.span[i]; });
+
+    const Fenced<> room(kernels::encoding_room(ranks.size()), fence);
+    ASSERT_TRUE(std::ranges::equal(room.span.last(kernel().encode_wide(codewords.span, lanes, room.span)), expected));
+    const Fenced<> words(expected + Data(kernels::round_margin(lanes.count)), fence);
+    const Fenced<kernels::Rank> decoded(ranks.size(), fence);
+    kernel().decode_wide(words.span, coder::shape_of(codes::CanonicalCode(lengths)), lanes, decoded.span);
+    ASSERT_TRUE(std::ranges::equal(decoded.span, ranks) && lanes.at_rest()) << trial;
+  }
+}
+
 TEST_P(Kernels, DecodeAnyBitsAlikeAndStopShortOfTheEnd) {
   Random random(2);
   for (std::size_t trial = 0; trial < 360; ++trial) {

@@ -3,16 +3,10 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "reference/streams.hpp"
+#include "reference/models.hpp"
 
 namespace reference {
 namespace {
-
-Bytes read_payload(Number model, Fields& payload, Number size) {
-  if (model == 1) return payload.bytes(size);
-  check(model == 2);
-  return read_stream(payload, size);
-}
 
 /// "Blocks".
 Bytes read_block(Fields& in, Number position) {
@@ -37,10 +31,7 @@ Bytes read_block(Fields& in, Number position) {
 void read_frame(Fields& in, Bytes& out) {
   check(in.bytes(5) == Bytes{0x89, 0x48, 0x55, 0x46, 0x01});
   const Number start = out.size();
-  while (in.peek() != 0xFF) {
-    const Bytes contents = read_block(in, out.size() - start);
-    out.insert(out.end(), contents.begin(), contents.end());
-  }
+  while (in.peek() != 0xFF) append(out, read_block(in, out.size() - start));
   in.number(1);
   check(in.number(8) == out.size() - start);
 }

@@ -16,6 +16,8 @@ inline void check(bool rule) {
   if (!rule) throw Invalid{};
 }
 
+inline void append(Bytes& to, const Bytes& more) { to.insert(to.end(), more.begin(), more.end()); }
+
 class Fields {
  public:
   explicit Fields(Bytes bytes) : bytes_(std::move(bytes)) {}

@@ -1,5 +1,6 @@
 #include "reference/streams.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace reference {
@@ -110,9 +111,7 @@ Bytes read_huffman(Fields& in, Number count) {
   return symbols;
 }
 
-}  // namespace
-
-Bytes read_stream(Fields& in, Number max_count) {
+Bytes read_byte_stream(Fields& in, Number max_count) {
   const Number kind = in.number(1);
   const Number count = in.varint();
   check(count <= max_count);
@@ -121,6 +120,52 @@ Bytes read_stream(Fields& in, Number max_count) {
   if (kind == 1) return Bytes(count, static_cast<std::uint8_t>(in.number(1)));  // NOLINT(*-braced-init-list)
   check(kind == 2);
   return read_huffman(in, count);
+}
+
+/// "Tuples".
+Bytes read_tuples(Fields& in, Number max_count) {
+  const Number k = in.number(1) - 16;
+  const Number count = in.varint();
+  check(k >= 2 && k <= 8 && count <= max_count);
+  const Number escape_length = in.number(1);
+  const Bytes heads = read_byte_stream(in, std::min<Number>(count / k, 32767));
+  Fields steps(read_byte_stream(in, heads.size()));
+  Fields suffixes(read_byte_stream(in, heads.size() * k));
+  Fields literals(read_byte_stream(in, count));
+  Lanes lanes(in);
+
+  std::vector<Bytes> entries;
+  Bytes lengths;
+  for (const Number head : heads) {
+    const Number shared = head / 16;
+    check(shared < (entries.empty() ? 1 : k));
+    Bytes entry = entries.empty() ? Bytes{} : entries.back();
+    const Number next = steps.number(1) + (entries.empty() ? 0 : Number{entry[shared]} + 1);
+    check(next <= 255);
+    entry.resize(shared);
+    entry.push_back(static_cast<std::uint8_t>(next));
+    append(entry, suffixes.bytes(k - shared - 1));
+    entries.push_back(entry);
+    lengths.push_back(static_cast<std::uint8_t>(head % 16 + 1));
+  }
+  lengths.push_back(static_cast<std::uint8_t>(escape_length));
+  const Code code(lengths);
+
+  Bytes symbols;
+  for (Number i = 0; i < count / k; ++i) {
+    const Number symbol = lanes.decode(i, code);
+    append(symbols, symbol < entries.size() ? entries[symbol] : literals.bytes(k));
+  }
+  append(symbols, literals.bytes(count % k));
+  check(suffixes.at_end() && literals.at_end());
+  lanes.check_end();
+  return symbols;
+}
+
+}  // namespace
+
+Bytes read_stream(Fields& in, Number max_count) {
+  return in.peek() <= 2 ? read_byte_stream(in, max_count) : read_tuples(in, max_count);
 }
 
 }  // namespace reference

@@ -46,4 +46,12 @@ inline Data decompressed(const Data& file, const container::Engine& engine = {})
   return std::move(sink.data);
 }
 
+/// The method of each block, as `huff list` names it.
+inline std::vector<std::string> methods_in(const Data& file) {
+  DataSource source(file);
+  std::vector<std::string> methods;
+  container::list(source, [&](const container::BlockInfo& block) { methods.push_back(block.method); });
+  return methods;
+}
+
 }  // namespace huff::test

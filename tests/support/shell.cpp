@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <pty.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -55,6 +56,12 @@ Outcome Process::wait() const {
   lseek(out_, 0, SEEK_SET);
   lseek(err_, 0, SEEK_SET);
   return {WIFSIGNALED(status) ? -WTERMSIG(status) : WEXITSTATUS(status), drain(out_), drain(err_)};
+}
+
+std::size_t peak_memory_of_children() {
+  rusage usage{};
+  getrusage(RUSAGE_CHILDREN, &usage);
+  return 1024 * static_cast<std::size_t>(usage.ru_maxrss);
 }
 
 nlohmann::json sh_json(const std::string& script) {

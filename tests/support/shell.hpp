@@ -16,6 +16,12 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
+
 struct Outcome {
   int status;  ///< Minus the signal's number if one ended it.
   std::string out;
@@ -50,6 +56,9 @@ class Process {
 };
 
 inline Outcome sh(const std::string& script) { return Process(script).wait(); }
+
+/// The most memory that any script or program has held so far.
+std::size_t peak_memory_of_children();
 
 /// What a script that must succeed prints, as JSON.
 nlohmann::json sh_json(const std::string& script);

@@ -96,7 +96,7 @@ class WideCode {
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
   constexpr std::size_t kStep = 4 * kLanesPerVector;
   const std::size_t width = lanes.count;
-  if (width < kStep) return scalar::decode_bytes(words, table, lanes, symbols);
+  if (width < kLanesPerVector) return scalar::decode_bytes(words, table, lanes, symbols);
 
   const ByteTable::ByPrefix& by_prefix = table.by_prefix();
   alignas(32) std::array<std::uint32_t, bitio::kMaxLanes> prefixes;
@@ -104,6 +104,12 @@ HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lane
     store(&prefixes[lane], prefix_of(peek(lanes, lane)));
 
   Rounds rounds(words, symbols.size(), width);
+  for (; width < kStep && rounds.can_start(); rounds.finish()) {
+    for (std::size_t lane = 0; lane < width; lane += kLanesPerVector) {
+      const __m256i a = take_entries(by_prefix, prefixes.data(), lanes, lane, rounds.next_word);
+      _mm_storeu_si64(&symbols[rounds.symbols_done + lane], _mm256_castsi256_si128(symbols_of(a, a, a, a)));
+    }
+  }
   for (; rounds.can_start(); rounds.finish()) {
     for (std::size_t lane = 0; lane < width; lane += kStep) {
       const __m256i a = take_entries(by_prefix, prefixes.data(), lanes, lane, rounds.next_word);

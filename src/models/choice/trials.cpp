@@ -27,13 +27,14 @@ std::vector<Plan> plans_for(Workshop& workshop, const Method& method, Bytes bloc
   using Mode = kernels::Background::Mode;
   if (const auto* symbols = std::get_if<BlockSymbols>(&method))
     return {TuplePlan{static_cast<std::size_t>(symbols->order)}};
-  std::vector<Plan> plans{TuplePlan{1}};
+  std::vector<Plan> plans;
   if (const auto* planes = std::get_if<BytePlanes>(&method)) plans.emplace_back(plan_of(workshop, *planes, block));
   if (const auto* runs = std::get_if<RunLengths>(&method)) {
     const auto order = static_cast<std::size_t>(runs->order);
     plans.emplace_back(RunPlan{runs->bits ? Mode::fixed_bit : Mode::fixed_byte, order});
     if (!runs->bits) plans.emplace_back(RunPlan{Mode::previous_byte, order});
   }
+  plans.emplace_back(TuplePlan{1});  // Last, for then its counts mostly show that it need not be coded.
   return plans;
 }
 

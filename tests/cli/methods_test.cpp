@@ -1,0 +1,47 @@
+#include "support/shell.hpp"
+#include "support/signals.hpp"
+
+namespace huff::test {
+namespace {
+
+using Methods = InShell;
+
+TEST_F(Methods, AreUsedAsAskedAndNeedNoOptionsToDecompress) {
+  const auto expect = [](const std::string& command, const Data& data, const std::string& method) {
+    put("a", data);
+    EXPECT_EQ(
+        sh_json("huff " + command + " -f a; huff -dc a.huf | cmp - a; huff -l --json a.huf")["methods"][0]["method"],
+        method);
+  };
+  expect("block", prose(100000), "block 2");
+  expect("block --order 4", prose(100000), "block 4");
+  expect("rle --order=2", runs(100000, 30), "rle runs");
+  expect("rle --bits", page(100000, 5), "rle bits");
+  expect("planes --width 4 --float", weights(100000, 4), "planes 4 float");
+  expect("planes --delta --big-endian", walk(100000, 2, 1, true), "planes 2 delta BE");
+  expect("planes --width 8 --delta", noise(100000), "stored");
+}
+
+TEST_F(Methods, NameTheRangeOfAValue) {
+  EXPECT_THAT(sh("huff block --order 9"), fails(2, "--order must be a whole number from 1 to 8"));
+  EXPECT_THAT(sh("huff rle --order 0"), fails(2, "from 1 to 8"));
+  EXPECT_THAT(sh("huff planes --width 3"), fails(2, "1, 2, 4 or 8"));
+  EXPECT_THAT(sh("huff bytes --order 2"), fails(2, "unknown option --order"));
+}
+
+TEST_F(Methods, WorkUnderTar) {
+  put("a");
+  EXPECT_THAT(sh("tar -I 'huff block --order 3' -cf t a; tar -I 'huff block --order 3' -xOf t | cmp - a"), is_silent());
+}
+
+TEST_F(Methods, TheDefaultStaysWithin64MiBOnAnyMixture) {
+  if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
+  put("a", prose(2 * kMiB) + page(2 * kMiB, 100) + walk(2 * kMiB, 8) + letters(2 * kMiB, "abc") + runs(2 * kMiB, 4) +
+               sparse(2 * kMiB, 3));
+  const Outcome outcome = sh("cat a a a >b; exec huff -T2 b");
+  EXPECT_THAT(outcome, is_silent());
+  EXPECT_LT(peak_memory_of_children(), 64 * kMiB);
+}
+
+}  // namespace
+}  // namespace huff::test

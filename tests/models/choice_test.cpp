@@ -1,0 +1,76 @@
+#include "support/expectations.hpp"
+#include "support/signals.hpp"
+
+namespace huff::test {
+namespace {
+
+double bits_a_byte(const Data& data, const Method& method = Automatic{}) {
+  return 8.0 * static_cast<double>(checked_size(data, method, kernels::best_kernel())) /
+         static_cast<double>(data.size());
+}
+
+TEST(TheDefault, FindsFloatsAfterAHeaderOfAnyLength) {
+  for (const std::size_t width : {2UL, 4UL, 8UL}) {
+    for (std::size_t header = 0; header < width; ++header) {
+      const double bound = 8 - 6.0 / static_cast<double>(width);
+      EXPECT_LT(bits_a_byte(noise(header) + weights(kMiB / 4, width, header % 2 == 1)), bound + 0.04)
+          << width << header;
+    }
+  }
+}
+
+TEST(TheDefault, FindsTheWidthChannelsAndByteOrderOfASignal) {
+  for (const std::size_t width : {1UL, 2UL, 3UL, 4UL, 8UL}) {
+    for (const std::size_t channels : {1UL, 2UL, 4UL}) {
+      const Data data = noise(45) + walk(kMiB / 4, width, channels, channels == 2);
+      EXPECT_LT(bits_a_byte(data), 4.0 / static_cast<double>(width) + 0.16) << width << " bytes, " << channels;
+    }
+  }
+}
+
+TEST(TheDefault, GoesWellBelowABitASymbol) {
+  EXPECT_LT(bits_a_byte(page(kMiB, 10)), 8 * 0.083);  // The entropy is 0.0808 a pixel.
+  EXPECT_LT(bits_a_byte(sparse(kMiB, 1000)), 0.024);  // 0.0194
+  EXPECT_LT(bits_a_byte(runs(kMiB, 256)), 0.14);      // 16 bits for 128.5 bytes: 0.125
+}
+
+TEST(TheDefault, TakesTuplesWhereWholeBitsAreTooCoarse) {
+  EXPECT_LT(bits_a_byte(letters(kMiB, "abc")), 1.63);  // Single letters need 1.667 bits; the entropy is 1.585.
+  EXPECT_THAT(methods_in(compressed(prose(kMiB))), testing::ElementsAre(testing::StartsWith("block")));
+}
+
+TEST(TheDefault, TakesTheFasterAmongTies) {
+  EXPECT_THAT(methods_in(compressed(letters(kMiB, "ACGT"))), testing::ElementsAre("bytes"));
+  EXPECT_THAT(methods_in(compressed(noise(kMiB))), testing::ElementsAre("stored"));
+  EXPECT_THAT(methods_in(compressed(prose(kMiB), Automatic{1})), testing::ElementsAre("bytes"));
+}
+
+TEST(TheDefault, CodesAMixtureNearlyAsWellAsItsParts) {
+  Data mixture;
+  std::size_t apart = 0;
+  for (const Data& part : {weights(300001, 2), prose(250000), walk(400003, 4), page(200000, 10), weights(700000, 4)}) {
+    mixture = std::move(mixture) + part;
+    apart += compressed(part).size();
+  }
+  EXPECT_LT(checked_size(mixture, Automatic{}, kernels::best_kernel()), apart + apart / 50);
+}
+
+TEST(TheBestLevel, IsNeverLargerThanAnExplicitMethod) {
+  std::vector<Method> methods{Automatic{}};
+  for (int order = 1; order <= 8; ++order) {
+    methods.insert(methods.end(), {BlockSymbols{order}, RunLengths{order}, RunLengths{order, true}});
+    for (const int width : {1, 2, 4, 8})
+      methods.emplace_back(BytePlanes{width, (order & 1) != 0, (order & 2) != 0, (order & 4) != 0});
+  }
+  for (const Data& data : {prose(9000), page(20000, 150), runs(30000, 9) + walk(40000, 2), weights(999, 4)}) {
+    const std::size_t best = checked_size(data, Automatic{9}, kernels::best_kernel());
+    for (const Method& method : methods) EXPECT_LE(best, compressed(data, method).size()) << method.index();
+  }
+}
+
+TEST(AFaxPage, CostsLittleMoreThanItsEntropy) {
+  EXPECT_LE(bits_a_byte(page(kMiB, 150), RunLengths{.bits = true}) / 8, 0.618);  // The entropy is 0.610.
+}
+
+}  // namespace
+}  // namespace huff::test

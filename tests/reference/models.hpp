@@ -1,0 +1,10 @@
+#pragma once
+
+#include "reference/fields.hpp"
+
+namespace reference {
+
+/// "Models" in docs/format.md.
+Bytes read_payload(Number model, Fields& in, Number size);
+
+}  // namespace reference

@@ -2,8 +2,8 @@ find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-     codes/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
-add_library(huff_library STATIC ${library_sources} kernels/byte_table.cpp kernels/kernel.cpp)
+     bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
+add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff POSITION_INDEPENDENT_CODE ON)
 target_include_directories(huff_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
@@ -31,10 +31,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
   huff_add_checksum(avx512 -mavx512f)
 endif()
 
-# The library with its inner headers, for the program, the tests and the benchmarks.
-add_library(huff_internals INTERFACE)
-target_include_directories(huff_internals INTERFACE .)
-target_link_libraries(huff_internals INTERFACE huff_library)
+# For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.
+file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp analysis/*.cpp)
+list(FILTER theory_sources EXCLUDE REGEX "/length_limit\\.cpp$")
+add_library(huff_internals STATIC EXCLUDE_FROM_ALL ${theory_sources})
+target_include_directories(huff_internals PUBLIC .)
+target_link_libraries(huff_internals PUBLIC huff_library)
 
 if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)

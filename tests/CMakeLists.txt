@@ -16,7 +16,8 @@ function(huff_add_tests name)
 endfunction()
 
 huff_add_tests(library-tests
-               reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp)
+               reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp
+               analysis/*.cpp)
 
 if(HUFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)

@@ -13,6 +13,7 @@ class Error : public std::runtime_error {
     damaged,    ///< It breaks the format, or fails a checksum.
     foreign,    ///< It is empty, or was not made by huff.
     too_new,    ///< It was made by a newer huff.
+    too_large,  ///< Its contents exceed the size that the caller allows.
   };
 
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}

@@ -2,6 +2,8 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
 
 # Loading shared C++ libraries takes longer than compressing a small file, so the program carries its own copies:
 # spdlog and fmt from their headers, and the C++ runtime where it can be linked statically.
@@ -9,8 +11,9 @@ file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(huff_cli STATIC ${cli_sources})
 target_link_libraries(huff_cli PUBLIC huff_internals fmt::fmt-header-only
-                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_include_directories(huff_cli SYSTEM PRIVATE $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ${ZSTD_LIBRARY})
+target_include_directories(huff_cli SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR}
+                           $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(huff_cli PRIVATE SPDLOG_FMT_EXTERNAL HUFF_VERSION="${PROJECT_VERSION}")
 
 add_executable(huff main.cpp)

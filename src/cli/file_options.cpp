@@ -4,12 +4,6 @@
 #include "cli/files/descriptor.hpp"
 
 namespace huff::cli {
-namespace {
-
-constexpr int kMaxThreads = 256;
-
-}  // namespace
-
 void FileOptions::declare(Arguments& arguments) {
   // -t and -l write nothing, and stay that way whatever -d or -z is beside them.
   const auto set_direction = [this](Action direction) {
@@ -48,7 +42,7 @@ void FileOptions::declare(Arguments& arguments) {
   });
 }
 
-container::Engine FileOptions::engine() const {
+container::Engine engine_with(int threads) {
   const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : available_threads();
   return {&chosen_kernel(), std::min<unsigned>(count, kMaxThreads)};
 }

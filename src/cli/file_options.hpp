@@ -12,6 +12,11 @@ namespace huff::cli {
 enum class Action { compress, decompress, test, list };
 enum class Verbosity { quiet, normal, verbose };
 
+constexpr int kMaxThreads = 256;
+
+/// For the value of -T.
+container::Engine engine_with(int threads);
+
 /// The options that gzip and zstd have taught people, shared by every command that makes or reads .huf files.
 struct FileOptions {
   Action action = Action::compress;
@@ -27,7 +32,7 @@ struct FileOptions {
 
   void declare(Arguments& arguments);
 
-  [[nodiscard]] container::Engine engine() const;
+  [[nodiscard]] container::Engine engine() const { return engine_with(threads); }
 
   /// Under -r, compressing passes over the files that end in the suffix, and the other actions over the rest.
   [[nodiscard]] Walk walk() const;

@@ -15,17 +15,15 @@ class Compressor final : public Worker, private models::Framing {
   // Every piece but the last is full, however a pipe cuts its reads.
   Fetched fetch() override {
     position_ = input_.offset();
-    const MutableBytes room = buffer_.room(kDefaultBlockSize);
-    claim_ = input_.claim(room);
-    piece_ = room.first(claim_.size);
-    if (piece_.empty()) return Fetched::nothing;
+    claim_ = input_.claim(kDefaultBlockSize, buffer_);
+    if (claim_.bytes.empty()) return Fetched::nothing;
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }
 
   Bytes process() override {
     input_.complete(claim_);
     out_.rewind(0);
-    encoder_.prepend(piece_, out_);
+    encoder_.prepend(claim_.bytes, out_);
     return out_.written();
   }
 
@@ -34,7 +32,7 @@ class Compressor final : public Worker, private models::Framing {
 
   void prepend_header(Bytes block, models::Model model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
-    const std::uint64_t position = position_ + static_cast<std::uint64_t>(block.data() - piece_.data());
+    const std::uint64_t position = position_ + static_cast<std::uint64_t>(block.data() - claim_.bytes.data());
     out.prepend(BlockHeader{model, static_cast<std::uint32_t>(block.size()), static_cast<std::uint32_t>(payload_size),
                             block_checksum(kernel_, block, position)}
                     .store());
@@ -46,7 +44,6 @@ class Compressor final : public Worker, private models::Framing {
   bitio::Buffer<std::uint8_t> buffer_;
   bitio::BackWriter out_;
   Claim claim_;
-  Bytes piece_;
   std::uint64_t position_ = 0;
 };
 

@@ -4,9 +4,9 @@
 #include <functional>
 #include <string>
 
-#include "huff/io.hpp"
+#include "coder/audit.hpp"
+#include "container/io.hpp"
 #include "huff/options.hpp"
-#include "kernels/kernel.hpp"
 
 namespace huff::container {
 
@@ -14,6 +14,7 @@ namespace huff::container {
 struct Engine {
   const kernels::Kernel* kernel = &kernels::best_kernel();
   unsigned threads = 1;
+  coder::Audit* audit = nullptr;  ///< Follows the decoding, which must then have one thread.
 };
 
 struct Totals {
@@ -26,7 +27,7 @@ struct Totals {
 Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink);
 
 /// Decodes all frames. A block reaches `sink` only after its checksum has held.
-Totals decompress(const Engine& engine, Source& source, Sink& sink);
+Totals decompress(const Engine& engine, Source& source, Sink& sink, std::uint64_t max_size = UINT64_MAX);
 
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.

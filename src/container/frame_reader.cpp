@@ -113,9 +113,9 @@ void FrameReader::read_block_header(std::uint8_t model) {
   position_ += header->size;
 }
 
-Claim FrameReader::claim_payload(MutableBytes payload) {
-  const Claim claim = input_.claim(payload);
-  if (claim.size < payload.size()) throw truncated("inside " + block_.name());
+Claim FrameReader::claim_payload(bitio::Buffer<std::uint8_t>& buffer) {
+  const Claim claim = input_.claim(block_.header.payload_size, buffer);
+  if (claim.bytes.size() < block_.header.payload_size) throw truncated("inside " + block_.name());
   return claim;
 }
 

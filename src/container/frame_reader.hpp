@@ -28,7 +28,7 @@ class FrameReader {
   /// The next block, or nothing at the end. Its payload must be claimed or skipped before the next call.
   std::optional<Block> next_block();
 
-  Claim claim_payload(MutableBytes payload);
+  Claim claim_payload(bitio::Buffer<std::uint8_t>& buffer);
 
   /// Reads the first bytes of the payload into `start`, and passes over the rest.
   void skip_payload(MutableBytes start);

@@ -54,11 +54,16 @@ std::size_t Input::skip(std::size_t count) {
   return count - left;
 }
 
-Claim Input::claim(MutableBytes into) {
-  if (into.size() <= buffer_.size() || offset() + into.size() > random_access_size_) return {read(into), 0, {}};
+Claim Input::claim(std::size_t count, bitio::Buffer<std::uint8_t>& buffer) {
+  if (const Bytes all = source_.in_memory(); !all.empty()) {
+    const Bytes rest = all.subspan(static_cast<std::size_t>(offset()));
+    return {rest.first(skip(std::min(count, rest.size()))), 0, {}};
+  }
+  const MutableBytes into = buffer.room(count);
+  if (count <= buffer_.size() || offset() + count > random_access_size_) return {into.first(read(into)), 0, {}};
   const MutableBytes pending = into.subspan(read(into.first(ahead_.size())));
   read_to_ += pending.size();
-  return {into.size(), read_to_ - pending.size(), pending};
+  return {into, read_to_ - pending.size(), pending};
 }
 
 void Input::complete(const Claim& claim) const {

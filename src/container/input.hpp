@@ -2,14 +2,14 @@
 
 #include <array>
 
-#include "bitio/bytes.hpp"
-#include "huff/io.hpp"
+#include "bitio/buffer.hpp"
+#include "container/io.hpp"
 
 namespace huff::container {
 
 /// Bytes that have been counted off the input but may not have been read yet.
 struct Claim {
-  std::size_t size = 0;  ///< Less than was asked for only at the end of the input.
+  Bytes bytes;  ///< Fewer than were asked for only at the end of the input.
   std::uint64_t pending_offset = 0;
   MutableBytes pending;
 };
@@ -30,8 +30,9 @@ class Input {
   std::size_t read(MutableBytes into);
   std::size_t skip(std::size_t count);
 
-  /// Like `read`, but where the source allows it leaves the copying to `complete`, which is thread-safe.
-  Claim claim(MutableBytes into);
+  /// Like `read` into `buffer`, but where the source allows, it needs no copy, or leaves it to the thread-safe
+  /// `complete`.
+  Claim claim(std::size_t count, bitio::Buffer<std::uint8_t>& buffer);
   void complete(const Claim& claim) const;
 
  private:

@@ -10,7 +10,7 @@
 
 #include "bitio/buffer.hpp"
 #include "bitio/bytes.hpp"
-#include "huff/io.hpp"
+#include "container/io.hpp"
 
 namespace huff::container {
 

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "bitio/bytes.hpp"
-#include "huff/io.hpp"
+#include "container/io.hpp"
 
 namespace huff::container {
 

@@ -18,6 +18,8 @@ ExitStatus planes_command(Words words);
 ExitStatus decompress_command(Words words);
 ExitStatus test_command(Words words);
 ExitStatus list_command(Words words);
+ExitStatus analyze_command(Words words);
+ExitStatus compare_command(Words words);
 
 /// Does what the options ask for, which under any of these commands may be to decompress, test or list.
 ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands);

@@ -16,6 +16,7 @@ Commands (see huff COMMAND --help):
   compress                   choose the best model for each block (the default)
   bytes, block, rle, planes  use one model
   decompress, test, list     restore, verify or describe; also -d, -t and -l
+  analyze, compare           measure the entropy; try every method beside zstd
 Options:
   -c, --stdout       write to stdout    -1, --fast ... -9, --best   effort (5)
   -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
@@ -44,7 +45,8 @@ struct Command {
 constexpr std::array kCommands{
     Command{"compress", compress_command}, Command{"bytes", bytes_command},   Command{"block", block_command},
     Command{"rle", rle_command},           Command{"planes", planes_command}, Command{"decompress", decompress_command},
-    Command{"test", test_command},         Command{"list", list_command},
+    Command{"test", test_command},         Command{"list", list_command},     Command{"analyze", analyze_command},
+    Command{"compare", compare_command},
 };
 
 std::optional<std::size_t> find_first_operand(const Words& words) {

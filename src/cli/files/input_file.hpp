@@ -5,7 +5,7 @@
 #include "cli/files/descriptor.hpp"
 #include "cli/files/operands.hpp"
 #include "cli/report/progress.hpp"
-#include "huff/io.hpp"
+#include "container/io.hpp"
 
 namespace huff::cli {
 

@@ -91,10 +91,14 @@ bool OutputFile::is_temporary(const FileStatus& status) const {
   return temporary_ && same_file(file().status(), status);
 }
 
-void OutputFile::refuse_if_output(const InputFile& input, const std::string& name) const {
+bool OutputFile::would_overwrite(const InputFile& input) const {
   // A terminal, a socket or /dev/null has two separate directions.
-  if (existing_ && same_file(*existing_, input.status()) && !S_ISCHR(existing_->st_mode) &&
-      !S_ISSOCK(existing_->st_mode)) {
+  return existing_ && same_file(*existing_, input.status()) && !S_ISCHR(existing_->st_mode) &&
+         !S_ISSOCK(existing_->st_mode);
+}
+
+void OutputFile::refuse_if_output(const InputFile& input, const std::string& name) const {
+  if (would_overwrite(input)) {
     throw Failure(input.name() + ": the output, " + name + ", is the same file as the input");
   }
 }

@@ -28,6 +28,8 @@ class OutputFile final : public Sink {
   /// Whether `status` is the unfinished output itself, as a walk through its folder finds it.
   [[nodiscard]] bool is_temporary(const FileStatus& status) const;
 
+  [[nodiscard]] bool would_overwrite(const InputFile& input) const;
+
   /// Throws if `input` is the output. Otherwise the output will be no more widely readable than it.
   void accept(const InputFile& input);
 

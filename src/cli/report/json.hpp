@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nlohmann/json.hpp>
+#include <optional>
 
 #include "cli/files/descriptor.hpp"
 
@@ -8,7 +9,14 @@ namespace huff::cli {
 
 using Json = nlohmann::ordered_json;
 
-/// Prints one line of pure ASCII, safe on a terminal. Bytes that are not UTF-8 become U+FFFD, and NaN becomes null.
-inline void print_json(const Json& value) { print(value.dump(-1, ' ', true, Json::error_handler_t::replace) + "\n"); }
+/// Pure ASCII, safe on a terminal. Bytes that are not UTF-8 become U+FFFD, and NaN becomes null.
+inline std::string json_text(const Json& value) { return value.dump(-1, ' ', true, Json::error_handler_t::replace); }
+inline std::string json_line(const Json& value) { return json_text(value) + "\n"; }
+inline void print_json(const Json& value) { print(json_line(value)); }
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
 
 }  // namespace huff::cli

@@ -99,6 +99,30 @@ std::string shortened(std::string_view text, std::size_t width) {
   return dots + std::string(text);
 }
 
+std::string symbol_text(std::string_view symbol) {
+  const bool needs_quotes = symbol.empty() || symbol.front() == ' ' || symbol.back() == ' ';
+  return needs_quotes ? "'" + printable(symbol) + "'" : printable(symbol);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos; text.remove_prefix(end + 1)) {
+    parts.push_back(text.substr(0, end));
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::string decimal(std::optional<double> value, int places) {
+  if (!value) return "-";
+  const std::string text = fmt::format("{:.{}f}", *value, places);
+  return text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos ? text.substr(1) : text;
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
 std::string grouped(std::uint64_t number) { return fmt::format("{}", fmt::group_digits(number)); }
 
 std::string size_text(std::uint64_t bytes) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace huff::cli {
 
@@ -26,6 +27,14 @@ std::size_t display_width(std::string_view text);
 /// Printable text cut to `width` columns, keeping its end.
 std::string shortened(std::string_view text, std::size_t width);
 
+/// A symbol as printable text, in quotes if spaces would hide its ends.
+std::string symbol_text(std::string_view symbol);
+
+/// The parts between the separators; always at least one.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+std::string decimal(std::optional<double> value, int places);       ///< "4.512", or "-" for nothing
+std::string counted(std::uint64_t number, std::string_view noun);   ///< "1 byte", "4,227 bytes"
 std::string grouped(std::uint64_t number);                          ///< "9,437,201"
 std::string size_text(std::uint64_t bytes);                         ///< "9.00 MiB"
 std::string speed_text(std::uint64_t bytes, double seconds);        ///< "2.41 GB/s"

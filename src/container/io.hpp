@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <span>
+#include "bitio/bytes.hpp"
 
 namespace huff {
 
@@ -13,11 +11,14 @@ class Source {
 
   /// Reads at least one byte into `buffer`, or none at the end, and returns the count. Calls come one at a time and
   /// in order, so a pipe or a socket can ignore `offset`.
-  virtual std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) = 0;
+  virtual std::size_t read(std::uint64_t offset, MutableBytes buffer) = 0;
 
   /// A promise that this many bytes exist, and that `read` honours `offset` and is thread-safe. Workers then read
   /// those bytes side by side and in any order. More may follow them.
   [[nodiscard]] virtual std::uint64_t random_access_size() const { return 0; }
+
+  /// All of the input, if it lies in memory. Blocks are then coded where they are.
+  [[nodiscard]] virtual Bytes in_memory() const { return {}; }
 
   /// Called from another thread after a failure: a `read` that is waiting, or comes later, should give up.
   virtual void interrupt() noexcept {}
@@ -28,7 +29,7 @@ class Sink {
  public:
   virtual ~Sink() = default;
 
-  virtual void write(std::span<const std::uint8_t> bytes) = 0;
+  virtual void write(Bytes bytes) = 0;
 };
 
 }  // namespace huff

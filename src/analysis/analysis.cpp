@@ -1,0 +1,124 @@
+#include "analysis/analysis.hpp"
+
+#include <algorithm>
+#include <future>
+#include <numbers>
+
+#include "analysis/block_counter.hpp"
+#include "analysis/randomness.hpp"
+#include "codes/huffman.hpp"
+#include "codes/kraft.hpp"
+#include "container/input.hpp"
+
+namespace huff::analysis {
+namespace {
+
+constexpr std::size_t kPieceSize = 840 * 4096;  // 840 is a multiple of every order, so no block straddles two pieces.
+
+/// log2 of the ways to choose `distinct` out of all blocks of this order, by the entropy of that choice.
+double naming_bits(std::size_t order, double distinct) {
+  const double possible = std::exp2(8.0 * static_cast<double>(order));
+  if (distinct == possible) return 0;
+  return distinct * std::log2(possible / distinct) -
+         (possible - distinct) * std::log1p(-distinct / possible) / std::numbers::ln2;
+}
+
+OrderReport report_order(std::size_t order, const codes::Spectrum& spectrum, std::uint64_t size) {
+  OrderReport report;
+  report.order = order;
+  report.blocks = spectrum.total();
+  report.distinct = spectrum.distinct();
+  report.partial = report.blocks < size / order;
+  const auto singles = spectrum.symbols_by_count.find(1);
+  report.too_short =
+      report.blocks == 0 || (singles != spectrum.symbols_by_count.end() && 20 * singles->second > report.blocks);
+  if (report.blocks == 0) return report;
+
+  const auto bytes = static_cast<double>(report.blocks * order);
+  const auto distinct = static_cast<double>(report.distinct);
+  report.entropy = spectrum.entropy() / static_cast<double>(order);
+  report.huffman = static_cast<double>(spectrum.huffman_bits()) / bytes;
+  report.with_table = *report.huffman + (naming_bits(order, distinct) + 4 * distinct) / bytes;
+  return report;
+}
+
+std::vector<SymbolReport> report_symbols(const ByteCounts& counts, std::uint64_t size) {
+  std::vector<SymbolReport> symbols;
+  std::vector<std::uint64_t> weights;
+  for (std::size_t value = 0; value < counts.size(); ++value) {
+    if (counts[value] == 0) continue;
+    const double probability = static_cast<double>(counts[value]) / static_cast<double>(size);
+    symbols.push_back(
+        {static_cast<std::uint8_t>(value), counts[value], probability, codes::information(probability), {}});
+    weights.push_back(counts[value]);
+  }
+  auto codewords = codes::canonical_codewords(codes::build_huffman_tree<std::uint64_t>(weights).code_lengths(), 2);
+  for (std::size_t i = 0; i < symbols.size(); ++i) symbols[i].codeword = std::move(codewords[i]);
+  return symbols;
+}
+
+void report_bytes(const ByteCounts& counts, Analysis& analysis) {
+  SpectrumBuilder builder;
+  for (const std::uint64_t count : counts) builder.add(count);
+  const codes::Spectrum spectrum = std::move(builder).finish();
+  analysis.orders.push_back(report_order(1, spectrum, analysis.bytes));
+  if (analysis.bytes == 0) return;
+
+  const auto size = static_cast<double>(analysis.bytes);
+  analysis.huffman_bytes = (spectrum.huffman_bits() + 7) / 8;
+  analysis.bound_bytes =
+      std::min(analysis.huffman_bytes, static_cast<std::uint64_t>(std::ceil(spectrum.entropy() * size / 8)));
+  analysis.min_entropy = codes::information(static_cast<double>(std::ranges::max(counts)) / size);
+  analysis.chi_square = chi_square(counts);
+  analysis.chi_square_p = chi_square_p(*analysis.chi_square);
+  analysis.symbols = report_symbols(counts, analysis.bytes);
+  double sum = 0;
+  for (const SymbolReport& symbol : analysis.symbols) sum += symbol.value * static_cast<double>(symbol.count);
+  analysis.mean = sum / size;
+}
+
+}  // namespace
+
+Analysis analyze(const container::Engine& engine, Source& source, std::size_t max_order, std::size_t hashed_bytes) {
+  ProfileCounter windows(*engine.kernel);
+  PairCounter pairs;
+  MonteCarlo monte_carlo;
+  std::vector<std::unique_ptr<BlockCounter>> high_orders;
+  for (std::size_t order = 3; order <= max_order; ++order) {
+    high_orders.push_back(order == 3 ? make_triple_counter()
+                                     : make_hashed_counter(order, hashed_bytes / (max_order - 3)));
+  }
+
+  container::Input input(source);
+  std::array<bitio::Buffer<std::uint8_t>, 2> buffers;
+  std::future<void> helper;  // Takes pairs and triples, and goes on while the next piece is read.
+  for (std::size_t turn = 0;; turn ^= 1) {
+    const MutableBytes room = buffers[turn].room(kPieceSize);
+    const Bytes piece = room.first(input.read(room));
+    if (helper.valid()) helper.get();
+    if (piece.empty()) break;
+    const bool is_shared = engine.threads > 1 && piece.size() == kPieceSize;
+    helper = std::async(is_shared ? std::launch::async | std::launch::deferred : std::launch::deferred, [&, piece] {
+      pairs.add(piece);
+      if (!high_orders.empty()) high_orders[0]->add(piece);
+    });
+    windows.add(piece);
+    monte_carlo.add(piece);
+    for (std::size_t i = 1; i < high_orders.size(); ++i) high_orders[i]->add(piece);
+  }
+
+  Analysis analysis;
+  analysis.bytes = input.offset();
+  report_bytes(windows.counts(), analysis);
+  for (std::size_t order = 2; order <= max_order; ++order) {
+    analysis.orders.push_back(
+        report_order(order, order == 2 ? pairs.block_spectrum() : high_orders[order - 3]->spectrum(), analysis.bytes));
+  }
+  analysis.conditional_entropy = pairs.conditional_entropy();
+  analysis.serial_correlation = pairs.serial_correlation();
+  analysis.monte_carlo_pi = monte_carlo.pi();
+  analysis.profile = std::move(windows).finish();
+  return analysis;
+}
+
+}  // namespace huff::analysis

@@ -1,0 +1,59 @@
+#include "cli/report/reporter.hpp"
+
+#include <unistd.h>
+
+#include <fstream>
+
+#include "cli/files/output_file.hpp"
+
+namespace huff::cli {
+namespace {
+
+/// Drawing a chart again should need no -f. Only an earlier chart or an empty file is replaced without it.
+bool holds_nothing_of_value(const std::string& path) {
+  FileStatus status{};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
+  std::string start(kChartSignature.size(), '\0');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  return status.st_size == 0 || start == kChartSignature;
+}
+
+}  // namespace
+
+Reporter::Reporter(Arguments& arguments) {
+  arguments.flag("--json", json_);
+  arguments.option("--svg", chart_path_);
+  arguments.flag("-f,--force", force_);
+  arguments.flag("-q,--quiet", quiet_);
+}
+
+ExitStatus Reporter::run(const Words& operands, const std::function<Rendered(InputFile&)>& measure) const {
+  const bool chart_takes_stdout = chart_path_ == "-";
+  if (chart_takes_stdout && json_) throw UsageError("--json and --svg - cannot share stdout");
+  if (chart_path_ && chart_path_->empty()) throw UsageError("the name for --svg is empty");
+  if (operands.empty() && isatty(STDIN_FILENO) == 1) throw UsageError("name a file, or pipe data in");
+  std::optional<OutputFile> chart;  // Opened first, so that a bad path fails before the work.
+  if (chart_path_)
+    chart.emplace(OutputFile::Target{*chart_path_, true, force_ || holds_nothing_of_value(*chart_path_)});
+
+  std::vector<Panel> panels;
+  bool is_first = true;
+  const ExitStatus status = for_each_file(operands, {}, [&](const Operand& operand) {
+    InputFile input(operand);
+    if (chart && chart->would_overwrite(input)) {
+      chart.reset();
+      throw Failure(input.name() + " is also the name for --svg, so no chart is drawn");
+    }
+    Rendered report = measure(input);
+    if (!chart_takes_stdout) print(json_ ? report.json : (is_first ? "" : "\n") + report.text);
+    if (chart) panels.push_back(std::move(report.panel));
+    is_first = false;
+  });
+  if (!chart || panels.empty()) return status;
+  const std::string document = svg_document(panels);
+  chart->write({reinterpret_cast<const std::uint8_t*>(document.data()), document.size()});
+  chart->commit(false);
+  return status;
+}
+
+}  // namespace huff::cli

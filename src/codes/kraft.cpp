@@ -1,0 +1,41 @@
+#include "codes/kraft.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "codes/radix_sort.hpp"
+
+namespace huff::codes {
+
+// Long addition in the code's own radix: a length is a 1 in that place after the point.
+KraftSum kraft_sum(std::span<const std::uint32_t> lengths, std::size_t radix) {
+  std::vector<std::size_t> places(lengths.empty() ? 1 : std::ranges::max(lengths) + 1);
+  for (const std::uint32_t length : lengths) ++places[length];
+  double fraction = 0;
+  bool has_fraction = false;
+  for (std::size_t place = places.size() - 1; place > 0; --place) {
+    places[place - 1] += places[place] / radix;
+    has_fraction = has_fraction || places[place] % radix != 0;
+    fraction = (fraction + static_cast<double>(places[place] % radix)) / static_cast<double>(radix);
+  }
+  return {static_cast<double>(places[0]) + fraction,
+          std::pair(places[0], has_fraction) <=> std::pair(std::size_t{1}, false)};
+}
+
+std::vector<std::string> canonical_codewords(std::span<const std::uint32_t> lengths, std::size_t radix) {
+  std::vector<std::uint32_t> by_rank(lengths.size());
+  std::iota(by_rank.begin(), by_rank.end(), 0);
+  radix_sort(by_rank, [&](std::uint32_t symbol) { return lengths[symbol]; });
+
+  std::vector<std::string> codewords(lengths.size());
+  std::string next;
+  for (const std::uint32_t symbol : by_rank) {
+    next.resize(lengths[symbol], kDigits[0]);
+    codewords[symbol] = next;
+    while (!next.empty() && next.back() == kDigits[radix - 1]) next.pop_back();
+    if (!next.empty()) next.back() = kDigits[kDigits.find(next.back()) + 1];
+  }
+  return codewords;
+}
+
+}  // namespace huff::codes

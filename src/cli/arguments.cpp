@@ -9,12 +9,6 @@
 #include "cli/files/descriptor.hpp"
 
 namespace huff::cli {
-namespace {
-
-bool is_option(const std::string& word) { return word.size() > 1 && word[0] == '-'; }
-
-}  // namespace
-
 Arguments::Arguments(Words words) : words_(std::move(words)), app_(std::make_unique<CLI::App>()) {
   app_->allow_extras();
 }
@@ -44,6 +38,16 @@ void Arguments::option(const std::string& names, std::optional<std::string>& val
 void Arguments::number(const std::string& names, int& value, int min, int max) {
   const std::string long_name = names.substr(names.find("--"));
   option(names, [=, &value](const std::string& text) { value = parse_number(text, long_name, min, max); });
+}
+
+bool Arguments::has_levels() const { return app_->get_option_no_throw("-1") != nullptr; }
+
+// Where digits are no options, a negative number or a word of Morse code is an operand.
+bool Arguments::is_option(const std::string& word) const {
+  if (word.size() < 2 || word[0] != '-') return false;
+  const std::size_t name = word.find_first_not_of('-');
+  return has_levels() || word == "--" ||
+         (name != std::string::npos && std::isalpha(static_cast<unsigned char>(word[name])) != 0);
 }
 
 bool Arguments::wants_next_word(const std::string& word) const {
@@ -80,8 +84,7 @@ Words Arguments::parse(const std::string& help) {
       options.push_back(word);
       if (word.starts_with("--") && word.find('=') == word.size() - 1) throw UsageError(word + " needs a value");
       // As a bundle, zstd's -12 would quietly mean level 2.
-      if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 &&
-          app_->get_option_no_throw("-1") != nullptr) {
+      if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 && has_levels()) {
         throw UsageError("levels go from -1 to -9, not to " + word);
       }
       if (!wants_next_word(word)) continue;

@@ -40,6 +40,8 @@ class Arguments {
   Words parse(const std::string& help);
 
  private:
+  [[nodiscard]] bool has_levels() const;
+  [[nodiscard]] bool is_option(const std::string& word) const;
   [[nodiscard]] bool wants_next_word(const std::string& word) const;
 
   Words words_;

@@ -40,11 +40,11 @@ Bytes literals_of(Bytes symbols, std::size_t order, std::span<const bitio::Codew
 
 /// A glance at every stretch, which flatters plain bytes: each gets a table of its own, for nothing.
 std::size_t hope_of_plain_bytes(const kernels::Kernel& kernel, Bytes symbols) {
-  constexpr std::size_t kStretch = 32 << 10;
+  constexpr std::size_t kStride = 32 << 10;
   constexpr std::size_t kShare = 32;
   std::uint64_t bits = 0;
-  for (; symbols.size() >= kStretch; symbols = symbols.subspan(kStretch)) {
-    bits += kShare * kernel.estimate_bits(kernel.count(symbols.first(kStretch / kShare)));
+  for (; symbols.size() >= kStride; symbols = symbols.subspan(kStride)) {
+    bits += kShare * kernel.estimate_bits(kernel.count(symbols.first(kStride / kShare)));
   }
   return static_cast<std::size_t>(bits / 8 - bits / 8 / 16);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -38,6 +39,11 @@ struct HuffmanTree {
   }
 };
 
+/// How many symbols of no weight must be added for every node of the tree to have `radix` children.
+constexpr std::size_t dummy_symbols(std::size_t symbols, std::size_t radix) {
+  return symbols < 2 ? 0 : radix - 2 - (symbols - 2) % (radix - 1);
+}
+
 /// Huffman's algorithm with a priority queue, for an alphabet of `radix` digits. Every weight gets a leaf, zeros too.
 /// Of equal weights the older node goes first, which gives the optimal code with the least variance.
 template <class Weight>
@@ -46,18 +52,28 @@ HuffmanTree<Weight> build_huffman_tree(std::span<const Weight> weights, std::siz
   std::vector<Entry> leaves;
   leaves.reserve(weights.size());
   for (const Weight& weight : weights) leaves.emplace_back(weight, leaves.size());
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue({}, std::move(leaves));
+  // The leaves are known from the start, so they wait in order and only the lightest of them is in the queue.
+  std::ranges::sort(leaves, std::greater{});
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  const auto admit_leaf = [&] {
+    if (leaves.empty()) return;
+    queue.push(leaves.back());
+    leaves.pop_back();
+  };
+  admit_leaf();
 
   HuffmanTree<Weight> tree;
   tree.symbol_count = weights.size();
-  // The first merge takes only so many nodes that all later ones are full; textbooks fill it up with dummy symbols.
-  std::size_t width = weights.size() < 2 ? 0 : 2 + (weights.size() - 2) % (radix - 1);
-  for (; queue.size() > 1; width = radix) {
+  tree.merges.reserve(weights.size());
+  tree.children.reserve(2 * weights.size());
+  std::size_t width = radix - dummy_symbols(weights.size(), radix);  // The dummies would all go into the first merge.
+  for (; queue.size() + leaves.size() > 1; width = radix) {
     tree.merges.push_back({Weight{}, tree.children.size()});
     for (std::size_t i = 0; i < width; ++i) {
       tree.merges.back().weight += queue.top().first;
       tree.children.push_back(queue.top().second);
       queue.pop();
+      if (tree.children.back() < weights.size()) admit_leaf();
     }
     queue.emplace(tree.merges.back().weight, weights.size() + tree.merges.size() - 1);
   }

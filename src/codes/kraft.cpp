@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 
 #include "codes/radix_sort.hpp"
 
@@ -22,12 +23,22 @@ KraftSum kraft_sum(std::span<const std::uint32_t> lengths, std::size_t radix) {
           std::pair(places[0], has_fraction) <=> std::pair(std::size_t{1}, false)};
 }
 
+void check_code_size(std::span<const std::uint32_t> lengths) {
+  if (std::accumulate(lengths.begin(), lengths.end(), std::uint64_t{0}) > kMaxCodeDigits) {
+    throw std::length_error("the codewords would pass the limit of 100 million digits in all");
+  }
+}
+
 std::vector<std::string> canonical_codewords(std::span<const std::uint32_t> lengths, std::size_t radix) {
+  check_code_size(lengths);
   std::vector<std::uint32_t> by_rank(lengths.size());
   std::iota(by_rank.begin(), by_rank.end(), 0);
   radix_sort(by_rank, [&](std::uint32_t symbol) { return lengths[symbol]; });
 
-  std::vector<std::string> codewords(lengths.size());
+  std::vector<std::string> codewords;
+  codewords.reserve(lengths.size());
+  for (const std::uint32_t length : lengths)
+    codewords.emplace_back(length, '\0');  // So they lie in memory as they are read.
   std::string next;
   for (const std::uint32_t symbol : by_rank) {
     next.resize(lengths[symbol], kDigits[0]);

@@ -25,6 +25,11 @@ struct KraftSum {
 /// The sum of radix^-length.
 KraftSum kraft_sum(std::span<const std::uint32_t> lengths, std::size_t radix);
 
+constexpr std::uint64_t kMaxCodeDigits = 100'000'000;
+
+/// Throws std::length_error if codewords of these lengths have more digits than that in all.
+void check_code_size(std::span<const std::uint32_t> lengths);
+
 /// Codewords that count upward in order of length, then of symbol. Such a code must exist.
 std::vector<std::string> canonical_codewords(std::span<const std::uint32_t> lengths, std::size_t radix);
 

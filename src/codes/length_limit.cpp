@@ -3,6 +3,7 @@
 // The first list is the leaves in order of weight. Each further list merges the leaves with the packages of the list
 // before it: its items summed in pairs. Take the first 2n - 2 items of the last list, and for each package taken its
 // pair from the list before. A leaf's code length is the number of times that it is taken.
+// In a larger radix D, packages are of D items, and leaves of no weight fill up the tree.
 //
 // Lists converge from the front, toward the order in which Huffman's algorithm would merge its nodes. So each is built
 // only from where it departs from the one before, and none once they agree: a few passes in all, not `max_length`.
@@ -13,6 +14,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "codes/huffman.hpp"
 #include "codes/radix_sort.hpp"
 
 namespace huff::codes {
@@ -24,8 +26,12 @@ constexpr Weight kSentinel = std::numeric_limits<Weight>::max();
 class PackageMerge {
  public:
   /// `leaves` holds at least two weights in ascending order.
-  PackageMerge(std::vector<Weight> leaves, int max_length)
-      : leaf_count_(leaves.size()), leaves_(std::move(leaves)), items_(2 * leaf_count_), packages_(leaf_count_ + 1) {
+  PackageMerge(std::vector<Weight> leaves, int max_length, std::size_t radix)
+      : radix_(radix),
+        leaf_count_(leaves.size()),
+        leaves_(std::move(leaves)),
+        items_(2 * leaf_count_),
+        packages_(leaf_count_ + 1) {
     leaves_.push_back(kSentinel);
     lists_.reserve(static_cast<std::size_t>(max_length));
     is_leaf_.reserve(8 * leaf_count_);
@@ -53,12 +59,15 @@ class PackageMerge {
 
   /// Builds the next list, or returns false if it would repeat the last.
   bool repackage() {
-    const std::size_t count = (leaf_count_ + package_count_) / 2;
-    const auto pair_sum = [&](std::size_t i) { return items_[2 * i] + items_[2 * i + 1]; };
-    std::size_t unchanged = std::min(lists_.back().shared_items / 2, package_count_);
-    while (unchanged < package_count_ && packages_[unchanged] == pair_sum(unchanged)) ++unchanged;
+    const std::size_t count = (leaf_count_ + package_count_) / radix_;
+    const auto package = [items = items_.data(), radix = radix_](std::size_t i) {
+      return radix == 2 ? items[2 * i] + items[2 * i + 1]
+                        : std::accumulate(items + radix * i, items + radix * (i + 1), Weight{0});
+    };
+    std::size_t unchanged = std::min(lists_.back().shared_items / radix_, package_count_);
+    while (unchanged < package_count_ && packages_[unchanged] == package(unchanged)) ++unchanged;
     if (unchanged == count) return false;
-    for (std::size_t i = unchanged; i < count; ++i) packages_[i] = pair_sum(i);
+    for (std::size_t i = unchanged; i < count; ++i) packages_[i] = package(i);
     package_count_ = count;
     merge_from(unchanged);
     return true;
@@ -86,6 +95,7 @@ class PackageMerge {
     }
   }
 
+  std::size_t radix_;
   std::size_t leaf_count_;
   std::size_t package_count_ = 0;
   std::vector<Weight> leaves_;
@@ -96,7 +106,7 @@ class PackageMerge {
 };
 
 template <class Count>
-std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_length) {
+std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_length, std::size_t radix) {
   std::vector<std::uint32_t> symbols(counts.size());
   std::size_t used = 0;
   for (std::uint32_t symbol = 0; symbol < counts.size(); ++symbol) {
@@ -104,7 +114,7 @@ std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_len
     used += counts[symbol] != 0;
   }
   symbols.resize(used);
-  if (max_length < 1 || (max_length < 32 && used > std::size_t{1} << max_length)) {
+  if (max_length < shortest_limit(used, radix)) {
     throw std::invalid_argument("the length limit leaves too few codewords");
   }
 
@@ -113,30 +123,38 @@ std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_len
   if (used <= 1) return lengths;
 
   radix_sort(symbols, [&](std::uint32_t symbol) { return counts[symbol]; });
-  std::vector<Weight> leaves;
-  leaves.reserve(used + 1);
+  const std::size_t dummies = dummy_symbols(used, radix);
+  std::vector<Weight> leaves(dummies);
+  leaves.reserve(dummies + used + 1);
   for (const std::uint32_t symbol : symbols) leaves.push_back(counts[symbol]);
-  const PackageMerge lists(std::move(leaves), max_length);
+  const PackageMerge lists(std::move(leaves), max_length, radix);
 
   // Each list gives up no more leaves than the one after it. Those that drop out here were taken `length` times.
-  std::size_t items = 2 * used - 2;
+  std::size_t items = (dummies + used - 1) / (radix - 1) * radix;
   for (int length = 0; used > 0; ++length) {
     const std::size_t taken =
         length < max_length ? lists.leaves_among(items, static_cast<std::size_t>(max_length - 1 - length)) : 0;
-    while (used > taken) lengths[symbols[--used]] = static_cast<std::uint8_t>(length);
-    items = 2 * (items - taken);
+    while (used > 0 && dummies + used > taken) lengths[symbols[--used]] = static_cast<std::uint8_t>(length);
+    items = radix * (items - taken);
   }
   return lengths;
 }
 
 }  // namespace
 
-std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length) {
-  return lengths_for(counts, max_length);
+int shortest_limit(std::size_t symbols, std::size_t radix) {
+  int length = 1;
+  for (std::size_t codewords = radix; codewords < symbols; codewords *= radix) ++length;
+  return length;
+}
+
+std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length,
+                                               std::size_t radix) {
+  return lengths_for(counts, max_length, radix);
 }
 
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length) {
-  return lengths_for(counts, max_length);
+  return lengths_for(counts, max_length, 2);
 }
 
 }  // namespace huff::codes

@@ -6,11 +6,15 @@
 
 namespace huff::codes {
 
-/// Code lengths of an optimal binary prefix code with no codeword longer than `max_length`, at most 255.
+/// The least limit on the length that leaves a codeword for each symbol.
+int shortest_limit(std::size_t symbols, std::size_t radix);
+
+/// Code lengths of an optimal prefix code with no codeword longer than `max_length`, at most 255.
 /// A symbol that never occurs gets length 0, and a symbol that occurs alone gets length 1.
 /// The sum of the counts times `max_length` must fit in 64 bits.
 /// Throws std::invalid_argument if the symbols outnumber the codewords of that length.
-std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length);
+std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length,
+                                               std::size_t radix = 2);
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length);
 
 }  // namespace huff::codes

@@ -30,7 +30,7 @@ Data vocabulary(std::size_t size, std::size_t order) {
 TEST_P(Models, BlockSymbolsTakeEveryOrderAndLeftover) {
   for (int order = 2; order <= 8; ++order) {
     for (std::size_t leftover = 0; leftover < 8; ++leftover) {
-      const Data data = vocabulary((3000 << leftover) + leftover, static_cast<std::size_t>(order));
+      const Data data = vocabulary((3000UL << leftover) + leftover, static_cast<std::size_t>(order));
       expect_model("block " + std::to_string(order), data, BlockSymbols{order}, kernel());
     }
   }

@@ -9,7 +9,11 @@ namespace huff::cli {
 /// Runs the command line that follows the program's name.
 ExitStatus dispatch(Words words);
 
-// The commands. Each takes the words around its own name.
+struct Command {
+  std::string_view name;
+  ExitStatus (*run)(Words words);  ///< Takes the words around its own name.
+};
+
 ExitStatus compress_command(Words words);
 ExitStatus bytes_command(Words words);
 ExitStatus block_command(Words words);
@@ -20,6 +24,16 @@ ExitStatus test_command(Words words);
 ExitStatus list_command(Words words);
 ExitStatus analyze_command(Words words);
 ExitStatus compare_command(Words words);
+ExitStatus code_command(Words words);
+ExitStatus channel_command(Words words);
+
+// Those under `huff code`.
+ExitStatus code_build_command(Words words);
+ExitStatus code_lengths_command(Words words);
+ExitStatus code_check_command(Words words);
+ExitStatus code_encode_command(Words words);
+ExitStatus code_decode_command(Words words);
+ExitStatus code_runs_command(Words words);
 
 /// Does what the options ask for, which under any of these commands may be to decompress, test or list.
 ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands);

@@ -17,6 +17,7 @@ Commands (see huff COMMAND --help):
   bytes, block, rle, planes  use one model
   decompress, test, list     restore, verify or describe; also -d, -t and -l
   analyze, compare           measure the entropy; try every method beside zstd
+  code, channel              design and check prefix codes; find a capacity
 Options:
   -c, --stdout       write to stdout    -1, --fast ... -9, --best   effort (5)
   -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
@@ -37,16 +38,11 @@ constexpr const char* kShortHelp = R"(huff compresses files, fast.
   huff --help         show all commands and options
 )";
 
-struct Command {
-  std::string_view name;
-  ExitStatus (*run)(Words words);
-};
-
 constexpr std::array kCommands{
     Command{"compress", compress_command}, Command{"bytes", bytes_command},   Command{"block", block_command},
     Command{"rle", rle_command},           Command{"planes", planes_command}, Command{"decompress", decompress_command},
     Command{"test", test_command},         Command{"list", list_command},     Command{"analyze", analyze_command},
-    Command{"compare", compare_command},
+    Command{"compare", compare_command},   Command{"code", code_command},     Command{"channel", channel_command},
 };
 
 std::optional<std::size_t> find_first_operand(const Words& words) {

@@ -8,6 +8,7 @@
 #include <array>
 
 #include "cli/errors.hpp"
+#include "cli/report/text.hpp"
 
 namespace huff::cli {
 namespace {
@@ -91,6 +92,19 @@ void InputFile::remove(std::uint64_t bytes_read) const {
                          same_time(now.st_mtim, status_.st_mtim) && same_time(now.st_ctim, status_.st_ctim);
   if (!unchanged) throw Failure(name() + " changed while it was being read, so it is not removed");
   if (unlink(name().c_str()) != 0) throw system_failure(name(), "remove");
+}
+
+std::string read_whole(const Operand& operand, std::size_t max_bytes) {
+  InputFile input(operand);
+  std::string all;
+  std::array<std::uint8_t, 65536> piece;
+  while (const std::size_t count = input.read(all.size(), piece)) {
+    all.append(reinterpret_cast<const char*>(piece.data()), count);
+    if (std::max<std::uint64_t>(all.size(), input.random_access_size()) > max_bytes) {
+      throw Failure(input.name() + " is larger than the limit of " + size_text(max_bytes));
+    }
+  }
+  return all;
 }
 
 }  // namespace huff::cli

@@ -53,4 +53,7 @@ class InputFile final : public Source {
   std::optional<Progress> progress_;
 };
 
+/// All of a file, or of stdin for "-". Throws Failure as soon as it proves larger than `max_bytes`.
+std::string read_whole(const Operand& operand, std::size_t max_bytes);
+
 }  // namespace huff::cli

@@ -11,8 +11,9 @@ void Table::add(std::initializer_list<std::string_view> row) {
   constexpr std::size_t kWidestColumn = 60;  // One longer cell sticks out, and does not push all rows apart.
   for (std::size_t column = 0; column < widths_.size(); ++column) {
     const std::string_view cell = column < row.size() ? std::data(row)[column] : "";
-    cells_.push_back({cell.size(), display_width(cell)});
-    if (cells_.back().width <= kWidestColumn) widths_[column] = std::max(widths_[column], cells_.back().width);
+    cells_.push_back({static_cast<std::uint32_t>(cell.size()), static_cast<std::uint32_t>(display_width(cell))});
+    if (cells_.back().width <= kWidestColumn)
+      widths_[column] = std::max<std::size_t>(widths_[column], cells_.back().width);
     contents_ += cell;
   }
 }
@@ -20,11 +21,12 @@ void Table::add(std::initializer_list<std::string_view> row) {
 std::string Table::text() const {
   constexpr std::size_t kGap = 2;
   std::string text;
+  text.reserve(contents_.size() + 12 * cells_.size());
   std::size_t start = 0;
   std::size_t spaces = 0;  // Written only when something follows them.
   for (std::size_t i = 0; i < cells_.size(); ++i) {
     const std::size_t column = i % widths_.size();
-    const std::size_t padding = widths_[column] - std::min(widths_[column], cells_[i].width);
+    const std::size_t padding = widths_[column] - std::min<std::size_t>(widths_[column], cells_[i].width);
     if (alignments_[column] == 'r') spaces += padding;
     if (cells_[i].size > 0) text.append(std::exchange(spaces, 0), ' ').append(contents_, start, cells_[i].size);
     start += cells_[i].size;

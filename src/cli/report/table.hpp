@@ -19,8 +19,8 @@ class Table {
 
  private:
   struct Cell {
-    std::size_t size;
-    std::size_t width;
+    std::uint32_t size;
+    std::uint32_t width;
   };
 
   std::string_view alignments_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <charconv>
 #include <clocale>
 #include <cwchar>
 
@@ -17,6 +18,10 @@ bool needs_escape(char32_t c) {
       c == 0x200E || c == 0x200F || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
   const bool is_banned_from_xml = c == 0xFFFE || c == 0xFFFF;
   return is_control || breaks_or_reorders || is_banned_from_xml;
+}
+
+bool is_plain_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
 }
 
 std::string escape(char32_t c) {
@@ -62,7 +67,16 @@ std::optional<Character> first_character(std::string_view text) {
   return Character{c, size};
 }
 
+std::vector<std::string_view> characters(std::string_view text) {
+  std::vector<std::string_view> all;
+  for (; !text.empty(); text.remove_prefix(all.back().size())) {
+    all.push_back(text.substr(0, first_character(text).value_or(Character{0, 1}).size));
+  }
+  return all;
+}
+
 std::string printable(std::string_view text) {
+  if (is_plain_ascii(text)) return std::string(text);
   std::string result;
   while (!text.empty()) {
     const std::optional<Character> next = first_character(text);
@@ -79,6 +93,7 @@ std::string printable(std::string_view text) {
 }
 
 std::size_t display_width(std::string_view text) {
+  if (is_plain_ascii(text)) return text.size();
   std::size_t width = 0;
   while (const std::optional<Character> next = first_character(text)) {
     width += width_of(next->code_point);
@@ -104,6 +119,13 @@ std::string symbol_text(std::string_view symbol) {
   return needs_quotes ? "'" + printable(symbol) + "'" : printable(symbol);
 }
 
+std::string excerpt(std::string_view text) {
+  constexpr std::size_t kCharacters = 40;
+  const std::vector<std::string_view> start = characters(text.substr(0, 4 * (kCharacters + 1)));
+  if (start.size() <= kCharacters) return "'" + printable(text) + "'";
+  return "'" + printable({text.data(), start[kCharacters].data()}) + "...'";
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
   for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos; text.remove_prefix(end + 1)) {
@@ -115,7 +137,10 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string decimal(std::optional<double> value, int places) {
   if (!value) return "-";
-  const std::string text = fmt::format("{:.{}f}", *value, places);
+  std::array<char, 400> digits;  // Enough for the largest double.
+  const std::string text(
+      digits.data(),
+      std::to_chars(digits.data(), digits.data() + digits.size(), *value, std::chars_format::fixed, places).ptr);
   return text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos ? text.substr(1) : text;
 }
 

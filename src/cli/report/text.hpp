@@ -17,6 +17,9 @@ struct Character {
 /// The UTF-8 character at the front of `text`, or nothing if no valid one starts there.
 std::optional<Character> first_character(std::string_view text);
 
+/// Each character of `text`; a byte that is not UTF-8 counts as one.
+std::vector<std::string_view> characters(std::string_view text);
+
 /// `text` as valid UTF-8 that cannot steer a terminal or break a line: control characters, marks that reorder text and
 /// stray bytes become escapes such as \n, \x1b and \u202e.
 std::string printable(std::string_view text);
@@ -29,6 +32,9 @@ std::string shortened(std::string_view text, std::size_t width);
 
 /// A symbol as printable text, in quotes if spaces would hide its ends.
 std::string symbol_text(std::string_view symbol);
+
+/// A piece of input, quoted for a message and cut if it is long.
+std::string excerpt(std::string_view text);
 
 /// The parts between the separators; always at least one.
 std::vector<std::string_view> split(std::string_view text, char separator);

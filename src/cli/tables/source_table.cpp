@@ -1,0 +1,213 @@
+// The first rows are read under every layout, and the one that makes sense of most of them is used for all. Rows above
+// the data are left out with a note; below it, every row must be data.
+#include "cli/tables/source_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "cli/report/text.hpp"
+#include "cli/tables/bad_table.hpp"
+#include "cli/tables/rows.hpp"
+
+namespace huff::cli {
+namespace {
+
+constexpr std::size_t kRowsToJudgeBy = 300;
+constexpr std::size_t kMaxHeaderRows = 20;
+
+bool starts_with_any(std::string text, std::initializer_list<std::string_view> starts) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return std::ranges::any_of(starts, [&](std::string_view start) { return text.starts_with(start); });
+}
+
+bool names_weights(const std::string& text) {
+  return text == "p" || text == "P" || text == "n" || text == "%" ||
+         starts_with_any(text, {"p(", "prob", "weight", "count", "freq", "percent"});
+}
+
+struct SourceLayout {
+  char separator;
+  bool weight_first;  ///< As `uniq -c` writes it.
+
+  /// Spreadsheets keep the empty columns to the left of a table.
+  [[nodiscard]] static bool has_two_cells(const Row& row) {
+    return row.cells.size() >= 2 &&
+           std::all_of(row.cells.begin(), row.cells.end() - 2, [](const Cell& cell) { return cell.is_blank(); });
+  }
+  [[nodiscard]] const Cell& symbol(const Row& row) const {
+    return row.cells[row.cells.size() - (weight_first ? 1 : 2)];
+  }
+  [[nodiscard]] const Cell& weight(const Row& row) const {
+    return row.cells[row.cells.size() - (weight_first ? 2 : 1)];
+  }
+  [[nodiscard]] std::optional<Number> number(const Row& row) const {
+    return has_two_cells(row) ? read_number(weight(row).text) : std::nullopt;
+  }
+
+  /// A row of data that is wrong must be refused, and not pass for a title.
+  [[nodiscard]] bool is_meant_as_data(const Row& row) const {
+    if (has_two_cells(row) && looks_numeric(weight(row).text)) return true;
+    if (row.cells.size() > 2)
+      return looks_numeric(row.cells[1].text) && (separator != ' ' || looks_numeric(row.cells.back().text));
+    const std::string& first = row.cells[0].text;
+    return characters(first).size() == 1 && first != "#";
+  }
+
+  [[nodiscard]] std::size_t header_rows(std::span<const Row> top) const {
+    // A header that names the weights settles it, even below one title that looks like data, such as "Table 1".
+    const auto header = std::ranges::find_if(
+        top, [&](const Row& row) { return has_two_cells(row) && names_weights(weight(row).text); });
+    const auto is_data = [&](const Row& row) { return is_meant_as_data(row); };
+    const bool is_settled = header != top.end() && std::count_if(top.begin(), header, is_data) <= 1;
+    return static_cast<std::size_t>((is_settled ? header + 1 : std::ranges::find_if(top, is_data)) - top.begin());
+  }
+};
+
+struct SourceVerdict {
+  SourceLayout layout;
+  std::size_t data_rows = 0;
+  std::size_t first_line = 0;
+  double sum = 0;
+  bool has_header = false;
+};
+
+SourceVerdict judge(std::string_view text, SourceLayout layout) {
+  SourceVerdict verdict{layout};
+  for (const Row& row : RowReader(text, layout.separator).take(kRowsToJudgeBy)) {
+    if (const std::optional<Number> number = layout.number(row)) {
+      if (verdict.data_rows++ == 0) verdict.first_line = row.line;
+      verdict.sum += number->value();
+    } else if (verdict.data_rows == 0) {
+      verdict.has_header = SourceLayout::has_two_cells(row);
+    }
+  }
+  return verdict;
+}
+
+SourceLayout choose_source_layout(std::string_view text) {
+  std::vector<SourceVerdict> verdicts;
+  for (const bool weight_first : {false, true}) {
+    for (const char separator : kSeparators) verdicts.push_back(judge(text, {separator, weight_first}));
+  }
+  const SourceVerdict best = std::ranges::max(verdicts, {}, &SourceVerdict::data_rows);
+  if (best.data_rows == 0) {  // Then the likeliest separator gives the most useful message.
+    const auto* separator =
+        std::ranges::find_if(kSeparators, [&](char c) { return text.find(c) != std::string_view::npos; });
+    return {separator == kSeparators.end() ? ',' : *separator, false};
+  }
+
+  // "a 0,5" is the symbol "a" with a half, or the symbol "a 0" with 5.
+  const SourceVerdict& commas = verdicts[2];
+  const SourceVerdict& spaces = verdicts[3];
+  if (best.layout.separator != ',' || best.layout.weight_first || spaces.data_rows < commas.data_rows ||
+      spaces.sum == commas.sum)
+    return best.layout;
+  if (std::abs(spaces.sum - 1) < 0.05 || (spaces.has_header && !commas.has_header)) return spaces.layout;
+  if (commas.has_header) return commas.layout;
+  throw BadTable(commas.first_line,
+                 "its comma may be a separator or a decimal comma; quote the symbols, or separate with ;");
+}
+
+void add_row(const SourceLayout& layout, const Row& row, SourceTable& table) {
+  if (std::ranges::any_of(row.cells, &Cell::has_open_quote)) throw BadTable(row.line, "a quote is not closed");
+  if (!SourceLayout::has_two_cells(row)) {
+    const char* hint = layout.separator == ',' && row.cells.size() == 3 && looks_numeric(row.cells[1].text) &&
+                               looks_numeric(row.cells[2].text)
+                           ? "; a decimal comma needs quotes here"
+                           : "";
+    throw BadTable(row.line, excerpt(row.source) + " has " + counted(row.cells.size(), "cell") +
+                                 ", not a symbol and a weight" + hint);
+  }
+  if (layout.symbol(row).text.empty()) throw BadTable(row.line, "the symbol is missing");
+  table.add(layout.symbol(row).text, read_weight(layout.weight(row).text, row.line), row.line);
+}
+
+/// The first symbol that equals an earlier one, after that one. Sorting hashes is several times as fast as a set.
+std::optional<std::pair<std::size_t, std::size_t>> first_repeat(const std::vector<std::string>& symbols) {
+  std::vector<std::pair<std::size_t, std::size_t>> hashed;
+  hashed.reserve(symbols.size());
+  for (const std::string& symbol : symbols) hashed.emplace_back(std::hash<std::string>{}(symbol), hashed.size());
+  std::ranges::sort(hashed, [&](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first < b.first
+                              : std::tie(symbols[a.second], a.second) < std::tie(symbols[b.second], b.second);
+  });
+  std::optional<std::pair<std::size_t, std::size_t>> repeat;
+  for (std::size_t i = 1; i < hashed.size(); ++i) {
+    const auto [hash, index] = hashed[i];
+    const auto [hash_before, before] = hashed[i - 1];
+    if (hash == hash_before && symbols[index] == symbols[before] && (!repeat || index < repeat->second))
+      repeat = {before, index};
+  }
+  return repeat;
+}
+
+void drop_total(SourceTable& table) {
+  if (table.symbols.size() < 3 || !starts_with_any(table.symbols.back(), {"total", "sum"})) return;
+  double others = -table.weights.back().value();
+  for (const Number& weight : table.weights) others += weight.value();
+  if (std::abs(table.weights.back().value() - others) > 1e-9 * others) return;
+  table.notes.push_back("line " + std::to_string(table.lines.back()) +
+                        " is taken for the total: " + excerpt(table.symbols.back()));
+  table.symbols.pop_back();
+  table.weights.pop_back();
+  table.lines.pop_back();
+}
+
+}  // namespace
+
+void SourceTable::add(std::string symbol, const Number& weight, std::size_t line) {
+  if (symbols.size() == kMaxSymbols) throw BadTable(line, "this passes the limit of " + counted(kMaxSymbols, "symbol"));
+  symbols.push_back(std::move(symbol));
+  weights.push_back(weight);
+  lines.push_back(line);
+}
+
+// Either reading gives the same proportions if all weights are of that form.
+void SourceTable::check_grouping(char mark) const {
+  const auto is_doubtful = [=](const Number& weight) { return weight.mark == mark && weight.may_be_grouped; };
+  const auto doubtful = std::ranges::find_if(weights, is_doubtful);
+  if (doubtful == weights.end()) return;
+  if (std::ranges::all_of(weights, [&](const Number& weight) { return is_doubtful(weight) || weight.numerator == 0; }))
+    return;
+  if (std::ranges::any_of(weights, [=](const Number& weight) { return weight.mark == mark && !weight.may_be_grouped; }))
+    return;
+  const std::string digits = std::to_string(std::llround(doubtful->numerator));
+  const std::string written = std::string(digits).insert(digits.size() - 3, 1, mark);
+  throw BadTable(
+      lines[static_cast<std::size_t>(doubtful - weights.begin())],
+      "in " + written + " the '" + mark + "' may mark thousands or decimals; write " + digits + " or " + written + "0");
+}
+
+void SourceTable::check(const std::string& unit) const {
+  if (const auto repeat = first_repeat(symbols)) {
+    throw BadTable(lines[repeat->second], "the symbol " + excerpt(symbols[repeat->second]) + " is repeated from " +
+                                              unit + " " + std::to_string(lines[repeat->first]));
+  }
+  check_grouping(',');
+  if (symbols.empty()) throw BadTable(0, "there is no row of a symbol and a weight");
+  if (std::ranges::all_of(weights, [](const Number& weight) { return weight.numerator == 0; }))
+    throw BadTable(0, "all weights are 0");
+}
+
+SourceTable read_source_table(std::string_view text) {
+  const SourceLayout layout = choose_source_layout(text);
+  RowReader reader(text, layout.separator);
+  const std::vector<Row> top = reader.take(kMaxHeaderRows);
+  const std::size_t header_rows = layout.header_rows(top);
+
+  SourceTable table;
+  for (const Row& row : std::span(top).first(header_rows)) table.notes.push_back(header_note(row));
+  for (const Row& row : std::span(top).subspan(header_rows)) add_row(layout, row, table);
+  while (const std::optional<Row> row = reader.next()) add_row(layout, *row, table);
+  if (table.symbols.empty() && !top.empty()) {
+    throw BadTable(top.back().line,
+                   "neither " + excerpt(top.back().source) + " nor a row above it is a symbol and a weight");
+  }
+  if (layout.separator == ';' || layout.separator == '\t') table.check_grouping('.');  // As where commas are decimal.
+  drop_total(table);
+  table.check();
+  return table;
+}
+
+}  // namespace huff::cli

@@ -1,0 +1,106 @@
+#include "cli/tables/bad_table.hpp"
+#include "cli/tables/channel_table.hpp"
+#include "cli/tables/encoding.hpp"
+#include "cli/tables/source_table.hpp"
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+using namespace std::string_literals;
+using Entries = std::vector<std::pair<std::string, double>>;
+
+Entries entries_of(const std::string& file) {
+  const cli::SourceTable table = cli::read_source_table(cli::decode_text(file));
+  Entries entries;
+  for (std::size_t i = 0; i < table.symbols.size(); ++i)
+    entries.emplace_back(table.symbols[i], table.weights[i].value());
+  return entries;
+}
+
+template <class Read>
+std::string complaint_of(Read read, const std::string& file) {
+  try {
+    read(cli::decode_text(file));
+  } catch (const cli::BadTable& bad) {
+    return bad.located();
+  }
+  return "accepted";
+}
+
+std::string utf16_of(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+TEST(SourceTables, ReadTheSameHoweverTheyAreSaved) {
+  for (const std::string& file :
+       {"€,0.5\nb,0.25\nc,0.25\n"s, "\xEF\xBB\xBF€,0.5\r\nb,0.25\r\nc,0.25"s,
+        "Zeichen;Wkt\r\n\r\n\x80;0,5\r\n;\r\nb;0,25\r\nc;0,25\r\n"s,
+        utf16_of(u"\uFEFF€\t0.5\r\nb\t0.25\r\nc\t0.25\r\n", false), utf16_of(u"€\t0.5\nb\t0.25\nc\t0.25\n", true),
+        "My source\nsymbol,probability\n\"€\",\"0,5\"\n\"b\" , 1/4\nc, 25 %,,\n"s,
+        "Table 1\nsymbol weight\n  €   50 %\nb\t.25\rc 2.5e-1"s, "€ 0,5\nb 0,25\nc 0,25\n"s,
+        "sep=;\n;€;0,5\n;b;0,25\n;c;0,25\n;Total;1\n"s, "  0.5 €\n 0.25 b\n 0.25 c\n"s}) {
+    EXPECT_EQ(entries_of(file), (Entries{{"€", 0.5}, {"b", 0.25}, {"c", 0.25}})) << file;
+  }
+}
+
+TEST(SourceTables, TakeAnySymbol) {
+  EXPECT_EQ(entries_of("\",\",1\n\"\"\"\",2\n ,3\n\"\n\",4\n#,5\n;,6\n7,7\n"),
+            (Entries{{",", 1}, {"\"", 2}, {" ", 3}, {"\n", 4}, {"#", 5}, {";", 6}, {"7", 7}}));
+}
+
+TEST(SourceTables, NoteEveryRowThatTheyLeaveOut) {
+  EXPECT_THAT(cli::read_source_table("Dice\n\nface,count\na,1\nb,2\nSum,3\n").notes,
+              ElementsAre(HasSubstr("line 1 is taken for a title"), HasSubstr("line 3"),
+                          HasSubstr("line 6 is taken for the total")));
+}
+
+TEST(SourceTables, ThatAreWrongOrAmbiguousGetTheLineAndTheCause) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"a,1\n\"b\n\",2\n\na,3\n", "line 5: the symbol 'a' is repeated from line 1"},
+      {"a,-1\nb,2\n", "line 1: the weight '-1' is negative"},
+      {"a,x\nb,2\n", "line 1: the weight 'x' is not a number"},
+      {"word,count\nthe,\nof,2\n", "line 2: 'the,' has 1 cell"},
+      {"a,1\nnote\nb,2\n", "line 2: 'note' has 1 cell"},
+      {"a,1\nb,1/0\n", "line 2: the weight '1/0' is not a number"},
+      {"a,1\nb,1e99\n", "line 2: the weight '1e99' is neither 0 nor"},
+      {"a,1\nb,0,5\n", "a decimal comma needs quotes"},
+      {"a,1\n\"b,2\n", "line 2: a quote is not closed"},
+      {"a,1\n,2\n", "line 2: the symbol is missing"},
+      {"a;7\nb;1,250\n", "line 2: in 1,250 the ',' may mark thousands or decimals"},
+      {"a;7\nb;1.250\n", "line 2: in 1.250 the '.' may mark thousands or decimals"},
+      {"a 1,5\nb 2,5\n", "line 1: its comma may be a separator or a decimal comma"},
+      {"ä,1\nö,1\n\xFC,1\n", "line 3: this is not UTF-8"},
+      {"a,1\n\x81,1\n", "line 2: this is not valid WINDOWS-1252"},
+      {"a,0\nb,0\n", "all weights are 0"},
+      {"", "no row"},
+      {"PK\x03\x04", "save the table as CSV"}};
+  for (const auto& [file, words] : cases) EXPECT_THAT(complaint_of(cli::read_source_table, file), HasSubstr(words));
+}
+
+TEST(ChannelTables, ReadTheSameWithOrWithoutLabels) {
+  for (const char* file :
+       {"0.75,0.25\n0,1\n", "0,75;0,25\n0;1", "0,75 0,25\n0 1\n", "3/4\t25%\n\n0\t1\n",
+        "A channel\ny0,y1\n0.75,0.25\n0,1\n", ",0,1\n0,0.75,0.25\n1,0,1\n", "x\\y 0 1\n0 .75 .25\n1 0 1\n",
+        "input;0;1\n0;0,75;0,25\n1;0;1\n", "low,0.75,0.25\nhigh,0,1\n", "Table 1\n0.75 0.25\n0 1\n"}) {
+    EXPECT_EQ(cli::read_channel_table(file).rows, (codes::Channel{{0.75, 0.25}, {0, 1}})) << file;
+  }
+  EXPECT_EQ(cli::read_channel_table("1,0\n0,1\n").rows, (codes::Channel{{1, 0}, {0, 1}}));
+}
+
+TEST(ChannelTables, ThatAreWrongGetTheLineAndTheCause) {
+  const auto complaint = [](const char* file) { return complaint_of(cli::read_channel_table, file); };
+  EXPECT_EQ(complaint("1 0\n0.5 0.4\n"), "line 2: it sums to 0.9, not to 1");
+  EXPECT_EQ(complaint("0,0.5,0.5\n1,0.5,0.5\n"), "line 2: it sums to 2, not to 1");
+  EXPECT_EQ(complaint("1 0\n0 0 1\n"), "line 2: it has 3 cells, but line 1 has 2");
+  EXPECT_EQ(complaint("-0.5 1.5\n"), "line 1: the probability '-0.5' is negative");
+  EXPECT_THAT(complaint("O.5 0.5\n0 1\n"), HasSubstr("line 1: the probability 'O.5' is not a number"));
+}
+
+}  // namespace
+}  // namespace huff::test

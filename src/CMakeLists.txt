@@ -2,11 +2,12 @@ find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-     bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
+     api/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
-set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff POSITION_INDEPENDENT_CODE ON)
+set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff EXPORT_NAME huff POSITION_INDEPENDENT_CODE ON)
 target_include_directories(huff_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
+target_compile_definitions(huff_library PRIVATE HUFF_VERSION="${PROJECT_VERSION}")
 target_compile_features(huff_library PUBLIC cxx_std_20)
 target_link_libraries(huff_library PUBLIC Threads::Threads)
 

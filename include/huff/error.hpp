@@ -5,7 +5,7 @@
 
 namespace huff {
 
-/// Why compressed data was refused. `what()` says so in words, with the place.
+/// Why data was refused. `what()` says so in words, with the place.
 class Error : public std::runtime_error {
  public:
   enum class Kind {
@@ -13,7 +13,7 @@ class Error : public std::runtime_error {
     damaged,    ///< It breaks the format, or fails a checksum.
     foreign,    ///< It is empty, or was not made by huff.
     too_new,    ///< It was made by a newer huff.
-    too_large,  ///< Its contents exceed the size that the caller allows.
+    too_large,  ///< The result exceeds the size that the caller allows.
   };
 
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}

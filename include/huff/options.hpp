@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <limits>
 #include <variant>
 
 namespace huff {
@@ -31,6 +33,18 @@ struct BytePlanes {
   bool big_endian = false;
 };
 
+/// Later releases may add alternatives, and fields to any struct here, at the end.
 using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes>;
+
+struct CompressOptions {
+  Method method = Automatic{};
+  int threads = 1;  ///< At most this many work, the caller's included: up to 256, or 0 for one on each processor.
+};
+
+struct DecompressOptions {
+  /// Larger contents are refused as `too_large`. Set this for untrusted input: 20 bytes can stand for 8 MiB.
+  std::uint64_t max_size = std::numeric_limits<std::uint64_t>::max();
+  int threads = 1;  ///< As above.
+};
 
 }  // namespace huff

@@ -2,6 +2,7 @@
 
 #include "cli/environment.hpp"
 #include "cli/files/descriptor.hpp"
+#include "huff/huff.hpp"
 
 namespace huff::cli {
 void FileOptions::declare(Arguments& arguments) {
@@ -37,7 +38,7 @@ void FileOptions::declare(Arguments& arguments) {
   arguments.flag("-v,--verbose", [this] { verbosity = Verbosity::verbose; });
   arguments.flag("--json", json);
   arguments.flag("-V,--version", [] {
-    print("huff " HUFF_VERSION " (kernel: " + std::string(chosen_kernel().name) + ")\n");
+    print("huff " + std::string(version()) + " (kernel: " + std::string(chosen_kernel().name) + ")\n");
     throw Answered{};
   });
 }

@@ -12,7 +12,7 @@ namespace huff::cli {
 enum class Action { compress, decompress, test, list };
 enum class Verbosity { quiet, normal, verbose };
 
-constexpr int kMaxThreads = 256;
+using container::kMaxThreads;
 
 /// For the value of -T.
 container::Engine engine_with(int threads);

@@ -10,6 +10,8 @@
 
 namespace huff::container {
 
+constexpr int kMaxThreads = 256;
+
 /// How the work is done. None of it changes the output.
 struct Engine {
   const kernels::Kernel* kernel = &kernels::best_kernel();
@@ -28,6 +30,9 @@ Totals compress(const Engine& engine, const Method& method, Source& source, Sink
 
 /// Decodes all frames. A block reaches `sink` only after its checksum has held.
 Totals decompress(const Engine& engine, Source& source, Sink& sink, std::uint64_t max_size = UINT64_MAX);
+
+/// Decodes each block straight to its place in `output`. After a failure, that may hold unverified bytes.
+Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output);
 
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.

@@ -32,4 +32,8 @@ class Sink {
   virtual void write(Bytes bytes) = 0;
 };
 
+struct NullSink final : Sink {
+  void write(Bytes /*bytes*/) override {}
+};
+
 }  // namespace huff

@@ -17,11 +17,6 @@ Example:
   huff test -rv backups
 )";
 
-class Discard final : public Sink {
- public:
-  void write(Bytes /*bytes*/) override {}
-};
-
 }  // namespace
 
 ExitStatus test_command(Words words) { return run_with_action(Action::test, std::move(words), kTestHelp); }
@@ -33,7 +28,7 @@ ExitStatus test_files(const FileOptions& options, const Words& operands) {
     InputFile input(operand);
     input.refuse_terminal(options.force);
     input.show_progress(options.verbosity != Verbosity::quiet);
-    Discard discard;
+    NullSink discard;
     const container::Totals totals = container::decompress(engine, input, discard);
     input.hide_progress();
     if (options.verbosity == Verbosity::verbose) {

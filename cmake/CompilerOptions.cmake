@@ -17,3 +17,7 @@ if(HUFF_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${HUFF_SANITIZE})
 endif()
+if(HUFF_BUILD_FUZZERS)
+  # Tracing comparisons slows the kernels, and the seeds already hold every magic number.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+endif()

@@ -28,6 +28,11 @@ install_packages() {
     </dev/null >&2
 }
 
+# without_randomisation COMMAND...: older sanitizer runtimes cannot cope with the address randomisation of newer kernels.
+without_randomisation() {
+  if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
+}
+
 # build TARGET [CMAKE OPTION...]: builds it in build/, in Release, and shows the log only on failure.
 build() {
   local target=$1 folder=$root/build

@@ -17,7 +17,7 @@ endfunction()
 
 huff_add_tests(library-tests
                reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp
-               analysis/*.cpp)
+               analysis/*.cpp api/*.cpp)
 
 if(HUFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)
@@ -32,3 +32,8 @@ if(HUFF_BUILD_PROGRAM)
   target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"
                                                    HUFF_FAULTS="$<TARGET_FILE:huff-faults>")
 endif()
+
+add_executable(huff-freeze EXCLUDE_FROM_ALL ../testdata/freeze.cpp)
+target_include_directories(huff-freeze PRIVATE .)
+target_include_directories(huff-freeze SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+target_link_libraries(huff-freeze PRIVATE huff_internals)

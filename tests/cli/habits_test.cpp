@@ -118,5 +118,13 @@ TEST_F(Habits, NamesCannotSteerTheTerminal) {
   EXPECT_THAT(sh("huff -l --json a*"), prints(HasSubstr(R"("a\u001b[2J\u009b\ufffd\n")")));
 }
 
+TEST_F(Habits, GnuParallelSpreadsOneFileOverSeveralProcesses) {
+  put("big", prose(2 * kMiB) + noise(kMiB + 5));
+  EXPECT_THAT(sh("HOME=$PWD parallel --pipepart -k --recend '' --block 1M -a big huff -T1 > big.huf;"
+                 "huff -dc big.huf | cmp - big"),
+              is_silent());
+  EXPECT_EQ(sh_json("huff list --json big.huf")["frames"], 4);
+}
+
 }  // namespace
 }  // namespace huff::test

@@ -1,0 +1,45 @@
+# What `cmake --install` places, and the .deb that `cpack` makes of it.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+install(TARGETS huff_library EXPORT huff-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/huff TYPE INCLUDE)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff RENAME copyright)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/huff)
+install(EXPORT huff-targets NAMESPACE huff:: DESTINATION ${package_folder})
+write_basic_package_version_file(huff-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/huff-config.cmake ${PROJECT_BINARY_DIR}/huff-config-version.cmake DESTINATION ${package_folder})
+
+# The paths start from the file's own place, so they hold under `--prefix` and DESTDIR too.
+file(RELATIVE_PATH libdir_to_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/huff.pc.in huff.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/huff.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(HUFF_BUILD_PROGRAM)
+  set(completions src/cli/completions)
+  install(TARGETS huff)
+  install(FILES docs/huff.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${completions}/huff.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME huff)
+  install(FILES ${completions}/huff.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+  # Debian's zsh reads vendor-completions under /usr, and site-functions only under /usr/local.
+  install(CODE "
+    set(folder site-functions)
+    if(CMAKE_INSTALL_PREFIX MATCHES \"(^|/)usr$\" AND EXISTS /etc/debian_version)
+      set(folder vendor-completions)
+    endif()
+    cmake_path(APPEND CMAKE_INSTALL_PREFIX \"${CMAKE_INSTALL_DATADIR}\" zsh \${folder} OUTPUT_VARIABLE folder)
+    file(INSTALL \"${PROJECT_SOURCE_DIR}/${completions}/huff.zsh\" DESTINATION \"\${folder}\" RENAME _huff)")
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The huff authors")
+  set(CPACK_PACKAGE_DESCRIPTION "huff compresses model weights, audio, sensor data and genomes at gigabytes a second.
+This package holds the program, and the static C++ library with its headers.")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  include(CPack)
+endif()

@@ -1,0 +1,52 @@
+# Completion of huff for bash.
+# shellcheck shell=bash
+
+_huff() {
+  local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
+  local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
+    --verbose --compress --decompress --test --list --version'
+  local report_options='--json --svg --force --quiet'
+  COMPREPLY=() # Left empty, it makes bash complete a file name.
+  if [[ $command == code ]] && ((COMP_CWORD > 2)); then command="code ${COMP_WORDS[2]}"; fi
+
+  case $previous in
+    --output | -o | --svg | --table | --file) return ;;
+    --width) choices='1 2 4 8' ;;
+    --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
+    --algorithm) choices='huffman shannon-fano' ;;
+    *)
+      if [[ $word == -* ]]; then
+        case $command in
+          block) choices="$file_options --order" ;;
+          rle) choices="$file_options --order --bits" ;;
+          planes) choices="$file_options --width --float --delta --big-endian" ;;
+          list) choices='--verbose --json --recursive' ;;
+          analyze) choices="$report_options --max-order --symbols --threads" ;;
+          compare) choices="$report_options --full --zstd-levels" ;;
+          channel) choices='--table --input --tolerance --json' ;;
+          'code build')
+            choices='--table --text --file --uniform --radix --algorithm --max-length --order --canonical --steps
+              --tree --dot --questions --json'
+            ;;
+          'code lengths' | 'code check') choices='--radix --json' ;;
+          'code encode') choices='--code --json' ;;
+          'code decode') choices='--code --limit --json' ;;
+          'code runs') choices='--mark --json' ;;
+          code) ;;
+          *) choices=$file_options ;;
+        esac
+        choices+=' --help'
+      elif ((COMP_CWORD == 1)); then
+        mapfile -t COMPREPLY < <(compgen -f -- "$word")
+        choices='compress bytes block rle planes decompress test list analyze compare code channel'
+      elif [[ $command == code ]]; then
+        choices='build lengths check encode decode runs'
+      elif [[ $command =~ ^(decompress|test|list|--decompress|-[a-z]*[dtl][a-z]*)$ ]]; then
+        mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.huf' -- "$word")
+      fi
+      ;;
+  esac
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "${choices-}" -- "$word")
+}
+
+complete -o default -o filenames -F _huff huff

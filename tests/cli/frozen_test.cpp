@@ -1,0 +1,33 @@
+// The files in testdata/ must decode for ever. If one of these tests fails, the code is wrong, never the file.
+#include "kernels/kernel.hpp"
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+class Frozen : public InShell {};
+
+TEST_F(Frozen, FilesOfFormat1DecodeOnEveryKernel) {
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (!kernel->is_supported()) {
+      std::cout << "skipped: this processor lacks the instructions of " << kernel->name << '\n';
+      continue;
+    }
+    EXPECT_THAT(sh("mkdir out; cd out; cp '" HUFF_SOURCE_DIR "'/testdata/format-1/* .; HUFF_KERNEL=" +
+                   std::string(kernel->name) + " huff -d *.huf; sha256sum --quiet -c SHA256SUMS; cd ..; rm -r out"),
+                is_silent())
+        << kernel->name;
+  }
+}
+
+TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
+  const std::string blocks = sh("huff list -v '" HUFF_SOURCE_DIR "'/testdata/format-1/*.huf").out;
+  for (const char* method :
+       {"stored", "bytes", "block 2", "block 3", "block 4", "block 5", "block 6", "block 7", "block 8", "rle runs",
+        "rle gaps", "rle bits", "planes 1", "planes 2", "planes 3", "planes 4", "planes 8"}) {
+    EXPECT_THAT(blocks, HasSubstr(std::string("  ") + method));
+  }
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -1,0 +1,19 @@
+# scripts/fuzz builds and runs these.
+add_library(huff_fuzz_support OBJECT ../reference/decoder.cpp ../reference/models.cpp ../reference/streams.cpp)
+target_include_directories(huff_fuzz_support PUBLIC ..)
+target_include_directories(huff_fuzz_support SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
+target_link_libraries(huff_fuzz_support PUBLIC huff_internals)
+target_link_options(huff_fuzz_support PUBLIC -fsanitize=fuzzer)
+target_compile_options(huff_fuzz_support PRIVATE -fno-sanitize=all -fno-sanitize=fuzzer-no-link) # It is the oracle.
+
+add_executable(fuzz-decoder decoder.cpp)
+add_executable(fuzz-round-trip round_trip.cpp)
+
+find_package(fmt REQUIRED)
+file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/tables/*.cpp)
+add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src/cli/report/text.cpp)
+target_link_libraries(fuzz-tables PRIVATE fmt::fmt)
+
+foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-tables)
+  target_link_libraries(${fuzzer} PRIVATE huff_fuzz_support)
+endforeach()

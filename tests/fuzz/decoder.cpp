@@ -1,0 +1,84 @@
+// On any input, every kernel and the reference decoder give the same contents, or all refuse it.
+#include "reference/decoder.hpp"
+
+#include "container/format.hpp"
+#include "fuzz/fuzz.hpp"
+#include "huff/error.hpp"
+#include "reference/models.hpp"
+#include "support/fenced.hpp"
+#include "support/in_memory.hpp"
+
+namespace huff::test {
+namespace {
+
+using Outcome = std::optional<Data>;
+
+constexpr std::size_t kMaxContents = 160 << 10;  // Room for several segments; more only slows the reference decoder.
+
+void check_file(const Data& file) {
+  std::vector<Outcome> outcomes;
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (!kernel->is_supported()) continue;
+    DataSource source(file, outcomes.size() * 100);
+    DataSink sink;
+    try {
+      container::decompress({kernel}, source, sink, kMaxContents);
+      outcomes.emplace_back(sink.data);
+    } catch (const Error& error) {
+      if (error.kind() == Error::Kind::too_large) return;
+      outcomes.emplace_back();
+    }
+  }
+  const Outcome expected = reference::decode(file);
+  for (const Outcome& outcome : outcomes) demand(outcome == expected, "the decoders agree on a file");
+  try {
+    methods_in(file);
+  } catch (const Error&) {
+    demand(!expected, "a valid file can be listed");
+  }
+}
+
+Outcome by_reference(std::uint8_t model, Bytes payload, std::size_t size) {
+  try {
+    reference::Fields in({payload.begin(), payload.end()});
+    Data contents = reference::read_payload(model, in, size);
+    reference::check(in.at_end() && contents.size() == size);
+    return contents;
+  } catch (const reference::Invalid&) {
+    return std::nullopt;
+  }
+}
+
+/// Nearly any change fails a checksum, and agreeing on that proves little. So this takes the input for a frame of one
+/// block, believes only its model and size, and compares what the payload decodes to.
+void check_payload(Bytes file) {
+  constexpr std::size_t kPayloadAt = container::kFrameHeaderSize + container::BlockHeader::kSize;
+  if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
+  const std::uint8_t number = file[container::kFrameHeaderSize];
+  const auto model = static_cast<models::Model>(number);
+  const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
+  if (number == 0 || model > models::kNewestModel || size == 0 || size > kMaxContents) return;
+
+  const Fenced<> payload(file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt), Fence::after);
+  const Fenced<> contents(size, Fence::after);
+  const Outcome expected = by_reference(number, payload.span, size);
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (!kernel->is_supported()) continue;
+    std::ranges::fill(contents.span, 0xA5);
+    try {
+      models::decode({*kernel}, model, payload.span, contents.span);
+      demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on a payload");
+    } catch (const Malformed&) {
+      demand(!expected, "a valid payload is accepted");
+    }
+  }
+}
+
+}  // namespace
+}  // namespace huff::test
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  huff::test::check_file({data, data + size});
+  huff::test::check_payload({data, size});
+  return 0;
+}

@@ -1,0 +1,66 @@
+// With any options, every kernel writes the same file, within the bound, and both decoders restore the input.
+// The input is four bytes of options and then the data.
+#include "fuzz/fuzz.hpp"
+#include "huff/huff.hpp"
+#include "reference/decoder.hpp"
+#include "support/in_memory.hpp"
+
+namespace huff::test {
+namespace {
+
+Method method_of(int kind, int value) {
+  const auto bit = [=](int index) { return (value >> index & 1) != 0; };
+  switch (kind % 5) {
+    case 0:
+      return Automatic{1 + value % 9};
+    case 1:
+      return PlainBytes{};
+    case 2:
+      return BlockSymbols{1 + value % 8};
+    case 3:
+      return RunLengths{1 + value % 8, bit(3)};
+    default:
+      return BytePlanes{1 << value % 4, bit(2), bit(3), bit(4)};
+  }
+}
+
+/// Sampling, segments and wide lanes begin at sizes that a fuzzer seldom reaches. So the data is grown to them, from
+/// fragments of itself: first of its start, and then of ever later parts, so that its statistics change.
+Data grown(Bytes data, std::size_t size, std::size_t fragment) {
+  Data result(data.begin(), data.end());
+  Random random(fragment);
+  while (!data.empty() && result.size() < size) {
+    const std::size_t start = (data.size() * result.size() / size + random() % (1 + data.size() / 4)) % data.size();
+    const Bytes piece = data.subspan(start / fragment * fragment);
+    result.insert(result.end(), piece.begin(), piece.first(std::min(fragment, piece.size())).end());
+  }
+  return result;
+}
+
+void check_round_trip(Bytes input) {
+  if (input.size() < 4) return;
+  const Method method = method_of(input[0], input[1]);
+  // Few values of that byte ask for much, and the highest for a second block, unless the level is a slow one.
+  const auto* automatic = std::get_if<Automatic>(&method);
+  const std::size_t most = automatic != nullptr && automatic->level > 6 ? kMiB / 16 : kMiB + 999;
+  const std::size_t size = input[2] < 240 ? 0 : std::min(most, std::size_t{33} << (input[2] - 240));
+  const Data data = grown(input.subspan(4), size, 1 + input[3] % 64U);
+
+  const auto file = compress(std::as_bytes(std::span(data)), {method, 1 + input[3] / 128});
+  demand(file.size() <= compress_bound(data.size()), "the bound is kept");
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (!kernel->is_supported()) continue;
+    const Data same = compressed(data, method, {kernel});
+    demand(std::ranges::equal(std::as_bytes(std::span(same)), file), "the kernels write the same bytes");
+    demand(decompressed(same, {kernel}) == data, "the input is restored");
+    if (kernel == kernels::all_kernels().front()) demand(reference::decode(same) == data, "the format is kept");
+  }
+}
+
+}  // namespace
+}  // namespace huff::test
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  huff::test::check_round_trip({data, size});
+  return 0;
+}

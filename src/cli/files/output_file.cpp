@@ -49,7 +49,10 @@ OutputFile::OutputFile(const Target& target, const InputFile* first_input) : for
   } else {
     open_path(target, first_input);
   }
-  if (in_place_ && S_ISFIFO(existing_->st_mode)) in_place_->enlarge_pipe();
+  if (in_place_ && S_ISFIFO(existing_->st_mode)) {
+    in_place_->enlarge_pipe();
+    pipe_.emplace(*in_place_);
+  }
 }
 
 void OutputFile::open_path(const Target& target, const InputFile* first_input) {
@@ -112,7 +115,11 @@ void OutputFile::accept(const InputFile& input) {
 
 void OutputFile::write(Bytes bytes) {
   size_ += bytes.size();
-  file().write(bytes);
+  if (pipe_) {
+    pipe_->write(bytes);
+  } else {
+    file().write(bytes);
+  }
 }
 
 void OutputFile::commit(bool durable) {

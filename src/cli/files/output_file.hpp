@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cli/files/input_file.hpp"
+#include "cli/files/pipe_writer.hpp"
 #include "cli/files/temporary_file.hpp"
 
 namespace huff::cli {
@@ -47,6 +48,7 @@ class OutputFile final : public Sink {
   bool force_;
   std::optional<FileStatus> existing_;
   std::optional<Descriptor> in_place_;
+  std::optional<PipeWriter> pipe_;  ///< If `in_place_` is one.
   std::optional<TemporaryFile> temporary_;
   std::uint64_t size_ = 0;
   std::size_t input_count_ = 0;

@@ -40,17 +40,42 @@ class Round {
     const std::uint8_t* bytes = symbols_ + index * order_;
     const std::size_t overhang = order_ - sizeof(Half);
     const Key key = Key{load_le<Half>(bytes)} | Key{load_le<Half>(bytes + overhang)} << 8 * overhang;
+    return enter(key, cell_of(key));
+  }
 
-    const std::uint64_t number = key * multiplier_ >> shift_;
-    Key* cell = cells_ + 2 * number;
+  /// The same for every tuple. The cells of a batch are all on their way into the cache before the first is needed.
+  void place_all(std::span<std::uint32_t> slots) const {
+    constexpr std::size_t kBatch = 64;
+    const Round self = *this;  // No store to a cell can change a local copy, so its fields stay in registers.
+    const Key mask = ~Key{0} >> 8 * (sizeof(Key) - order_);
+    std::size_t start = 0;
+    for (; start + kBatch < slots.size(); start += kBatch) {  // A tuple is at least half a Key, and one more follows.
+      std::array<Key, kBatch> keys;
+      std::array<std::uint32_t, kBatch> numbers;
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kBatch; ++i) {
+        keys[i] = load_le<Key>(self.symbols_ + (start + i) * self.order_) & mask;
+        numbers[i] = self.cell_of(keys[i]);
+        __builtin_prefetch(self.cells_ + 2 * std::size_t{numbers[i]});
+      }
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kBatch; ++i) slots[start + i] = self.enter(keys[i], numbers[i]);
+    }
+    for (; start < slots.size(); ++start) slots[start] = place(start);
+  }
+
+ private:
+  [[nodiscard]] std::uint32_t cell_of(Key key) const { return static_cast<std::uint32_t>(key * multiplier_ >> shift_); }
+
+  [[nodiscard]] std::uint32_t enter(Key key, std::uint32_t number) const {
+    Key* cell = cells_ + 2 * std::size_t{number};
     const Key count = cell[1];
     const Key owner = cell[0] | (key & (Key{0} - (count == 0)));
     cell[0] = owner;
     cell[1] = count + (owner == key);
-    return (first_slot_ + static_cast<std::uint32_t>(number)) & (0U - (owner == key));
+    return (first_slot_ + number) & (0U - (owner == key));
   }
 
- private:
   const std::uint8_t* symbols_;
   std::size_t order_;
   Key* cells_;
@@ -81,7 +106,7 @@ TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, st
     // Listing what waits is a pass of its own, so that no address there depends on a load from the table.
     const std::span<const std::uint32_t> waited = waiting.first(std::exchange(left, 0));
     if (number == 0) {
-      for (std::size_t index = 0; index < total; ++index) slots[index] = round.place(index);
+      round.place_all(slots);
       for_each_equal<std::uint32_t>(slots, kWaiting,
                                     [&](std::size_t i) { waiting[left++] = static_cast<std::uint32_t>(i); });
     } else {

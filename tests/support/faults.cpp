@@ -1,9 +1,10 @@
 // Preloaded into the program, this makes system calls fail as a bad disk or an old file system would.
-// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", or "thread", which aborts.
+// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", "vmsplice", or "thread", which aborts.
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <sys/stat.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -54,6 +55,12 @@ int renameat2(int from_folder, const char* from, int to_folder, const char* to, 
 
 int link(const char* from, const char* to) noexcept {
   return is_wanted("link") ? fail_with(EPERM) : real(link, "link")(from, to);
+}
+
+ssize_t vmsplice(int pipe, const iovec* pieces, std::size_t count, unsigned flags) {
+  static int calls = 0;  // The first succeeds, so that the failure comes in the middle of the output.
+  if (is_wanted("vmsplice") && ++calls > 1) return fail_with(ENOSYS);
+  return real(vmsplice, "vmsplice")(pipe, pieces, count, flags);
 }
 
 int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*start)(void*),

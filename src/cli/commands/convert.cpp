@@ -1,5 +1,6 @@
 // Compressing and decompressing files: which output an input gets, and in what order things become final.
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include "cli/commands/commands.hpp"
 #include "cli/files/output_file.hpp"
@@ -9,6 +10,14 @@
 
 namespace huff::cli {
 namespace {
+
+/// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);   // NOLINT(concurrency-mt-unsafe): no thread runs yet.
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
+#endif
+}
 
 class Converter {
  public:
@@ -114,6 +123,7 @@ std::string summary_line(const std::string& name, const container::Totals& total
 }
 
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands) {
+  keep_freed_memory();
   const Converter converter(options, method);
   if (options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive)) {
     if (options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");

@@ -1,0 +1,55 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+class Pipes : public InShell {
+ protected:
+  void SetUp() override {
+    InShell::SetUp();
+    put("data", noise(7 * kMiB + 70000));
+    ASSERT_THAT(sh("huff data"), is_silent());
+  }
+};
+
+// splice moves pages without copying them, so they are read here long after huff has seen them leave its pipe.
+TEST_F(Pipes, NeverChangeAPageThatWasHandedOver) {
+  std::array<int, 2> from_huff{};
+  ASSERT_EQ(pipe2(from_huff.data(), O_CLOEXEC), 0);
+  const Process huff("exec huff -dc data.huf", -1, from_huff[1]);
+  close(from_huff[1]);
+
+  std::vector<int> held;
+  for (ssize_t moved = 1; moved > 0;) {
+    std::array<int, 2> holder{};
+    ASSERT_EQ(pipe2(holder.data(), O_CLOEXEC), 0);
+    moved = splice(from_huff[0], nullptr, holder[1], nullptr, kMiB, 0);
+    close(holder[1]);
+    held.push_back(holder[0]);
+  }
+  close(from_huff[0]);
+  EXPECT_EQ(huff.wait().status, 0);
+
+  Data all;
+  Data piece(kMiB);
+  for (const int holder : held) {
+    const ssize_t count = read(holder, piece.data(), piece.size());
+    all.insert(all.end(), piece.begin(), piece.begin() + std::max<ssize_t>(count, 0));
+    close(holder);
+  }
+  EXPECT_TRUE(all == get("data"));
+}
+
+TEST_F(Pipes, GetEveryByteWherePagesCannotBeHandedOver) {
+  EXPECT_THAT(sh("faulty vmsplice -dc data.huf | cmp - data"), is_silent());
+}
+
+TEST_F(Pipes, AreNotWrittenAtTheirReadingEnd) {
+  EXPECT_THAT(sh("huff -dc data.huf 1< <(cat /dev/zero 2>&-)"), fails(1, "stdout: cannot write"));
+}
+
+}  // namespace
+}  // namespace huff::test

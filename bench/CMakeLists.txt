@@ -20,3 +20,8 @@ if(HUFF_HAVE_HUFF0)
   target_compile_definitions(huff-bench PRIVATE HUFF_HAVE_HUFF0)
   target_link_libraries(huff-bench PRIVATE ${ZSTD_STATIC_LIBRARY})
 endif()
+
+add_executable(huff-extremes EXCLUDE_FROM_ALL extremes.cpp)
+target_include_directories(huff-extremes PRIVATE ../tests)
+target_include_directories(huff-extremes SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+target_link_libraries(huff-extremes PRIVATE huff_internals)

@@ -1,14 +1,10 @@
 // Writes NAME and NAME.huf into the current folder, for every kind of block and stream. See README.md.
 #include <iostream>
 
-#include "coder/code.hpp"
-#include "coder/lane_writer.hpp"
-#include "coder/length_table.hpp"
-#include "codes/length_limit.hpp"
 #include "models/model.hpp"
 #include "models/planes.hpp"
 #include "models/run_lengths.hpp"
-#include "support/by_hand.hpp"
+#include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
 #include "support/signals.hpp"
 
@@ -28,12 +24,11 @@ void save_by_method(const std::string& name, const Data& contents, const Method&
   save(name, contents, compressed(contents, method));
 }
 
-Data block_of(Model model, const Data& contents, const bitio::BackWriter& payload, std::size_t position = 0) {
-  const Bytes bytes = payload.written();
-  return by_hand::block(static_cast<std::uint8_t>(model), contents, {bytes.begin(), bytes.end()}, position);
+Data block_of(Model model, const Data& contents, const Data& payload, std::size_t position = 0) {
+  return by_hand::block(static_cast<std::uint8_t>(model), contents, payload, position);
 }
 
-void save_block(const std::string& name, Model model, const Data& contents, const bitio::BackWriter& payload) {
+void save_block(const std::string& name, Model model, const Data& contents, const Data& payload) {
   save(name, contents, by_hand::frame(block_of(model, contents, payload), contents.size()));
 }
 
@@ -42,14 +37,14 @@ void save_by_plan(const std::string& name, const Data& contents, const models::R
   models::Workshop workshop(kernels::best_kernel());
   bitio::BackWriter out;
   models::prepend_run_lengths(workshop, plan, contents, out);
-  save_block(name, Model::rle, contents, out);
+  save_block(name, Model::rle, contents, data_of(out));
 }
 
 void save_by_plan(const std::string& name, const Data& contents, const models::PlanePlan& plan) {
   models::Workshop workshop(kernels::best_kernel());
   bitio::BackWriter out;
   models::prepend_planes(workshop, plan, contents, out);
-  save_block(name, Model::planes, contents, out);
+  save_block(name, Model::planes, contents, data_of(out));
 }
 
 void save_frames() {
@@ -66,28 +61,10 @@ void save_frames() {
 void save_byte_streams() {
   save_by_method("bytes-constant", Data(1000, 7), PlainBytes{});
   save_by_method("bytes-segments", letters(32768, "ab") + Data(32768, 0) + skewed(3000, 1), PlainBytes{});
-}
-
-/// The encoder uses many lanes only for long streams, so this puts a short one together from its parts.
-void save_lanes(std::size_t lane_count) {
-  const kernels::Kernel& kernel = kernels::best_kernel();
-  const Data contents = skewed(7777, 2, lane_count);
-  coder::LengthTable table;
-  std::ranges::copy(codes::limited_code_lengths(kernel.count(contents), kernels::kMaxByteCodeLength),
-                    table.lengths.begin());
-  kernels::ByteCodewords codewords;
-  coder::assign_codewords(table.lengths, codewords);
-
-  bitio::BackWriter out;
-  coder::LaneWriter lanes(kernel, lane_count, out);
-  lanes.prepend(contents, codewords);
-  lanes.finish();
-  bitio::BitWriter tables;
-  tables.gamma(1);
-  coder::write_length_table(table, tables);
-  out.prepend_sized(tables.finish());
-  out.prepend(Data{2} + by_hand::varint(contents.size()));
-  save_block("bytes-lanes-" + std::to_string(lane_count), Model::bytes, contents, out);
+  for (std::size_t lanes = 1; lanes <= bitio::kMaxLanes; lanes *= 2) {
+    const Data contents = skewed(7777, 2, lanes);
+    save_block("bytes-lanes-" + std::to_string(lanes), Model::bytes, contents, huffman_stream(contents, lanes));
+  }
 }
 
 void save_tuple_streams() {
@@ -126,7 +103,7 @@ void save_planes(std::uint8_t width) {
                                                         : letters(size, "\x01\x7F\x80\xFE"));
     bitio::BackWriter out;
     models::prepend_planes(workshop, {layout, head}, block, out);
-    blocks = blocks + block_of(Model::planes, block, out, contents.size());
+    blocks = blocks + block_of(Model::planes, block, data_of(out), contents.size());
     contents = contents + block;
   }
   save("planes-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
@@ -140,7 +117,6 @@ int main() {
   try {
     save_frames();
     save_byte_streams();
-    for (std::size_t lanes = 1; lanes <= huff::bitio::kMaxLanes; lanes *= 2) save_lanes(lanes);
     save_tuple_streams();
     save_runs();
     for (const std::uint8_t width : huff::kernels::PlaneLayout::kWidths) save_planes(width);

@@ -1,3 +1,6 @@
+#include <utility>
+#include <vector>
+
 #include "bitio/buffer.hpp"
 #include "container/container.hpp"
 #include "container/frame_reader.hpp"
@@ -5,6 +8,11 @@
 
 namespace huff::container {
 namespace {
+
+// Passing a piece between threads and writing it takes as long as decoding a block of this size. So runs of smaller
+// blocks are decoded by the worker that meets them, and written together.
+constexpr std::size_t kSmallBlock = std::size_t{16} << 10;
+constexpr std::size_t kGatheredSize = std::size_t{256} << 10;
 
 /// What the workers share. They change it only while fetching.
 struct Job {
@@ -15,6 +23,10 @@ struct Job {
   std::uint64_t max_size;
   std::uint64_t total = 0;
   MutableBytes output;  ///< If not empty, the blocks go here and not to the sink.
+
+  // What ended a run of small blocks, and waits for the next fetch.
+  std::optional<Block> large_block;
+  std::exception_ptr failure;
 };
 
 class Decompressor final : public Worker {
@@ -22,9 +34,41 @@ class Decompressor final : public Worker {
   Decompressor(const Engine& engine, Job& job) : decoding_{*engine.kernel, engine.audit}, job_(job) {}
 
   Fetched fetch() override {
-    const std::optional<Block> next = job_.frames.next_block();
-    if (!next) return Fetched::nothing;
-    block_ = *next;
+    if (job_.failure) std::rethrow_exception(job_.failure);
+    gathered_.clear();
+    try {
+      return fetch_blocks();
+    } catch (...) {
+      if (gathered_.empty()) throw;
+      job_.failure = std::current_exception();
+      return Fetched::piece;
+    }
+  }
+
+  Bytes process() override { return gathered_.empty() ? restore() : Bytes(gathered_); }
+
+ private:
+  Fetched fetch_blocks() {
+    while (const std::optional<Block> next =
+               job_.large_block ? std::exchange(job_.large_block, {}) : job_.frames.next_block()) {
+      const bool is_small = next->header.size <= kSmallBlock;
+      if (!is_small && !gathered_.empty()) {
+        job_.large_block = next;
+        return Fetched::piece_and_more_follow;
+      }
+      claim(*next);
+      const bool has_more = job_.input.known_ahead() > kEndMarkerSize;
+      if (!is_small) return has_more ? Fetched::piece_and_more_follow : Fetched::piece;
+
+      const Bytes contents = restore();
+      gathered_.insert(gathered_.end(), contents.begin(), contents.end());
+      if (!gathered_.empty() && (!has_more || gathered_.size() >= kGatheredSize)) break;
+    }
+    return gathered_.empty() ? Fetched::nothing : Fetched::piece;
+  }
+
+  void claim(const Block& block) {
+    block_ = block;
     start_ = job_.total;
     job_.total += block_.header.size;
     if (job_.total > job_.max_size) {
@@ -32,10 +76,10 @@ class Decompressor final : public Worker {
                   block_.name() + " takes the contents past the limit of " + std::to_string(job_.max_size) + " bytes");
     }
     claim_ = job_.frames.claim_payload(payload_buffer_);
-    return job_.input.known_ahead() > kEndMarkerSize ? Fetched::piece_and_more_follow : Fetched::piece;
   }
 
-  Bytes process() override {
+  /// The verified contents of the claimed block, unless they went to the job's output.
+  Bytes restore() {
     job_.input.complete(claim_);
     const BlockHeader& header = block_.header;
     if (!job_.output.empty()) {
@@ -49,7 +93,6 @@ class Decompressor final : public Worker {
     return verified(decode(contents_buffer_.room(header.size)));
   }
 
- private:
   Bytes decode(MutableBytes contents) {
     try {
       models::decode(decoding_, block_.header.model, claim_.bytes, contents);
@@ -70,6 +113,7 @@ class Decompressor final : public Worker {
   Job& job_;
   bitio::Buffer<std::uint8_t> payload_buffer_;
   bitio::Buffer<std::uint8_t> contents_buffer_;
+  std::vector<std::uint8_t> gathered_;
   Block block_;
   std::uint64_t start_ = 0;  ///< Of the block, among the contents of all frames.
   Claim claim_;

@@ -1,3 +1,4 @@
+#include "support/in_lanes.hpp"
 #include "support/shell.hpp"
 #include "support/signals.hpp"
 
@@ -40,6 +41,17 @@ TEST_F(Methods, TheDefaultStaysWithin64MiBOnAnyMixture) {
                sparse(2 * kMiB, 3));
   const Outcome outcome = sh("cat a a a >b; exec huff -T2 b");
   EXPECT_THAT(outcome, is_silent());
+  EXPECT_LT(peak_memory_of_children(), 64 * kMiB);
+}
+
+TEST_F(Methods, TheLargestBlocksDecodeWithin64MiB) {
+  if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
+  constexpr std::size_t kSize = 8 * kMiB;
+  {
+    const Data contents = generate(kSize, 1, [](Random& random) { return random() % 240; });
+    put("one", by_hand::frame(by_hand::block(2, contents, huffman_stream(contents, 256)), kSize));
+  }
+  EXPECT_THAT(sh("cat one one one one one one | huff -d -T2 | wc -c"), prints(std::to_string(6 * kSize) + "\n"));
   EXPECT_LT(peak_memory_of_children(), 64 * kMiB);
 }
 

@@ -28,6 +28,32 @@ TEST(Threads, AndPipeReadsChangeNoByte) {
   }
 }
 
+TEST(Threads, GatherSmallBlocksAndWriteAllBeforeADamagedOne) {
+  Data data;
+  Data file;
+  for (std::size_t i = 1; i < 200; ++i) {
+    const Data part = noise(i % 90 == 0 ? 50000 : 40 * i, i);
+    data = std::move(data) + part;
+    file = std::move(file) + compressed(part, PlainBytes{});
+  }
+  Data damaged = compressed(noise(100));
+  damaged[50] ^= 1;
+  file = file + damaged + compressed(noise(100));
+
+  struct CountingSink : DataSink {
+    void write(Bytes bytes) override {
+      ++writes;
+      DataSink::write(bytes);
+    }
+    int writes = 0;
+  } sink;
+  DataSource source(file);
+  EXPECT_THAT([&] { container::decompress(with_threads(3), source, sink); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("block 200 ")));
+  EXPECT_TRUE(sink.data == data);
+  EXPECT_LT(sink.writes, 10);
+}
+
 TEST(Threads, WriteAllBeforeTheFirstDamagedBlockAndNothingAfter) {
   const Data data = noise(6 * kMiB);
   Data file = compressed(data);

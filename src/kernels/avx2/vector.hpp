@@ -26,9 +26,7 @@ HUFF_AVX2 inline __m256i narrow_to_words(__m256i first, __m256i second) {
 }
 
 /// The 32 bits that start at `entry`, in every lane.
-HUFF_AVX2 inline __m256i broadcast(const void* entry) {
-  return _mm256_broadcastd_epi32(_mm_loadu_si32(entry));
-}
+HUFF_AVX2 inline __m256i broadcast(const void* entry) { return _mm256_broadcastd_epi32(_mm_loadu_si32(entry)); }
 
 /// For each of eight indices, the 32 bits that start at that entry of `table`. A broadcast is a plain load and a blend
 /// runs on any port, so this beats both the gather instruction and look-ups stored one by one.

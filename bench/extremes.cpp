@@ -1,0 +1,76 @@
+// Writes into the current folder the valid files that cost a decoder most. bench/extremes measures them.
+#include <fstream>
+
+#include "coder/dictionary.hpp"
+#include "support/in_lanes.hpp"
+
+namespace huff::test {
+namespace {
+
+constexpr std::uint8_t kStored = 1;
+constexpr std::uint8_t kBytes = 2;
+constexpr std::uint8_t kBlock = 3;
+constexpr std::uint8_t kRle = 4;
+constexpr std::uint8_t kPlanes = 5;
+constexpr std::size_t kLargest = 8 * kMiB;
+
+/// One frame with the same block so many times.
+void save(const std::string& name, std::size_t copies, std::uint8_t model, const Data& contents, const Data& payload) {
+  Data blocks;
+  for (std::size_t i = 0; i < copies; ++i) {
+    const Data block = by_hand::block(model, contents, payload, i * contents.size());
+    blocks.insert(blocks.end(), block.begin(), block.end());
+  }
+  std::ofstream(name + ".huf", std::ios::binary) << text_of(by_hand::frame(blocks, copies * contents.size()));
+}
+
+/// A stream of `count` pairs of zeros in one lane, behind a dictionary of all the first 2^n - 1 pairs.
+Data zero_pairs(std::size_t count, std::uint8_t n) {
+  const std::size_t symbols = std::size_t{1} << n;
+  coder::Dictionary dictionary{{}, std::vector<std::uint8_t>(symbols, static_cast<std::uint8_t>(n + 1))};
+  for (std::size_t i = 0; i + 1 < symbols; ++i) dictionary.tuples.push_back(i / 256 + i % 256 * 256);
+  dictionary.lengths.front() = 1;
+  dictionary.lengths.back() = n;
+  std::vector<bitio::Codeword> codewords(symbols);
+  coder::assign_codewords(dictionary.lengths, codewords);
+
+  bitio::BackWriter out;
+  coder::LaneWriter lanes(kernels::best_kernel(), 1, out);
+  lanes.prepend(std::vector(count, codewords.front()));
+  lanes.finish();
+  out.prepend(by_hand::raw_stream({}));
+  coder::prepend_dictionary(kernels::best_kernel(), dictionary, 2, out);
+  return Data{18} + by_hand::varint(2 * count) + data_of(out);
+}
+
+void save_all() {
+  save("one-byte-blocks", 1'000'000, kStored, {0}, {0});
+
+  // Small blocks are decoded in runs, and here each run is cut short.
+  const Data pair = by_hand::frame(
+      by_hand::block(kStored, {0}, {0}) + by_hand::block(kBytes, Data(16385), by_hand::constant_stream(16385, 0), 1),
+      16386);
+  std::ofstream alternating("alternating-blocks.huf", std::ios::binary);
+  for (int i = 0; i < 20'000; ++i) alternating << text_of(pair);
+
+  // Eight tables for 120 bytes: the fewest that leave the payload no larger.
+  Data planes{8, 0, 1, 0};
+  for (int plane = 0; plane < 8; ++plane) planes = planes + huffman_stream(Data(14) + Data{1}, 1);
+  save("tiny-tables", 100'000, kPlanes, Data(112) + Data(8, 1), planes);
+
+  save("largest-dictionaries", 1000, kBlock, Data(65534), zero_pairs(32767, 15));
+  save("largest-expansion", 100, kBytes, Data(kLargest), by_hand::constant_stream(kLargest, 0));
+
+  // As many marks as a block may have, four for each byte.
+  const Data marked = Data(kLargest / 2, 0xFF) + Data(kLargest / 2);
+  save("most-marks", 10, kRle, marked, Data{2, 0} + by_hand::constant_stream(4 * kLargest, 0) + Data{0});
+  save("most-marks-in-one-lane", 4, kRle, marked, Data{2, 0} + zero_pairs(2 * kLargest, 1) + Data{0});
+
+  const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
+  save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));
+}
+
+}  // namespace
+}  // namespace huff::test
+
+int main() { huff::test::save_all(); }

@@ -28,6 +28,21 @@ TEST(TheDefault, FindsTheWidthChannelsAndByteOrderOfASignal) {
   }
 }
 
+TEST(TheDefault, FindsChannelsThatFollowEachOther) {
+  Data tinted;
+  for (const std::uint8_t grey : walk(kMiB / 4, 1)) {
+    for (const int tint : {0, 30, 60}) tinted.push_back(static_cast<std::uint8_t>(grey + tint));
+  }
+  EXPECT_LE(bits_a_byte(tinted), bits_a_byte(tinted, BytePlanes{.width = 1, .delta = true}));
+}
+
+TEST(TheDefault, FindsAVocabularyThatIsLargerThanItsSample) {
+  const Data rounded = numbers(kMiB, 8, false, [random = Random(1)]() mutable {
+    return std::bit_cast<std::uint64_t>(static_cast<double>(random() % 12000) / 10);
+  });
+  EXPECT_THAT(methods_in(compressed(rounded)), testing::ElementsAre("block 8"));
+}
+
 TEST(TheDefault, GoesWellBelowABitASymbol) {
   EXPECT_LT(bits_a_byte(page(kMiB, 10)), 8 * 0.083);  // The entropy is 0.0808 a pixel.
   EXPECT_LT(bits_a_byte(sparse(kMiB, 1000)), 0.024);  // 0.0194

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace huff::models {
 namespace {
@@ -103,6 +104,11 @@ class PlaneSearch {
     plan = best();
     plan.layout.floating = true;
     if (plan.layout.width != 3) add(plan);
+
+    // Channels may follow one another more closely than their own past, by steps that are large but always the same.
+    plan = best();
+    if (std::exchange(plan.layout.channels, 1) > 1) add(plan);
+    if (plan.layout.width > 1) add({{.width = 1, .deltas = 1}, 0, order_});
   }
 
   void try_both_byte_orders(PlaneLayout layout, const PerColumn& noise) {

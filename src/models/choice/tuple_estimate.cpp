@@ -20,7 +20,15 @@ constexpr std::size_t kSampledTuples = 3072;
 constexpr Bits kEntryPrice = 9 * kOne / 2;
 constexpr Bits kEntryPricePerByte = 3 * kOne;
 constexpr Bits kRarerThanSeen = 3 * kOne / 2;  // How much longer a new tuple's codeword is than the sample suggests.
-constexpr Bits kSteepening = 5 * kOne / 4;     // A vocabulary runs out, so each doubling brings a steeper fall.
+
+/// A vocabulary runs out, so each doubling brings a steeper fall: twice as steep if its tuples are equally likely, as
+/// rounded numbers are. The tripletons then give the same rate as the doubletons; the more uneven, the higher a one.
+Bits steepening_of(Bits fall, Bits doubles, Bits triples) {
+  constexpr Bits kAsInText = 3 * kOne / 5;
+  const Bits unevenness =
+      doubles < 32 ? kAsInText : std::clamp<Bits>(3 * triples * kOne / doubles - fall, 0, kAsInText);
+  return 2 * kOne * kOne / (kOne + unevenness);
+}
 
 /// 2^-x, for x and the result in units of 1 / kOne.
 Bits power_of_half(Bits x) {
@@ -55,11 +63,13 @@ Bits tuple_bits(Workshop& workshop, Bytes symbols, std::size_t order) {
   kernels::Histogram literals = workshop.kernel.count(sample);
   Bits singles = seen;
   Bits doubles = 0;
+  Bits triples = 0;
   Bits price = std::ssize(census.frequent) * entry_price * seen / total;
   for (const auto& [tuple, count, slot] : census.frequent) {
     price += count * std::max(kOne, log_seen - fixed_log2(count) + kOne / 32) + kOne * (total - seen) / total;
     singles -= count;
     doubles += count == 2;
+    triples += count == 3;
     for (std::size_t i = 0; i < order; ++i) literals[tuple >> 8 * i & 0xFF] -= count;
   }
   if (singles == 0) return price * total / seen / kOne + 256;
@@ -69,13 +79,14 @@ Bits tuple_bits(Workshop& workshop, Bytes symbols, std::size_t order) {
 
   Bits unseen = singles * kOne;
   Bits fall = 2 * doubles * kOne / singles;
+  const Bits steepening = steepening_of(fall, doubles, triples);
   const Bits min_count = coder::TupleWriter::min_count(order);
   for (Bits size = seen, length = log_seen + kRarerThanSeen; size * (min_count - 1) * 3 / 2 <= total;
        size *= 2, length += kOne) {
     const Bits found = unseen - unseen * power_of_half(fall) / kOne;
     price += found * std::min(literal_price + 2 * kOne, length + entry_price * size / total) / kOne;
     unseen -= found;
-    fall = std::min(fall * kSteepening / kOne, 8 * kOne);
+    fall = std::min(fall * steepening / kOne, 8 * kOne);
   }
   const auto escapes = static_cast<std::uint32_t>(std::max<Bits>(1, unseen / kOne));
   price += unseen * (literal_price + std::max(kOne, log_seen - fixed_log2(escapes))) / kOne;

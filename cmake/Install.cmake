@@ -5,6 +5,11 @@ include(CMakePackageConfigHelpers)
 install(TARGETS huff_library EXPORT huff-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/huff TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff RENAME copyright)
+# The licences of what is compiled in ask that their notices travel with it.
+foreach(package libxxhash-dev libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff
+          RENAME copyright.${package} OPTIONAL)
+endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/huff)
 install(EXPORT huff-targets NAMESPACE huff:: DESTINATION ${package_folder})

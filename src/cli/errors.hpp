@@ -13,6 +13,8 @@ enum class ExitStatus { success = 0, failure = 1, usage = 2 };
 class UsageError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+
+  std::string command;  ///< The one whose help would explain it, as " code build".
 };
 
 /// One piece of work has failed. The message names the file.

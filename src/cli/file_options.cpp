@@ -27,6 +27,7 @@ void FileOptions::declare(Arguments& arguments) {
   arguments.flag("-f,--force", force);
   arguments.flag("-k,--keep", [this] { remove_source = false; });
   arguments.flag("--rm", remove_source);
+  arguments.flag("-n,--no-name", [] {});  // For scripts written for gzip. No name or time is ever stored.
   arguments.flag("-r,--recursive", recursive);
 
   arguments.flag("-1,--fast", [this] { level = 1; });

@@ -17,7 +17,7 @@ ExitStatus run(std::span<char*> words) {
   } catch (const ClosedPipe&) {
     return ExitStatus::failure;
   } catch (const UsageError& error) {
-    log_error(std::string(error.what()) + " (see huff --help)");
+    log_error(std::string(error.what()) + " (see huff" + error.command + " --help)");
     return ExitStatus::usage;
   } catch (const std::exception& error) {
     log_error(error.what());

@@ -25,6 +25,7 @@ extern "C" void clean_up_and_die(int number) {
   if (const char* path = unfinished_file.load()) unlink(path);
   static_cast<void>(std::signal(number, SIG_DFL));
   static_cast<void>(std::raise(number));
+  if (getpid() == 1) _exit(128 + number);  // The first process of a container is immune to default actions.
 }
 
 void install_handlers() {

@@ -57,12 +57,11 @@ class Decompressor final : public Worker {
         return Fetched::piece_and_more_follow;
       }
       claim(*next);
-      const bool has_more = job_.input.known_ahead() > kEndMarkerSize;
-      if (!is_small) return has_more ? Fetched::piece_and_more_follow : Fetched::piece;
+      if (!is_small) return job_.input.known_ahead() > kEndMarkerSize ? Fetched::piece_and_more_follow : Fetched::piece;
 
       const Bytes contents = restore();
       gathered_.insert(gathered_.end(), contents.begin(), contents.end());
-      if (!gathered_.empty() && (!has_more || gathered_.size() >= kGatheredSize)) break;
+      if (gathered_.size() >= kGatheredSize || (!gathered_.empty() && !job_.frames.is_next_at_hand())) break;
     }
     return gathered_.empty() ? Fetched::nothing : Fetched::piece;
   }

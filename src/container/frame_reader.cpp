@@ -23,7 +23,7 @@ Error foreign(Bytes start) {
   const std::string text(start.begin(), start.end());
   for (const auto& [signature, format] : kSignatures) {
     if (text.starts_with(signature)) {
-      return {Error::Kind::foreign, std::string("not in huff format: it looks like a ") + format + " file"};
+      return {Error::Kind::foreign, std::string("not in huff format: it looks like ") + format + " data"};
     }
   }
   return {Error::Kind::foreign,
@@ -57,6 +57,17 @@ std::optional<Block> FrameReader::next_block() {
     read_end_marker();
   }
   return std::nullopt;
+}
+
+bool FrameReader::is_next_at_hand() const {
+  if (input_.never_waits()) return true;
+  const Bytes ahead = input_.buffered();
+  const std::size_t start = !ahead.empty() && ahead[0] == kEndTag ? kEndMarkerSize + kFrameHeaderSize : 0;
+  if (ahead.size() < start + BlockHeader::kSize || ahead[start] == kEndTag) return false;
+  BlockHeader::Stored stored{};
+  std::ranges::copy(ahead.subspan(start, stored.size()), stored.begin());
+  const std::optional<BlockHeader> header = BlockHeader::load(stored);
+  return header && start + stored.size() + header->payload_size <= ahead.size();
 }
 
 bool FrameReader::start_frame() {

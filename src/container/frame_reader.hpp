@@ -28,6 +28,9 @@ class FrameReader {
   /// The next block, or nothing at the end. Its payload must be claimed or skipped before the next call.
   std::optional<Block> next_block();
 
+  /// Whether the next block, payload and all, can be taken without waiting for a producer.
+  [[nodiscard]] bool is_next_at_hand() const;
+
   Claim claim_payload(bitio::Buffer<std::uint8_t>& buffer);
 
   /// Reads the first bytes of the payload into `start`, and passes over the rest.

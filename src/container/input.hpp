@@ -26,6 +26,10 @@ class Input {
   /// How many more bytes are known to exist.
   [[nodiscard]] std::uint64_t known_ahead() const { return std::max(random_access_size_, read_to_) - offset(); }
 
+  /// Whether no read can have to wait for a producer; and what has been read ahead.
+  [[nodiscard]] bool never_waits() const { return random_access_size_ > 0; }
+  [[nodiscard]] Bytes buffered() const { return ahead_; }
+
   /// These fall short only at the end of the input, and return the count.
   std::size_t read(MutableBytes into);
   std::size_t skip(std::size_t count);

@@ -85,6 +85,21 @@ TEST(Library, JoinsTheContentsOfJoinedFiles) {
   EXPECT_TRUE(decompress(file) == bytes_of(prose(3000) + noise(50)));
 }
 
+TEST(Library, WritesAllThatItCanBeforeItWaitsForInput) {
+  const Data frame = compressed(prose(100));
+  for (const Data& behind : {Data{}, Data(50), compressed({}), compressed({}) + compressed({}), first(frame, 40)}) {
+    const Packed file = bytes_of(frame + frame + behind);
+    Packed output;
+    struct Idle {};
+    const Reader until_idle = [&, read = reader_of(file)](std::span<std::byte> buffer) {
+      if (const std::size_t count = read(buffer)) return count;
+      EXPECT_EQ(output.size(), 200U) << behind.size();
+      throw Idle{};
+    };
+    EXPECT_THAT([&] { decompress_stream(until_idle, writer_to(output)); }, testing::Throws<Idle>());
+  }
+}
+
 TEST(Library, HasABoundThatNoiseReachesExactly) {
   for (const std::size_t size : {std::size_t{0}, std::size_t{1}, kMiB, kMiB + 1}) {
     EXPECT_EQ(compress(bytes_of(noise(size))).size(), compress_bound(size));

@@ -93,7 +93,7 @@ TEST_F(Habits, HelpFitsAScreenAndHasExamples) {
 }
 
 TEST_F(Habits, AGzipFileIsNamedAsSuchWhateverItIsCalled) {
-  EXPECT_THAT(sh("seq 9 | gzip >a.gz; huff -d a.gz"), fails(1, "a.gz: not in huff format: it looks like a gzip file"));
+  EXPECT_THAT(sh("seq 9 | gzip >a.gz; huff -d a.gz"), fails(1, "a.gz: not in huff format: it looks like gzip data"));
 }
 
 TEST_F(Habits, AnyNameWorks) {
@@ -124,6 +124,15 @@ TEST_F(Habits, GnuParallelSpreadsOneFileOverSeveralProcesses) {
                  "huff -dc big.huf | cmp - big"),
               is_silent());
   EXPECT_EQ(sh_json("huff list --json big.huf")["frames"], 4);
+}
+
+TEST_F(Habits, MistakesPointTheWay) {
+  put("a");
+  EXPECT_THAT(sh("huff block --order 9 a"), fails(2, "(see huff block --help)"));
+  EXPECT_THAT(sh("huff code build --radix 1 a=1"), fails(2, "(see huff code build --help)"));
+  EXPECT_THAT(sh("huff <(echo a)"), fails(1, "name the output with -o, or use -c"));
+  EXPECT_THAT(sh("huff help"), prints(HasSubstr("Usage: huff")));
+  EXPECT_THAT(sh("mv a help; huff help; huff -nt help.huf"), is_silent());
 }
 
 }  // namespace

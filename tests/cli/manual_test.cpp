@@ -51,6 +51,8 @@ TEST_F(Manual, CompletesCommandsValuesAndCompressedFilesInBash) {
   put("plain two.huf");
   EXPECT_THAT(in_bash("pla"), testing::UnorderedElementsAre("planes", "plain", "plain two.huf"));
   EXPECT_THAT(in_bash("-d pla"), ElementsAre("plain two.huf"));
+  EXPECT_THAT(in_bash("-v -T 2 planes --w"), ElementsAre("--width"));
+  EXPECT_THAT(in_bash("planes --width = 4"), ElementsAre("4"));
   EXPECT_THAT(in_bash("code ch"), ElementsAre("check"));
   EXPECT_THAT(in_bash("planes --width ''"), ElementsAre("1", "2", "4", "8"));
 }

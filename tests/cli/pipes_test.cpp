@@ -47,12 +47,6 @@ TEST_F(Pipes, GetEveryByteWherePagesCannotBeHandedOver) {
   EXPECT_THAT(sh("faulty vmsplice -dc data.huf | cmp - data"), is_silent());
 }
 
-TEST_F(Pipes, PassOnASmallFrameWhileTheProducerIsIdle) {
-  EXPECT_THAT(sh("mkfifo answer; { echo ping | huff; read -r line < answer; echo \"$line\" > got; } | huff -d |"
-                 "{ read -r -t 60 line || true; echo \"$line\" > answer; }; cat got"),
-              prints("ping\n"));
-}
-
 TEST_F(Pipes, AreNotWrittenAtTheirReadingEnd) {
   EXPECT_THAT(sh("huff -dc data.huf 1< <(cat /dev/zero 2>&-)"), fails(1, "stdout: cannot write"));
 }

@@ -102,5 +102,17 @@ TEST(ChannelTables, ThatAreWrongGetTheLineAndTheCause) {
   EXPECT_THAT(complaint("O.5 0.5\n0 1\n"), HasSubstr("line 1: the probability 'O.5' is not a number"));
 }
 
+TEST(ChannelTables, MayNumberTheirInputsUnderAHeader) {
+  const cli::ChannelTable table = cli::read_channel_table("x,y0,y1\n0,0.75,0.25\n1,0.25,0.75\n");
+  EXPECT_EQ(table.rows, (codes::Channel{{0.75, 0.25}, {0.25, 0.75}}));
+  EXPECT_THAT(table.inputs, ElementsAre("0", "1"));
+  EXPECT_EQ(complaint_of(cli::read_channel_table, "0,0.75,0.25\n1,0.25,0.75\n"), "line 2: it sums to 2, not to 1");
+}
+
+TEST(ChannelTables, DoNotTakeAShortFirstRowForATitle) {
+  EXPECT_THAT(complaint_of(cli::read_channel_table, "a,0.9,\nb,0.1,0.9\n"), HasSubstr("line 1: it sums to 0.9"));
+  EXPECT_EQ(complaint_of(cli::read_channel_table, "Table 3.1\na 0.9 0.1\nb 0.1 0.9\n"), "accepted");
+}
+
 }  // namespace
 }  // namespace huff::test

@@ -131,5 +131,11 @@ TEST_F(Workbench, DoesWhatItsTourShows) {
   for (const auto& [command, shown] : examples) EXPECT_THAT(sh("exec 2>&1; " + command), prints(shown)) << command;
 }
 
+TEST_F(Workbench, TotalsCountsAndRefusesWhatItWouldMisread) {
+  EXPECT_THAT(sh("huff code build 15 7 6 6 5 --algorithm shannon-fano"), prints(HasSubstr("they cost 89 bits")));
+  EXPECT_THAT(sh("huff code check A=0 B=01 C=1"), fails(2, "without their symbols"));
+  EXPECT_THAT(sh("huff code runs --mark x wwsw"), fails(1, "the mark 'x' is not among the pixels"));
+}
+
 }  // namespace
 }  // namespace huff::test

@@ -3,7 +3,7 @@
 
 #include "container/format.hpp"
 #include "fuzz/fuzz.hpp"
-#include "huff/error.hpp"
+#include "huff/huff.hpp"
 #include "reference/models.hpp"
 #include "support/fenced.hpp"
 #include "support/in_memory.hpp"
@@ -32,9 +32,11 @@ void check_file(const Data& file) {
   const Outcome expected = reference::decode(file);
   for (const Outcome& outcome : outcomes) demand(outcome == expected, "the decoders agree on a file");
   try {
-    methods_in(file);
+    // This lists the blocks, and then decodes them in place.
+    const auto contents = decompress(std::as_bytes(std::span(file)), {kMaxContents, 2});
+    demand(expected && std::ranges::equal(contents, std::as_bytes(std::span(*expected))), "the library agrees");
   } catch (const Error&) {
-    demand(!expected, "a valid file can be listed");
+    demand(!expected, "the library accepts a valid file");
   }
 }
 

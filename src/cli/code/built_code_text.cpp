@@ -1,6 +1,8 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "cli/code/tree.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
@@ -47,6 +49,10 @@ std::string figures_text(const BuiltCode& code) {
 std::string remarks_text(const BuiltCode& code) {
   std::string text;
   if (code.given_sum) text += fmt::format("The weights sum to {:.12g}, so they are normalised.\n", *code.given_sum);
+  if (const double count = code.given_sum.value_or(0); count > 1 && count == std::floor(count) && code.order == 1) {
+    text += fmt::format("As counts, they cost {:.12g} {} in all.\n", count * code.average_length(),
+                        code.recipe.radix == 2 ? "bits" : "digits");
+  }
   if (!code.impossible.empty()) text += "A symbol of weight 0 never occurs, and gets no codeword.\n";
   if (code.symbols.size() == 1) text += "A symbol that is certain carries no information: its codeword is empty.\n";
   if (code.design.dummies > 0)

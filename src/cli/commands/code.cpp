@@ -34,7 +34,7 @@ ExitStatus code_command(Words words) {
   const auto* command = std::ranges::find(kCodeCommands, *name, &Command::name);
   if (command == kCodeCommands.end()) throw UsageError("code has no command " + excerpt(*name) + "; choose " + choices);
   words.erase(name);
-  return command->run(std::move(words));
+  return (*command)(std::move(words));
 }
 
 }  // namespace huff::cli

@@ -108,6 +108,8 @@ ExitStatus code_check_command(Words words) {
   for (const std::string& codeword : codewords) {
     if (codeword.find_first_of(", ") != std::string::npos)
       throw UsageError(excerpt(codeword) + " holds a comma or a space; give each codeword as an operand of its own");
+    if (codeword.find('=') != std::string::npos)
+      throw UsageError(excerpt(codeword) + " holds a '='; give the codewords without their symbols");
   }
   const CheckedCode code = check_code(codewords, radix);
   print(json ? json_line(check_json(code)) : check_text(code));

@@ -44,6 +44,8 @@ struct RunReport {
 std::string choose_mark(const std::vector<std::string_view>& pixels, const std::optional<std::string>& given) {
   if (pixels.empty()) throw UsageError("there are no pixels");
   if (given && characters(*given).size() != 1) throw UsageError("--mark must be one character, not " + excerpt(*given));
+  if (given && std::ranges::count(pixels, *given) == 0 && std::ranges::count(pixels, pixels[0]) < std::ssize(pixels))
+    throw Failure("the mark " + excerpt(*given) + " is not among the pixels");
   std::map<std::string_view, std::size_t> counts;
   if (given) counts[*given] = 0;
   for (std::size_t i = 0; i < pixels.size(); ++i) {
@@ -95,9 +97,11 @@ std::string runs_text(const RunReport& report) {
   for (const auto& [gap, count, codeword] : report.code)
     code.add({std::to_string(gap), grouped(count), codeword.empty() ? "(empty)" : codeword});
   Table figures("lrl");
-  figures.add({"Coded gaps", decimal(report.bits_per_pixel, 4),
-               fmt::format("bits a pixel: {} for {}, without the table", counted(report.bits, "bit"),
-                           counted(report.pixels - report.trailing, "pixel"))});
+  if (report.bits_per_pixel) {
+    figures.add({"Coded gaps", decimal(report.bits_per_pixel, 4),
+                 fmt::format("bits a pixel: {} for {}, without the table", counted(report.bits, "bit"),
+                             counted(report.pixels - report.trailing, "pixel"))});
+  }
   figures.add({"Entropy", decimal(report.entropy, 4), "bits a pixel, if pixels are independent"});
   return text + (report.code.empty() ? "" : "\n" + code.text()) + "\n" + figures.text();
 }

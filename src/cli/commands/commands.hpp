@@ -12,6 +12,9 @@ ExitStatus dispatch(Words words);
 struct Command {
   std::string_view name;
   ExitStatus (*run)(Words words);  ///< Takes the words around its own name.
+
+  /// Runs it, and lets a usage error point to its help.
+  [[nodiscard]] ExitStatus operator()(Words words) const;
 };
 
 ExitStatus compress_command(Words words);

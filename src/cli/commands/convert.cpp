@@ -79,6 +79,8 @@ class Converter {
     if (options_.output || input.is_stdin()) return {options_.output.value_or("-"), true, options_.force};
     const std::string& path = input.name();
     const std::string& suffix = options_.suffix;
+    if (path.starts_with("/dev/fd/"))
+      throw Failure(path + " has no place beside it; name the output with -o, or use -c");
     if (compressing()) return {path + suffix, false, options_.force};
 
     if (!path.ends_with(suffix) || path == suffix || path.ends_with('/' + suffix)) {

@@ -60,16 +60,26 @@ std::optional<std::size_t> find_first_operand(const Words& words) {
 
 }  // namespace
 
+ExitStatus Command::operator()(Words words) const {
+  try {
+    return run(std::move(words));
+  } catch (UsageError& error) {
+    error.command.insert(0, " " + std::string(name));
+    throw;
+  }
+}
+
 ExitStatus dispatch(Words words) {
   chosen_kernel();  // A wrong HUFF_KERNEL is a usage error under every command.
   if (words.empty() && isatty(STDIN_FILENO) == 1 && isatty(STDOUT_FILENO) == 1) {
     print(kShortHelp);
     return ExitStatus::usage;
   }
+  if (words == Words{"help"} && access("help", F_OK) != 0) words = {"--help"};
   if (const std::optional<std::size_t> first = find_first_operand(words)) {
     if (const auto* command = std::ranges::find(kCommands, words[*first], &Command::name); command != kCommands.end()) {
       words.erase(words.begin() + static_cast<std::ptrdiff_t>(*first));
-      return command->run(std::move(words));
+      return (*command)(std::move(words));
     }
   }
   return compress_command(std::move(words));

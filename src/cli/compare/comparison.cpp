@@ -78,13 +78,14 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
 }
 
 std::optional<std::size_t> recommend(const std::vector<Result>& results, std::uint64_t original_bytes) {
+  constexpr double kFewBytes = 32;  // Headers alone can differ by as much.
   const auto price = [](const Result& result) {
     return static_cast<double>(result.compressed_bytes) * (result.is_slow ? 1.05 : 1);
   };
   const double least = price(*std::ranges::min_element(results, {}, price));
   const auto pays = [&](const Result& result) { return 100 * result.compressed_bytes < 99 * original_bytes; };
   const auto chosen = std::ranges::find_if(results, [&](const Result& result) {
-    return pays(result) && price(result) <= (result.is_slow ? 1 : 1.02) * least;
+    return pays(result) && price(result) <= (result.is_slow ? least : 1.02 * least + kFewBytes);
   });
   if (chosen == results.end()) return std::nullopt;
   return chosen - results.begin();

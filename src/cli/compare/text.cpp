@@ -37,7 +37,9 @@ std::string result_section(const Comparison& comparison) {
                speed(row.compress_seconds), speed(row.decompress_seconds)});
     any_below = any_below || over < 0;
   }
-  return table.text() + "Speeds are for one thread, in memory. Every round trip was verified.\n" +
+  return table.text() +
+         "The rows fast and best are -1 and -9; the ledger gives the flags of planes.\n"
+         "Speeds are for one thread, in memory. Every round trip was verified.\n" +
          (any_below ? "A row beats the bound by using what it ignores: context, position or repeats.\n" : "");
 }
 

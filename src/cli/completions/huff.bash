@@ -2,12 +2,24 @@
 # shellcheck shell=bash
 
 _huff() {
-  local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} choices
+  local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version'
   local report_options='--json --svg --force --quiet'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
-  if [[ $command == code ]] && ((COMP_CWORD > 2)); then command="code ${COMP_WORDS[2]}"; fi
+  # The command is the first operand; under `code`, the first two.
+  for ((i = 1; i < COMP_CWORD; i++)); do
+    case ${COMP_WORDS[i]} in
+      -[oST] | --output | --suffix | --threads) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
+      -*) ;;
+      *)
+        command+=${command:+ }${COMP_WORDS[i]}
+        [[ $command == code ]] || break
+        ;;
+    esac
+  done
+  # bash makes three words of --width=4.
+  if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD - 2]}; fi
 
   case $previous in
     --output | -o | --svg | --table | --file) return ;;
@@ -36,13 +48,13 @@ _huff() {
           *) choices=$file_options ;;
         esac
         choices+=' --help'
-      elif ((COMP_CWORD == 1)); then
-        mapfile -t COMPREPLY < <(compgen -f -- "$word")
-        choices='compress bytes block rle planes decompress test list analyze compare code channel'
       elif [[ $command == code ]]; then
         choices='build lengths check encode decode runs'
-      elif [[ $command =~ ^(decompress|test|list|--decompress|-[a-z]*[dtl][a-z]*)$ ]]; then
+      elif [[ " $command ${COMP_WORDS[*]:1:COMP_CWORD-1} " =~ \ (decompress|test|list|--decompress|-[a-z]*[dtl][a-z]*)\  ]]; then
         mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.huf' -- "$word")
+      elif [[ -z $command ]]; then
+        mapfile -t COMPREPLY < <(compgen -f -- "$word")
+        choices='compress bytes block rle planes decompress test list analyze compare code channel'
       fi
       ;;
   esac

@@ -11,7 +11,7 @@ function __huff_file_option
 end
 
 complete -c huff -s h -l help -d 'Show help'
-complete -c huff -n 'test (count (commandline -opc)) = 1' -a "
+complete -c huff -n __fish_use_subcommand -a "
     compress\t'Choose the best model for each block' bytes\t'Plain Huffman coding' block\t'Symbols of several bytes'
     rle\t'Run lengths' planes\t'Each byte of an element apart' decompress\t'Restore files' test\t'Verify files'
     list\t'Describe files' analyze\t'Measure the entropy' compare\t'Try every method beside zstd'
@@ -20,6 +20,8 @@ complete -c huff -n 'test (commandline -opc)[-1] = code' -a "
     build\t'A code for a source' lengths\t'A code of given lengths' check\t'Whether a code can be decoded'
     encode\t'Text to codewords' decode\t'Codewords to text' runs\t'Run-length coding'"
 __huff_under 'code channel' -f
+complete -c huff -n '__fish_seen_subcommand_from decompress test list; or __fish_seen_argument -s d -s t -s l' \
+    -kfa '(__fish_complete_suffix .huf)'
 
 __huff_file_option -s c -l stdout -d 'Write to stdout'
 __huff_file_option -s o -l output -r -d 'Write to this file'

@@ -21,23 +21,28 @@ local files='*:file:_files' compressed='*:file:_files -g "*.huf"'
 local -a report_options=(
   $json '--svg=[draw a chart]:file:_files' {-f,--force}'[let the chart replace a file]' {-q,--quiet}'[no progress bar]')
 
-if ((CURRENT == 2)) && [[ $PREFIX != -* ]]; then
+((${words[(I)(-d|-dc|-t|-l|--decompress|--test|--list)]})) && files=$compressed
+
+# The command is the first operand.
+local command= first=2
+while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads) ]] && ((first++))
+  ((first++))
+done
+if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then
   _describe command commands
   _files
   return 0
 fi
-
-local command=
-if ((${commands[(I)${(b)words[2]}:*]})); then
-  command=$words[2]
-  shift words && ((CURRENT--))
+if ((first < CURRENT && ${commands[(I)${(b)words[first]}:*]})); then
+  command=$words[first]
+  words[first]=() && ((CURRENT--))
 fi
 if [[ $command == code ]]; then
   ((CURRENT == 2)) && { _describe command code_commands; return }
   command+=" $words[2]"
   shift words && ((CURRENT--))
 fi
-((${words[(I)(-d|-dc|-t|-l|--decompress|--test|--list)]})) && files=$compressed
 
 local -a options
 case $command in

@@ -18,19 +18,22 @@ constexpr double kSumTolerance = 1e-6;
 
 bool is_numeric(const Cell& cell) { return looks_numeric(cell.text); }
 
+double sum_of(std::span<const Cell> cells) {
+  double sum = 0;
+  for (const Cell& cell : cells) sum += read_number(cell.text).value_or(Number{}).value();
+  return sum;
+}
+
+bool sums_to_one(std::span<const Cell> cells) { return std::abs(sum_of(cells) - 1) <= kSumTolerance; }
+
 /// The separator under which the first rows give the most numbers; of equals, the most rows that sum to 1.
 char choose_separator(std::string_view text) {
   return std::ranges::max(kSeparators, {}, [&](char separator) {
     std::size_t covered = 0;  // Counting characters, not cells, "0,5;0,5" is better cut at the semicolon.
     std::size_t whole_rows = 0;
     for (const Row& row : RowReader(text, separator).take(50)) {
-      double sum = 0;
-      for (const Cell& cell : row.cells) {
-        const std::optional<Number> number = read_number(cell.text);
-        covered += number ? cell.text.size() + 1 : 0;
-        sum += number ? number->value() : 0;
-      }
-      whole_rows += std::abs(sum - 1) <= kSumTolerance;
+      for (const Cell& cell : row.cells) covered += read_number(cell.text) ? cell.text.size() + 1 : 0;
+      whole_rows += sums_to_one(row.cells);
     }
     return std::pair(covered, whole_rows);
   });
@@ -68,8 +71,21 @@ bool is_header(const Row& row, const Row& last) {
     return read_number(cell.text) && cell.text.find_first_of(".,/%") != std::string::npos;
   });
   if (has_fractions && row.cells.size() == last.cells.size()) return false;
+  // A labelled row that lacks a cell must be refused, and not pass for a title.
+  if (has_fractions && !is_numeric(last.cells[0]) && sum_of(rest) <= 1 && std::ranges::all_of(rest, is_numeric))
+    return false;
   if (rest.size() < 2 || !std::ranges::all_of(rest, is_numeric)) return true;
   return is_corner(row.cells[0]) || is_numeric(last.cells[0]);
+}
+
+/// Whether the first column counts up from 0 or 1, and the rest of each row is a distribution.
+bool has_numbered_inputs(std::span<const Row> rows) {
+  const std::size_t first = rows[0].cells[0].text == "1" ? 1 : 0;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const std::span<const Cell> cells = rows[i].cells;
+    if (cells[0].text != std::to_string(first + i) || !sums_to_one(cells.subspan(1))) return false;
+  }
+  return rows.size() > 1;
 }
 
 }  // namespace
@@ -95,7 +111,7 @@ ChannelTable read_channel_table(std::string_view text) {
     throw BadTable(rows[kMaxChannelSide].line, "this passes the limit of " + counted(kMaxChannelSide, "row"));
   drop_empty_columns(rows);
   const bool has_labels =
-      has_corner ||
+      has_corner || (!table.notes.empty() && has_numbered_inputs(rows)) ||
       (rows[0].cells.size() > 1 && std::ranges::none_of(rows, [](const Row& row) { return is_numeric(row.cells[0]); }));
 
   for (const Row& row : rows) {

@@ -11,6 +11,7 @@ set(HUFF_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,und
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # Static libraries need not wait for one another.
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)

@@ -30,7 +30,8 @@ if(HUFF_BUILD_PROGRAM)
   add_dependencies(program-tests huff huff-faults)
   target_link_libraries(program-tests PRIVATE huff_cli nlohmann_json::nlohmann_json)
   target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"
-                                                   HUFF_FAULTS="$<TARGET_FILE:huff-faults>")
+                                                   HUFF_FAULTS="$<TARGET_FILE:huff-faults>"
+                                                   HUFF_SANITIZE="${HUFF_SANITIZE}")
 endif()
 
 add_executable(huff-freeze EXCLUDE_FROM_ALL ../testdata/freeze.cpp)

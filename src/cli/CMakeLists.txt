@@ -18,6 +18,9 @@ target_link_libraries(huff_cli PUBLIC huff_internals fmt::fmt-header-only
 target_include_directories(huff_cli SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR}
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(huff_cli PRIVATE SPDLOG_FMT_EXTERNAL)
+if(HUFF_SANITIZE)
+  target_compile_options(huff_cli PRIVATE -O0) # Optimising it would take longer than its tests do.
+endif()
 
 add_executable(huff main.cpp)
 target_link_libraries(huff PRIVATE huff_cli)

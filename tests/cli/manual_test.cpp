@@ -21,7 +21,7 @@ class Manual : public InShell {
   /// What each shell offers for the last of these words.
   static std::vector<std::string> in_bash(const std::string& words) {
     return lines_of("source " + kFolder + "huff.bash; COMP_WORDS=(huff " + words +
-                    "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); set +e; _huff; printf '%s\\n' \"${COMPREPLY[@]}\"");
+                    R"sh(); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); set +e; _huff; printf '%s\n' "${COMPREPLY[@]}")sh");
   }
 
   static inline const std::string kFolder = HUFF_SOURCE_DIR "/src/cli/completions/";

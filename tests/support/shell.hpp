@@ -16,11 +16,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr bool kIsSanitized = true;
-#else
-constexpr bool kIsSanitized = false;
-#endif
+constexpr bool kIsSanitized = !std::string_view(HUFF_SANITIZE).empty();
 
 struct Outcome {
   int status;  ///< Minus the signal's number if one ended it.

@@ -15,6 +15,7 @@ namespace huff::cli {
 BuiltCode::BuiltCode(Alphabet alphabet, const codes::Recipe& its_recipe, int its_order)
     : recipe(its_recipe), order(its_order), given_sum(alphabet.given_sum) {
   std::vector<double> weights;
+  weights.reserve(alphabet.symbols.size());
   symbols.reserve(alphabet.symbols.size());
   for (std::size_t i = 0; i < alphabet.symbols.size(); ++i) {
     if (alphabet.weights[i] > 0) {

@@ -13,6 +13,7 @@ namespace {
 
 std::string symbol_table_text(const BuiltCode& code) {
   Table table("lrrrl");
+  table.reserve(1 + code.symbols.size() + code.impossible.size());
   table.add({"Symbol", "Probability", "Information", "Length", "Codeword"});
   code.for_each_symbol([&](const std::string& symbol, double probability, const std::string* codeword) {
     if (codeword == nullptr) return table.add({symbol_text(symbol), "0", "-", "-", "-"});

@@ -197,6 +197,10 @@ SourceTable read_source_table(std::string_view text) {
   const std::size_t header_rows = layout.header_rows(top);
 
   SourceTable table;
+  const std::size_t most_rows = std::min(kMaxSymbols, 1 + static_cast<std::size_t>(std::ranges::count(text, '\n')));
+  table.symbols.reserve(most_rows);
+  table.weights.reserve(most_rows);
+  table.lines.reserve(most_rows);
   for (const Row& row : std::span(top).first(header_rows)) table.notes.push_back(header_note(row));
   for (const Row& row : std::span(top).subspan(header_rows)) add_row(layout, row, table);
   while (const std::optional<Row> row = reader.next()) add_row(layout, *row, table);

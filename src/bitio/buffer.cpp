@@ -12,7 +12,6 @@ namespace huff::bitio {
 // Faulting in a block's worth of small pages takes longer than coding the block, and one huge page does not.
 void* allocate_scratch(std::size_t& size) {
   constexpr std::size_t kCacheLine = 64;
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
   const std::size_t alignment = size >= kHugePage / 4 ? kHugePage : kCacheLine;
   size = std::max(alignment, (size + alignment - 1) / alignment * alignment);
   void* memory = std::aligned_alloc(alignment, size);

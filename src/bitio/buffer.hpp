@@ -8,6 +8,8 @@
 
 namespace huff::bitio {
 
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
 /// At least `size` bytes that start on a cache line, to be released with std::free. Updates `size` to what it got.
 void* allocate_scratch(std::size_t& size);
 

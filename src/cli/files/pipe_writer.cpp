@@ -8,10 +8,13 @@
 #include <memory>
 #include <utility>
 
+#include "bitio/buffer.hpp"
+
 namespace huff::cli {
 namespace {
 
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
+using bitio::kHugePage;
+
 constexpr std::size_t kMappingSize = 2 * kHugePage;  // Holds an aligned one, wherever it starts.
 constexpr std::size_t kLeastWorthIt = std::size_t{64} << 10;
 

@@ -71,10 +71,10 @@ bool is_header(const Row& row, const Row& last) {
     return read_number(cell.text) && cell.text.find_first_of(".,/%") != std::string::npos;
   });
   if (has_fractions && row.cells.size() == last.cells.size()) return false;
+  const bool has_only_numbers = std::ranges::all_of(rest, is_numeric);
   // A labelled row that lacks a cell must be refused, and not pass for a title.
-  if (has_fractions && !is_numeric(last.cells[0]) && sum_of(rest) <= 1 && std::ranges::all_of(rest, is_numeric))
-    return false;
-  if (rest.size() < 2 || !std::ranges::all_of(rest, is_numeric)) return true;
+  if (has_fractions && !is_numeric(last.cells[0]) && has_only_numbers && sum_of(rest) <= 1) return false;
+  if (rest.size() < 2 || !has_only_numbers) return true;
   return is_corner(row.cells[0]) || is_numeric(last.cells[0]);
 }
 

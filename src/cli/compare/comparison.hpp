@@ -30,8 +30,8 @@ struct Comparison {
 
 Comparison compare(InputFile& input, const ComparisonPlan& plan);
 
-/// The first quick result within 2% of the smallest; a slow one, huff -9 or zstd from level 10, only if it gains 7%.
-/// Nothing if none saves 1%. It goes by sizes alone, so that it does not change from run to run.
+/// The first quick result within 2% and a few bytes of the smallest; a slow one, huff -9 or zstd from level 10, only
+/// if it gains 7%. Nothing if none saves 1%. It goes by sizes alone, so that it does not change from run to run.
 std::optional<std::size_t> recommend(const std::vector<Result>& results, std::uint64_t original_bytes);
 
 }  // namespace huff::cli

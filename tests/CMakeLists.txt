@@ -17,7 +17,7 @@ endfunction()
 
 huff_add_tests(library-tests
                reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp
-               analysis/*.cpp api/*.cpp)
+               workbench/*.cpp analysis/*.cpp api/*.cpp)
 
 if(HUFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)

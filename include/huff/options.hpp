@@ -4,28 +4,30 @@
 #include <limits>
 #include <variant>
 
+#include "huff/limits.hpp"
+
 namespace huff {
 
-/// Choose a model for each block. Level 1 is the fastest, and level 9 gives the smallest output.
+/// Choose a model for each block. The level goes from kFastestLevel to kBestLevel, which gives the smallest output.
 struct Automatic {
-  int level = 5;
+  int level = kDefaultLevel;
 };
 
 /// Plain order-0 Huffman coding.
 struct PlainBytes {};
 
-/// Each `order` bytes, from 1 to 8, are one symbol.
+/// Each `order` bytes, from 1 to kMaxOrder, are one symbol.
 struct BlockSymbols {
   int order = 2;
 };
 
-/// Code the lengths of runs, with block symbols of `order` from 1 to 8. With `bits`, the gaps between the rarer bits.
+/// Code the lengths of runs, with symbols of `order` bytes. With `bits`, the gaps between the rarer bits.
 struct RunLengths {
   int order = 1;
   bool bits = false;
 };
 
-/// Code byte j of every element in a stream of its own. An element has a `width` of 1, 2, 4 or 8 bytes.
+/// Code byte j of every element in a stream of its own. The `width` of an element is one of kElementWidths.
 struct BytePlanes {
   int width = 2;
   bool floating = false;  ///< The elements are floating-point numbers.
@@ -38,7 +40,7 @@ using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, Byt
 
 struct CompressOptions {
   Method method = Automatic{};
-  int threads = 1;  ///< At most this many work, the caller's included: up to 256, or 0 for one on each processor.
+  int threads = 1;  ///< At most this many work, the caller's included; 0 stands for one on each processor.
 };
 
 struct DecompressOptions {

@@ -31,9 +31,9 @@ void check(const BytePlanes& method) {
 }
 
 container::Engine engine_for(int threads) {
-  check_range("the number of threads", threads, 0, container::kMaxThreads);
+  check_range("the number of threads", threads, 0, kMaxThreads);
   const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : std::thread::hardware_concurrency();
-  return {.threads = std::clamp<unsigned>(count, 1, container::kMaxThreads)};
+  return {.threads = std::clamp<unsigned>(count, 1, kMaxThreads)};
 }
 
 class ReaderSource final : public Source {
@@ -77,7 +77,7 @@ std::string_view version() noexcept { return HUFF_VERSION; }
 std::size_t compress_bound(std::size_t size) noexcept {
   using namespace container;
   // At worst each piece of the input is one stored block.
-  const std::size_t pieces = size / kDefaultBlockSize + (size % kDefaultBlockSize != 0 ? 1 : 0);
+  const std::size_t pieces = size / kPieceSize + (size % kPieceSize != 0 ? 1 : 0);
   const std::size_t framing = kFrameHeaderSize + pieces * BlockHeader::kSize + kEndMarkerSize;
   return std::min(size, SIZE_MAX - framing) + framing;
 }

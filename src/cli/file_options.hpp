@@ -12,8 +12,6 @@ namespace huff::cli {
 enum class Action { compress, decompress, test, list };
 enum class Verbosity { quiet, normal, verbose };
 
-using container::kMaxThreads;
-
 /// For the value of -T.
 container::Engine engine_with(int threads);
 

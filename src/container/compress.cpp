@@ -15,7 +15,7 @@ class Compressor final : public Worker, private models::Framing {
   // Every piece but the last is full, however a pipe cuts its reads.
   Fetched fetch() override {
     position_ = input_.offset();
-    claim_ = input_.claim(kDefaultBlockSize, buffer_);
+    claim_ = input_.claim(kPieceSize, buffer_);
     if (claim_.bytes.empty()) return Fetched::nothing;
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }

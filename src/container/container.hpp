@@ -10,8 +10,6 @@
 
 namespace huff::container {
 
-constexpr int kMaxThreads = 256;
-
 /// How the work is done. None of it changes the output.
 struct Engine {
   const kernels::Kernel* kernel = &kernels::best_kernel();

@@ -12,7 +12,7 @@
 #include "cli/report/text.hpp"
 #include "cli/tables/source_table.hpp"
 #include "cli/tables/table_file.hpp"
-#include "codes/word_set.hpp"
+#include "workbench/word_set.hpp"
 #include "container/input.hpp"
 
 namespace huff::cli {

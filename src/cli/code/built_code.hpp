@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/code/alphabet.hpp"
-#include "codes/design.hpp"
+#include "workbench/design.hpp"
 
 namespace huff::cli {
 

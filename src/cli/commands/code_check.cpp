@@ -6,7 +6,7 @@
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
-#include "codes/decodability.hpp"
+#include "workbench/decodability.hpp"
 
 namespace huff::cli {
 namespace {

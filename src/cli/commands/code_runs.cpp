@@ -8,7 +8,7 @@
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
-#include "codes/design.hpp"
+#include "workbench/design.hpp"
 #include "codes/entropy.hpp"
 
 namespace huff::cli {

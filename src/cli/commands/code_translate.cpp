@@ -7,8 +7,8 @@
 #include "cli/messages.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
-#include "codes/readings.hpp"
-#include "codes/word_set.hpp"
+#include "workbench/readings.hpp"
+#include "workbench/word_set.hpp"
 
 namespace huff::cli {
 namespace {

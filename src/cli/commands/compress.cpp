@@ -48,8 +48,6 @@ Examples:
   huff planes --width 2 --delta speech.wav
 )";
 
-constexpr int kMaxOrder = 8;
-
 /// `declare(arguments, method)` adds the options of the method.
 template <class OneMethod, class Declare>
 ExitStatus run_method(Words words, const char* help, Declare declare) {

@@ -58,7 +58,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
   container::Input stream(input);
   if (plan.full) {
     bitio::Buffer<std::uint8_t> buffer;
-    const MutableBytes room = buffer.room(kBlocksAtOnce * container::kDefaultBlockSize);
+    const MutableBytes room = buffer.room(kBlocksAtOnce * container::kPieceSize);
     Bytes piece = room.first(stream.read(room));
     Race race(plan, input.name(), input.random_access_size(), piece);
     for (; piece.size() == room.size(); piece = room.first(stream.read(room))) race.add(piece, false);
@@ -66,7 +66,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
     race.finish(comparison);
   } else {
     input.show_progress(plan.with_progress && input.random_access_size() == 0);
-    const analysis::BlockSample sample = analysis::sample_blocks(stream, container::kDefaultBlockSize, kBlocksAtOnce);
+    const analysis::BlockSample sample = analysis::sample_blocks(stream, container::kPieceSize, kBlocksAtOnce);
     input.hide_progress();
     comparison.stride = sample.stride;
     Race race(plan, input.name(), sample.bytes.size(), sample.bytes);

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "codes/channel.hpp"
+#include "workbench/channel.hpp"
 
 namespace huff::cli {
 

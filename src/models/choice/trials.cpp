@@ -44,7 +44,7 @@ std::vector<Plan> all_explicit_plans(Workshop& workshop, Bytes block) {
     for (int flags = 0; flags < 8; ++flags)
       methods.emplace_back(BytePlanes{width, (flags & 1) != 0, (flags & 2) != 0, (flags & 4) != 0});
   }
-  for (int order = 1; order <= static_cast<int>(coder::kMaxOrder); ++order) {
+  for (int order = 1; order <= kMaxOrder; ++order) {
     methods.insert(methods.end(), {BlockSymbols{order}, RunLengths{order, false}, RunLengths{order, true}});
   }
   std::vector<Plan> plans;

@@ -6,8 +6,6 @@
 
 namespace huff::models {
 
-constexpr int kBestLevel = 9;
-
 /// For a method other than Automatic: its plans, and plain bytes to fall back on.
 std::vector<Plan> plans_for(Workshop& workshop, const Method& method, Bytes block);
 

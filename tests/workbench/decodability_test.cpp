@@ -1,8 +1,8 @@
-#include "codes/decodability.hpp"
+#include "workbench/decodability.hpp"
 
 #include <gmock/gmock.h>
 
-#include "codes/readings.hpp"
+#include "workbench/readings.hpp"
 #include "support/data.hpp"
 
 namespace huff::test {

@@ -1,8 +1,8 @@
-#include "codes/readings.hpp"
+#include "workbench/readings.hpp"
 
 #include <utility>
 
-#include "codes/word_set.hpp"
+#include "workbench/word_set.hpp"
 
 namespace huff::codes {
 

@@ -1,4 +1,4 @@
-#include "codes/channel.hpp"
+#include "workbench/channel.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,10 +1,10 @@
-#include "codes/decodability.hpp"
+#include "workbench/decodability.hpp"
 
 #include <queue>
 #include <unordered_set>
 #include <utility>
 
-#include "codes/word_set.hpp"
+#include "workbench/word_set.hpp"
 
 namespace huff::codes {
 namespace {

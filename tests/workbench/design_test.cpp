@@ -1,4 +1,4 @@
-#include "codes/design.hpp"
+#include "workbench/design.hpp"
 
 #include <gmock/gmock.h>
 

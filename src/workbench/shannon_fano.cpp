@@ -1,4 +1,4 @@
-#include "codes/shannon_fano.hpp"
+#include "workbench/shannon_fano.hpp"
 
 #include <algorithm>
 #include <numeric>

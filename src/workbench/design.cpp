@@ -1,4 +1,4 @@
-#include "codes/design.hpp"
+#include "workbench/design.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,7 +7,7 @@
 #include "codes/entropy.hpp"
 #include "codes/huffman.hpp"
 #include "codes/length_limit.hpp"
-#include "codes/shannon_fano.hpp"
+#include "workbench/shannon_fano.hpp"
 
 namespace huff::codes {
 namespace {

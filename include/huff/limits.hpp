@@ -1,0 +1,20 @@
+// The ranges of the options. A later release may widen them.
+#pragma once
+
+#include <array>
+
+namespace huff {
+
+constexpr int kFastestLevel = 1;
+constexpr int kDefaultLevel = 5;
+constexpr int kBestLevel = 9;
+
+/// The most bytes that can make one symbol.
+constexpr int kMaxOrder = 8;
+
+/// The bytes that an element of BytePlanes can have.
+constexpr std::array kElementWidths{1, 2, 4, 8};
+
+constexpr int kMaxThreads = 256;
+
+}  // namespace huff

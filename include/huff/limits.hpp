@@ -13,7 +13,7 @@ constexpr int kBestLevel = 9;
 constexpr int kMaxOrder = 8;
 
 /// The bytes that an element of BytePlanes can have.
-constexpr std::array kElementWidths{1, 2, 4, 8};
+inline constexpr std::array<int, 4> kElementWidths{1, 2, 4, 8};
 
 constexpr int kMaxThreads = 256;
 

@@ -9,8 +9,8 @@
 #include <iostream>
 #include <iterator>
 
-#include "bitio/buffer.hpp"
 #include "codecs.hpp"
+#include "platform/buffer.hpp"
 #include "summary.hpp"
 
 namespace huff::bench {
@@ -69,7 +69,7 @@ class Trial {
   std::size_t coded_size_ = 0;
   std::vector<Bytes> blocks_;
   std::vector<Data> coded_;
-  bitio::Buffer<std::uint8_t> out_;
+  platform::Buffer<std::uint8_t> out_;
 };
 
 Data read_file(const std::filesystem::path& path) {

@@ -1,10 +1,10 @@
+#include "choice/encoder.hpp"
 #include "codecs.hpp"
-#include "models/encoder.hpp"
 
 namespace huff::bench {
 namespace {
 
-class ModelCodec final : public Codec, private models::Framing {
+class ModelCodec final : public Codec, private choice::Framing {
  public:
   ModelCodec(std::string name, const Method& method) : name_(std::move(name)), encoder_(kernel_, method, *this) {}
 
@@ -19,7 +19,7 @@ class ModelCodec final : public Codec, private models::Framing {
 
   void decode(Bytes coded, MutableBytes block) override {
     for (bitio::ByteReader in(coded); in.remaining() > 0;) {
-      const auto model = static_cast<models::Model>(in.byte());
+      const models::Number model = in.byte();
       const std::size_t size = in.varint();
       models::decode({kernel_}, model, in.sized_bytes(), block.first(size));
       block = block.subspan(size);
@@ -29,39 +29,28 @@ class ModelCodec final : public Codec, private models::Framing {
  private:
   [[nodiscard]] std::size_t header_size() const override { return 7; }
 
-  void prepend_header(Bytes block, models::Model model, std::size_t payload_size,
+  void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
     out.prepend_varint(payload_size);
     out.prepend_varint(block.size());
-    out.prepend_byte(static_cast<std::uint8_t>(model));
+    out.prepend_byte(model);
   }
 
   const kernels::Kernel& kernel_ = kernels::best_kernel();
   std::string name_;
-  models::Encoder encoder_;
+  choice::Encoder encoder_;
   bitio::BackWriter out_;
 };
 
 }  // namespace
 
 std::vector<std::unique_ptr<Codec>> make_model_codecs() {
-  const std::vector<std::pair<const char*, Method>> methods{
-      {"default", Automatic{}},
-      {"-1", Automatic{1}},
-      {"bytes", PlainBytes{}},
-      {"block 2", BlockSymbols{2}},
-      {"block 4", BlockSymbols{4}},
-      {"block 8", BlockSymbols{8}},
-      {"rle", RunLengths{}},
-      {"rle bits", RunLengths{.bits = true}},
-      {"planes 2 float", BytePlanes{.width = 2, .floating = true}},
-      {"planes 2 delta", BytePlanes{.width = 2, .delta = true}},
-      {"planes 4 float", BytePlanes{.width = 4, .floating = true}},
-      {"planes 4 delta BE", BytePlanes{.width = 4, .delta = true, .big_endian = true}},
-  };
   std::vector<std::unique_ptr<Codec>> codecs;
-  codecs.reserve(methods.size());
-  for (const auto& [name, method] : methods) codecs.push_back(std::make_unique<ModelCodec>(name, method));
+  codecs.push_back(std::make_unique<ModelCodec>("default", Automatic{}));
+  codecs.push_back(std::make_unique<ModelCodec>("-1", Automatic{kFastestLevel}));
+  for (const models::Setting& setting : models::all_settings()) {
+    if (!setting.row.empty()) codecs.push_back(std::make_unique<ModelCodec>(setting.arguments, setting.method));
+  }
   return codecs;
 }
 

@@ -2,7 +2,8 @@ find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-     api/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/choice/*.cpp container/*.cpp)
+     platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp choice/*.cpp
+     container/*.cpp api/*.cpp)
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff EXPORT_NAME huff POSITION_INDEPENDENT_CODE ON)
@@ -11,6 +12,11 @@ target_compile_definitions(huff_library PRIVATE HUFF_VERSION="${PROJECT_VERSION}
 target_compile_features(huff_library PUBLIC cxx_std_20)
 target_link_libraries(huff_library PUBLIC Threads::Threads)
 
+# Many hot loops are left to the compiler to vectorise and unroll, which at -O2 it does not. So the library sets its own
+# level, whatever a distribution or a parent project uses for the rest.
+set(optimisation $<$<NOT:$<CONFIG:Debug>>:-O3>)
+target_compile_options(huff_library PRIVATE ${optimisation})
+
 # Adds a kernel's copy of the checksum, compiled with the flags that follow its name.
 function(huff_add_checksum kernel)
   add_library(huff_checksum_${kernel} OBJECT kernels/checksum.cpp)
@@ -18,7 +24,7 @@ function(huff_add_checksum kernel)
   target_include_directories(huff_checksum_${kernel} PRIVATE .)
   target_include_directories(huff_checksum_${kernel} SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
   target_compile_definitions(huff_checksum_${kernel} PRIVATE HUFF_CHECKSUM_NAME=checksum_${kernel})
-  target_compile_options(huff_checksum_${kernel} PRIVATE ${ARGN}
+  target_compile_options(huff_checksum_${kernel} PRIVATE ${optimisation} ${ARGN}
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
   target_sources(huff_library PRIVATE $<TARGET_OBJECTS:huff_checksum_${kernel}>)
 endfunction()

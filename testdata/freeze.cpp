@@ -1,9 +1,8 @@
 // Writes NAME and NAME.huf into the current folder, for every kind of block and stream. See README.md.
 #include <iostream>
 
-#include "models/model.hpp"
-#include "models/planes.hpp"
-#include "models/run_lengths.hpp"
+#include "models/list.hpp"
+#include "support/by_plan.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
 #include "support/signals.hpp"
@@ -11,7 +10,8 @@
 namespace huff::test {
 namespace {
 
-using models::Model;
+using models::PlanesModel;
+using models::RunLengthModel;
 using Mode = kernels::Background::Mode;
 
 void save(const std::string& name, const Data& contents, const Data& file) {
@@ -24,27 +24,14 @@ void save_by_method(const std::string& name, const Data& contents, const Method&
   save(name, contents, compressed(contents, method));
 }
 
-Data block_of(Model model, const Data& contents, const Data& payload, std::size_t position = 0) {
-  return by_hand::block(static_cast<std::uint8_t>(model), contents, payload, position);
+void save_block(const std::string& name, models::Number model, const Data& contents, const Data& payload) {
+  save(name, contents, by_hand::frame(by_hand::block(model, contents, payload), contents.size()));
 }
 
-void save_block(const std::string& name, Model model, const Data& contents, const Data& payload) {
-  save(name, contents, by_hand::frame(block_of(model, contents, payload), contents.size()));
-}
-
-// These two follow the plan, whether or not the encoder would choose it.
-void save_by_plan(const std::string& name, const Data& contents, const models::RunPlan& plan) {
-  models::Workshop workshop(kernels::best_kernel());
-  bitio::BackWriter out;
-  models::prepend_run_lengths(workshop, plan, contents, out);
-  save_block(name, Model::rle, contents, data_of(out));
-}
-
-void save_by_plan(const std::string& name, const Data& contents, const models::PlanePlan& plan) {
-  models::Workshop workshop(kernels::best_kernel());
-  bitio::BackWriter out;
-  models::prepend_planes(workshop, plan, contents, out);
-  save_block(name, Model::planes, contents, data_of(out));
+/// It follows the plan, whether or not the encoder would choose it.
+template <models::Model M>
+void save_by_plan(const std::string& name, const Data& contents, const M& plan) {
+  save_block(name, M::kNumber, contents, payload_of(plan, contents));
 }
 
 void save_frames() {
@@ -63,7 +50,8 @@ void save_byte_streams() {
   save_by_method("bytes-segments", letters(32768, "ab") + Data(32768, 0) + skewed(3000, 1), PlainBytes{});
   for (std::size_t lanes = 1; lanes <= bitio::kMaxLanes; lanes *= 2) {
     const Data contents = skewed(7777, 2, lanes);
-    save_block("bytes-lanes-" + std::to_string(lanes), Model::bytes, contents, huffman_stream(contents, lanes));
+    save_block("bytes-lanes-" + std::to_string(lanes), models::BytesModel::kNumber, contents,
+               huffman_stream(contents, lanes));
   }
 }
 
@@ -81,17 +69,16 @@ void save_tuple_streams() {
 }
 
 void save_runs() {
-  save_by_plan("rle-runs", runs(30000, 400) + Data(100000, 5) + runs(500, 9), models::RunPlan{Mode::previous_byte, 1});
-  save_by_plan("rle-gaps", sparse(20000, 60), models::RunPlan{Mode::fixed_byte, 1});
-  save_by_plan("rle-no-marks", Data(500, 9), models::RunPlan{Mode::fixed_byte, 1});
-  save_by_plan("rle-bits-on-zeros", page(3000, 20), models::RunPlan{Mode::fixed_bit, 1});
-  save_by_plan("rle-bits-on-ones", page(3000, 900), models::RunPlan{Mode::fixed_bit, 1});
-  save_by_plan("rle-tuples", letters(9000, "aaaaaaab"), models::RunPlan{Mode::previous_byte, 2});
+  save_by_plan("rle-runs", runs(30000, 400) + Data(100000, 5) + runs(500, 9), RunLengthModel{Mode::previous_byte, 1});
+  save_by_plan("rle-gaps", sparse(20000, 60), RunLengthModel{Mode::fixed_byte, 1});
+  save_by_plan("rle-no-marks", Data(500, 9), RunLengthModel{Mode::fixed_byte, 1});
+  save_by_plan("rle-bits-on-zeros", page(3000, 20), RunLengthModel{Mode::fixed_bit, 1});
+  save_by_plan("rle-bits-on-ones", page(3000, 900), RunLengthModel{Mode::fixed_bit, 1});
+  save_by_plan("rle-tuples", letters(9000, "aaaaaaab"), RunLengthModel{Mode::previous_byte, 2});
 }
 
 /// Each width has one file, with a block for each combination of flags.
 void save_planes(std::uint8_t width) {
-  models::Workshop workshop(kernels::best_kernel());
   Data contents;
   Data blocks;
   for (std::uint8_t flags = 0; flags < 12; ++flags) {
@@ -101,9 +88,8 @@ void save_planes(std::uint8_t width) {
     const std::size_t size = 400UL * width + flags / 2UL;
     const Data block = noise(head) + (layout.deltas > 0 ? walk(size, width, layout.channels, layout.big_endian)
                                                         : letters(size, "\x01\x7F\x80\xFE"));
-    bitio::BackWriter out;
-    models::prepend_planes(workshop, {layout, head}, block, out);
-    blocks = blocks + block_of(Model::planes, block, data_of(out), contents.size());
+    const Data payload = payload_of(PlanesModel{layout, head}, block);
+    blocks = blocks + by_hand::block(PlanesModel::kNumber, block, payload, contents.size());
     contents = contents + block;
   }
   save("planes-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
@@ -120,8 +106,8 @@ int main() {
     save_tuple_streams();
     save_runs();
     for (const std::uint8_t width : huff::kernels::PlaneLayout::kWidths) save_planes(width);
-    save_by_plan("planes-floats", weights(4000, 4), huff::models::PlanePlan{{.width = 4, .floating = true}});
-    save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), huff::models::PlanePlan{{.width = 2}, 0, 4});
+    save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
+    save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -90,7 +90,7 @@ Analysis analyze(const container::Engine& engine, Source& source, std::size_t ma
   }
 
   container::Input input(source);
-  std::array<bitio::Buffer<std::uint8_t>, 2> buffers;
+  std::array<platform::Buffer<std::uint8_t>, 2> buffers;
   std::future<void> helper;  // Takes pairs and triples, and goes on while the next piece is read.
   for (std::size_t turn = 0;; turn ^= 1) {
     const MutableBytes room = buffers[turn].room(kPieceSize);

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "bitio/buffer.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::analysis {
 namespace {
@@ -36,7 +36,7 @@ class TripleCounter final : public BlockCounter {
     return row.data();
   }
 
-  bitio::Buffer<std::uint64_t> buffer_;
+  platform::Buffer<std::uint64_t> buffer_;
   std::span<std::uint64_t> all_rows_ = buffer_.room(kRows * kRowSize);  // Only the pages in use cost memory.
   std::size_t used_ = 0;
   std::vector<std::uint64_t*> rows_{kRows};  ///< By the first two bytes.
@@ -108,7 +108,7 @@ class HashedCounter final : public BlockCounter {
   }
 
   void grow() {
-    const bitio::Buffer<Cell> old_buffer = std::exchange(buffer_, {});
+    const platform::Buffer<Cell> old_buffer = std::exchange(buffer_, {});
     const std::span<const Cell> old_cells = cells_;
     --doublings_left_;
     allocate();
@@ -122,7 +122,7 @@ class HashedCounter final : public BlockCounter {
   int doublings_left_ = 0;
   /// No file can be made to collide under a seed that it cannot know. The result does not depend on it.
   std::uint64_t seed_ = static_cast<std::uint64_t>(std::chrono::steady_clock::now().time_since_epoch().count());
-  bitio::Buffer<Cell> buffer_;
+  platform::Buffer<Cell> buffer_;
   std::span<Cell> cells_;
   std::size_t distinct_ = 0;
   bool is_full_ = false;

@@ -2,11 +2,12 @@
 #include "huff/huff.hpp"
 
 #include <algorithm>
-#include <thread>
 
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/memory.hpp"
+#include "models/list.hpp"
+#include "platform/processors.hpp"
 
 namespace huff {
 namespace {
@@ -15,25 +16,10 @@ Bytes as_input(std::span<const std::byte> bytes) {
   return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
 }
 
-void check_range(const char* name, int value, int min, int max) {
-  if (value >= min && value <= max) return;
-  throw std::invalid_argument(std::string(name) + " must be from " + std::to_string(min) + " to " +
-                              std::to_string(max) + ", not " + std::to_string(value));
-}
-
-void check(const Automatic& method) { check_range("the level", method.level, 1, 9); }
-void check(const PlainBytes& /*method*/) {}
-void check(const BlockSymbols& method) { check_range("the order", method.order, 1, 8); }
-void check(const RunLengths& method) { check_range("the order", method.order, 1, 8); }
-void check(const BytePlanes& method) {
-  if (method.width == 1 || method.width == 2 || method.width == 4 || method.width == 8) return;
-  throw std::invalid_argument("the width must be 1, 2, 4 or 8, not " + std::to_string(method.width));
-}
-
 container::Engine engine_for(int threads) {
-  check_range("the number of threads", threads, 0, kMaxThreads);
-  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : std::thread::hardware_concurrency();
-  return {.threads = std::clamp<unsigned>(count, 1, kMaxThreads)};
+  models::check_range("the number of threads", threads, 0, kMaxThreads);
+  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : platform::processor_count();
+  return {.threads = std::min<unsigned>(count, kMaxThreads)};
 }
 
 class ReaderSource final : public Source {
@@ -61,7 +47,7 @@ class WriterSink final : public Sink {
 };
 
 void compress_from(Source&& source, const Writer& write, const CompressOptions& options) {
-  std::visit([](const auto& method) { check(method); }, options.method);
+  models::check(options.method);
   WriterSink sink(write);
   container::compress(engine_for(options.threads), options.method, source, sink);
 }

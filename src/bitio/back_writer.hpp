@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bitio/buffer.hpp"
 #include "bitio/bytes.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::bitio {
 
@@ -41,7 +41,7 @@ class BackWriter {
  private:
   void grow(std::size_t free);
 
-  Buffer<std::uint8_t> buffer_;
+  platform::Buffer<std::uint8_t> buffer_;
   MutableBytes storage_;
   std::size_t free_ = 0;
 };

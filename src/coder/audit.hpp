@@ -1,9 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
-
-#include "kernels/kernel.hpp"
 
 namespace huff::coder {
 
@@ -19,17 +18,6 @@ class Audit {
   virtual void plain_bits(std::uint64_t bits) = 0;
 
   virtual void table(std::size_t bytes) = 0;
-};
-
-/// What every reader needs.
-struct Decoding {
-  const kernels::Kernel& kernel;
-  Audit* audit = nullptr;
-
-  /// Tells the audit of symbols that are stored as they are.
-  void note_raw(Bytes symbols) const {
-    if (audit != nullptr) audit->symbols(kernel.count(symbols), 8 * std::uint64_t{symbols.size()});
-  }
 };
 
 }  // namespace huff::coder

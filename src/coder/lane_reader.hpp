@@ -6,7 +6,7 @@
 
 namespace huff::coder {
 
-/// Reads the lanes of one stream in pieces, of which only the last may end in a partial round.
+/// Reads the lanes of one stream in slices, of which only the last may end in a partial round.
 class LaneReader {
  public:
   LaneReader(const kernels::Kernel& kernel, bitio::ByteReader& in);

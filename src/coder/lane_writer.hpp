@@ -9,7 +9,7 @@ namespace huff::coder {
 /// How many lanes to give codewords of `bits` in all. More lanes decode faster, and each wastes about three bytes.
 std::size_t lane_count_for(std::uint64_t bits);
 
-/// Writes the lanes of one stream. Its symbols come in pieces, the last piece first, and only that one may end in a
+/// Writes the lanes of one stream. Its symbols come in slices, the last slice first, and only that one may end in a
 /// partial round.
 class LaneWriter {
  public:

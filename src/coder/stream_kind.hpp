@@ -10,6 +10,8 @@ namespace huff::coder {
 /// The first byte of a stream.
 enum class StreamKind : std::uint8_t { raw = 0, constant = 1, huffman = 2, tuples = 16 };
 
+constexpr const char* kWrongKind = "a stream is of no kind that is allowed there";
+
 /// A tuple stream adds its order to its kind.
 constexpr std::uint8_t tuple_kind(std::size_t order) {
   return static_cast<std::uint8_t>(static_cast<std::size_t>(StreamKind::tuples) + order);

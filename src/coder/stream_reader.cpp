@@ -44,16 +44,16 @@ class HuffmanReader final : public StreamReader {
     std::size_t left_in_stream = remaining();
     while (!out.empty()) {
       if (left_in_segment_ == 0) start_segment(left_in_stream);
-      const MutableBytes piece = out.first(std::min(out.size(), left_in_segment_));
+      const MutableBytes slice = out.first(std::min(out.size(), left_in_segment_));
       if (stored_.only_symbol) {
-        std::ranges::fill(piece, *stored_.only_symbol);
+        std::ranges::fill(slice, *stored_.only_symbol);
       } else {
-        lanes_.read(table_, piece);
+        lanes_.read(table_, slice);
       }
-      out = out.subspan(piece.size());
-      left_in_segment_ -= piece.size();
-      left_in_stream -= piece.size();
-      if (decoding_.audit != nullptr) audit(piece);
+      out = out.subspan(slice.size());
+      left_in_segment_ -= slice.size();
+      left_in_stream -= slice.size();
+      if (decoding_.audit != nullptr) audit(slice);
     }
     if (left_in_stream == 0) {
       tables_.finish();
@@ -77,8 +77,8 @@ class HuffmanReader final : public StreamReader {
     }
   }
 
-  void audit(Bytes piece) {
-    std::ranges::transform(counts_, decoding_.kernel.count(piece), counts_.begin(), std::plus{});
+  void audit(Bytes slice) {
+    std::ranges::transform(counts_, decoding_.kernel.count(slice), counts_.begin(), std::plus{});
     if (left_in_segment_ > 0) return;
     decoding_.audit->symbols(counts_, coded_bits(counts_, stored_.lengths));
     counts_ = {};
@@ -114,7 +114,7 @@ std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::
   require(size > 0 || kind == StreamKind::raw, "an empty stream is not raw");
   if (kind == StreamKind::constant) return std::make_unique<ConstantReader>(size, in.byte());
   if (kind == StreamKind::huffman) return std::make_unique<HuffmanReader>(decoding, size, in.sized_bytes(), in);
-  require(kind == StreamKind::raw, "a stream is of no kind that is allowed there");
+  require(kind == StreamKind::raw, kWrongKind);
   const Bytes symbols = in.bytes(size);
   decoding.note_raw(symbols);
   return std::make_unique<RawReader>(symbols);

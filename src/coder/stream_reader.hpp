@@ -3,11 +3,11 @@
 #include <memory>
 
 #include "bitio/byte_reader.hpp"
-#include "coder/audit.hpp"
+#include "coder/decoding.hpp"
 
 namespace huff::coder {
 
-/// Decodes a stream of bytes piece by piece, so that a model can work through a large block within the cache.
+/// Decodes a stream of bytes slice by slice, so that a model can work through a large block within the cache.
 class StreamReader {
  public:
   /// Decoding advances in steps of at most this many symbols.

@@ -88,7 +88,7 @@ class Round {
 
 template <class Key>
 TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, std::uint32_t min_count,
-                                            bitio::Buffer<Key>& cell_buffer) {
+                                            platform::Buffer<Key>& cell_buffer) {
   const std::size_t total = symbols.size() / order;
   const std::span<std::uint32_t> both = slots_.room(2 * total);
   const std::span<std::uint32_t> slots = both.first(total);

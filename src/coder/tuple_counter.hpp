@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "bitio/buffer.hpp"
 #include "coder/dictionary.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::coder {
 
@@ -28,12 +28,12 @@ class TupleCounter {
 
  private:
   template <class Key>
-  Census count_as(Bytes symbols, std::size_t order, std::uint32_t min_count, bitio::Buffer<Key>& cell_buffer);
+  Census count_as(Bytes symbols, std::size_t order, std::uint32_t min_count, platform::Buffer<Key>& cell_buffer);
 
-  bitio::Buffer<std::uint32_t> narrow_cells_;
-  bitio::Buffer<std::uint64_t> wide_cells_;
-  bitio::Buffer<std::uint32_t> slots_;
-  bitio::Buffer<Entry> frequent_;
+  platform::Buffer<std::uint32_t> narrow_cells_;
+  platform::Buffer<std::uint64_t> wide_cells_;
+  platform::Buffer<std::uint32_t> slots_;
+  platform::Buffer<Entry> frequent_;
 };
 
 }  // namespace huff::coder

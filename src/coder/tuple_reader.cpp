@@ -6,7 +6,7 @@
 #include "coder/dictionary.hpp"
 #include "coder/escapes.hpp"
 #include "coder/lane_reader.hpp"
-#include "coder/piece_reader.hpp"
+#include "coder/slice_reader.hpp"
 
 namespace huff::coder {
 namespace {
@@ -85,7 +85,7 @@ class TupleReader final : public StreamReader {
 
   Audit* audit_;
   std::size_t order_;
-  PieceReader literals_;
+  SliceReader literals_;
   LaneReader lanes_;
   bitio::CodeShape shape_;
   std::vector<Cell> by_rank_;

@@ -22,8 +22,8 @@ class TupleWriter {
 
   const kernels::Kernel& kernel_;
   TupleCounter counter_;
-  bitio::Buffer<bitio::Codeword> code_;
-  bitio::Buffer<std::uint8_t> literals_;
+  platform::Buffer<bitio::Codeword> code_;
+  platform::Buffer<std::uint8_t> literals_;
 };
 
 }  // namespace huff::coder

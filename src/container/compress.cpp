@@ -1,13 +1,13 @@
+#include "choice/encoder.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/input.hpp"
 #include "container/pipeline.hpp"
-#include "models/encoder.hpp"
 
 namespace huff::container {
 namespace {
 
-class Compressor final : public Worker, private models::Framing {
+class Compressor final : public Worker, private choice::Framing {
  public:
   Compressor(const kernels::Kernel& kernel, const Method& method, Input& input)
       : kernel_(kernel), input_(input), encoder_(kernel, method, *this) {}
@@ -20,17 +20,17 @@ class Compressor final : public Worker, private models::Framing {
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }
 
-  Bytes process() override {
+  Result process() override {
     input_.complete(claim_);
     out_.rewind(0);
     encoder_.prepend(claim_.bytes, out_);
-    return out_.written();
+    return {out_.written()};
   }
 
  private:
   [[nodiscard]] std::size_t header_size() const override { return BlockHeader::kSize; }
 
-  void prepend_header(Bytes block, models::Model model, std::size_t payload_size,
+  void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
     const std::uint64_t position = position_ + static_cast<std::uint64_t>(block.data() - claim_.bytes.data());
     out.prepend(BlockHeader{model, static_cast<std::uint32_t>(block.size()), static_cast<std::uint32_t>(payload_size),
@@ -40,8 +40,8 @@ class Compressor final : public Worker, private models::Framing {
 
   const kernels::Kernel& kernel_;
   Input& input_;
-  models::Encoder encoder_;
-  bitio::Buffer<std::uint8_t> buffer_;
+  choice::Encoder encoder_;
+  platform::Buffer<std::uint8_t> buffer_;
   bitio::BackWriter out_;
   Claim claim_;
   std::uint64_t position_ = 0;

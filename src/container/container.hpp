@@ -7,6 +7,7 @@
 #include "coder/audit.hpp"
 #include "container/io.hpp"
 #include "huff/options.hpp"
+#include "kernels/kernel.hpp"
 
 namespace huff::container {
 

@@ -1,18 +1,20 @@
 #include <utility>
 #include <vector>
 
-#include "bitio/buffer.hpp"
+#include "container/block.hpp"
 #include "container/container.hpp"
 #include "container/frame_reader.hpp"
 #include "container/pipeline.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::container {
 namespace {
 
-// Passing a piece between threads and writing it takes as long as decoding a block of this size. So runs of smaller
-// blocks are decoded by the worker that meets them, and written together.
+// Passing a piece between threads and writing it takes as long as decoding a block of this size. So one worker takes a
+// whole run of smaller blocks, and writes them together.
 constexpr std::size_t kSmallBlock = std::size_t{16} << 10;
-constexpr std::size_t kGatheredSize = std::size_t{256} << 10;
+constexpr std::size_t kRunSize = std::size_t{256} << 10;
+constexpr std::size_t kRunLength = 4096;
 
 /// What the workers share. They change it only while fetching.
 struct Job {
@@ -35,87 +37,92 @@ class Decompressor final : public Worker {
 
   Fetched fetch() override {
     if (job_.failure) std::rethrow_exception(job_.failure);
-    gathered_.clear();
+    blocks_.clear();
+    small_payloads_.clear();
+    start_ = job_.total;
+    size_ = 0;
     try {
       return fetch_blocks();
     } catch (...) {
-      if (gathered_.empty()) throw;
+      if (blocks_.empty()) throw;
       job_.failure = std::current_exception();
       return Fetched::piece;
     }
   }
 
-  Bytes process() override { return gathered_.empty() ? restore() : Bytes(gathered_); }
+  Result process() override {
+    const Block& first = blocks_.front();
+    const bool is_run = first.header.size <= kSmallBlock;
+    if (!is_run) job_.input.complete(large_payload_);
+    Bytes payloads = is_run ? small_payloads_ : large_payload_.bytes;
+    const bool is_in_place = !job_.output.empty();
+    if (!is_run && !is_in_place && is_verbatim(first.header)) {
+      decoding_.note_raw(payloads);
+      verify(decoding_.kernel, first, payloads);
+      return {payloads};
+    }
+
+    const MutableBytes contents =
+        is_in_place ? job_.output.subspan(static_cast<std::size_t>(start_), size_) : contents_buffer_.room(size_);
+    std::size_t done = 0;
+    std::exception_ptr failure;
+    try {
+      for (const Block& block : blocks_) {
+        restore(decoding_, block, payloads.first(block.header.payload_size), contents.subspan(done, block.header.size));
+        payloads = payloads.subspan(block.header.payload_size);
+        done += block.header.size;
+      }
+    } catch (const Error&) {
+      if (done == 0) throw;
+      failure = std::current_exception();
+    }
+    return {contents.first(done), failure};
+  }
 
  private:
   Fetched fetch_blocks() {
     while (const std::optional<Block> next =
                job_.large_block ? std::exchange(job_.large_block, {}) : job_.frames.next_block()) {
       const bool is_small = next->header.size <= kSmallBlock;
-      if (!is_small && !gathered_.empty()) {
+      if (!is_small && !blocks_.empty()) {
         job_.large_block = next;
-        return Fetched::piece_and_more_follow;
+        break;
       }
-      claim(*next);
-      if (!is_small) return job_.input.known_ahead() > kEndMarkerSize ? Fetched::piece_and_more_follow : Fetched::piece;
-
-      const Bytes contents = restore();
-      gathered_.insert(gathered_.end(), contents.begin(), contents.end());
-      if (gathered_.size() >= kGatheredSize || (!gathered_.empty() && !job_.frames.is_next_at_hand())) break;
+      take(*next, is_small);
+      if (!is_small || size_ >= kRunSize || blocks_.size() == kRunLength || !job_.frames.is_next_at_hand()) break;
     }
-    return gathered_.empty() ? Fetched::nothing : Fetched::piece;
+    if (blocks_.empty()) return Fetched::nothing;
+    return job_.large_block || job_.input.known_ahead() > kEndMarkerSize ? Fetched::piece_and_more_follow
+                                                                         : Fetched::piece;
   }
 
-  void claim(const Block& block) {
-    block_ = block;
-    start_ = job_.total;
-    job_.total += block_.header.size;
+  void take(const Block& block, bool is_small) {
+    job_.total += block.header.size;
     if (job_.total > job_.max_size) {
       throw Error(Error::Kind::too_large,
-                  block_.name() + " takes the contents past the limit of " + std::to_string(job_.max_size) + " bytes");
+                  block.name() + " takes the contents past the limit of " + std::to_string(job_.max_size) + " bytes");
     }
-    claim_ = job_.frames.claim_payload(payload_buffer_);
-  }
-
-  /// The verified contents of the claimed block, unless they went to the job's output.
-  Bytes restore() {
-    job_.input.complete(claim_);
-    const BlockHeader& header = block_.header;
-    if (!job_.output.empty()) {
-      verified(decode(job_.output.subspan(static_cast<std::size_t>(start_), header.size)));
-      return {};
+    if (is_small) {
+      small_payloads_.resize(small_payloads_.size() + block.header.payload_size);
+      job_.frames.skip_payload(std::span(small_payloads_).last(block.header.payload_size));
+    } else {
+      large_payload_ = job_.frames.claim_payload(payload_buffer_);
     }
-    if (header.model == models::Model::stored && header.payload_size == header.size) {
-      decoding_.note_raw(claim_.bytes);
-      return verified(claim_.bytes);
-    }
-    return verified(decode(contents_buffer_.room(header.size)));
-  }
-
-  Bytes decode(MutableBytes contents) {
-    try {
-      models::decode(decoding_, block_.header.model, claim_.bytes, contents);
-    } catch (const Malformed& error) {
-      throw block_.damaged(error.what());
-    }
-    return contents;
-  }
-
-  Bytes verified(Bytes contents) {
-    if (block_checksum(decoding_.kernel, contents, block_.position) != block_.header.checksum) {
-      throw block_.damaged("checksum mismatch");
-    }
-    return contents;
+    blocks_.push_back(block);
+    size_ += block.header.size;
   }
 
   coder::Decoding decoding_;
   Job& job_;
-  bitio::Buffer<std::uint8_t> payload_buffer_;
-  bitio::Buffer<std::uint8_t> contents_buffer_;
-  std::vector<std::uint8_t> gathered_;
-  Block block_;
-  std::uint64_t start_ = 0;  ///< Of the block, among the contents of all frames.
-  Claim claim_;
+  platform::Buffer<std::uint8_t> payload_buffer_;
+  platform::Buffer<std::uint8_t> contents_buffer_;
+
+  // The piece: one large block, or a run of small ones.
+  std::vector<Block> blocks_;
+  std::uint64_t start_ = 0;  ///< Among the contents of all frames.
+  std::size_t size_ = 0;
+  Claim large_payload_;
+  std::vector<std::uint8_t> small_payloads_;
 };
 
 Totals run(const Engine& engine, Job& job, Source& source, Sink& sink) {

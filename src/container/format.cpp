@@ -19,7 +19,7 @@ std::uint8_t header_check(const BlockHeader::Stored& stored) {
 }  // namespace
 
 BlockHeader::Stored BlockHeader::store() const {
-  Stored stored{static_cast<std::uint8_t>(model)};
+  Stored stored{model};
   store_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt], size);
   store_le<std::uint32_t, kSizeBytes>(&stored[kPayloadSizeAt], payload_size);
   stored[kCheckAt] = header_check(stored);
@@ -29,7 +29,7 @@ BlockHeader::Stored BlockHeader::store() const {
 
 std::optional<BlockHeader> BlockHeader::load(const Stored& stored) {
   if (stored[0] == 0 || stored[kCheckAt] != header_check(stored)) return std::nullopt;
-  return BlockHeader{static_cast<models::Model>(stored[0]), load_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt]),
+  return BlockHeader{stored[0], load_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt]),
                      load_le<std::uint32_t, kSizeBytes>(&stored[kPayloadSizeAt]),
                      load_le<std::uint64_t, kChecksumBytes>(&stored[kChecksumAt])};
 }

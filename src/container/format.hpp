@@ -23,7 +23,7 @@ struct BlockHeader {
   static constexpr std::size_t kSize = 14;
   using Stored = std::array<std::uint8_t, kSize>;
 
-  models::Model model;
+  models::Number model;
   std::uint32_t size;
   std::uint32_t payload_size;
   std::uint64_t checksum;

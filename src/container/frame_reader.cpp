@@ -4,16 +4,12 @@
 #include <string_view>
 #include <utility>
 
+#include "models/list.hpp"
+
 namespace huff::container {
 namespace {
 
 using namespace std::string_view_literals;
-
-std::string byte_at(std::uint64_t offset) {
-  std::string digits = std::to_string(offset);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return "byte " + digits;
-}
 
 Error foreign(Bytes start) {
   static constexpr std::array kSignatures{
@@ -35,12 +31,6 @@ Error too_new(const std::string& what) {
 }
 
 }  // namespace
-
-std::string Block::name() const { return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")"; }
-
-Error Block::damaged(const std::string& cause) const {
-  return {Error::Kind::damaged, name() + " is damaged: " + cause};
-}
 
 Error FrameReader::truncated(const std::string& where) const {
   return {Error::Kind::truncated, "truncated at " + byte_at(input_.offset()) + ", " + where};
@@ -124,7 +114,7 @@ void FrameReader::read_block_header(std::uint8_t model) {
   position_ += header->size;
 }
 
-Claim FrameReader::claim_payload(bitio::Buffer<std::uint8_t>& buffer) {
+Claim FrameReader::claim_payload(platform::Buffer<std::uint8_t>& buffer) {
   const Claim claim = input_.claim(block_.header.payload_size, buffer);
   if (claim.bytes.size() < block_.header.payload_size) throw truncated("inside " + block_.name());
   return claim;

@@ -3,22 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "container/format.hpp"
+#include "container/block.hpp"
 #include "container/input.hpp"
 #include "huff/error.hpp"
 
 namespace huff::container {
-
-struct Block {
-  BlockHeader header{};
-  std::uint64_t number = 0;    ///< From 1, across all frames.
-  std::uint64_t offset = 0;    ///< Of its header in the input.
-  std::uint64_t position = 0;  ///< Of its original bytes within their frame.
-
-  /// For messages: "block 17 (at byte 9,437,201)".
-  [[nodiscard]] std::string name() const;
-  [[nodiscard]] Error damaged(const std::string& cause) const;
-};
 
 /// Walks from block to block through all frames, checking everything but the payloads. Throws Error.
 class FrameReader {
@@ -31,9 +20,9 @@ class FrameReader {
   /// Whether the next block, payload and all, can be taken without waiting for a producer.
   [[nodiscard]] bool is_next_at_hand() const;
 
-  Claim claim_payload(bitio::Buffer<std::uint8_t>& buffer);
+  Claim claim_payload(platform::Buffer<std::uint8_t>& buffer);
 
-  /// Reads the first bytes of the payload into `start`, and passes over the rest.
+  /// Reads the first bytes of the payload into `start`, which may take all of it, and passes over the rest.
   void skip_payload(MutableBytes start);
 
   [[nodiscard]] std::uint64_t frames() const { return frames_; }

@@ -54,7 +54,7 @@ std::size_t Input::skip(std::size_t count) {
   return count - left;
 }
 
-Claim Input::claim(std::size_t count, bitio::Buffer<std::uint8_t>& buffer) {
+Claim Input::claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
   if (const Bytes all = source_.in_memory(); !all.empty()) {
     const Bytes rest = all.subspan(static_cast<std::size_t>(offset()));
     return {rest.first(skip(std::min(count, rest.size()))), 0, {}};

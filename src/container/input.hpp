@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "bitio/buffer.hpp"
 #include "container/io.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::container {
 
@@ -36,7 +36,7 @@ class Input {
 
   /// Like `read` into `buffer`, but where the source allows, it needs no copy, or leaves it to the thread-safe
   /// `complete`.
-  Claim claim(std::size_t count, bitio::Buffer<std::uint8_t>& buffer);
+  Claim claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer);
   void complete(const Claim& claim) const;
 
  private:

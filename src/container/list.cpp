@@ -2,6 +2,7 @@
 
 #include "container/container.hpp"
 #include "container/frame_reader.hpp"
+#include "models/list.hpp"
 
 namespace huff::container {
 

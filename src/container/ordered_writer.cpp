@@ -18,7 +18,8 @@ void OrderedWriter::write(std::uint64_t ticket, Bytes piece) {
     park(ticket, piece, lock);
   }
   // This may be its own piece, if that came due while it was being copied.
-  while (auto due = parked_.extract(next_ticket_)) {
+  while (next_ticket_ <= failed_ticket_ && parked_.contains(next_ticket_)) {
+    auto due = parked_.extract(next_ticket_);
     write_next(due.mapped().piece, lock);
     free_places_.push_back(std::move(due.mapped()));
   }

@@ -8,9 +8,9 @@
 #include <optional>
 #include <vector>
 
-#include "bitio/buffer.hpp"
 #include "bitio/bytes.hpp"
 #include "container/io.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::container {
 
@@ -23,7 +23,7 @@ class OrderedWriter {
   /// Returns once `piece` is no longer needed. If the sink throws, that counts as a failure of the piece.
   void write(std::uint64_t ticket, Bytes piece);
 
-  /// Nothing from this ticket on will be written.
+  /// Nothing after this ticket will be written.
   void fail(std::uint64_t ticket, std::exception_ptr error);
   [[nodiscard]] bool has_failed() const;
 
@@ -35,7 +35,7 @@ class OrderedWriter {
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
   struct Place {
-    bitio::Buffer<std::uint8_t> buffer;
+    platform::Buffer<std::uint8_t> buffer;
     Bytes piece;
   };
 

@@ -27,7 +27,9 @@ class Pipeline {
     std::unique_ptr<Worker> worker;
     while (const std::optional<std::uint64_t> ticket = fetch(worker)) {
       try {
-        writer_.write(*ticket, worker->process());
+        const Worker::Result result = worker->process();
+        if (result.failure) writer_.fail(*ticket, result.failure);
+        writer_.write(*ticket, result.bytes);
       } catch (...) {
         writer_.fail(*ticket, std::current_exception());
       }

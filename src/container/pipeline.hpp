@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <memory>
 
@@ -19,8 +20,13 @@ class Worker {
   /// Takes the next piece of the input. Workers do this one at a time.
   virtual Fetched fetch() = 0;
 
-  /// Codes that piece, side by side with other workers. The result stays valid until the next `fetch`.
-  virtual Bytes process() = 0;
+  struct Result {
+    Bytes bytes;                   ///< Valid until the next `fetch`.
+    std::exception_ptr failure{};  ///< What went wrong after those bytes, if anything.
+  };
+
+  /// Codes that piece, side by side with other workers.
+  virtual Result process() = 0;
 };
 
 /// Runs up to `threads` workers, the first on the calling thread, and writes their results in the order of the input.

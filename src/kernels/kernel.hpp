@@ -55,7 +55,7 @@ struct Kernel {
   void (*split_planes)(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
 
   /// Restores the elements from number `first` on, given that stretch of each plane and the elements before it.
-  void (*join_planes)(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first, MutableBytes elements);
+  void (*join_planes)(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements);
 
   /// For each position modulo kColumns, roughly the bits in which its bytes differ from those `distance` further on.
   ColumnSums (*roughness)(Bytes bytes, std::size_t distance);

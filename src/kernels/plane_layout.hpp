@@ -24,7 +24,7 @@ struct PlaneLayout {
 };
 
 /// The same stretch of each plane, the least significant first.
-using PlanePieces = std::array<Bytes, PlaneLayout::kMaxWidth>;
+using PlaneSlices = std::array<Bytes, PlaneLayout::kMaxWidth>;
 
 /// A multiple of every width, and of the size of every vector.
 constexpr std::size_t kColumns = 192;

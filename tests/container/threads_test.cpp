@@ -110,9 +110,9 @@ struct Script {
       piece = static_cast<std::uint8_t>(script.next++);
       return script.next < script.pieces ? Fetched::piece_and_more_follow : Fetched::piece;
     }
-    Bytes process() override {
+    Result process() override {
       script.while_processing(piece);
-      return {&piece, 1};
+      return {{&piece, 1}};
     }
     Script& script;
     std::uint8_t piece = 0;

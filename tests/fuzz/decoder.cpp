@@ -4,6 +4,7 @@
 #include "container/format.hpp"
 #include "fuzz/fuzz.hpp"
 #include "huff/huff.hpp"
+#include "models/list.hpp"
 #include "reference/models.hpp"
 #include "support/fenced.hpp"
 #include "support/in_memory.hpp"
@@ -57,9 +58,8 @@ void check_payload(Bytes file) {
   constexpr std::size_t kPayloadAt = container::kFrameHeaderSize + container::BlockHeader::kSize;
   if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
   const std::uint8_t number = file[container::kFrameHeaderSize];
-  const auto model = static_cast<models::Model>(number);
   const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
-  if (number == 0 || model > models::kNewestModel || size == 0 || size > kMaxContents) return;
+  if (number == 0 || number > models::kNewestModel || size == 0 || size > kMaxContents) return;
 
   const Fenced<> payload(file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt), Fence::after);
   const Fenced<> contents(size, Fence::after);
@@ -68,7 +68,7 @@ void check_payload(Bytes file) {
     if (!kernel->is_supported()) continue;
     std::ranges::fill(contents.span, 0xA5);
     try {
-      models::decode({*kernel}, model, payload.span, contents.span);
+      models::decode({*kernel}, number, payload.span, contents.span);
       demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on a payload");
     } catch (const Malformed&) {
       demand(!expected, "a valid payload is accepted");

@@ -3,25 +3,17 @@
 #include "fuzz/fuzz.hpp"
 #include "huff/huff.hpp"
 #include "reference/decoder.hpp"
+#include "support/by_plan.hpp"
 #include "support/in_memory.hpp"
 
 namespace huff::test {
 namespace {
 
-Method method_of(int kind, int value) {
-  const auto bit = [=](int index) { return (value >> index & 1) != 0; };
-  switch (kind % 5) {
-    case 0:
-      return Automatic{1 + value % 9};
-    case 1:
-      return PlainBytes{};
-    case 2:
-      return BlockSymbols{1 + value % 8};
-    case 3:
-      return RunLengths{1 + value % 8, bit(3)};
-    default:
-      return BytePlanes{1 << value % 4, bit(2), bit(3), bit(4)};
-  }
+/// The first byte picks an alternative of Method, so that each gets the same share, and the second one of its values.
+Method method_of(std::size_t kind, std::size_t value) {
+  std::vector<Method> methods = all_methods();
+  std::erase_if(methods, [&](const Method& method) { return method.index() != kind % std::variant_size_v<Method>; });
+  return methods[value % methods.size()];
 }
 
 /// Sampling, segments and wide lanes begin at sizes that a fuzzer seldom reaches. So the data is grown to them, from

@@ -25,7 +25,7 @@ TEST_P(Transforms, SplitAndJoinEveryLayoutWithinTheirBuffers) {
     const Fenced<> joined(elements.span.size(), fence);
     const std::size_t cut = random() % count;
     for (const auto& [from, to] : {std::pair{0UL, cut}, std::pair{cut, count}}) {
-      kernels::PlanePieces pieces;
+      kernels::PlaneSlices pieces;
       for (std::size_t byte = 0; byte < layout.width; ++byte)
         pieces[byte] = planes.span.subspan(byte * count + from, to - from);
       kernel().join_planes(layout, pieces, from, joined.span);

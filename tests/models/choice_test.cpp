@@ -1,3 +1,4 @@
+#include "support/by_plan.hpp"
 #include "support/expectations.hpp"
 #include "support/signals.hpp"
 
@@ -71,12 +72,7 @@ TEST(TheDefault, CodesAMixtureNearlyAsWellAsItsParts) {
 }
 
 TEST(TheBestLevel, IsNeverLargerThanAnExplicitMethod) {
-  std::vector<Method> methods{Automatic{}};
-  for (int order = 1; order <= 8; ++order) {
-    methods.insert(methods.end(), {BlockSymbols{order}, RunLengths{order}, RunLengths{order, true}});
-    for (const int width : {1, 2, 4, 8})
-      methods.emplace_back(BytePlanes{width, (order & 1) != 0, (order & 2) != 0, (order & 4) != 0});
-  }
+  const std::vector<Method> methods = all_methods();
   for (const Data& data : {prose(9000), page(20000, 150), runs(30000, 9) + walk(40000, 2), weights(999, 4)}) {
     const std::size_t best = checked_size(data, Automatic{9}, kernels::best_kernel());
     for (const Method& method : methods) EXPECT_LE(best, compressed(data, method).size()) << method.index();

@@ -1,3 +1,4 @@
+#include "support/by_plan.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 #include "support/signals.hpp"
@@ -76,11 +77,8 @@ TEST_P(Models, EveryMethodTakesAnyInput) {
   Random random(3);
   const std::vector<Data> kinds{noise(40000),    prose(40000),      runs(40000, 50),
                                 page(40000, 30), walk(40000, 2, 2), Data(40000, 0xAA)};
-  for (std::size_t trial = 0; trial < 400; ++trial) {
-    const int number = static_cast<int>(1 + random() % 8);
-    const auto coin = [&] { return random() % 2 == 0; };
-    const std::vector<Method> methods{Automatic{number}, BlockSymbols{number}, RunLengths{number, coin()},
-                                      BytePlanes{1 << number % 4, coin(), coin(), coin()}};
+  const std::vector<Method> methods = all_methods();
+  for (std::size_t trial = 0; trial < 6 * methods.size(); ++trial) {
     const auto some = [&] {
       const Data& kind = kinds[random() % kinds.size()];
       return first(kind, trial < 100 ? trial / 8 : random() % 40000);

@@ -57,7 +57,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
   comparison.file = input.name();
   container::Input stream(input);
   if (plan.full) {
-    bitio::Buffer<std::uint8_t> buffer;
+    platform::Buffer<std::uint8_t> buffer;
     const MutableBytes room = buffer.room(kBlocksAtOnce * container::kPieceSize);
     Bytes piece = room.first(stream.read(room));
     Race race(plan, input.name(), input.random_access_size(), piece);

@@ -6,6 +6,7 @@
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/memory.hpp"
+#include "models/list.hpp"
 
 namespace huff::cli {
 namespace {
@@ -31,7 +32,7 @@ struct Bench {
 
 bool is_slow(const Method& method) {
   const auto* automatic = std::get_if<Automatic>(&method);
-  return automatic != nullptr && automatic->level == 9;
+  return automatic != nullptr && automatic->level == kBestLevel;
 }
 
 class HuffContender final : public Contender {
@@ -65,24 +66,24 @@ class HuffContender final : public Contender {
   analysis::Bookkeeper bookkeeper_;
 };
 
-/// The flags that do best on a few stretches of `piece`. Each further flag must save a little.
-BytePlanes best_layout(Bench& bench, int width, Bytes piece) {
+/// The setting that does best on a few stretches of `piece`. Each later one must save a little.
+const models::Setting& best_setting(Bench& bench, std::span<const models::Setting> settings, Bytes piece) {
   constexpr std::size_t kStretch = 256 << 10;
   const std::size_t stride = std::max(kStretch, piece.size() / 4);
-  BytePlanes best;
+  const models::Setting* best = &settings.front();
+  if (settings.size() == 1) return *best;
   std::size_t least = SIZE_MAX;
-  for (const int flags : {0, 1, 2, 5, 6, 3, 7}) {
-    const BytePlanes layout{width, (flags & 1) != 0, (flags & 2) != 0, (flags & 4) != 0};
+  for (const models::Setting& setting : settings) {
     std::size_t size = 0;
     for (std::size_t start = 0; start < piece.size(); start += stride) {
-      bench.compress(layout, piece.subspan(start, std::min(kStretch, piece.size() - start)));
+      bench.compress(setting.method, piece.subspan(start, std::min(kStretch, piece.size() - start)));
       size += bench.file.bytes.size();
     }
     if (size >= least - least / 1000) continue;
     least = size;
-    best = layout;
+    best = &setting;
   }
-  return best;
+  return *best;
 }
 
 }  // namespace
@@ -94,21 +95,16 @@ std::vector<std::unique_ptr<Contender>> huff_contenders(const kernels::Kernel& k
     all.push_back(std::make_unique<HuffContender>(bench, std::move(name), std::move(command), method));
   };
   add("default", "huff", Automatic{});
-  add("fast", "huff -1", Automatic{1});
-  add("best", "huff -9", Automatic{9});
-  add("bytes", "huff bytes", PlainBytes{});
-  for (int order = 2; order <= 8; ++order) {
-    add(fmt::format("block-{}", order), fmt::format("huff block --order {}", order), BlockSymbols{order});
-  }
-  add("rle", "huff rle", RunLengths{});
-  add("rle-bits", "huff rle --bits", RunLengths{.bits = true});
-  for (const int width : {1, 2, 4, 8}) {
-    const BytePlanes layout =
-        width == 1 ? BytePlanes{.width = 1, .delta = true} : best_layout(*bench, width, first_piece);
-    add(fmt::format("planes-{}", width),
-        fmt::format("huff planes --width {}{}{}{}", width, layout.floating ? " --float" : "",
-                    layout.delta ? " --delta" : "", layout.big_endian ? " --big-endian" : ""),
-        layout);
+  add("fast", fmt::format("huff -{}", kFastestLevel), Automatic{kFastestLevel});
+  add("best", fmt::format("huff -{}", kBestLevel), Automatic{kBestLevel});
+
+  std::vector<models::Setting> settings = models::all_settings();
+  std::erase_if(settings, [](const models::Setting& setting) { return setting.row.empty(); });
+  for (auto row = settings.begin(); row != settings.end();) {
+    const auto end = std::find_if(row, settings.end(), [&](const auto& setting) { return setting.row != row->row; });
+    const models::Setting& best = best_setting(*bench, {row, end}, first_piece);
+    add(best.row, "huff " + best.arguments, best.method);
+    row = end;
   }
   return all;
 }

@@ -8,12 +8,12 @@
 #include <memory>
 #include <utility>
 
-#include "bitio/buffer.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::cli {
 namespace {
 
-using bitio::kHugePage;
+using platform::kHugePage;
 
 constexpr std::size_t kMappingSize = 2 * kHugePage;  // Holds an aligned one, wherever it starts.
 constexpr std::size_t kLeastWorthIt = std::size_t{64} << 10;

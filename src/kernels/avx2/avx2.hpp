@@ -16,7 +16,7 @@ HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lane
 HUFF_AVX2 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX2 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
 HUFF_AVX2 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
                            MutableBytes elements);
 HUFF_AVX2 ColumnSums roughness(Bytes bytes, std::size_t distance);
 HUFF_AVX2 void find_marks(Bytes bytes, Background background, Marks& marks);

@@ -9,7 +9,7 @@ namespace huff::kernels::avx2 {
   portable::split_planes(layout, elements, planes);
 }
 
-[[gnu::flatten]] HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+[[gnu::flatten]] HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
                                             MutableBytes elements) {
   portable::join_planes<avx2::VectorSums>(layout, planes, first, elements);
 }

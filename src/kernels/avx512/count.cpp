@@ -12,7 +12,7 @@ namespace huff::kernels::avx512 {
 namespace {
 
 constexpr std::size_t kBins = 4;
-constexpr std::size_t kPiece = 8192;  // A piece and its bins stay in the first-level cache.
+constexpr std::size_t kSlice = 8192;  // A slice and its bins stay in the first-level cache.
 constexpr std::size_t kStep = 128;    // Sixteen vectors of eight one-bit words.
 constexpr std::size_t kStepsPerByteCounter = 255 / 8;
 
@@ -91,11 +91,11 @@ HUFF_AVX512 Histogram count(Bytes bytes) {
   if (bytes.size() < kWorthBinning) return scalar::count(bytes);
 
   Histogram counts{};
-  alignas(64) std::array<std::array<std::uint8_t, kPiece + kStep + 64>, kBins> bins;
+  alignas(64) std::array<std::array<std::uint8_t, kSlice + kStep + 64>, kBins> bins;
   while (bytes.size() >= 64) {
-    const std::size_t piece = std::min(kPiece, bytes.size() / 64 * 64);
+    const std::size_t slice = std::min(kSlice, bytes.size() / 64 * 64);
     std::array<std::size_t, kBins> sizes{};
-    for (std::size_t i = 0; i < piece; i += 64) {
+    for (std::size_t i = 0; i < slice; i += 64) {
       const Vector next = load(&bytes[i]);
       const __mmask64 top = _mm512_movepi8_mask(next);
       const __mmask64 second = _mm512_movepi8_mask(_mm512_add_epi8(next, next));
@@ -108,7 +108,7 @@ HUFF_AVX512 Histogram count(Bytes bytes) {
       }
     }
     for (std::size_t bin = 0; bin < kBins; ++bin) count_bin(bins[bin].data(), sizes[bin], &counts[64 * bin]);
-    bytes = bytes.subspan(piece);
+    bytes = bytes.subspan(slice);
   }
   for (const std::uint8_t byte : bytes) ++counts[byte];
   return counts;

@@ -10,7 +10,7 @@ namespace huff::kernels::avx512 {
   portable::split_planes(layout, elements, planes);
 }
 
-[[gnu::flatten]] HUFF_AVX512 void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+[[gnu::flatten]] HUFF_AVX512 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
                                               MutableBytes elements) {
   portable::join_planes<avx2::VectorSums>(layout, planes, first, elements);
 }

@@ -79,7 +79,7 @@ class Batch {
     for (std::size_t byte = 0; byte < kWidth; ++byte) extract(body(), count, 8 * byte, planes + byte * plane_size);
   }
 
-  void join(const PlanePieces& planes, std::size_t start, std::size_t count) {
+  void join(const PlaneSlices& planes, std::size_t start, std::size_t count) {
     std::array<const std::uint8_t*, kWidth> from{};
     for (std::size_t byte = 0; byte < kWidth; ++byte) from[byte] = planes[byte].data() + start;
     interleave(from, count, body());
@@ -173,7 +173,7 @@ inline void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes
 }
 
 template <class Sums>
-void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first, MutableBytes elements) {
+void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements) {
   in_batches(layout, planes[0].size(), [&](auto& batch, std::size_t done, std::size_t count) {
     batch.load_differences(elements.data(), first + done, 0);
     batch.join(planes, done, count);

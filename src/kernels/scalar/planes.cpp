@@ -9,7 +9,7 @@ namespace huff::kernels::scalar {
   portable::split_planes(layout, elements, planes);
 }
 
-[[gnu::flatten]] void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first,
+[[gnu::flatten]] void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
                                   MutableBytes elements) {
   portable::join_planes<portable::PlainSums>(layout, planes, first, elements);
 }

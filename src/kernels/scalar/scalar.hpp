@@ -13,7 +13,7 @@ Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, Mutable
 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-void join_planes(const PlaneLayout& layout, const PlanePieces& planes, std::size_t first, MutableBytes elements);
+void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements);
 ColumnSums roughness(Bytes bytes, std::size_t distance);
 void find_marks(Bytes bytes, Background background, Marks& marks);
 

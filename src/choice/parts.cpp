@@ -1,0 +1,132 @@
+#include "choice/parts.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "kernels/portable/estimate.hpp"
+
+namespace huff::choice {
+namespace {
+
+using models::Sample;
+
+// A part brings a header and tables, and takes as long to rank as a few hundred KiB take to code. These sizes, in
+// bytes, keep that in proportion.
+constexpr std::size_t kSmallestToCut = 48 << 10;
+constexpr std::size_t kSmallestPart = 4 << 10;
+
+// What a cut must save: the noise of the estimates, in percent, and a header with a small table, in bits.
+constexpr Bits kCutGainPercent = 2;
+constexpr Bits kCutCost = 512;
+
+/// What kind of data a byte is, for telling parts apart: its top bits and its position modulo 4.
+std::uint8_t feature(std::uint8_t byte, std::size_t position) {
+  return static_cast<std::uint8_t>((byte & 0xFC) | (position & 3));
+}
+
+std::vector<std::uint8_t> features_of(Bytes bytes) {
+  std::vector<std::uint8_t> features(bytes.begin(), bytes.end());
+  for (std::size_t i = 0; i < features.size(); ++i) features[i] = feature(features[i], static_cast<std::uint8_t>(i));
+  return features;
+}
+
+/// The place in `stretch` up to which its bytes are more like `before` than like `after`.
+std::size_t exact_boundary(Bytes stretch, const kernels::Histogram& before, const kernels::Histogram& after) {
+  using kernels::portable::fixed_log2;
+  const auto log_total = [](const kernels::Histogram& counts) {
+    return fixed_log2(std::accumulate(counts.begin(), counts.end(), 256U));
+  };
+  const std::int32_t balance = log_total(after) - log_total(before);
+  std::array<std::int32_t, 256> evidence{};
+  for (std::size_t i = 0; i < evidence.size(); ++i)
+    evidence[i] = fixed_log2(before[i] + 1) - fixed_log2(after[i] + 1) + balance;
+
+  constexpr std::size_t kStep = 96;  // Every third is enough to look at.
+  Bits sum = 0;
+  Bits peak = 0;
+  std::size_t boundary = 0;
+  for (std::size_t start = 0; start + kStep <= stretch.size(); start += kStep) {
+    for (std::size_t i = 0; i < kStep / 3; ++i) sum += evidence[feature(stretch[start + i], i)];
+    if (sum > peak) {
+      peak = sum;
+      boundary = start + kStep;
+    }
+  }
+  return boundary;
+}
+
+/// Where the statistics of a block change most, if they change much.
+std::optional<std::size_t> find_boundary(const kernels::Kernel& kernel, const Sample& sample) {
+  if (sample.block().size() < kSmallestToCut) return std::nullopt;
+  const std::vector<std::uint8_t> features = features_of(sample.bytes());
+  const kernels::Histogram all = kernel.count(features);
+  // Cutting any sample seems to save 0.72 bits for each feature. Beyond that, it must save an eighth of a bit a byte.
+  Bits least = static_cast<Bits>(kernel.estimate_bits(all)) - 256 - std::ssize(features) / 8;
+  std::size_t best = 0;
+  kernels::Histogram before{};
+  kernels::Histogram after = all;
+  std::pair sides{before, after};
+  const std::size_t windows = features.size() / Sample::kWindow;
+  for (std::size_t window = 1; window < windows; ++window) {
+    for (const std::uint8_t one : std::span(features).subspan((window - 1) * Sample::kWindow, Sample::kWindow))
+      ++before[one];
+    std::ranges::transform(all, before, after.begin(), std::minus{});
+    if (const auto bits = static_cast<Bits>(kernel.estimate_bits(before) + kernel.estimate_bits(after)); bits < least) {
+      least = bits;
+      best = window;
+      sides = {before, after};
+    }
+  }
+  if (best == 0) return std::nullopt;
+  const std::size_t start = sample.start_of(best - 1);
+  const Bytes stretch = sample.block().first(sample.start_of(best) + Sample::kWindow).subspan(start);
+  const std::size_t boundary = start + exact_boundary(stretch, sides.first, sides.second);
+  if (std::min(boundary, sample.block().size() - boundary) < kSmallestPart) return std::nullopt;
+  return boundary;
+}
+
+class Cutter {
+ public:
+  Cutter(const Level& level, models::Scratch& scratch) : level_(level), scratch_(scratch) {}
+
+  std::vector<Part> run(Bytes piece) && {
+    const Sample sample(piece);
+    cut(sample, rank_candidates(about(sample)), 0);
+    return std::move(parts_);
+  }
+
+ private:
+  [[nodiscard]] models::Inquiry about(const Sample& sample) const { return {sample, level_.effort, scratch_}; }
+
+  // NOLINTNEXTLINE(misc-no-recursion): the level limits the depth.
+  void cut(const Sample& whole, std::vector<Candidate> candidates, int depth) {
+    if (const auto boundary = depth < level_.deepest_cut ? find_boundary(scratch_.kernel, whole) : std::nullopt) {
+      // A boundary is a multiple of every width, so a plan means the same on both sides of it.
+      const Sample left(whole.block().first(*boundary));
+      const Sample right(whole.block().subspan(*boundary));
+      std::vector<Candidate> for_left = rank_candidates(about(left));
+      std::vector<Candidate> for_right = rank_candidates(about(right));
+      const models::Plan& shared = candidates[0].plan;
+      const Bits uncut = price_of(shared, about(left)) + price_of(shared, about(right));
+      if (for_left[0].price + for_right[0].price < uncut - uncut * kCutGainPercent / 100 - kCutCost) {
+        cut(left, std::move(for_left), depth + 1);
+        cut(right, std::move(for_right), depth + 1);
+        return;
+      }
+    }
+    parts_.push_back({whole.block(), std::move(candidates)});
+  }
+
+  const Level& level_;
+  models::Scratch& scratch_;
+  std::vector<Part> parts_;
+};
+
+}  // namespace
+
+std::vector<Part> cut_into_parts(Bytes piece, const Level& level, models::Scratch& scratch) {
+  return Cutter(level, scratch).run(piece);
+}
+
+}  // namespace huff::choice

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+#include "coder/audit.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::coder {
+
+/// What every reader needs.
+struct Decoding {
+  const kernels::Kernel& kernel;
+  Audit* audit = nullptr;
+
+  /// Tells the audit of symbols that are stored as they are.
+  void note_raw(Bytes symbols) const {
+    if (audit != nullptr) audit->symbols(kernel.count(symbols), 8 * std::uint64_t{symbols.size()});
+  }
+};
+
+}  // namespace huff::coder

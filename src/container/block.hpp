@@ -1,0 +1,36 @@
+// A block that has been found in the input, and the way from its payload to its verified contents.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "coder/decoding.hpp"
+#include "container/format.hpp"
+#include "huff/error.hpp"
+
+namespace huff::container {
+
+struct Block {
+  BlockHeader header{};
+  std::uint64_t number = 0;    ///< From 1, across all frames.
+  std::uint64_t offset = 0;    ///< Of its header in the input.
+  std::uint64_t position = 0;  ///< Of its original bytes within their frame.
+
+  /// For messages: "block 17 (at byte 9,437,201)".
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] Error damaged(const std::string& cause) const;
+};
+
+/// For messages: "byte 9,437,201".
+std::string byte_at(std::uint64_t offset);
+
+/// Whether the payload is the contents, and so needs no decoding.
+bool is_verbatim(const BlockHeader& header);
+
+/// Throws Error unless `contents` pass the block's checksum.
+void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents);
+
+/// Decodes and verifies. Throws Error.
+void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents);
+
+}  // namespace huff::container

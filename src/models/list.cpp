@@ -1,0 +1,88 @@
+#include "models/list.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace huff::models {
+namespace {
+
+constexpr bool numbers_are_consecutive() {
+  std::uint64_t seen = 0;
+  for_each_model([&]<class M>(std::type_identity<M>) { seen |= std::uint64_t{1} << (M::kNumber - 1); });
+  return seen + 1 == std::uint64_t{1} << kNewestModel;
+}
+static_assert(numbers_are_consecutive());
+
+template <class Options>
+constexpr int models_taking() {
+  int count = 0;
+  for_each_model([&]<class M>(std::type_identity<M>) { count += std::is_same_v<typename M::Options, Options>; });
+  return count;
+}
+
+template <class... Options>
+constexpr bool each_names_one_model(std::type_identity<std::variant<Automatic, Options...>>) {
+  return ((models_taking<Options>() == 1) && ...);
+}
+static_assert(each_names_one_model(std::type_identity<Method>{}));
+
+template <class Visit>
+void with_model(Number number, Visit visit) {
+  for_each_model([&]<class M>(std::type_identity<M> model) {
+    if (M::kNumber == number) visit(model);
+  });
+}
+
+/// Calls `visit(model, options)` if `method` names a model.
+template <class Visit>
+void with_named_model(const Method& method, Visit visit) {
+  for_each_model([&]<class M>(std::type_identity<M> model) {
+    if constexpr (!std::is_same_v<M, StoredModel>) {
+      if (const auto* options = std::get_if<typename M::Options>(&method)) visit(model, *options);
+    }
+  });
+}
+
+}  // namespace
+
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block) {
+  bitio::ByteReader in(payload);
+  with_model(model, [&]<class M>(std::type_identity<M>) { M::read(decoding, in, block); });
+  require(in.remaining() == 0, "bytes are left over");
+}
+
+std::string describe(Number model, Bytes payload) {
+  bitio::ByteReader in(payload);
+  std::string text;
+  with_model(model, [&]<class M>(std::type_identity<M>) { text = M::describe(in); });
+  return text;
+}
+
+void check(const Method& method) {
+  if (const auto* automatic = std::get_if<Automatic>(&method)) {
+    check_range("the level", automatic->level, kFastestLevel, kBestLevel);
+  }
+  with_named_model(method, []<class M>(std::type_identity<M>, const auto& options) { M::check(options); });
+}
+
+std::vector<Plan> plans_for(const Method& method, Bytes block, Scratch& scratch) {
+  std::vector<Plan> plans;
+  with_named_model(method, [&]<class M>(std::type_identity<M>, const auto& options) {
+    for (const M& plan : M::plans_for(options, block, scratch)) plans.emplace_back(plan);
+    // Last, for then its counts mostly show that it need not be coded.
+    if (M::kNeedsFallback) plans.emplace_back(BytesModel{});
+  });
+  return plans;
+}
+
+std::vector<Setting> all_settings() {
+  std::vector<Setting> all;
+  for (Number number = 1; number <= kNewestModel; ++number) {
+    with_model(number, [&]<class M>(std::type_identity<M>) {
+      for (Setting& setting : M::settings()) all.push_back(std::move(setting));
+    });
+  }
+  return all;
+}
+
+}  // namespace huff::models

@@ -1,0 +1,59 @@
+// The one list of the models, and what can be done with any of them.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "models/bytes/model.hpp"
+#include "models/model.hpp"
+#include "models/planes/model.hpp"
+#include "models/run_lengths/model.hpp"
+#include "models/stored/model.hpp"
+#include "models/tuples/model.hpp"
+
+namespace huff::models {
+
+template <Model... Models>
+using OneOf = std::variant<Models...>;
+
+/// The choice asks the models in this order, and takes the first of equals. So the fastest come first, and a model that
+/// is slow to estimate learns what price it must beat.
+using Plan = OneOf<  //
+    StoredModel,     //
+    BytesModel,      //
+    PlanesModel,     //
+    RunLengthModel,  //
+    TupleModel       //
+    >;
+
+/// Calls `visit(std::type_identity<M>{})` for each model.
+template <class Visit>
+constexpr void for_each_model(Visit visit) {
+  [&]<class... Models>(std::type_identity<std::variant<Models...>>) {
+    (visit(std::type_identity<Models>{}), ...);
+  }(std::type_identity<Plan>{});
+}
+
+/// Models are numbered from 1 without a gap.
+constexpr Number kNewestModel = std::variant_size_v<Plan>;
+
+/// Restores `block` from its payload. Throws Malformed.
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block);
+
+/// The model and its parameters in words, given the first kParameterBytes of the payload. Throws Malformed.
+std::string describe(Number model, Bytes payload);
+
+/// Throws std::invalid_argument if a value of `method` is out of range.
+void check(const Method& method);
+
+/// For a method that names a model: its plans, and plain bytes to fall back on.
+std::vector<Plan> plans_for(const Method& method, Bytes block, Scratch& scratch);
+
+/// Every method that names a model, in the order of the models' numbers.
+std::vector<Setting> all_settings();
+
+}  // namespace huff::models

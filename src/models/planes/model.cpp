@@ -1,0 +1,144 @@
+#include "models/planes/model.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "coder/slice_reader.hpp"
+#include "models/planes/search.hpp"
+
+namespace huff::models {
+namespace {
+
+using kernels::PlaneLayout;
+
+constexpr std::uint8_t kBigEndianFlag = 1;
+constexpr std::uint8_t kFloatFlag = 2;
+constexpr std::uint8_t kDeltaFlag = 4;
+
+/// Each plane is a stream to set up, and each flag a pass over the elements. Running sums are the slowest of those.
+TimeCharge time_charge(const PlaneLayout& layout) {
+  return 4 + layout.width + 3 * layout.deltas + (layout.floating ? 1 : 0) + (layout.big_endian ? 1 : 0);
+}
+
+PlanesModel read_plane_parameters(bitio::ByteReader& in) {
+  PlanesModel plan;
+  PlaneLayout& layout = plan.layout;
+  layout.width = in.byte();
+  const std::uint8_t flags = in.byte();
+  layout.big_endian = (flags & kBigEndianFlag) != 0;
+  layout.floating = (flags & kFloatFlag) != 0;
+  layout.deltas = flags / kDeltaFlag;
+  layout.channels = in.byte();
+  plan.head = in.byte();
+  require(std::ranges::count(PlaneLayout::kWidths, layout.width) == 1 && layout.deltas <= PlaneLayout::kMaxDeltas &&
+              layout.channels >= 1 && layout.channels <= PlaneLayout::kMaxChannels && plan.head < layout.width,
+          "the layout of its planes is out of range");
+  return plan;
+}
+
+}  // namespace
+
+void PlanesModel::check(const Options& options) {
+  if (std::ranges::count(kElementWidths, options.width) > 0) return;
+  std::string widths;
+  for (const int width : kElementWidths) {
+    widths += (widths.empty() ? "" : width == kElementWidths.back() ? " or " : ", ") + std::to_string(width);
+  }
+  throw std::invalid_argument("the width must be " + widths + ", not " + std::to_string(options.width));
+}
+
+std::vector<Setting> PlanesModel::settings() {
+  constexpr int kFloat = 1;
+  constexpr int kDelta = 2;
+  constexpr int kBig = 4;
+  std::vector<Setting> all;
+  for (const int width : kElementWidths) {
+    // The fewer flags the earlier, since of equals the first is taken.
+    for (const int flags :
+         {0, kFloat, kDelta, kFloat | kBig, kDelta | kBig, kFloat | kDelta, kFloat | kDelta | kBig, kBig}) {
+      const BytePlanes method{width, (flags & kFloat) != 0, (flags & kDelta) != 0, (flags & kBig) != 0};
+      const bool is_shown = width == 1 ? flags == kDelta : flags != kBig;
+      all.push_back({method,
+                     "planes --width " + std::to_string(width) + (method.floating ? " --float" : "") +
+                         (method.delta ? " --delta" : "") + (method.big_endian ? " --big-endian" : ""),
+                     is_shown ? "planes-" + std::to_string(width) : ""});
+    }
+  }
+  return all;
+}
+
+std::vector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes block, Scratch& scratch) {
+  const bool byte_order_matters = options.width > 1 && (options.floating || options.delta);
+  const PlaneLayout layout{.width = static_cast<std::uint8_t>(options.width),
+                           .big_endian = options.big_endian && byte_order_matters,
+                           .floating = options.floating,
+                           .deltas = static_cast<std::uint8_t>(options.delta ? 1 : 0)};
+  return {{layout, find_head(scratch, block, layout)}};
+}
+
+std::vector<Offer<PlanesModel>> PlanesModel::propose(const Inquiry& inquiry) {
+  std::vector<Offer<PlanesModel>> offers;
+  for (const auto& [plan, bits] : search_planes(inquiry.scratch, inquiry.sample, inquiry.effort.order())) {
+    offers.push_back({plan, inquiry.price_of(bits, time_charge(plan.layout))});
+  }
+  return offers;
+}
+
+Bits PlanesModel::price(const Inquiry& inquiry) const {
+  return inquiry.price_of(plane_bits(inquiry.scratch, inquiry.sample, *this), time_charge(layout));
+}
+
+Written PlanesModel::write(const Task& task) const {
+  const auto& [block, size_to_beat, scratch, out] = task;
+  const Bytes before = block.first(std::min(head, block.size()));
+  const std::size_t count = (block.size() - before.size()) / layout.width;
+  const MutableBytes planes = scratch.streams.room(count * layout.width);
+  scratch.kernel.split_planes(layout, block.subspan(before.size(), planes.size()), planes);
+  for (std::size_t byte = layout.width; byte-- > 0;) {
+    scratch.prepend_stream(planes.subspan(byte * count, count), order, out);
+  }
+  out.prepend(block.subspan(before.size() + planes.size()));
+  out.prepend(before);
+  const int flags =
+      (layout.big_endian ? kBigEndianFlag : 0) + (layout.floating ? kFloatFlag : 0) + layout.deltas * kDeltaFlag;
+  out.prepend(std::array{layout.width, static_cast<std::uint8_t>(flags), layout.channels,
+                         static_cast<std::uint8_t>(before.size())});
+  return kNumber;
+}
+
+void PlanesModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block) {
+  constexpr std::size_t kSlice = 12288;  // A multiple of most steps, so slices seldom have to be moved.
+  const PlanesModel plan = read_plane_parameters(in);
+  const std::size_t width = plan.layout.width;
+  require(plan.head <= block.size(), "the layout of its planes is out of range");
+  const std::size_t count = (block.size() - plan.head) / width;
+  const MutableBytes elements = block.subspan(plan.head, count * width);
+  for (const MutableBytes end : {block.first(plan.head), block.subspan(plan.head + elements.size())}) {
+    std::ranges::copy(in.bytes(end.size()), end.begin());
+    decoding.note_raw(end);
+  }
+
+  std::vector<coder::SliceReader> planes;
+  planes.reserve(width);
+  while (planes.size() < width) {
+    planes.emplace_back(coder::open_stream(decoding, in, count), kSlice);
+    require(planes.back().remaining() == count, "its planes differ in length");
+  }
+  for (std::size_t done = 0; done < count; done += kSlice) {
+    kernels::PlaneSlices slices;
+    for (std::size_t byte = 0; byte < width; ++byte) slices[byte] = planes[byte].take(std::min(kSlice, count - done));
+    decoding.kernel.join_planes(plan.layout, slices, done, elements);
+  }
+}
+
+std::string PlanesModel::describe(bitio::ByteReader& in) {
+  const PlaneLayout layout = read_plane_parameters(in).layout;
+  std::string text = "planes " + std::to_string(layout.width);
+  if (layout.floating) text += " float";
+  if (layout.deltas > 0) text += layout.deltas == 1 ? " delta" : " delta2";
+  if (layout.big_endian) text += " BE";
+  if (layout.channels > 1) text += " " + std::to_string(layout.channels) + "ch";
+  return text;
+}
+
+}  // namespace huff::models

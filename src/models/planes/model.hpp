@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "models/model.hpp"
+
+namespace huff::models {
+
+/// Byte j of every element goes into stream j. The high bytes of numbers are predictable, and the low ones seldom are.
+struct PlanesModel {
+  static constexpr Number kNumber = 5;
+  static constexpr bool kNeedsFallback = true;
+  using Options = BytePlanes;
+
+  kernels::PlaneLayout layout;
+  std::size_t head = 0;                ///< The bytes before the first element.
+  std::size_t order = kOrderAsNeeded;  ///< Of its streams.
+
+  static void check(const Options& options);
+  static std::vector<Setting> settings();
+  static std::vector<PlanesModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+
+  static std::vector<Offer<PlanesModel>> propose(const Inquiry& inquiry);
+  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+
+  [[nodiscard]] Written write(const Task& task) const;
+  static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);
+  static std::string describe(bitio::ByteReader& in);
+
+  bool operator==(const PlanesModel&) const = default;
+};
+
+}  // namespace huff::models

@@ -1,0 +1,150 @@
+// Numbers give themselves away by their columns. The low byte of an element is the noisiest and the high byte the
+// calmest, so an element starts where the noise jumps: up if it is little-endian, and down if it is big-endian.
+#include "models/planes/search.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace huff::models {
+namespace {
+
+using kernels::PlaneLayout;
+using PerColumn = std::array<Bits, PlaneLayout::kMaxWidth>;
+
+PerColumn bits_of_each_plane(Scratch& scratch, const Sample& sample, const PlanesModel& plan) {
+  const PlaneLayout& layout = plan.layout;
+  const Bytes bytes = sample.bytes().subspan(std::min(plan.head, sample.bytes().size()));
+  const std::size_t count = bytes.size() / layout.width;
+  const MutableBytes planes = scratch.streams.room(count * layout.width);
+  scratch.kernel.split_planes(layout, bytes.first(planes.size()), planes);
+
+  // Whatever reaches across a seam of the sample means nothing.
+  const std::size_t per_window = Sample::kWindow / layout.width;
+  const std::size_t straddling = plan.head > 0 ? 1 : 0;
+  const std::size_t spoiled = sample.has_seams() ? std::size_t{layout.deltas} * layout.channels + straddling : 0;
+  PerColumn bits{};
+  for (std::size_t byte = 0; byte < layout.width; ++byte) {
+    const Bytes plane = planes.subspan(byte * count, count);
+    kernels::Histogram counts = scratch.kernel.count(plane);
+    for (std::size_t seam = per_window - straddling; spoiled > 0 && seam + spoiled <= count; seam += per_window) {
+      for (const std::uint8_t symbol : plane.subspan(seam, spoiled)) --counts[symbol];
+    }
+    for (std::size_t i = 0; i + straddling < spoiled; ++i) --counts[plane[i]];
+    bits[byte] = stream_bits(scratch.kernel, counts, std::ssize(sample.block()) / layout.width, plan.order != 1);
+  }
+  return bits;
+}
+
+template <class Range>
+Bits sum_of(const Range& range) {
+  return std::accumulate(range.begin(), range.end(), Bits{0});
+}
+
+class PlaneSearch {
+ public:
+  PlaneSearch(Scratch& scratch, const Sample& sample, std::size_t order)
+      : scratch_(scratch), sample_(sample), order_(order) {}
+
+  std::vector<PlaneEstimate> run() && {
+    try_as_they_are();
+    try_differences();
+    return std::move(found_);
+  }
+
+ private:
+  void try_as_they_are() {
+    PlaneLayout best;
+    PerColumn best_noise{};
+    for (const std::uint8_t width : std::span(PlaneLayout::kWidths).subspan(1)) {
+      const PlanesModel plan{{.width = width}, 0, order_};
+      const PerColumn noise = bits_of_each_plane(scratch_, sample_, plan);
+      found_.push_back({plan, sum_of(noise)});
+      if (best.width == 1 || sum_of(noise) < sum_of(best_noise) - sum_of(best_noise) / 128) {
+        best = plan.layout;
+        best_noise = noise;
+      }
+    }
+    best.floating = true;
+    if (best.width != 3) try_both_byte_orders(best, best_noise);
+  }
+
+  void try_differences() {
+    // A smooth signal is rougher from one window of the sample to the next than from one record to the next.
+    const Bytes bytes = sample_.bytes();
+    if (bytes.size() < 2 * Sample::kWindow) return;
+    const std::size_t compared = std::min<std::size_t>(bytes.size() / Sample::kWindow - 1, 35) * Sample::kWindow;
+    const auto roughness = [&](std::size_t distance) {
+      return scratch_.kernel.roughness(bytes.first(compared + distance), distance);
+    };
+    Bits least = sum_of(roughness(Sample::kWindow)) - static_cast<Bits>(compared / 16);
+    std::size_t record = 0;
+    for (const std::size_t distance : {1UL, 2UL, 3UL, 4UL, 6UL, 8UL, 12UL, 16UL, 24UL, 32UL}) {
+      if (const Bits sum = sum_of(roughness(distance)); sum < least) {
+        least = sum;
+        record = distance;
+      }
+    }
+    if (record == 0) return;
+
+    const kernels::ColumnSums columns = roughness(record);
+    const std::size_t first = found_.size();
+    for (const std::uint8_t width : PlaneLayout::kWidths) {
+      if (record % width != 0 || record / width > PlaneLayout::kMaxChannels) continue;
+      PerColumn noise{};
+      for (std::size_t start = 0; start < columns.size(); start += width) {
+        for (std::size_t byte = 0; byte < width; ++byte) noise[byte] += columns[start + byte];
+      }
+      try_both_byte_orders({.width = width, .deltas = 1, .channels = static_cast<std::uint8_t>(record / width)}, noise);
+    }
+    const auto best = [&] { return std::ranges::min(std::span(found_).subspan(first), {}, &PlaneEstimate::bits).plan; };
+    PlanesModel plan = best();
+    plan.layout.deltas = 2;
+    add(plan);
+    plan = best();
+    plan.layout.floating = true;
+    if (plan.layout.width != 3) add(plan);
+
+    // Channels may follow one another more closely than their own past, by steps that are large but always the same.
+    plan = best();
+    if (std::exchange(plan.layout.channels, 1) > 1) add(plan);
+    if (plan.layout.width > 1) add({{.width = 1, .deltas = 1}, 0, order_});
+  }
+
+  void try_both_byte_orders(PlaneLayout layout, const PerColumn& noise) {
+    PerColumn rises{};
+    const std::span<Bits> rise = std::span(rises).first(layout.width);
+    for (std::size_t i = 0; i < rise.size(); ++i) rise[i] = noise[i] - noise[(i + rise.size() - 1) % rise.size()];
+    add({layout, static_cast<std::size_t>(std::ranges::max_element(rise) - rise.begin()), order_});
+    if (layout.width == 1) return;
+    layout.big_endian = true;
+    add({layout, static_cast<std::size_t>(std::ranges::min_element(rise) - rise.begin()), order_});
+  }
+
+  void add(const PlanesModel& plan) { found_.push_back({plan, plane_bits(scratch_, sample_, plan)}); }
+
+  Scratch& scratch_;
+  const Sample& sample_;
+  std::size_t order_;
+  std::vector<PlaneEstimate> found_;
+};
+
+}  // namespace
+
+Bits plane_bits(Scratch& scratch, const Sample& sample, const PlanesModel& plan) {
+  return sum_of(bits_of_each_plane(scratch, sample, plan));
+}
+
+std::size_t find_head(Scratch& scratch, Bytes block, const PlaneLayout& layout) {
+  if (!layout.floating && layout.deltas == 0) return 0;  // Any head then gives the same planes, in another order.
+  const Sample sample(block, 72);
+  PerColumn bits{};
+  for (std::size_t head = 0; head < layout.width; ++head) bits[head] = plane_bits(scratch, sample, {layout, head});
+  return static_cast<std::size_t>(std::min_element(bits.begin(), bits.begin() + layout.width) - bits.begin());
+}
+
+std::vector<PlaneEstimate> search_planes(Scratch& scratch, const Sample& sample, std::size_t order) {
+  return PlaneSearch(scratch, sample, order).run();
+}
+
+}  // namespace huff::models

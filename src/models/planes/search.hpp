@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "models/planes/model.hpp"
+
+namespace huff::models {
+
+/// What the block of `sample` will take under `plan`.
+Bits plane_bits(Scratch& scratch, const Sample& sample, const PlanesModel& plan);
+
+/// Where the elements of a given layout start.
+std::size_t find_head(Scratch& scratch, Bytes block, const kernels::PlaneLayout& layout);
+
+struct PlaneEstimate {
+  PlanesModel plan;
+  Bits bits;
+};
+
+/// Estimates for the few layouts, out of thousands, that the sample points to.
+std::vector<PlaneEstimate> search_planes(Scratch& scratch, const Sample& sample, std::size_t order);
+
+}  // namespace huff::models

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "models/model.hpp"
+
+namespace huff::models {
+
+/// A block as the gaps between the marks on a background, and the values of those marks. See kernels/marks.hpp.
+struct RunLengthModel {
+  static constexpr Number kNumber = 4;
+  static constexpr bool kNeedsFallback = true;
+  using Options = RunLengths;
+
+  kernels::Background::Mode mode;
+  std::size_t order;  ///< Of its streams.
+
+  static void check(const Options& options);
+  static std::vector<Setting> settings();
+  static std::vector<RunLengthModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+
+  static std::vector<Offer<RunLengthModel>> propose(const Inquiry& inquiry);
+  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+
+  [[nodiscard]] Written write(const Task& task) const;
+  static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);
+  static std::string describe(bitio::ByteReader& in);
+
+  bool operator==(const RunLengthModel&) const = default;
+};
+
+}  // namespace huff::models

@@ -1,0 +1,116 @@
+// Finding the marks of a block or a sample, and pricing or writing them.
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
+
+#include "models/run_lengths/model.hpp"
+
+namespace huff::models {
+namespace {
+
+using kernels::Background;
+using Mode = Background::Mode;
+
+// Marks are painted one by one, and a block can have more of them where they are bits.
+constexpr TimeCharge kByteMarkCharge = 15;
+constexpr TimeCharge kBitMarkCharge = 25;
+
+/// How many bits of these bytes are ones.
+std::size_t count_ones(const kernels::Histogram& counts) {
+  std::size_t ones = 0;
+  for (std::size_t bit = 1; bit < counts.size(); bit *= 2) {
+    std::uint32_t with_bit = 0;
+    for (std::uint32_t byte = 0; byte < counts.size(); ++byte) with_bit += (byte & bit) != 0 ? counts[byte] : 0;
+    ones += with_bit;
+  }
+  return ones;
+}
+
+struct MarkedBytes {
+  Background background;
+  kernels::Marks marks;  ///< Its spans are cut to size. They lie in the scratch's `streams`.
+};
+
+/// Takes the most frequent byte or bit for the background, where the mode has a fixed one.
+MarkedBytes find_marks(Scratch& scratch, Mode mode, Bytes bytes) {
+  Background background{mode, bytes.empty() ? std::uint8_t{0} : bytes[0]};
+  std::size_t most_marks = bytes.size();
+  if (mode == Mode::fixed_byte) {
+    const kernels::Histogram counts = scratch.kernel.count(bytes);
+    background.byte = static_cast<std::uint8_t>(std::ranges::max_element(counts) - counts.begin());
+    most_marks -= counts[background.byte];
+  } else if (mode == Mode::fixed_bit) {
+    const std::size_t ones = count_ones(scratch.kernel.count(bytes));
+    most_marks = std::min(ones, 8 * bytes.size() - ones);
+    background.byte = most_marks == ones ? 0 : 0xFF;
+  }
+  const bool has_values = mode != Mode::fixed_bit;
+  const std::size_t size = most_marks + kernels::Marks::kSlack;
+  const MutableBytes room = scratch.streams.room(has_values ? 2 * size : size);
+  kernels::Marks marks{room.first(size), room.subspan(size)};
+  scratch.kernel.find_marks(bytes, background, marks);
+  marks.gap_codes = marks.gap_codes.first(marks.count);
+  marks.values = marks.values.first(has_values ? marks.count : 0);
+  return {background, std::move(marks)};
+}
+
+}  // namespace
+
+void RunLengthModel::check(const Options& options) { check_range("the order", options.order, 1, kMaxOrder); }
+
+std::vector<Setting> RunLengthModel::settings() {
+  std::vector<Setting> all{{RunLengths{}, "rle", "rle"}, {RunLengths{.bits = true}, "rle --bits", "rle-bits"}};
+  for (int order = 2; order <= kMaxOrder; ++order) {
+    const std::string arguments = "rle --order " + std::to_string(order);
+    all.push_back({RunLengths{order, false}, arguments, ""});
+    all.push_back({RunLengths{order, true}, arguments + " --bits", ""});
+  }
+  return all;
+}
+
+std::vector<RunLengthModel> RunLengthModel::plans_for(const Options& options, Bytes /*block*/, Scratch& /*scratch*/) {
+  const auto order = static_cast<std::size_t>(options.order);
+  if (options.bits) return {{Mode::fixed_bit, order}};
+  return {{Mode::fixed_byte, order}, {Mode::previous_byte, order}};
+}
+
+std::vector<Offer<RunLengthModel>> RunLengthModel::propose(const Inquiry& inquiry) {
+  std::vector<Offer<RunLengthModel>> offers;
+  const auto offer = [&](Mode mode) {
+    const RunLengthModel plan{mode, inquiry.effort.order()};
+    const Bits price = plan.price(inquiry);
+    // Below three quarters of a bit a byte, a sample holds too few marks to rank the plans.
+    offers.push_back({plan, price, price < std::ssize(inquiry.sample.block()) * 3 / 4});
+  };
+  const Bytes bytes = inquiry.sample.bytes();
+  std::uint32_t repeats = 0;
+  for (std::size_t i = 1; i < bytes.size(); ++i) repeats += bytes[i] == bytes[i - 1];
+  const std::size_t ones = count_ones(inquiry.counts);
+  if (3 * std::size_t{std::ranges::max(inquiry.counts)} > bytes.size()) offer(Mode::fixed_byte);
+  if (5 * std::size_t{repeats} > bytes.size()) offer(Mode::previous_byte);
+  if (std::min(ones, 8 * bytes.size() - ones) < bytes.size()) offer(Mode::fixed_bit);
+  return offers;
+}
+
+Bits RunLengthModel::price(const Inquiry& inquiry) const {
+  const Sample& sample = inquiry.sample;
+  const kernels::Kernel& kernel = inquiry.scratch.kernel;
+  kernels::Marks marks = find_marks(inquiry.scratch, mode, sample.bytes()).marks;
+  Bits bits = sample.scaled(8 * std::ssize(marks.extra_bits.finish()));
+  for (const Bytes stream : {marks.gap_codes, marks.values}) {
+    bits += stream_bits(kernel, kernel.count(stream), sample.scaled(std::ssize(stream)), order != 1);
+  }
+  return inquiry.price_of(bits, mode == Mode::fixed_bit ? kBitMarkCharge : kByteMarkCharge);
+}
+
+Written RunLengthModel::write(const Task& task) const {
+  auto [background, marks] = find_marks(task.scratch, mode, task.block);
+  task.out.prepend_sized(marks.extra_bits.finish());
+  if (mode != Mode::fixed_bit) task.scratch.prepend_stream(marks.values, order, task.out);
+  task.scratch.prepend_stream(marks.gap_codes, order, task.out);
+  task.out.prepend(std::array{static_cast<std::uint8_t>(background.mode), background.byte});
+  return kNumber;
+}
+
+}  // namespace huff::models

@@ -1,0 +1,69 @@
+#include "models/shared/sample.hpp"
+
+#include <algorithm>
+
+#include "coder/code.hpp"
+#include "codes/length_limit.hpp"
+#include "kernels/portable/estimate.hpp"
+
+namespace huff::models {
+namespace {
+
+constexpr std::size_t kAllWidths = 24;  // Their least common multiple.
+
+/// count * log2(total / count)
+Bits information(std::uint32_t count, std::uint32_t total) {
+  using namespace kernels::portable;
+  return Bits{count} * (fixed_log2(total) - fixed_log2(count)) >> kLogFractionBits;
+}
+
+}  // namespace
+
+Sample::Sample(Bytes block, std::size_t windows) : block_(block), stride_(block.size() / windows) {
+  if (stride_ < 2 * kWindow) return;
+  copy_.resize(windows * kWindow);
+  for (std::size_t window = 0; window < windows; ++window) {
+    std::memcpy(&copy_[window * kWindow], &block[start_of(window)], kWindow);
+  }
+}
+
+std::size_t Sample::start_of(std::size_t window) const {
+  return (window * stride_ + scatter(window, stride_ - kWindow)) / kAllWidths * kAllWidths;
+}
+
+Bits stream_bits(const kernels::Kernel& kernel, const kernels::Histogram& counts, Bits total, bool may_group) {
+  constexpr Bits kHeaderBits = 32;
+  constexpr Bits kLaneBits = 64;
+  constexpr Bits kTableBitsPerSymbol = 4;
+  constexpr std::uint32_t kFewSymbols = 24;  // Their code is quickly built, and may be far from their entropy.
+
+  std::uint32_t seen = 0;
+  std::uint32_t used = 0;
+  std::uint32_t top = 0;
+  for (const std::uint32_t count : counts) {
+    seen += count;
+    used += count != 0;
+    top = std::max(top, count);
+  }
+  if (used < 2) return kHeaderBits;
+
+  const std::uint32_t rest = seen - top;
+  Bits bits = 0;
+  if (top > rest) {
+    // The kernel gives the top symbol one bit. Huffman also gives one to the others, where the entropy gives less.
+    const Bits among_rest = static_cast<Bits>(kernel.estimate_bits(counts)) - top - information(rest, seen);
+    const Bits grouped =
+        std::max<Bits>(seen / 8, (information(top, seen) + information(rest, seen)) * 5 / 4 + rest / 2);
+    bits = std::max<Bits>(among_rest, 0) + (may_group ? std::min<Bits>(grouped, seen) : seen) + rest / 32;
+  } else if (used <= kFewSymbols) {
+    bits =
+        static_cast<Bits>(coder::coded_bits(counts, codes::limited_code_lengths(counts, kernels::kMaxByteCodeLength)));
+  } else {
+    bits = static_cast<Bits>(kernel.estimate_bits(counts)) + seen / 32;
+  }
+  // A sample flatters a code that was made for it, by 0.72 bits for each symbol (Miller and Madow).
+  const Bits flattery = Bits{used - 1} * 3 / 4 * std::max<Bits>(total - seen, 0);
+  return kHeaderBits + std::min(8 * total, (bits * total + flattery) / seen + kLaneBits + kTableBitsPerSymbol * used);
+}
+
+}  // namespace huff::models

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "coder/tuple_writer.hpp"
+
+namespace huff::models {
+
+/// In place of an order: let each stream have tuples if one symbol fills most of it, and a bit for each is too much.
+constexpr std::size_t kOrderAsNeeded = 0;
+
+/// The tools and the memory that the models of one thread share, block after block.
+struct Scratch {
+  explicit Scratch(const kernels::Kernel& its_kernel) : kernel(its_kernel), tuples(its_kernel) {}
+
+  /// Puts a stream in front of `out`, with an order up to kMaxOrder or kOrderAsNeeded.
+  void prepend_stream(Bytes symbols, std::size_t order, bitio::BackWriter& out);
+
+  const kernels::Kernel& kernel;
+  coder::TupleWriter tuples;
+  platform::Buffer<std::uint8_t> streams;  ///< For what a model makes of a block or a sample.
+};
+
+}  // namespace huff::models

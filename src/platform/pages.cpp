@@ -1,0 +1,64 @@
+#include "platform/pages.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace huff::platform {
+namespace {
+
+constexpr std::size_t kCacheLine = 64;
+
+constexpr std::size_t rounded_up(std::size_t size, std::size_t unit) { return (size + unit - 1) / unit * unit; }
+
+#ifdef __linux__
+
+bool is_mapped(std::size_t size) { return size >= kHugePage / 4; }
+
+/// Maps a huge page too much, and gives back what lies before and after the aligned part.
+void* map_huge_pages(std::size_t size) {
+  void* mapping = mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) throw std::bad_alloc();
+  const std::size_t before = -reinterpret_cast<std::uintptr_t>(mapping) % kHugePage;
+  std::byte* start = static_cast<std::byte*>(mapping) + before;
+  if (before > 0) munmap(mapping, before);
+  munmap(start + size, kHugePage - before);
+  madvise(start, size, MADV_HUGEPAGE);
+  return start;
+}
+
+void unmap(void* start, std::size_t size) { munmap(start, size); }
+
+#else
+
+bool is_mapped(std::size_t /*size*/) { return false; }
+void* map_huge_pages(std::size_t /*size*/) { return nullptr; }
+void unmap(void* /*start*/, std::size_t /*size*/) {}
+
+#endif
+
+}  // namespace
+
+Pages::Pages(std::size_t size) : size_(rounded_up(std::max<std::size_t>(size, 1), kCacheLine)) {
+  if (is_mapped(size_)) {
+    size_ = rounded_up(size_, kHugePage);
+    start_ = map_huge_pages(size_);
+  } else {
+    start_ = operator new (size_, std::align_val_t{kCacheLine});
+  }
+}
+
+Pages::~Pages() {
+  if (is_mapped(size_)) {
+    unmap(start_, size_);
+  } else {
+    operator delete (start_, std::align_val_t{kCacheLine});
+  }
+}
+
+}  // namespace huff::platform

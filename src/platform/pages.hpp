@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+namespace huff::platform {
+
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+/// Owns memory of unspecified contents that starts on a cache line.
+///
+/// Faulting in a block's worth of small pages takes longer than coding the block, and one huge page does not. So large
+/// amounts ask for huge pages, in a mapping of their own: on the heap, that advice would outlive the memory.
+class Pages {
+ public:
+  Pages() = default;
+
+  /// At least `size` bytes. Throws std::bad_alloc.
+  explicit Pages(std::size_t size);
+
+  Pages(Pages&& other) noexcept : start_(std::exchange(other.start_, nullptr)), size_(std::exchange(other.size_, 0)) {}
+  Pages& operator=(Pages&& other) noexcept {
+    std::swap(start_, other.start_);
+    std::swap(size_, other.size_);
+    return *this;
+  }
+  ~Pages();
+
+  [[nodiscard]] void* start() const { return start_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+ private:
+  void* start_ = nullptr;
+  std::size_t size_ = 0;
+};
+
+}  // namespace huff::platform

@@ -39,12 +39,13 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
 endif()
 
 # For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.
-file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp workbench/*.cpp analysis/*.cpp)
+file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp analysis/*.cpp)
 list(FILTER theory_sources EXCLUDE REGEX "/length_limit\\.cpp$")
 add_library(huff_internals STATIC EXCLUDE_FROM_ALL ${theory_sources})
 target_include_directories(huff_internals PUBLIC .)
 target_link_libraries(huff_internals PUBLIC huff_library)
 
+add_subdirectory(workbench)
 if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()

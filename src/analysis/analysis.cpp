@@ -6,8 +6,8 @@
 
 #include "analysis/block_counter.hpp"
 #include "analysis/randomness.hpp"
+#include "codes/codewords.hpp"
 #include "codes/huffman.hpp"
-#include "codes/kraft.hpp"
 #include "container/input.hpp"
 
 namespace huff::analysis {

@@ -13,7 +13,7 @@ add_library(huff_cli STATIC ${cli_sources})
 if(NOT DEFINED CMAKE_UNITY_BUILD) # Most of a file's time goes to those headers, so they are compiled a few times only.
   set_target_properties(huff_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
 endif()
-target_link_libraries(huff_cli PUBLIC huff_internals fmt::fmt-header-only
+target_link_libraries(huff_cli PUBLIC huff_internals huff_workbench fmt::fmt-header-only
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ${ZSTD_LIBRARY})
 target_include_directories(huff_cli SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR}
                            $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)

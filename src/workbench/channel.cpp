@@ -5,7 +5,7 @@
 
 #include "codes/entropy.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 namespace {
 
 constexpr double kLeastProbability = 1e-200;  // An input that reached 0 could never come back.
@@ -20,7 +20,7 @@ struct Guess {
   Guess(const Channel& channel, const Distribution& row_entropies, Distribution its_input)
       : input(std::move(its_input)) {
     Distribution surprise = output_distribution(channel, input);
-    for (double& value : surprise) value = value > 0 ? information(value) : 0;
+    for (double& value : surprise) value = value > 0 ? codes::information(value) : 0;
     for (std::size_t x = 0; x < channel.size(); ++x) divergence.push_back(dot(channel[x], surprise) - row_entropies[x]);
     mean = std::max(0.0, dot(input, divergence));
     peak = std::max(mean, std::ranges::max(divergence));
@@ -50,7 +50,7 @@ struct Guess {
 
 Distribution entropies_of(const Channel& channel) {
   Distribution entropies;
-  for (const Distribution& row : channel) entropies.push_back(entropy(row));
+  for (const Distribution& row : channel) entropies.push_back(codes::entropy(row));
   return entropies;
 }
 
@@ -86,4 +86,4 @@ Capacity channel_capacity(const Channel& channel, double tolerance) {
   return {guess.input, guess.mean, std::max(at_most, guess.mean), iterations};
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

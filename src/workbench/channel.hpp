@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 using Distribution = std::vector<double>;
 
@@ -24,4 +24,4 @@ struct Capacity {
 /// Blahut and Arimoto's iteration, until its bounds are within `tolerance` or it has done some seconds' worth of work.
 Capacity channel_capacity(const Channel& channel, double tolerance);
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

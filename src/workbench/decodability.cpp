@@ -6,7 +6,7 @@
 
 #include "workbench/word_set.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 namespace {
 
 class SuffixSearch {
@@ -123,4 +123,4 @@ Decodability check_decodability(std::span<const std::string> codewords) {
   return result;
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

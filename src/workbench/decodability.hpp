@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 struct Decodability {
   enum class Ending { empty_set, holds_codeword, nothing_new, cut_short };
@@ -29,4 +29,4 @@ struct Decodability {
 /// No codeword may be empty.
 Decodability check_decodability(std::span<const std::string> codewords);
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

@@ -4,18 +4,19 @@
 #include <numeric>
 #include <utility>
 
+#include "codes/codewords.hpp"
 #include "codes/entropy.hpp"
 #include "codes/huffman.hpp"
 #include "codes/length_limit.hpp"
 #include "workbench/shannon_fano.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 namespace {
 
 using Lengths = std::vector<std::uint32_t>;
 
 /// The heaviest child of each node gets the digit 0; of equals, the oldest.
-std::vector<std::string> codewords_of(const HuffmanTree<double>& tree, std::span<const double> weights) {
+std::vector<std::string> codewords_of(const codes::HuffmanTree<double>& tree, std::span<const double> weights) {
   const auto weight_of = [&](std::size_t node) {
     return node < weights.size() ? weights[node] : tree.merges[node - weights.size()].weight;
   };
@@ -27,14 +28,14 @@ std::vector<std::string> codewords_of(const HuffmanTree<double>& tree, std::span
       const auto ahead = std::ranges::count_if(children, [&](std::size_t other) {
         return std::pair(weight_of(other), child) > std::pair(weight_of(child), other);
       });
-      paths[child] = path + kDigits[static_cast<std::size_t>(ahead)];
+      paths[child] = path + codes::kDigits[static_cast<std::size_t>(ahead)];
     }
   }
   paths.resize(tree.symbol_count);
   return paths;
 }
 
-std::vector<Step> merges_of(const HuffmanTree<double>& tree) {
+std::vector<Step> merges_of(const codes::HuffmanTree<double>& tree) {
   std::vector<std::vector<std::size_t>> members;
   for (std::size_t symbol = 0; symbol < tree.symbol_count; ++symbol) members.push_back({symbol});
   std::vector<Step> steps(tree.merges.size());
@@ -56,14 +57,14 @@ Lengths limited_lengths(std::span<const double> weights, double total, int max_l
   counts.reserve(weights.size());
   for (const double weight : weights)
     counts.push_back(std::max<std::uint64_t>(1, static_cast<std::uint64_t>(std::ldexp(weight, shift))));
-  const std::vector<std::uint8_t> lengths = limited_code_lengths(counts, max_length, radix);
+  const std::vector<std::uint8_t> lengths = codes::limited_code_lengths(counts, max_length, radix);
   return {lengths.begin(), lengths.end()};
 }
 
 Lengths design_huffman(std::span<const double> weights, double total, const Recipe& recipe, Design& design) {
-  const HuffmanTree<double> tree = build_huffman_tree(weights, recipe.radix);
+  const codes::HuffmanTree<double> tree = codes::build_huffman_tree(weights, recipe.radix);
   if (recipe.with_steps) design.steps = merges_of(tree);
-  design.dummies = dummy_symbols(weights.size(), recipe.radix);
+  design.dummies = codes::dummy_symbols(weights.size(), recipe.radix);
   Lengths lengths = tree.code_lengths();
   design.limit_binds = recipe.max_length && std::cmp_greater(std::ranges::max(lengths), *recipe.max_length);
   if (design.limit_binds) return limited_lengths(weights, total, *recipe.max_length, recipe.radix);
@@ -96,9 +97,9 @@ Design design_code(std::span<const double> weights, const Recipe& recipe) {
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   const Lengths lengths = recipe.algorithm == Algorithm::huffman ? design_huffman(weights, total, recipe, design)
                                                                  : design_shannon_fano(weights, recipe, design);
-  if (recipe.canonical || design.limit_binds) design.codewords = canonical_codewords(lengths, recipe.radix);
+  if (recipe.canonical || design.limit_binds) design.codewords = code_of_lengths(lengths, recipe.radix);
   design.kraft = kraft_sum(lengths, recipe.radix);
-  design.entropy = entropy(weights);
+  design.entropy = codes::entropy(weights);
   design.average_length = std::inner_product(weights.begin(), weights.end(), lengths.begin(), 0.0) / total;
   for (std::size_t i = 0; i < lengths.size(); ++i) {
     const double deviation = lengths[i] - design.average_length;
@@ -107,4 +108,4 @@ Design design_code(std::span<const double> weights, const Recipe& recipe) {
   return design;
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

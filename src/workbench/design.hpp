@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "codes/kraft.hpp"
+#include "workbench/kraft.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 
 enum class Algorithm { huffman, shannon_fano };
 
@@ -36,4 +36,4 @@ struct Design {
 /// Throws std::length_error if the codewords would have over kMaxCodeDigits in all.
 Design design_code(std::span<const double> weights, const Recipe& recipe);
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

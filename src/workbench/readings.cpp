@@ -4,7 +4,7 @@
 
 #include "workbench/word_set.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 
 Readings find_readings(std::span<const std::string> words, std::string_view text, std::size_t limit) {
   constexpr std::size_t kMostWords = 16'000'000;
@@ -62,4 +62,4 @@ Readings find_readings(std::span<const std::string> words, std::string_view text
   }
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

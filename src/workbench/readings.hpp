@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 /// The ways to cut a text into given words.
 struct Readings {
@@ -17,4 +17,4 @@ struct Readings {
 /// Lists at most `limit` readings, and fewer if they would hold over 16 million words. It never enters a dead end.
 Readings find_readings(std::span<const std::string> words, std::string_view text, std::size_t limit);
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

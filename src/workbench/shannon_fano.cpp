@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 ShannonFano::ShannonFano(std::span<const double> weights) : order(weights.size()) {
   std::iota(order.begin(), order.end(), 0);
@@ -26,4 +26,4 @@ ShannonFano::ShannonFano(std::span<const double> weights) : order(weights.size()
   }
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 /// Fano's method: sort the symbols, cut the list where its halves weigh most nearly the same, and go on in each half.
 struct ShannonFano {
@@ -22,4 +22,4 @@ struct ShannonFano {
   std::vector<Split> splits;       ///< Each comes before those of its halves.
 };
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

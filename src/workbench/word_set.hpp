@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace huff::codes {
+namespace huff::workbench {
 
 /// Finds the words that begin a text, and those that it begins. Words are not empty, and may repeat.
 class WordSet {
@@ -45,4 +45,4 @@ inline std::size_t character_count(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

@@ -10,9 +10,9 @@ add_executable(fuzz-decoder decoder.cpp)
 add_executable(fuzz-round-trip round_trip.cpp)
 
 find_package(fmt REQUIRED)
-file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/tables/*.cpp)
+file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/workbench/tables/*.cpp)
 add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src/cli/report/text.cpp)
-target_link_libraries(fuzz-tables PRIVATE fmt::fmt)
+target_link_libraries(fuzz-tables PRIVATE huff_workbench fmt::fmt)
 
 foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-tables)
   target_link_libraries(${fuzzer} PRIVATE huff_fuzz_support)

@@ -4,10 +4,10 @@
 #include <numeric>
 #include <set>
 
-#include "cli/tables/bad_table.hpp"
-#include "cli/tables/channel_table.hpp"
-#include "cli/tables/encoding.hpp"
-#include "cli/tables/source_table.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/channel_table.hpp"
+#include "cli/workbench/tables/encoding.hpp"
+#include "cli/workbench/tables/source_table.hpp"
 #include "fuzz/fuzz.hpp"
 
 namespace huff::test {

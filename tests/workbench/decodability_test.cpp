@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "workbench/readings.hpp"
 #include "support/data.hpp"
+#include "workbench/readings.hpp"
 
 namespace huff::test {
 namespace {
@@ -43,32 +43,33 @@ TEST(Decodability, AgreesWithSpellingEveryString) {
   Random random(1);
   for (int trial = 0; trial < 1000; ++trial) {
     const Codewords code = random_code(random);
-    const codes::Decodability result = codes::check_decodability(code);
+    const workbench::Decodability result = workbench::check_decodability(code);
     const std::string text = result.witness ? spelled(code, (*result.witness)[0]) : "";
     EXPECT_EQ(shortest_ambiguity(code, kReach), text.size() > kReach ? 0 : text.size()) << testing::PrintToString(code);
     if (!result.witness) continue;
     EXPECT_NE((*result.witness)[0], (*result.witness)[1]);
     EXPECT_EQ(spelled(code, (*result.witness)[1]), text);
-    EXPECT_GE(codes::find_readings(code, text, 9).listed.size(), 2);
+    EXPECT_GE(workbench::find_readings(code, text, 9).listed.size(), 2);
   }
 }
 
 TEST(Decodability, ListsTheSuffixSetsUntilTheySettleIt) {
   using Set = std::set<std::string>;
-  using Ending = codes::Decodability::Ending;
-  const codes::Decodability ambiguous = codes::check_decodability(Codewords{"1", "011", "01110", "1110", "10011"});
+  using Ending = workbench::Decodability::Ending;
+  const workbench::Decodability ambiguous =
+      workbench::check_decodability(Codewords{"1", "011", "01110", "1110", "10011"});
   EXPECT_THAT(ambiguous.suffix_sets, testing::ElementsAre(Set{"0011", "10", "110"}, Set{"0", "011", "10"}));
   EXPECT_EQ(ambiguous.ending, Ending::holds_codeword);
-  EXPECT_EQ(codes::check_decodability(Codewords{"0", "01", "11"}).ending, Ending::nothing_new);
-  EXPECT_EQ(codes::check_decodability(Codewords{"0", "10"}).ending, Ending::empty_set);
+  EXPECT_EQ(workbench::check_decodability(Codewords{"0", "01", "11"}).ending, Ending::nothing_new);
+  EXPECT_EQ(workbench::check_decodability(Codewords{"0", "10"}).ending, Ending::empty_set);
 }
 
 TEST(Readings, AreAllFoundOrSaidToBeMore) {
   const Codewords code{"0", "00"};
-  EXPECT_THAT(codes::find_readings(code, std::string(10, '0'), 89),
+  EXPECT_THAT(workbench::find_readings(code, std::string(10, '0'), 89),
               testing::FieldsAre(testing::SizeIs(89), false, 0));  // Fibonacci.
-  EXPECT_TRUE(codes::find_readings(code, std::string(10, '0'), 88).has_more);
-  EXPECT_THAT(codes::find_readings(code, std::string(5000, '0') + "10", 9),
+  EXPECT_TRUE(workbench::find_readings(code, std::string(10, '0'), 88).has_more);
+  EXPECT_THAT(workbench::find_readings(code, std::string(5000, '0') + "10", 9),
               testing::FieldsAre(testing::IsEmpty(), false, 5000));
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 using Weights = std::vector<double>;
 
-std::vector<std::size_t> lengths_of(const codes::Design& design) {
+std::vector<std::size_t> lengths_of(const workbench::Design& design) {
   std::vector<std::size_t> lengths;
   for (const std::string& codeword : design.codewords) lengths.push_back(codeword.size());
   return lengths;
@@ -49,7 +49,7 @@ TEST(Design, IsOptimalInAnyRadixAndUnderAnyLimit) {
     for (double& weight : weights) weight = std::exp2(random() % 9);
     const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
 
-    const codes::Design design = codes::design_code(weights, {.radix = radix, .max_length = limit});
+    const workbench::Design design = workbench::design_code(weights, {.radix = radix, .max_length = limit});
     expect_prefix_free(design.codewords);
     EXPECT_LE(std::ranges::max(lengths_of(design)), limit);
     const auto [cost, squares] = best_by_trying_all(weights, radix, limit);
@@ -64,7 +64,7 @@ TEST(Design, IsOptimalInAnyRadixAndUnderAnyLimit) {
 TEST(Design, OfEqualSymbolsHasTwoLengths) {
   for (std::size_t count = 2; count <= 70; ++count) {
     const std::size_t longer = std::bit_width(count - 1);
-    const std::vector<std::size_t> lengths = lengths_of(codes::design_code(Weights(count, 1), {}));
+    const std::vector<std::size_t> lengths = lengths_of(workbench::design_code(Weights(count, 1), {}));
     EXPECT_EQ(std::ranges::count(lengths, longer - 1), std::bit_ceil(count) - count);
     EXPECT_EQ(std::ranges::count(lengths, longer), 2 * count - std::bit_ceil(count));
   }
@@ -72,33 +72,19 @@ TEST(Design, OfEqualSymbolsHasTwoLengths) {
 
 TEST(Design, ByShannonFanoCanCostMoreThanHuffman) {
   const Weights counts{6, 15, 5, 7, 6};
-  const codes::Design fano = codes::design_code(counts, {codes::Algorithm::shannon_fano});
+  const workbench::Design fano = workbench::design_code(counts, {workbench::Algorithm::shannon_fano});
   EXPECT_THAT(fano.codewords, testing::ElementsAre("10", "00", "111", "01", "110"));
   EXPECT_DOUBLE_EQ(39 * fano.average_length, 89);
-  EXPECT_DOUBLE_EQ(39 * codes::design_code(counts, {}).average_length, 87);
+  EXPECT_DOUBLE_EQ(39 * workbench::design_code(counts, {}).average_length, 87);
 }
 
 TEST(Design, GivesALoneSymbolTheEmptyCodeword) {
-  for (const codes::Recipe& recipe :
-       {codes::Recipe{}, {codes::Algorithm::shannon_fano}, {.radix = 5, .max_length = 1, .canonical = true}}) {
-    const codes::Design design = codes::design_code(Weights{3}, recipe);
+  for (const workbench::Recipe& recipe :
+       {workbench::Recipe{}, {workbench::Algorithm::shannon_fano}, {.radix = 5, .max_length = 1, .canonical = true}}) {
+    const workbench::Design design = workbench::design_code(Weights{3}, recipe);
     EXPECT_THAT(design.codewords, testing::ElementsAre(""));
     EXPECT_TRUE(design.kraft.is_complete());
   }
-}
-
-TEST(Kraft, IsDecidedExactly) {
-  using Lengths = std::vector<std::uint32_t>;
-  EXPECT_FALSE(codes::kraft_sum(Lengths{1, 1, 200}, 2).code_exists());
-  EXPECT_TRUE(codes::kraft_sum(Lengths{1, 1, 2, 2, 2}, 3).is_complete());
-  Lengths ladder(3000);
-  std::iota(ladder.begin(), ladder.end(), 1);
-  EXPECT_TRUE(std::is_lt(codes::kraft_sum(ladder, 2).against_one));
-  ladder.push_back(3000);
-  EXPECT_TRUE(codes::kraft_sum(ladder, 2).is_complete());
-  EXPECT_EQ(codes::canonical_codewords(ladder, 2).back(), std::string(3000, '1'));
-  EXPECT_THAT(codes::canonical_codewords(Lengths{2, 1, 3, 2, 1}, 3), testing::ElementsAre("20", "0", "220", "21", "1"));
-  EXPECT_THROW(codes::canonical_codewords(Lengths(10001, 10000), 2), std::length_error);
 }
 
 }  // namespace

@@ -27,16 +27,6 @@ ExitStatus test_command(Words words);
 ExitStatus list_command(Words words);
 ExitStatus analyze_command(Words words);
 ExitStatus compare_command(Words words);
-ExitStatus code_command(Words words);
-ExitStatus channel_command(Words words);
-
-// Those under `huff code`.
-ExitStatus code_build_command(Words words);
-ExitStatus code_lengths_command(Words words);
-ExitStatus code_check_command(Words words);
-ExitStatus code_encode_command(Words words);
-ExitStatus code_decode_command(Words words);
-ExitStatus code_runs_command(Words words);
 
 /// Does what the options ask for, which under any of these commands may be to decompress, test or list.
 ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands);

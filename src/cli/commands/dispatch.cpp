@@ -6,6 +6,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/environment.hpp"
 #include "cli/files/descriptor.hpp"
+#include "cli/workbench/commands/commands.hpp"
 
 namespace huff::cli {
 

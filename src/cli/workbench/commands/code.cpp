@@ -3,6 +3,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/report/text.hpp"
+#include "cli/workbench/commands/commands.hpp"
 
 namespace huff::cli {
 namespace {

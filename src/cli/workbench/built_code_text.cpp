@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include "cli/code/tree.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
+#include "cli/workbench/tree.hpp"
 #include "codes/entropy.hpp"
 
 namespace huff::cli {
@@ -63,7 +63,7 @@ std::string remarks_text(const BuiltCode& code) {
 }
 
 std::string steps_text(const BuiltCode& code) {
-  const bool merges = code.recipe.algorithm == codes::Algorithm::huffman;
+  const bool merges = code.recipe.algorithm == workbench::Algorithm::huffman;
   Table table("rl");
   for (std::size_t i = 0; i < code.design.steps.size(); ++i) {
     Words parts(i == 0 ? code.design.dummies : 0, "dummy 0");
@@ -82,7 +82,7 @@ std::string steps_text(const BuiltCode& code) {
 
 }  // namespace
 
-std::string kraft_text(const codes::KraftSum& sum) {
+std::string kraft_text(const workbench::KraftSum& sum) {
   std::string text = fmt::format("{:.6g}", sum.rounded);
   if (sum.rounded < 1e-300) return "just over 0";
   if (text != "1" || sum.is_complete()) return text;

@@ -1,4 +1,4 @@
-#include "cli/tables/channel_table.hpp"
+#include "cli/workbench/tables/channel_table.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,9 @@
 #include <numeric>
 
 #include "cli/report/text.hpp"
-#include "cli/tables/bad_table.hpp"
-#include "cli/tables/number.hpp"
-#include "cli/tables/rows.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/number.hpp"
+#include "cli/workbench/tables/rows.hpp"
 
 namespace huff::cli {
 namespace {
@@ -39,10 +39,10 @@ char choose_separator(std::string_view text) {
   });
 }
 
-codes::Distribution distribution_of(std::span<const Cell> cells, std::size_t line) {
+workbench::Distribution distribution_of(std::span<const Cell> cells, std::size_t line) {
   if (cells.size() > kMaxChannelSide)
     throw BadTable(line, "it passes the limit of " + counted(kMaxChannelSide, "column"));
-  codes::Distribution row;
+  workbench::Distribution row;
   for (const Cell& cell : cells) row.push_back(read_weight(cell.text, line, "probability").value());
   const double sum = std::accumulate(row.begin(), row.end(), 0.0);
   if (std::abs(sum - 1) > kSumTolerance) {
@@ -125,7 +125,7 @@ ChannelTable read_channel_table(std::string_view text) {
   return table;
 }
 
-codes::Distribution read_distribution(std::string_view text, std::size_t line) {
+workbench::Distribution read_distribution(std::string_view text, std::size_t line) {
   const std::vector<Row> rows = RowReader(text, choose_separator(text)).take(2);
   if (rows.size() != 1) throw BadTable(line, "it must be one row of probabilities");
   return distribution_of(rows[0].cells, line);

@@ -1,4 +1,4 @@
-#include "cli/code/built_code.hpp"
+#include "cli/workbench/built_code.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 
 namespace huff::cli {
 
-BuiltCode::BuiltCode(Alphabet alphabet, const codes::Recipe& its_recipe, int its_order)
+BuiltCode::BuiltCode(Alphabet alphabet, const workbench::Recipe& its_recipe, int its_order)
     : recipe(its_recipe), order(its_order), given_sum(alphabet.given_sum) {
   std::vector<double> weights;
   weights.reserve(alphabet.symbols.size());
@@ -30,7 +30,7 @@ BuiltCode::BuiltCode(Alphabet alphabet, const codes::Recipe& its_recipe, int its
     throw UsageError(fmt::format("--max-length {} cannot hold {}; they need at least {}", *recipe.max_length,
                                  counted(symbols.size(), "symbol"), least));
   }
-  design = codes::design_code(weights, recipe);
+  design = workbench::design_code(weights, recipe);
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   probabilities = std::move(weights);
   for (double& probability : probabilities) probability /= total;

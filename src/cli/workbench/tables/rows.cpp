@@ -1,9 +1,9 @@
-#include "cli/tables/rows.hpp"
+#include "cli/workbench/tables/rows.hpp"
 
 #include <algorithm>
 
 #include "cli/report/text.hpp"
-#include "cli/tables/bad_table.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
 
 namespace huff::cli {
 

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include "cli/code/built_code.hpp"
-#include "cli/code/codewords.hpp"
-#include "cli/commands/commands.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
+#include "cli/workbench/built_code.hpp"
+#include "cli/workbench/codewords.hpp"
+#include "cli/workbench/commands/commands.hpp"
 #include "workbench/decodability.hpp"
 
 namespace huff::cli {
@@ -26,8 +26,8 @@ Example:
 struct CheckedCode {
   Words codewords;
   std::size_t radix;
-  codes::KraftSum kraft;
-  codes::Decodability decodability;
+  workbench::KraftSum kraft;
+  workbench::Decodability decodability;
 
   [[nodiscard]] Words reading(std::size_t which) const {
     Words words;
@@ -48,11 +48,11 @@ CheckedCode check_code(const Words& codewords, std::optional<std::size_t> radix)
   if (radix && *radix < digits.size())
     throw UsageError(fmt::format("the codewords use {} digits, more than --radix {}", digits.size(), *radix));
   const std::size_t used = radix.value_or(std::max<std::size_t>(2, digits.size()));
-  return {codewords, used, codes::kraft_sum(lengths, used), codes::check_decodability(codewords)};
+  return {codewords, used, workbench::kraft_sum(lengths, used), workbench::check_decodability(codewords)};
 }
 
 std::string check_text(const CheckedCode& code) {
-  const codes::Decodability& result = code.decodability;
+  const workbench::Decodability& result = code.decodability;
   std::string prefix_reason;
   if (result.prefix_pair) {
     const std::string& shorter = code.codewords[(*result.prefix_pair)[0]];
@@ -82,14 +82,14 @@ std::string check_text(const CheckedCode& code) {
 }
 
 Json check_json(const CheckedCode& code) {
-  const codes::Decodability& result = code.decodability;
+  const workbench::Decodability& result = code.decodability;
   return {{"prefix_free", !result.prefix_pair},
           {"complete", code.kraft.is_complete()},
           {"uniquely_decodable", !result.witness},
           {"radix", code.radix},
           {"kraft_sum", code.kraft.rounded},
           {"suffix_sets", result.suffix_sets},
-          {"suffix_sets_cut_short", result.ending == codes::Decodability::Ending::cut_short},
+          {"suffix_sets_cut_short", result.ending == workbench::Decodability::Ending::cut_short},
           {"ambiguous_string", result.witness ? Json(code.ambiguous_string()) : Json()},
           {"witness", result.witness ? Json::array({code.reading(0), code.reading(1)}) : Json()}};
 }

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/code/codewords.hpp"
-#include "cli/code/tree.hpp"
-#include "cli/commands/commands.hpp"
 #include "cli/files/descriptor.hpp"
 #include "cli/report/text.hpp"
-#include "cli/tables/source_table.hpp"
+#include "cli/workbench/codewords.hpp"
+#include "cli/workbench/commands/commands.hpp"
+#include "cli/workbench/tables/source_table.hpp"
+#include "cli/workbench/tree.hpp"
 
 namespace huff::cli {
 namespace {
@@ -49,14 +49,14 @@ struct SourceOptions {
   }
 };
 
-void declare_recipe(Arguments& arguments, codes::Recipe& recipe) {
+void declare_recipe(Arguments& arguments, workbench::Recipe& recipe) {
   arguments.option("--radix", [&](const std::string& text) { recipe.radix = parse_radix(text); });
   arguments.option("--max-length",
                    [&](const std::string& text) { recipe.max_length = parse_number(text, "--max-length", 1, 255); });
   arguments.option("--algorithm", [&](const std::string& name) {
     if (name != "huffman" && name != "shannon-fano")
       throw UsageError("--algorithm must be huffman or shannon-fano, not " + excerpt(name));
-    recipe.algorithm = name == "huffman" ? codes::Algorithm::huffman : codes::Algorithm::shannon_fano;
+    recipe.algorithm = name == "huffman" ? workbench::Algorithm::huffman : workbench::Algorithm::shannon_fano;
   });
   arguments.flag("--canonical", recipe.canonical);
 }
@@ -66,7 +66,7 @@ void declare_recipe(Arguments& arguments, codes::Recipe& recipe) {
 ExitStatus code_build_command(Words words) {
   Arguments arguments(std::move(words));
   SourceOptions source;
-  codes::Recipe recipe;
+  workbench::Recipe recipe;
   Extras extras;
   bool json = false;
   arguments.option("--table", source.table);
@@ -81,7 +81,7 @@ ExitStatus code_build_command(Words words) {
   arguments.flag("--questions", extras.questions);
   arguments.flag("--json", json);
   const Words operands = arguments.parse(kBuildHelp);
-  if (recipe.algorithm == codes::Algorithm::shannon_fano && (recipe.radix != 2 || recipe.max_length)) {
+  if (recipe.algorithm == workbench::Algorithm::shannon_fano && (recipe.radix != 2 || recipe.max_length)) {
     throw UsageError("shannon-fano is binary and has no length limit; --radix and --max-length go with huffman");
   }
   if (extras.dot && !json && (extras.steps || extras.tree || extras.questions))

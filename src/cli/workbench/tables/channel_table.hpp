@@ -10,7 +10,7 @@ namespace huff::cli {
 constexpr std::size_t kMaxChannelSide = 1024;
 
 struct ChannelTable {
-  codes::Channel rows;
+  workbench::Channel rows;
   std::vector<std::string> inputs;  ///< Their labels, or x1, x2 and so on.
   std::vector<std::string> notes;   ///< One for each row that was left out.
 };
@@ -20,6 +20,6 @@ struct ChannelTable {
 ChannelTable read_channel_table(std::string_view text);
 
 /// One row and nothing else. Throws BadTable for this `line`.
-codes::Distribution read_distribution(std::string_view text, std::size_t line);
+workbench::Distribution read_distribution(std::string_view text, std::size_t line);
 
 }  // namespace huff::cli

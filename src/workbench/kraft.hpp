@@ -1,17 +1,13 @@
-// Codes of any radix and any length, with codewords as text. Nothing here is rounded unless it says so.
+// Which lengths a code of any radix can have. Nothing here is rounded unless it says so.
 #pragma once
 
 #include <compare>
 #include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-namespace huff::codes {
-
-/// The digits of codewords. The largest radix is their number.
-constexpr std::string_view kDigits = "0123456789abcdefghijklmnopqrstuvwxyz";
+namespace huff::workbench {
 
 struct KraftSum {
   double rounded = 0;
@@ -30,7 +26,7 @@ constexpr std::uint64_t kMaxCodeDigits = 100'000'000;
 /// Throws std::length_error if codewords of these lengths have more digits than that in all.
 void check_code_size(std::span<const std::uint32_t> lengths);
 
-/// Codewords that count upward in order of length, then of symbol. Such a code must exist.
-std::vector<std::string> canonical_codewords(std::span<const std::uint32_t> lengths, std::size_t radix);
+/// The canonical code of these lengths, which must exist. Throws as check_code_size does.
+std::vector<std::string> code_of_lengths(std::span<const std::uint32_t> lengths, std::size_t radix);
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

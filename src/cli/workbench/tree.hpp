@@ -1,7 +1,7 @@
 // Three views of the tree that the codewords spell.
 #pragma once
 
-#include "cli/code/built_code.hpp"
+#include "cli/workbench/built_code.hpp"
 
 namespace huff::cli {
 

@@ -1,12 +1,12 @@
 // `encode` cuts a text into symbols, and `decode` cuts one into codewords.
 #include <fmt/format.h>
 
-#include "cli/code/alphabet.hpp"
-#include "cli/code/codewords.hpp"
-#include "cli/commands/commands.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
+#include "cli/workbench/alphabet.hpp"
+#include "cli/workbench/codewords.hpp"
+#include "cli/workbench/commands/commands.hpp"
 #include "workbench/readings.hpp"
 #include "workbench/word_set.hpp"
 
@@ -32,8 +32,8 @@ Example:
 )";
 
 /// With `may_skip_spaces`, white space that no word holds is ignored. Throws Failure if there is no reading.
-codes::Readings cut_into(const Words& words, const char* what, const std::string& text, bool may_skip_spaces,
-                         std::size_t limit) {
+workbench::Readings cut_into(const Words& words, const char* what, const std::string& text, bool may_skip_spaces,
+                             std::size_t limit) {
   std::string ignored = may_skip_spaces ? " \t\r\n" : "";
   for (const std::string& word : words)
     std::erase_if(ignored, [&](char c) { return word.find(c) != std::string::npos; });
@@ -44,13 +44,13 @@ codes::Readings cut_into(const Words& words, const char* what, const std::string
     kept += text[i];
     origins.push_back(i);
   }
-  codes::Readings readings = codes::find_readings(words, kept, limit);
+  workbench::Readings readings = workbench::find_readings(words, kept, limit);
   if (!readings.listed.empty()) return readings;
 
   const std::size_t stuck = origins[readings.stuck_at];
   const bool is_cut =
-      !codes::WordSet(words).match(std::string_view(kept).substr(readings.stuck_at), [](std::size_t) {}).empty();
-  throw Failure(fmt::format("at position {}, {} {} {}", grouped(codes::character_count(text.substr(0, stuck)) + 1),
+      !workbench::WordSet(words).match(std::string_view(kept).substr(readings.stuck_at), [](std::size_t) {}).empty();
+  throw Failure(fmt::format("at position {}, {} {} {}", grouped(workbench::character_count(text.substr(0, stuck)) + 1),
                             excerpt(text.substr(stuck)), is_cut ? "is only the start of a" : "starts with no", what));
 }
 
@@ -76,10 +76,10 @@ ExitStatus code_encode_command(Words words) {
   const NamedCode code = parse_code(list.value_or(""));
 
   const std::string text = text_operand(operands);
-  const codes::Readings readings =
+  const workbench::Readings readings =
       cut_into(code.symbols, "symbol of the code", text, !joint_for(code.symbols).empty(), 1);
   const std::string encoded = joined(code.codewords, readings.listed[0], "");
-  print(json ? json_line({{"text", text}, {"encoded", encoded}, {"length", codes::character_count(encoded)}})
+  print(json ? json_line({{"text", text}, {"encoded", encoded}, {"length", workbench::character_count(encoded)}})
              : printable(encoded) + "\n");
   return ExitStatus::success;
 }
@@ -95,7 +95,7 @@ ExitStatus code_decode_command(Words words) {
   const Words operands = arguments.parse(kDecodeHelp);
   const NamedCode code = parse_code(list.value_or(""));
 
-  const codes::Readings readings =
+  const workbench::Readings readings =
       cut_into(code.codewords, "codeword", text_operand(operands), true, static_cast<std::size_t>(limit));
   const std::string_view joint = joint_for(code.symbols);
   if (json) {

@@ -1,4 +1,4 @@
-#include "cli/code/tree.hpp"
+#include "cli/workbench/tree.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
-#include "cli/tables/bad_table.hpp"
-#include "cli/tables/channel_table.hpp"
-#include "cli/tables/encoding.hpp"
-#include "cli/tables/source_table.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/channel_table.hpp"
+#include "cli/workbench/tables/encoding.hpp"
+#include "cli/workbench/tables/source_table.hpp"
 #include "support/shell.hpp"
 
 namespace huff::test {
@@ -88,9 +88,9 @@ TEST(ChannelTables, ReadTheSameWithOrWithoutLabels) {
        {"0.75,0.25\n0,1\n", "0,75;0,25\n0;1", "0,75 0,25\n0 1\n", "3/4\t25%\n\n0\t1\n",
         "A channel\ny0,y1\n0.75,0.25\n0,1\n", ",0,1\n0,0.75,0.25\n1,0,1\n", "x\\y 0 1\n0 .75 .25\n1 0 1\n",
         "input;0;1\n0;0,75;0,25\n1;0;1\n", "low,0.75,0.25\nhigh,0,1\n", "Table 1\n0.75 0.25\n0 1\n"}) {
-    EXPECT_EQ(cli::read_channel_table(file).rows, (codes::Channel{{0.75, 0.25}, {0, 1}})) << file;
+    EXPECT_EQ(cli::read_channel_table(file).rows, (workbench::Channel{{0.75, 0.25}, {0, 1}})) << file;
   }
-  EXPECT_EQ(cli::read_channel_table("1,0\n0,1\n").rows, (codes::Channel{{1, 0}, {0, 1}}));
+  EXPECT_EQ(cli::read_channel_table("1,0\n0,1\n").rows, (workbench::Channel{{1, 0}, {0, 1}}));
 }
 
 TEST(ChannelTables, ThatAreWrongGetTheLineAndTheCause) {
@@ -104,7 +104,7 @@ TEST(ChannelTables, ThatAreWrongGetTheLineAndTheCause) {
 
 TEST(ChannelTables, MayNumberTheirInputsUnderAHeader) {
   const cli::ChannelTable table = cli::read_channel_table("x,y0,y1\n0,0.75,0.25\n1,0.25,0.75\n");
-  EXPECT_EQ(table.rows, (codes::Channel{{0.75, 0.25}, {0.25, 0.75}}));
+  EXPECT_EQ(table.rows, (workbench::Channel{{0.75, 0.25}, {0.25, 0.75}}));
   EXPECT_THAT(table.inputs, ElementsAre("0", "1"));
   EXPECT_EQ(complaint_of(cli::read_channel_table, "0,0.75,0.25\n1,0.25,0.75\n"), "line 2: it sums to 2, not to 1");
 }

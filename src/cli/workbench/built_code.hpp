@@ -1,13 +1,13 @@
 #pragma once
 
-#include "cli/code/alphabet.hpp"
+#include "cli/workbench/alphabet.hpp"
 #include "workbench/design.hpp"
 
 namespace huff::cli {
 
 /// What `huff code build` reports. Symbols of weight 0 never occur, and so stay out of the code.
 struct BuiltCode {
-  BuiltCode(Alphabet alphabet, const codes::Recipe& its_recipe, int its_order);
+  BuiltCode(Alphabet alphabet, const workbench::Recipe& its_recipe, int its_order);
 
   /// These are for one symbol of the source, whatever the order.
   [[nodiscard]] double entropy() const { return design.entropy / order; }
@@ -28,13 +28,13 @@ struct BuiltCode {
     }
   }
 
-  codes::Recipe recipe;
+  workbench::Recipe recipe;
   int order;
   std::optional<double> given_sum;
   std::vector<std::string> symbols;
   std::vector<double> probabilities;
   std::vector<std::pair<std::size_t, std::string>> impossible;  ///< Each with the symbol that it stood before.
-  codes::Design design;
+  workbench::Design design;
 };
 
 /// What to show besides the code and its figures.
@@ -51,6 +51,6 @@ std::string built_code_text(const BuiltCode& code, const Extras& extras);
 std::string built_code_json(const BuiltCode& code, const Extras& extras);
 
 /// "1", "0.75" or, where rounding would hide the verdict, "just over 1".
-std::string kraft_text(const codes::KraftSum& sum);
+std::string kraft_text(const workbench::KraftSum& sum);
 
 }  // namespace huff::cli

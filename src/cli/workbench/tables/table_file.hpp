@@ -2,8 +2,8 @@
 
 #include "cli/files/input_file.hpp"
 #include "cli/messages.hpp"
-#include "cli/tables/bad_table.hpp"
-#include "cli/tables/encoding.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/encoding.hpp"
 
 namespace huff::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/tables/number.hpp"
+#include "cli/workbench/tables/number.hpp"
 
 namespace huff::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/tables/number.hpp"
+#include "cli/workbench/tables/number.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "cli/report/text.hpp"
-#include "cli/tables/bad_table.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
 
 namespace huff::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "codes/kraft.hpp"
+#include "workbench/kraft.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
-#include "codes/radix_sort.hpp"
+#include "codes/codewords.hpp"
 
-namespace huff::codes {
+namespace huff::workbench {
 
 // Long addition in the code's own radix: a length is a 1 in that place after the point.
 KraftSum kraft_sum(std::span<const std::uint32_t> lengths, std::size_t radix) {
@@ -29,24 +29,9 @@ void check_code_size(std::span<const std::uint32_t> lengths) {
   }
 }
 
-std::vector<std::string> canonical_codewords(std::span<const std::uint32_t> lengths, std::size_t radix) {
+std::vector<std::string> code_of_lengths(std::span<const std::uint32_t> lengths, std::size_t radix) {
   check_code_size(lengths);
-  std::vector<std::uint32_t> by_rank(lengths.size());
-  std::iota(by_rank.begin(), by_rank.end(), 0);
-  radix_sort(by_rank, [&](std::uint32_t symbol) { return lengths[symbol]; });
-
-  std::vector<std::string> codewords;
-  codewords.reserve(lengths.size());
-  for (const std::uint32_t length : lengths)
-    codewords.emplace_back(length, '\0');  // So they lie in memory as they are read.
-  std::string next;
-  for (const std::uint32_t symbol : by_rank) {
-    next.resize(lengths[symbol], kDigits[0]);
-    codewords[symbol] = next;
-    while (!next.empty() && next.back() == kDigits[radix - 1]) next.pop_back();
-    if (!next.empty()) next.back() = kDigits[kDigits.find(next.back()) + 1];
-  }
-  return codewords;
+  return codes::canonical_codewords(lengths, radix);
 }
 
-}  // namespace huff::codes
+}  // namespace huff::workbench

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <map>
 
-#include "cli/code/codewords.hpp"
-#include "cli/commands/commands.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
-#include "workbench/design.hpp"
+#include "cli/workbench/codewords.hpp"
+#include "cli/workbench/commands/commands.hpp"
 #include "codes/entropy.hpp"
+#include "workbench/design.hpp"
 
 namespace huff::cli {
 namespace {
@@ -77,7 +77,7 @@ RunReport report_runs(const std::string& text, const std::optional<std::string>&
   std::vector<double> weights;
   weights.reserve(counts.size());
   for (const auto& [gap, count] : counts) weights.push_back(static_cast<double>(count));
-  const codes::Design design = codes::design_code(weights, {});
+  const workbench::Design design = workbench::design_code(weights, {});
   for (const auto& [gap, count] : counts) {
     report.code.push_back({gap, count, design.codewords[report.code.size()]});
     report.bits += count * report.code.back().codeword.size();

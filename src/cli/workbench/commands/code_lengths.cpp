@@ -1,8 +1,8 @@
-#include "cli/code/built_code.hpp"
-#include "cli/code/codewords.hpp"
-#include "cli/commands/commands.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
+#include "cli/workbench/built_code.hpp"
+#include "cli/workbench/codewords.hpp"
+#include "cli/workbench/commands/commands.hpp"
 
 namespace huff::cli {
 namespace {
@@ -18,7 +18,7 @@ Example:
   huff code lengths 1 2 3 3
 )";
 
-std::string lengths_text(const codes::KraftSum& sum, const std::vector<std::string>& codewords) {
+std::string lengths_text(const workbench::KraftSum& sum, const std::vector<std::string>& codewords) {
   const std::string start = "Kraft's sum is " + kraft_text(sum);
   if (!sum.code_exists())
     return wrapped(start + ". No prefix code has these lengths, nor any other code that is uniquely decodable.");
@@ -42,8 +42,8 @@ ExitStatus code_lengths_command(Words words) {
     lengths.push_back(static_cast<std::uint32_t>(parse_number(word, "a length", 1, 10000)));
   if (lengths.empty()) throw UsageError("give the lengths, as in: huff code lengths 1 2 2");
 
-  const codes::KraftSum sum = codes::kraft_sum(lengths, radix);
-  const Words codewords = sum.code_exists() ? codes::canonical_codewords(lengths, radix) : Words{};
+  const workbench::KraftSum sum = workbench::kraft_sum(lengths, radix);
+  const Words codewords = sum.code_exists() ? workbench::code_of_lengths(lengths, radix) : Words{};
   if (json) {
     print_json({{"radix", radix},
                 {"exists", sum.code_exists()},

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "cli/commands/commands.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
-#include "cli/tables/channel_table.hpp"
-#include "cli/tables/number.hpp"
-#include "cli/tables/table_file.hpp"
+#include "cli/workbench/commands/commands.hpp"
+#include "cli/workbench/tables/channel_table.hpp"
+#include "cli/workbench/tables/number.hpp"
+#include "cli/workbench/tables/table_file.hpp"
 #include "codes/entropy.hpp"
 
 namespace huff::cli {
@@ -27,7 +27,7 @@ Example:
 
 struct ChannelReport {
   struct Chosen {
-    codes::Distribution input;
+    workbench::Distribution input;
     double mutual_information;
     double input_entropy;
     double output_entropy;
@@ -35,7 +35,7 @@ struct ChannelReport {
 
   ChannelTable table;
   double tolerance;
-  codes::Capacity capacity;
+  workbench::Capacity capacity;
   std::optional<Chosen> chosen;
 
   [[nodiscard]] bool has_converged() const { return capacity.at_most - capacity.at_least <= tolerance; }
@@ -59,21 +59,21 @@ ChannelTable channel_of_operands(const Words& operands) {
   return table;
 }
 
-ChannelReport::Chosen report_input(const codes::Channel& channel, const std::string& text) {
+ChannelReport::Chosen report_input(const workbench::Channel& channel, const std::string& text) {
   try {
-    const codes::Distribution input = read_distribution(text, 0);
+    const workbench::Distribution input = read_distribution(text, 0);
     if (input.size() != channel.size())
       throw BadTable(0,
                      fmt::format("it has {} for {}", counted(input.size(), "number"), counted(channel.size(), "row")));
-    return {input, codes::mutual_information(channel, input), codes::entropy(input),
-            codes::entropy(codes::output_distribution(channel, input))};
+    return {input, workbench::mutual_information(channel, input), codes::entropy(input),
+            codes::entropy(workbench::output_distribution(channel, input))};
   } catch (const BadTable& bad) {
     throw UsageError(std::string("--input: ") + bad.what());
   }
 }
 
 std::string channel_text(const ChannelReport& report) {
-  const codes::Capacity& capacity = report.capacity;
+  const workbench::Capacity& capacity = report.capacity;
   Table inputs("lrr");
   inputs.add({"Input", "Best p(x)", report.chosen ? "Given p(x)" : ""});
   for (std::size_t x = 0; x < capacity.input.size(); ++x) {
@@ -131,7 +131,7 @@ ExitStatus channel_command(Words words) {
 
   report.table = path ? read_table_file({*path}, read_channel_table) : channel_of_operands(operands);
   if (input) report.chosen = report_input(report.table.rows, *input);
-  report.capacity = codes::channel_capacity(report.table.rows, report.tolerance);
+  report.capacity = workbench::channel_capacity(report.table.rows, report.tolerance);
   if (!report.has_converged()) log_warning("the iteration stopped at its limit of work, short of the tolerance");
   print(json ? json_line(channel_json(report)) : channel_text(report));
   return ExitStatus::success;

@@ -1,4 +1,4 @@
-#include "cli/code/alphabet.hpp"
+#include "cli/workbench/alphabet.hpp"
 
 #include <fmt/format.h>
 
@@ -10,10 +10,10 @@
 #include "analysis/profile.hpp"
 #include "cli/environment.hpp"
 #include "cli/report/text.hpp"
-#include "cli/tables/source_table.hpp"
-#include "cli/tables/table_file.hpp"
-#include "workbench/word_set.hpp"
+#include "cli/workbench/tables/source_table.hpp"
+#include "cli/workbench/tables/table_file.hpp"
 #include "container/input.hpp"
+#include "workbench/word_set.hpp"
 
 namespace huff::cli {
 namespace {
@@ -122,7 +122,7 @@ Alphabet extension(Alphabet alphabet, int order) {
 }
 
 std::string_view joint_for(const std::vector<std::string>& symbols) {
-  return std::ranges::all_of(symbols, [](const std::string& symbol) { return codes::character_count(symbol) <= 1; })
+  return std::ranges::all_of(symbols, [](const std::string& symbol) { return workbench::character_count(symbol) <= 1; })
              ? ""
              : " ";
 }

@@ -1,14 +1,14 @@
 // The first rows are read under every layout, and the one that makes sense of most of them is used for all. Rows above
 // the data are left out with a note; below it, every row must be data.
-#include "cli/tables/source_table.hpp"
+#include "cli/workbench/tables/source_table.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 
 #include "cli/report/text.hpp"
-#include "cli/tables/bad_table.hpp"
-#include "cli/tables/rows.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/rows.hpp"
 
 namespace huff::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "cli/code/codewords.hpp"
+#include "cli/workbench/codewords.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 
 #include "cli/files/input_file.hpp"
 #include "cli/report/text.hpp"
-#include "codes/kraft.hpp"
+#include "codes/codewords.hpp"
 
 namespace huff::cli {
 

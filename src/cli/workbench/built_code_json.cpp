@@ -1,7 +1,7 @@
 #include <fmt/compile.h>
 
-#include "cli/code/tree.hpp"
 #include "cli/report/json.hpp"
+#include "cli/workbench/tree.hpp"
 #include "codes/entropy.hpp"
 
 namespace huff::cli {
@@ -9,14 +9,14 @@ namespace {
 
 Json steps_json(const BuiltCode& code) {
   Json steps = Json::array();
-  for (const codes::Step& step : code.design.steps) {
+  for (const workbench::Step& step : code.design.steps) {
     Json groups;
     for (const std::vector<std::size_t>& group : step) {
       Json symbols;
       for (const std::size_t symbol : group) symbols.push_back(code.symbols[symbol]);
       groups.push_back({{"symbols", symbols}, {"probability", code.probability_of(group)}});
     }
-    steps.push_back({{code.recipe.algorithm == codes::Algorithm::huffman ? "merge" : "split", groups}});
+    steps.push_back({{code.recipe.algorithm == workbench::Algorithm::huffman ? "merge" : "split", groups}});
   }
   return steps;
 }
@@ -24,7 +24,7 @@ Json steps_json(const BuiltCode& code) {
 }  // namespace
 
 std::string built_code_json(const BuiltCode& code, const Extras& extras) {
-  Json json{{"algorithm", code.recipe.algorithm == codes::Algorithm::huffman ? "huffman" : "shannon-fano"},
+  Json json{{"algorithm", code.recipe.algorithm == workbench::Algorithm::huffman ? "huffman" : "shannon-fano"},
             {"radix", code.recipe.radix},
             {"order", code.order},
             {"normalised", code.given_sum.has_value()},

@@ -1,4 +1,4 @@
-#include "cli/tables/encoding.hpp"
+#include "cli/workbench/tables/encoding.hpp"
 
 #include <iconv.h>
 
@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "cli/report/text.hpp"
-#include "cli/tables/bad_table.hpp"
+#include "cli/workbench/tables/bad_table.hpp"
 
 namespace huff::cli {
 namespace {

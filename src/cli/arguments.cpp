@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "cli/errors.hpp"
-#include "cli/files/descriptor.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 Arguments::Arguments(Words words) : words_(std::move(words)), app_(std::make_unique<CLI::App>()) {

@@ -1,7 +1,6 @@
 #include "cli/file_options.hpp"
 
-#include "cli/environment.hpp"
-#include "cli/files/descriptor.hpp"
+#include "cli/system/streams.hpp"
 #include "huff/huff.hpp"
 
 namespace huff::cli {
@@ -42,11 +41,6 @@ void FileOptions::declare(Arguments& arguments) {
     print("huff " + std::string(version()) + " (kernel: " + std::string(chosen_kernel().name) + ")\n");
     throw Answered{};
   });
-}
-
-container::Engine engine_with(int threads) {
-  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : available_threads();
-  return {&chosen_kernel(), std::min<unsigned>(count, kMaxThreads)};
 }
 
 Walk FileOptions::walk() const {

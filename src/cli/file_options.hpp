@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
+#include "cli/engine.hpp"
 #include "cli/files/operands.hpp"
 #include "container/container.hpp"
 
@@ -11,9 +12,6 @@ namespace huff::cli {
 
 enum class Action { compress, decompress, test, list };
 enum class Verbosity { quiet, normal, verbose };
-
-/// For the value of -T.
-container::Engine engine_with(int threads);
 
 /// The options that gzip and zstd have taught people, shared by every command that makes or reads .huf files.
 struct FileOptions {

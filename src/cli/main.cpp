@@ -1,8 +1,7 @@
-#include <csignal>
-
 #include "cli/commands/commands.hpp"
-#include "cli/files/descriptor.hpp"
 #include "cli/messages.hpp"
+#include "cli/system/signals.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {
@@ -10,7 +9,7 @@ namespace {
 ExitStatus run(std::span<char*> words) {
   try {
     reserve_standard_descriptors();
-    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // A size limit then is a write error, with a message.
+    survive_file_size_limit();
     return dispatch({words.begin(), words.end()});
   } catch (const Answered&) {
     return ExitStatus::success;

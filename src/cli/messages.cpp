@@ -2,10 +2,10 @@
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/ansicolor_sink.h>
-#include <unistd.h>
 
-#include "cli/environment.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/environment.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 void log(spdlog::level::level_enum level, std::string_view message) {
   // Made on first use: a quiet run pays nothing for it.
   static spdlog::logger logger = [] {
-    const bool colour = isatty(STDERR_FILENO) == 1 && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+    const bool colour = is_terminal(Stream::error) && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
     spdlog::logger made("huff", std::make_shared<spdlog::sinks::ansicolor_stderr_sink_mt>(
                                     colour ? spdlog::color_mode::always : spdlog::color_mode::never));
     made.set_pattern("%^%n:%$ %v");

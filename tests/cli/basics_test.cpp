@@ -1,4 +1,5 @@
-#include "cli/environment.hpp"
+#include "cli/system/resources.hpp"
+#include "kernels/kernel.hpp"
 #include "support/shell.hpp"
 
 namespace huff::test {

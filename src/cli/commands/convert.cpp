@@ -1,23 +1,15 @@
 // Compressing and decompressing files: which output an input gets, and in what order things become final.
 #include <fmt/format.h>
-#include <malloc.h>
 
 #include "cli/commands/commands.hpp"
 #include "cli/files/output_file.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/resources.hpp"
 #include "container/frame_reader.hpp"
 
 namespace huff::cli {
 namespace {
-
-/// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);   // NOLINT(concurrency-mt-unsafe): no thread runs yet.
-  mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
-#endif
-}
 
 class Converter {
  public:

@@ -1,11 +1,11 @@
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 
 #include "cli/commands/commands.hpp"
-#include "cli/environment.hpp"
-#include "cli/files/descriptor.hpp"
+#include "cli/engine.hpp"
+#include "cli/files/probe.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/commands/commands.hpp"
 
 namespace huff::cli {
@@ -72,11 +72,11 @@ ExitStatus Command::operator()(Words words) const {
 
 ExitStatus dispatch(Words words) {
   chosen_kernel();  // A wrong HUFF_KERNEL is a usage error under every command.
-  if (words.empty() && isatty(STDIN_FILENO) == 1 && isatty(STDOUT_FILENO) == 1) {
+  if (words.empty() && is_terminal(Stream::input) && is_terminal(Stream::output)) {
     print(kShortHelp);
     return ExitStatus::usage;
   }
-  if (words == Words{"help"} && access("help", F_OK) != 0) words = {"--help"};
+  if (words == Words{"help"} && !file_exists("help")) words = {"--help"};
   if (const std::optional<std::size_t> first = find_first_operand(words)) {
     if (const auto* command = std::ranges::find(kCommands, words[*first], &Command::name); command != kCommands.end()) {
       words.erase(words.begin() + static_cast<std::ptrdiff_t>(*first));

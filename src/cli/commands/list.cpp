@@ -6,6 +6,7 @@
 #include "cli/files/input_file.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {

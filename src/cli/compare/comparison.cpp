@@ -4,7 +4,7 @@
 
 #include "analysis/block_sample.hpp"
 #include "analysis/profile.hpp"
-#include "cli/environment.hpp"
+#include "cli/engine.hpp"
 #include "container/format.hpp"
 
 namespace huff::cli {

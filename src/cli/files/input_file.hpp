@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "cli/files/descriptor.hpp"
 #include "cli/files/operands.hpp"
 #include "cli/report/progress.hpp"
+#include "cli/system/descriptor.hpp"
 #include "container/io.hpp"
 
 namespace huff::cli {

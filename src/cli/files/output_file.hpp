@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "cli/files/input_file.hpp"
-#include "cli/files/pipe_writer.hpp"
 #include "cli/files/temporary_file.hpp"
+#include "cli/system/pipe_writer.hpp"
 
 namespace huff::cli {
 

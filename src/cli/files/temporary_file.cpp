@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "cli/errors.hpp"
-#include "cli/signals.hpp"
+#include "cli/system/signals.hpp"
 
 namespace huff::cli {
 namespace {

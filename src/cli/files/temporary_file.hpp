@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/files/descriptor.hpp"
+#include "cli/system/descriptor.hpp"
 
 namespace huff::cli {
 

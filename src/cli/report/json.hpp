@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
-#include "cli/files/descriptor.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 

@@ -1,24 +1,18 @@
 #include "cli/report/progress.hpp"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
 
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {
 
 constexpr double kSecondsBetweenDraws = 0.1;
-
-std::size_t terminal_width() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 std::string clock_text(double seconds) {
   const auto whole = static_cast<std::uint64_t>(std::ceil(seconds));
@@ -46,7 +40,7 @@ std::string progress_line(const std::string& label, std::uint64_t done, std::uin
 }
 
 Progress::Progress(std::string label, std::uint64_t total, bool wanted)
-    : label_(std::move(label)), total_(total), enabled_(wanted && isatty(STDERR_FILENO) == 1) {}
+    : label_(std::move(label)), total_(total), enabled_(wanted && is_terminal(Stream::error)) {}
 
 Progress::~Progress() {
   if (drawn_width_ > 0) draw('\r' + std::string(drawn_width_, ' ') + '\r');
@@ -59,10 +53,9 @@ void Progress::advance(std::uint64_t bytes) {
   const double seconds = stopwatch_.seconds();
   if (seconds < next_draw_) return;
   next_draw_ = seconds + kSecondsBetweenDraws;
-  const pid_t foreground = tcgetpgrp(STDERR_FILENO);
-  if (foreground > 0 && foreground != getpgrp()) return;  // A background job must not draw over the prompt.
+  if (is_in_background(Stream::error)) return;  // A background job must not draw over the prompt.
 
-  drawn_width_ = terminal_width() - 1;  // Writing to the last column would wrap on some terminals.
+  drawn_width_ = terminal_width(Stream::error) - 1;  // Writing to the last column would wrap on some terminals.
   const std::string line = progress_line(label_, done_, total_, seconds, drawn_width_);
   draw('\r' + line + std::string(drawn_width_ - display_width(line), ' '));
 }

@@ -1,22 +1,14 @@
 #include "cli/report/reporter.hpp"
 
-#include <unistd.h>
-
-#include <fstream>
-
 #include "cli/files/output_file.hpp"
+#include "cli/files/probe.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {
 
 /// Drawing a chart again should need no -f. Only an earlier chart or an empty file is replaced without it.
-bool holds_nothing_of_value(const std::string& path) {
-  FileStatus status{};
-  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
-  std::string start(kChartSignature.size(), '\0');
-  std::ifstream(path).read(start.data(), std::ssize(start));
-  return status.st_size == 0 || start == kChartSignature;
-}
+bool holds_nothing_of_value(const std::string& path) { return is_empty_or_starts_with(path, kChartSignature); }
 
 }  // namespace
 
@@ -31,7 +23,7 @@ ExitStatus Reporter::run(const Words& operands, const std::function<Rendered(Inp
   const bool chart_takes_stdout = chart_path_ == "-";
   if (chart_takes_stdout && json_) throw UsageError("--json and --svg - cannot share stdout");
   if (chart_path_ && chart_path_->empty()) throw UsageError("the name for --svg is empty");
-  if (operands.empty() && isatty(STDIN_FILENO) == 1) throw UsageError("name a file, or pipe data in");
+  if (operands.empty() && is_terminal(Stream::input)) throw UsageError("name a file, or pipe data in");
   std::optional<OutputFile> chart;  // Opened first, so that a bad path fails before the work.
   if (chart_path_)
     chart.emplace(OutputFile::Target{*chart_path_, true, force_ || holds_nothing_of_value(*chart_path_)});

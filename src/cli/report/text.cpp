@@ -6,8 +6,8 @@
 #include <array>
 #include <bit>
 #include <charconv>
-#include <clocale>
-#include <cwchar>
+
+#include "cli/system/unicode.hpp"
 
 namespace huff::cli {
 namespace {
@@ -29,15 +29,6 @@ std::string escape(char32_t c) {
   if (c == '\r') return "\\r";
   if (c == '\t') return "\\t";
   return c < 0x80 ? fmt::format("\\x{:02x}", std::uint32_t{c}) : fmt::format("\\u{:04x}", std::uint32_t{c});
-}
-
-std::size_t width_of(char32_t c) {
-  if (c < 0x300) return 1;
-  static const locale_t kUnicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  const locale_t before = uselocale(kUnicode);
-  const int width = wcwidth(static_cast<wchar_t>(c));
-  uselocale(before);
-  return width < 0 ? 1 : static_cast<std::size_t>(width);
 }
 
 /// Three significant digits, in the largest unit that keeps the number under 1,000.
@@ -96,7 +87,7 @@ std::size_t display_width(std::string_view text) {
   if (is_plain_ascii(text)) return text.size();
   std::size_t width = 0;
   while (const std::optional<Character> next = first_character(text)) {
-    width += width_of(next->code_point);
+    width += character_width(next->code_point);
     text.remove_prefix(next->size);
   }
   return width;
@@ -108,7 +99,7 @@ std::string shortened(std::string_view text, std::size_t width) {
   const std::string dots(std::min<std::size_t>(width, 3), '.');
   while (left + dots.size() > width) {
     const Character next = first_character(text).value();
-    left -= width_of(next.code_point);
+    left -= character_width(next.code_point);
     text.remove_prefix(next.size);
   }
   return dots + std::string(text);

@@ -8,7 +8,7 @@
 #include <numeric>
 
 #include "analysis/profile.hpp"
-#include "cli/environment.hpp"
+#include "cli/engine.hpp"
 #include "cli/report/text.hpp"
 #include "cli/workbench/tables/source_table.hpp"
 #include "cli/workbench/tables/table_file.hpp"

@@ -1,12 +1,12 @@
 #include "cli/workbench/codewords.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <set>
 
 #include "cli/files/input_file.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "codes/codewords.hpp"
 
 namespace huff::cli {
@@ -53,7 +53,7 @@ NamedCode parse_code(std::string_view list) {
 
 std::string text_operand(const Words& operands) {
   if (!operands.empty()) return fmt::format("{}", fmt::join(operands, " "));
-  if (isatty(STDIN_FILENO) == 1) throw UsageError("give the text as an operand, or pipe it in");
+  if (is_terminal(Stream::input)) throw UsageError("give the text as an operand, or pipe it in");
   std::string text = read_whole({"-"}, std::size_t{1} << 20);
   if (text.ends_with('\n')) text.resize(text.size() - (text.ends_with("\r\n") ? 2 : 1));
   return text;

@@ -3,6 +3,7 @@
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/commands/commands.hpp"
 #include "cli/workbench/tables/channel_table.hpp"
 #include "cli/workbench/tables/number.hpp"

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/files/descriptor.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/codewords.hpp"
 #include "cli/workbench/commands/commands.hpp"
 #include "cli/workbench/tables/source_table.hpp"

@@ -3,6 +3,7 @@
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/built_code.hpp"
 #include "cli/workbench/codewords.hpp"
 #include "cli/workbench/commands/commands.hpp"

@@ -1,5 +1,6 @@
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/built_code.hpp"
 #include "cli/workbench/codewords.hpp"
 #include "cli/workbench/commands/commands.hpp"

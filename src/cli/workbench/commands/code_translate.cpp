@@ -4,6 +4,7 @@
 #include "cli/messages.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/alphabet.hpp"
 #include "cli/workbench/codewords.hpp"
 #include "cli/workbench/commands/commands.hpp"

@@ -1,12 +1,10 @@
 #include "cli/workbench/tables/encoding.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <memory>
 
 #include "cli/report/text.hpp"
+#include "cli/system/unicode.hpp"
 #include "cli/workbench/tables/bad_table.hpp"
 
 namespace huff::cli {
@@ -51,20 +49,11 @@ std::string encoding_of(std::string_view bytes) {
   return census.wide_characters >= census.stray_bytes ? "UTF-8" : "WINDOWS-1252";
 }
 
-std::string to_utf8(std::string& bytes, const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1)
-    throw BadTable(0, "this system cannot read " + encoding + "; save it as UTF-8");
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text(3 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter.get(), &in, &in_left, &out, &out_left);
-  text.resize(text.size() - out_left);
-  if (in_left > 0) throw BadTable(line_after(text), "this is not valid " + encoding);
-  return text;
+std::string to_utf8(std::string bytes, const std::string& encoding) {
+  std::optional<Converted> converted = convert_to_utf8(std::move(bytes), encoding);
+  if (!converted) throw BadTable(0, "this system cannot read " + encoding + "; save it as UTF-8");
+  if (!converted->is_whole) throw BadTable(line_after(converted->text), "this is not valid " + encoding);
+  return std::move(converted->text);
 }
 
 }  // namespace
@@ -73,7 +62,7 @@ std::string decode_text(std::string bytes) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw BadTable(0, "it is a workbook or an archive; save the table as CSV");
   const std::string encoding = encoding_of(bytes);
-  std::string text = encoding == "UTF-8" ? std::move(bytes) : to_utf8(bytes, encoding);
+  std::string text = encoding == "UTF-8" ? std::move(bytes) : to_utf8(std::move(bytes), encoding);
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
 
   std::size_t size = 0;

@@ -1,4 +1,4 @@
-#include "cli/files/descriptor.hpp"
+#include "cli/system/descriptor.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -7,7 +7,6 @@
 #include "cli/errors.hpp"
 
 namespace huff::cli {
-namespace {
 
 void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name) {
   while (!bytes.empty()) {
@@ -24,8 +23,6 @@ void write_all(int descriptor, std::span<const std::byte> bytes, const std::stri
     }
   }
 }
-
-}  // namespace
 
 Descriptor::Descriptor(int opened, std::string name, const char* action) : number_(opened), name_(std::move(name)) {
   if (opened < 0) throw system_failure(name_, action);
@@ -61,16 +58,6 @@ void Descriptor::sync() const {
 
 void Descriptor::close() {
   if (::close(std::exchange(number_, -1)) != 0 && errno != EINTR) throw system_failure(name_, "close");
-}
-
-void print(std::string_view text) { write_all(STDOUT_FILENO, std::as_bytes(std::span(text)), "stdout"); }
-
-void reserve_standard_descriptors() {
-  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(number, F_GETFD) < 0 && open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY) != number) {
-      throw system_failure("/dev/null", "open");
-    }
-  }
 }
 
 }  // namespace huff::cli

@@ -21,4 +21,7 @@ class SignalsHeld {
 /// the record. A signal that the parent ignores, as nohup does, stays ignored.
 void set_unfinished_file(const char* path, const SignalsHeld& held);
 
+/// Passing the limit on the size of files then is a write error, with a message, and not a signal.
+void survive_file_size_limit();
+
 }  // namespace huff::cli

@@ -1,4 +1,4 @@
-#include "cli/files/pipe_writer.hpp"
+#include "cli/system/pipe_writer.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>

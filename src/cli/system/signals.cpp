@@ -1,4 +1,4 @@
-#include "cli/signals.hpp"
+#include "cli/system/signals.hpp"
 
 #include <unistd.h>
 
@@ -53,5 +53,7 @@ void set_unfinished_file(const char* path, const SignalsHeld& /*held*/) {
   if (path != nullptr) install_handlers();
   unfinished_file = path;
 }
+
+void survive_file_size_limit() { static_cast<void>(std::signal(SIGXFSZ, SIG_IGN)); }
 
 }  // namespace huff::cli

@@ -1,19 +1,10 @@
-// What the surroundings of the process decide.
+// The processors and the memory that the process may use.
 #pragma once
 
 #include <optional>
 #include <string>
-#include <string_view>
-
-#include "kernels/kernel.hpp"
 
 namespace huff::cli {
-
-/// The value of an environment variable; empty if it is not set.
-std::string_view environment(const char* name);
-
-/// The kernel that HUFF_KERNEL names, or else the fastest. Throws UsageError.
-const kernels::Kernel& chosen_kernel();
 
 /// As many threads as the CPU affinity and the cgroup's quota allow to run at once.
 unsigned available_threads();
@@ -21,5 +12,9 @@ unsigned available_threads();
 /// The tightest CPU quota, rounded up to whole processors, of the cgroups that `membership` lists (in the form of
 /// /proc/self/cgroup) and of their ancestors. Both versions of cgroups are mounted at `root`.
 std::optional<unsigned> cgroup_quota(const std::string& membership, const std::string& root);
+
+/// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
+/// Call this before any thread starts.
+void keep_freed_memory();
 
 }  // namespace huff::cli

@@ -14,6 +14,9 @@ using FileStatus = struct stat;
 
 inline bool same_file(const FileStatus& a, const FileStatus& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
 
+/// Waits where it must, and throws Failure, with `name` in the message, or ClosedPipe.
+void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name);
+
 /// Owns an open file. Methods throw Failure, with `name` in the message.
 class Descriptor {
  public:
@@ -42,12 +45,5 @@ class Descriptor {
   int number_;
   std::string name_;
 };
-
-/// Writes to stdout, at once and checked.
-void print(std::string_view text);
-
-/// If stdin, stdout or stderr is closed, the next file would take its number and receive what was meant for it.
-/// This fills the gap with a descriptor on which every read or write fails.
-void reserve_standard_descriptors();
 
 }  // namespace huff::cli

@@ -1,13 +1,14 @@
-#include "cli/environment.hpp"
+#include "cli/system/resources.hpp"
 
 #include <sched.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <fstream>
 #include <thread>
 
-#include "cli/errors.hpp"
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace huff::cli {
 namespace {
@@ -26,27 +27,6 @@ std::optional<unsigned> quota_of(const std::string& group, bool is_version_2) {
 }
 
 }  // namespace
-
-std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets a variable.
-  return value != nullptr ? value : "";
-}
-
-const kernels::Kernel& chosen_kernel() {
-  const std::string name(environment("HUFF_KERNEL"));
-  if (name.empty()) return kernels::best_kernel();
-  std::string supported;
-  std::string problem = "there is no such kernel";
-  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
-    if (kernel->is_supported()) {
-      if (kernel->name == name) return *kernel;
-      supported.append(supported.empty() ? "" : ", ").append(kernel->name);
-    } else if (kernel->name == name) {
-      problem = "this processor lacks its instructions";
-    }
-  }
-  throw UsageError("HUFF_KERNEL=" + name + ": " + problem + "; choose from " + supported);
-}
 
 std::optional<unsigned> cgroup_quota(const std::string& membership, const std::string& root) {
   std::optional<unsigned> tightest;
@@ -71,6 +51,13 @@ unsigned available_threads() {
                                   ? static_cast<unsigned>(CPU_COUNT(&allowed))
                                   : std::max(1U, std::thread::hardware_concurrency());
   return std::min(processors, cgroup_quota("/proc/self/cgroup", "/sys/fs/cgroup").value_or(processors));
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);   // NOLINT(concurrency-mt-unsafe): no thread runs yet.
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
+#endif
 }
 
 }  // namespace huff::cli

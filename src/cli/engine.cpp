@@ -1,0 +1,33 @@
+#include "cli/engine.hpp"
+
+#include <algorithm>
+
+#include "cli/errors.hpp"
+#include "cli/system/environment.hpp"
+#include "cli/system/resources.hpp"
+#include "huff/limits.hpp"
+
+namespace huff::cli {
+
+const kernels::Kernel& chosen_kernel() {
+  const std::string name(environment("HUFF_KERNEL"));
+  if (name.empty()) return kernels::best_kernel();
+  std::string supported;
+  std::string problem = "there is no such kernel";
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (kernel->is_supported()) {
+      if (kernel->name == name) return *kernel;
+      supported.append(supported.empty() ? "" : ", ").append(kernel->name);
+    } else if (kernel->name == name) {
+      problem = "this processor lacks its instructions";
+    }
+  }
+  throw UsageError("HUFF_KERNEL=" + name + ": " + problem + "; choose from " + supported);
+}
+
+container::Engine engine_with(int threads) {
+  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : available_threads();
+  return {&chosen_kernel(), std::min<unsigned>(count, kMaxThreads)};
+}
+
+}  // namespace huff::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "container/container.hpp"
+#include "kernels/kernel.hpp"
+
+namespace huff::cli {
+
+/// The kernel that HUFF_KERNEL names, or else the fastest. Throws UsageError.
+const kernels::Kernel& chosen_kernel();
+
+/// For the value of -T.
+container::Engine engine_with(int threads);
+
+}  // namespace huff::cli

@@ -1,0 +1,34 @@
+#include "cli/system/streams.hpp"
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "cli/errors.hpp"
+#include "cli/system/descriptor.hpp"
+
+namespace huff::cli {
+
+void print(std::string_view text) { write_all(STDOUT_FILENO, std::as_bytes(std::span(text)), "stdout"); }
+
+void reserve_standard_descriptors() {
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(number, F_GETFD) < 0 && open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY) != number) {
+      throw system_failure("/dev/null", "open");
+    }
+  }
+}
+
+bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) == 1; }
+
+std::size_t terminal_width(Stream stream) {
+  winsize size{};
+  return ioctl(static_cast<int>(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+bool is_in_background(Stream stream) {
+  const pid_t foreground = tcgetpgrp(static_cast<int>(stream));
+  return foreground > 0 && foreground != getpgrp();
+}
+
+}  // namespace huff::cli

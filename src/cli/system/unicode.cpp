@@ -1,0 +1,34 @@
+#include "cli/system/unicode.hpp"
+
+#include <iconv.h>
+
+#include <clocale>
+#include <cwchar>
+#include <memory>
+
+namespace huff::cli {
+
+std::size_t character_width(char32_t c) {
+  if (c < 0x300) return 1;
+  static const locale_t kUnicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const locale_t before = uselocale(kUnicode);
+  const int width = wcwidth(static_cast<wchar_t>(c));
+  uselocale(before);
+  return width < 0 ? 1 : static_cast<std::size_t>(width);
+}
+
+std::optional<Converted> convert_to_utf8(std::string bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string text(3 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter.get(), &in, &in_left, &out, &out_left);
+  text.resize(text.size() - out_left);
+  return Converted{std::move(text), in_left == 0};
+}
+
+}  // namespace huff::cli

@@ -4,8 +4,8 @@
 #include <future>
 #include <numbers>
 
-#include "analysis/block_counter.hpp"
 #include "analysis/randomness.hpp"
+#include "analysis/tuple_counter.hpp"
 #include "codes/codewords.hpp"
 #include "codes/huffman.hpp"
 #include "container/input.hpp"
@@ -13,9 +13,9 @@
 namespace huff::analysis {
 namespace {
 
-constexpr std::size_t kPieceSize = 840 * 4096;  // 840 is a multiple of every order, so no block straddles two pieces.
+constexpr std::size_t kPieceSize = 840 * 4096;  // 840 is a multiple of every order, so no tuple straddles two pieces.
 
-/// log2 of the ways to choose `distinct` out of all blocks of this order, by the entropy of that choice.
+/// log2 of the ways to choose `distinct` out of all tuples of this order, by the entropy of that choice.
 double naming_bits(std::size_t order, double distinct) {
   const double possible = std::exp2(8.0 * static_cast<double>(order));
   if (distinct == possible) return 0;
@@ -26,15 +26,15 @@ double naming_bits(std::size_t order, double distinct) {
 OrderReport report_order(std::size_t order, const codes::Spectrum& spectrum, std::uint64_t size) {
   OrderReport report;
   report.order = order;
-  report.blocks = spectrum.total();
+  report.tuples = spectrum.total();
   report.distinct = spectrum.distinct();
-  report.partial = report.blocks < size / order;
+  report.partial = report.tuples < size / order;
   const auto singles = spectrum.symbols_by_count.find(1);
   report.too_short =
-      report.blocks == 0 || (singles != spectrum.symbols_by_count.end() && 20 * singles->second > report.blocks);
-  if (report.blocks == 0) return report;
+      report.tuples == 0 || (singles != spectrum.symbols_by_count.end() && 20 * singles->second > report.tuples);
+  if (report.tuples == 0) return report;
 
-  const auto bytes = static_cast<double>(report.blocks * order);
+  const auto bytes = static_cast<double>(report.tuples * order);
   const auto distinct = static_cast<double>(report.distinct);
   report.entropy = spectrum.entropy() / static_cast<double>(order);
   report.huffman = static_cast<double>(spectrum.huffman_bits()) / bytes;
@@ -83,7 +83,7 @@ Analysis analyze(const container::Engine& engine, Source& source, std::size_t ma
   ProfileCounter windows(*engine.kernel);
   PairCounter pairs;
   MonteCarlo monte_carlo;
-  std::vector<std::unique_ptr<BlockCounter>> high_orders;
+  std::vector<std::unique_ptr<TupleCounter>> high_orders;
   for (std::size_t order = 3; order <= max_order; ++order) {
     high_orders.push_back(order == 3 ? make_triple_counter()
                                      : make_hashed_counter(order, hashed_bytes / (max_order - 3)));
@@ -112,7 +112,7 @@ Analysis analyze(const container::Engine& engine, Source& source, std::size_t ma
   report_bytes(windows.counts(), analysis);
   for (std::size_t order = 2; order <= max_order; ++order) {
     analysis.orders.push_back(
-        report_order(order, order == 2 ? pairs.block_spectrum() : high_orders[order - 3]->spectrum(), analysis.bytes));
+        report_order(order, order == 2 ? pairs.tuple_spectrum() : high_orders[order - 3]->spectrum(), analysis.bytes));
   }
   analysis.conditional_entropy = pairs.conditional_entropy();
   analysis.serial_correlation = pairs.serial_correlation();

@@ -8,15 +8,15 @@
 
 namespace huff::analysis {
 
-/// The stream cut into blocks of `order` bytes, with the leftover dropped.
+/// The stream cut into tuples of `order` bytes, with the leftover dropped.
 struct OrderReport {
   std::size_t order = 1;
-  std::uint64_t blocks = 0;  ///< Those that were counted.
+  std::uint64_t tuples = 0;  ///< Those that were counted.
   std::uint64_t distinct = 0;
   std::optional<double> entropy;
   std::optional<double> huffman;
-  std::optional<double> with_table;  ///< Also naming the blocks that occur, and 4 bits for the length of each.
-  bool too_short = false;  ///< Over a twentieth of the blocks occur only once, so more data would bring many new ones.
+  std::optional<double> with_table;  ///< Also naming the tuples that occur, and 4 bits for the length of each.
+  bool too_short = false;  ///< Over a twentieth of the tuples occur only once, so more data would bring many new ones.
   bool partial = false;    ///< Memory ran out before the end.
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "analysis/block_counter.hpp"
+#include "analysis/tuple_counter.hpp"
 
 namespace huff::analysis {
 namespace {
@@ -35,7 +35,7 @@ ByteCounts PairCounter::followers(std::size_t first) const {
   return counts;
 }
 
-codes::Spectrum PairCounter::block_spectrum() const {
+codes::Spectrum PairCounter::tuple_spectrum() const {
   SpectrumBuilder builder;
   for (std::size_t pair = 0; pair <= 0xFFFF; ++pair) builder.add(even_.count(pair));
   return std::move(builder).finish();

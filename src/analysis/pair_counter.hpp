@@ -17,8 +17,8 @@ class PairCounter {
   /// Every piece but the last must be of even size.
   void add(Bytes piece);
 
-  /// The pairs that start at even positions: the blocks of order 2.
-  [[nodiscard]] codes::Spectrum block_spectrum() const;
+  /// The pairs that start at even positions: the tuples of order 2.
+  [[nodiscard]] codes::Spectrum tuple_spectrum() const;
 
   /// The entropy of a byte given the one before it, unless there is no pair.
   [[nodiscard]] std::optional<double> conditional_entropy() const;

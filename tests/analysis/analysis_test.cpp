@@ -19,21 +19,21 @@ analysis::Analysis analysis_of(const Data& data, std::size_t max_order = 4,
 }
 
 void expect_as_counted_plainly(const Data& data, const analysis::OrderReport& report) {
-  std::map<Data, std::uint64_t> blocks;
-  for (std::size_t i = 0; i < report.blocks; ++i)
-    ++blocks[{&data[i * report.order], &data[i * report.order] + report.order}];
+  std::map<Data, std::uint64_t> tuples;
+  for (std::size_t i = 0; i < report.tuples; ++i)
+    ++tuples[{&data[i * report.order], &data[i * report.order] + report.order}];
   std::vector<std::uint64_t> counts;
-  counts.reserve(blocks.size());
-  for (const auto& [block, count] : blocks) counts.push_back(count);
+  counts.reserve(tuples.size());
+  for (const auto& [tuple, count] : tuples) counts.push_back(count);
   const std::vector<std::uint32_t> lengths = codes::build_huffman_tree<std::uint64_t>(counts).code_lengths();
   double entropy = 0;
   double huffman = 0;
   for (std::size_t i = 0; i < counts.size(); ++i) {
-    const double p = static_cast<double>(counts[i]) / static_cast<double>(report.blocks);
+    const double p = static_cast<double>(counts[i]) / static_cast<double>(report.tuples);
     entropy -= p * std::log2(p) / static_cast<double>(report.order);
     huffman += p * lengths[i] / static_cast<double>(report.order);
   }
-  EXPECT_EQ(report.distinct, blocks.size());
+  EXPECT_EQ(report.distinct, tuples.size());
   EXPECT_NEAR(report.entropy.value(), entropy, 1e-9);
   EXPECT_NEAR(report.huffman.value(), huffman, 1e-9);
 }
@@ -43,7 +43,7 @@ TEST(Analysis, CountsEveryOrderExactly) {
   const analysis::Analysis result = analysis_of(data, 8);
   ASSERT_EQ(result.orders.size(), 8);
   for (const analysis::OrderReport& report : result.orders) {
-    EXPECT_EQ(report.blocks, data.size() / report.order);
+    EXPECT_EQ(report.tuples, data.size() / report.order);
     EXPECT_FALSE(report.partial);
     expect_as_counted_plainly(data, report);
   }
@@ -53,7 +53,7 @@ TEST(Analysis, ReportsThePartThatFitsInMemory) {
   const Data data = noise(100000);
   const analysis::OrderReport report = analysis_of(data, 4, 100000).orders[3];
   EXPECT_TRUE(report.partial);
-  EXPECT_THAT(report.blocks, testing::AllOf(testing::Gt(4000), testing::Lt(100000 / 16)));
+  EXPECT_THAT(report.tuples, testing::AllOf(testing::Gt(4000), testing::Lt(100000 / 16)));
   expect_as_counted_plainly(data, report);
 }
 

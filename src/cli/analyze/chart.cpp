@@ -74,7 +74,7 @@ void draw_orders(Panel& panel, const analysis::Analysis& analysis) {
     }
     panel.text({middle, axis.floor + 18}, fmt::format("order {}", row.order), Panel::Anchor::middle);
     if (row.partial || row.too_short) {
-      panel.text({middle, axis.floor + 33}, row.partial ? "first " + size_text(row.blocks * row.order) : "too short",
+      panel.text({middle, axis.floor + 33}, row.partial ? "first " + size_text(row.tuples * row.order) : "too short",
                  Panel::Anchor::middle);
     }
   }

@@ -26,7 +26,7 @@ std::string analysis_json(const std::string& file, const analysis::Analysis& ana
                               {"with_table", or_null(row.with_table)},
                               {"too_short", row.too_short},
                               {"partial", row.partial},
-                              {"covered_bytes", row.blocks * row.order}});
+                              {"covered_bytes", row.tuples * row.order}});
   }
   json["profile"] = {{"window_bytes", analysis.profile.window}, {"entropy", analysis.profile.entropy}};
   if (with_symbols) {

@@ -35,7 +35,7 @@ std::string order_section(const Analysis& analysis) {
   bool any_partial = false;
   for (const analysis::OrderReport& row : analysis.orders) {
     std::string note = row.too_short ? "too short" : "";
-    if (row.partial) note = "partial: first " + size_text(row.blocks * row.order) + (row.too_short ? ", " : "") + note;
+    if (row.partial) note = "partial: first " + size_text(row.tuples * row.order) + (row.too_short ? ", " : "") + note;
     table.add({std::to_string(row.order), grouped(row.distinct), decimal(row.entropy, 4), decimal(row.huffman, 4),
                decimal(row.with_table, 4), note});
     any_short = any_short || row.too_short;

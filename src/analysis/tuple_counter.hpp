@@ -8,22 +8,22 @@
 
 namespace huff::analysis {
 
-/// Counts blocks of one order exactly, within a bound on memory.
-class BlockCounter {
+/// Counts tuples of one order exactly, within a bound on memory.
+class TupleCounter {
  public:
-  virtual ~BlockCounter() = default;
+  virtual ~TupleCounter() = default;
 
-  /// Counts the whole blocks of `bytes`. Once a new block finds no room, that one and all later ones are left out.
+  /// Counts the whole tuples of `bytes`. Once a new tuple finds no room, that one and all later ones are left out.
   virtual void add(Bytes bytes) = 0;
 
   [[nodiscard]] virtual codes::Spectrum spectrum() const = 0;
 };
 
-/// Order 3 has a counter for every block, in at most 128 MiB, and so always has room.
-std::unique_ptr<BlockCounter> make_triple_counter();
+/// Order 3 has a counter for every tuple, in at most 128 MiB, and so always has room.
+std::unique_ptr<TupleCounter> make_triple_counter();
 
 /// For orders 4 to 8. While its table grows, it briefly takes half as much again as `max_bytes`.
-std::unique_ptr<BlockCounter> make_hashed_counter(std::size_t order, std::size_t max_bytes);
+std::unique_ptr<TupleCounter> make_hashed_counter(std::size_t order, std::size_t max_bytes);
 
 /// Makes a spectrum from many counts, most of them small. Zeros are passed over.
 class SpectrumBuilder {

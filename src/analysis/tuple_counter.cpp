@@ -1,4 +1,4 @@
-#include "analysis/block_counter.hpp"
+#include "analysis/tuple_counter.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -10,7 +10,7 @@
 namespace huff::analysis {
 namespace {
 
-class TripleCounter final : public BlockCounter {
+class TripleCounter final : public TupleCounter {
  public:
   void add(Bytes bytes) override {
     for (std::size_t i = 0; i + 3 <= bytes.size(); i += 3) {
@@ -43,7 +43,7 @@ class TripleCounter final : public BlockCounter {
 };
 
 /// Open addressing with linear probing. The table doubles when it is three quarters full.
-class HashedCounter final : public BlockCounter {
+class HashedCounter final : public TupleCounter {
  public:
   HashedCounter(std::size_t order, std::size_t max_bytes) : order_(order), max_cells_(max_bytes / sizeof(Cell)) {
     while (max_cells_ >> doublings_left_ > 4096) ++doublings_left_;
@@ -54,8 +54,8 @@ class HashedCounter final : public BlockCounter {
     constexpr std::size_t kLookAhead = 16;  // Nearly every cell of a large table is a cache miss.
     const std::size_t count = bytes.size() / order_;
     for (std::size_t i = 0; i < count && !is_full_; ++i) {
-      if (i + kLookAhead < count) __builtin_prefetch(&cells_[home_of(block_at(bytes, i + kLookAhead))]);
-      add(block_at(bytes, i));
+      if (i + kLookAhead < count) __builtin_prefetch(&cells_[home_of(tuple_at(bytes, i + kLookAhead))]);
+      add(tuple_at(bytes, i));
     }
   }
 
@@ -67,36 +67,36 @@ class HashedCounter final : public BlockCounter {
 
  private:
   struct Cell {
-    std::uint64_t block;
+    std::uint64_t tuple;
     std::uint64_t count;  ///< 0 in a free cell.
   };
 
-  [[nodiscard]] std::uint64_t block_at(Bytes bytes, std::size_t index) const {
+  [[nodiscard]] std::uint64_t tuple_at(Bytes bytes, std::size_t index) const {
     const std::uint8_t* first = &bytes[index * order_];
     return load_le<std::uint32_t>(first) | std::uint64_t{load_le<std::uint32_t>(first + order_ - 4)} << 32;
   }
 
-  [[nodiscard]] std::size_t home_of(std::uint64_t block) const {
-    const std::uint64_t mixed = (block ^ seed_) * 0x9E37'79B9'7F4A'7C15;
+  [[nodiscard]] std::size_t home_of(std::uint64_t tuple) const {
+    const std::uint64_t mixed = (tuple ^ seed_) * 0x9E37'79B9'7F4A'7C15;
     return static_cast<std::size_t>(((mixed ^ mixed >> 32) * 0xD134'2543'DE82'EF95 >> 32) * cells_.size() >> 32);
   }
 
-  Cell& cell_for(std::uint64_t block) {
-    std::size_t index = home_of(block);
-    while (cells_[index].count != 0 && cells_[index].block != block) index = index + 1 == cells_.size() ? 0 : index + 1;
+  Cell& cell_for(std::uint64_t tuple) {
+    std::size_t index = home_of(tuple);
+    while (cells_[index].count != 0 && cells_[index].tuple != tuple) index = index + 1 == cells_.size() ? 0 : index + 1;
     return cells_[index];
   }
 
-  void add(std::uint64_t block) {
-    Cell* cell = &cell_for(block);
+  void add(std::uint64_t tuple) {
+    Cell* cell = &cell_for(tuple);
     if (cell->count == 0) {
       if (distinct_ >= cells_.size() / 4 * 3) {
         is_full_ = doublings_left_ == 0;
         if (is_full_) return;
         grow();
-        cell = &cell_for(block);
+        cell = &cell_for(tuple);
       }
-      cell->block = block;
+      cell->tuple = tuple;
       ++distinct_;
     }
     ++cell->count;
@@ -113,7 +113,7 @@ class HashedCounter final : public BlockCounter {
     --doublings_left_;
     allocate();
     for (const Cell& cell : old_cells) {
-      if (cell.count != 0) cell_for(cell.block) = cell;
+      if (cell.count != 0) cell_for(cell.tuple) = cell;
     }
   }
 
@@ -130,9 +130,9 @@ class HashedCounter final : public BlockCounter {
 
 }  // namespace
 
-std::unique_ptr<BlockCounter> make_triple_counter() { return std::make_unique<TripleCounter>(); }
+std::unique_ptr<TupleCounter> make_triple_counter() { return std::make_unique<TripleCounter>(); }
 
-std::unique_ptr<BlockCounter> make_hashed_counter(std::size_t order, std::size_t max_bytes) {
+std::unique_ptr<TupleCounter> make_hashed_counter(std::size_t order, std::size_t max_bytes) {
   return std::make_unique<HashedCounter>(order, max_bytes);
 }
 

@@ -3,17 +3,26 @@
 #include <algorithm>
 #include <future>
 #include <numbers>
+#include <numeric>
 
 #include "analysis/randomness.hpp"
 #include "analysis/tuple_counter.hpp"
 #include "codes/codewords.hpp"
 #include "codes/huffman.hpp"
 #include "container/input.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::analysis {
 namespace {
 
-constexpr std::size_t kPieceSize = 840 * 4096;  // 840 is a multiple of every order, so no tuple straddles two pieces.
+/// The least size that no tuple of any order, and no point, straddles.
+constexpr std::size_t common_period() {
+  std::size_t period = MonteCarlo::kPointSize;
+  for (std::size_t order = 1; order <= kMaxOrder; ++order) period = std::lcm(period, order);
+  return period;
+}
+
+constexpr std::size_t kPieceSize = common_period() * 4096;
 
 /// log2 of the ways to choose `distinct` out of all tuples of this order, by the entropy of that choice.
 double naming_bits(std::size_t order, double distinct) {

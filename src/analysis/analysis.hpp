@@ -47,7 +47,7 @@ struct Analysis {
 /// The orders from 4 up share this much for their tables. With order 3 and one table's growth, all stays under 512 MiB.
 constexpr std::size_t kHashedBytes = std::size_t{192} << 20;
 
-/// One pass, for orders up to `max_order`, at most 8.
+/// One pass, for orders up to `max_order`, at most kMaxOrder.
 Analysis analyze(const container::Engine& engine, Source& source, std::size_t max_order,
                  std::size_t hashed_bytes = kHashedBytes);
 

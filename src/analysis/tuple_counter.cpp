@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "huff/limits.hpp"
 #include "platform/buffer.hpp"
 
 namespace huff::analysis {
@@ -70,6 +71,7 @@ class HashedCounter final : public TupleCounter {
     std::uint64_t tuple;
     std::uint64_t count;  ///< 0 in a free cell.
   };
+  static_assert(kMaxOrder <= sizeof(Cell::tuple));
 
   [[nodiscard]] std::uint64_t tuple_at(Bytes bytes, std::size_t index) const {
     const std::uint8_t* first = &bytes[index * order_];

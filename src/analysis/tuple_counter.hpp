@@ -22,7 +22,7 @@ class TupleCounter {
 /// Order 3 has a counter for every tuple, in at most 128 MiB, and so always has room.
 std::unique_ptr<TupleCounter> make_triple_counter();
 
-/// For orders 4 to 8. While its table grows, it briefly takes half as much again as `max_bytes`.
+/// For orders 4 to kMaxOrder. While its table grows, it briefly takes half as much again as `max_bytes`.
 std::unique_ptr<TupleCounter> make_hashed_counter(std::size_t order, std::size_t max_bytes);
 
 /// Makes a spectrum from many counts, most of them small. Zeros are passed over.

@@ -1,5 +1,7 @@
 #include "cli/arguments.hpp"
 
+#include <fmt/format.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -7,6 +9,7 @@
 
 #include "cli/errors.hpp"
 #include "cli/system/streams.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
 Arguments::Arguments(Words words) : words_(std::move(words)), app_(std::make_unique<CLI::App>()) {
@@ -40,7 +43,7 @@ void Arguments::number(const std::string& names, int& value, int min, int max) {
   option(names, [=, &value](const std::string& text) { value = parse_number(text, long_name, min, max); });
 }
 
-bool Arguments::has_levels() const { return app_->get_option_no_throw("-1") != nullptr; }
+bool Arguments::has_levels() const { return app_->get_option_no_throw(std::to_string(-kFastestLevel)) != nullptr; }
 
 // Where digits are no options, a negative number or a word of Morse code is an operand.
 bool Arguments::is_option(const std::string& word) const {
@@ -85,7 +88,7 @@ Words Arguments::parse(const std::string& help) {
       if (word.starts_with("--") && word.find('=') == word.size() - 1) throw UsageError(word + " needs a value");
       // As a bundle, zstd's -12 would quietly mean level 2.
       if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 && has_levels()) {
-        throw UsageError("levels go from -1 to -9, not to " + word);
+        throw UsageError(fmt::format("levels go from -{} to -{}, not to {}", kFastestLevel, kBestLevel, word));
       }
       if (!wants_next_word(word)) continue;
       if (++i == words_.size()) throw UsageError(word + " needs a value");

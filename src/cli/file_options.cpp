@@ -29,9 +29,12 @@ void FileOptions::declare(Arguments& arguments) {
   arguments.flag("-n,--no-name", [] {});  // For scripts written for gzip. No name or time is ever stored.
   arguments.flag("-r,--recursive", recursive);
 
-  arguments.flag("-1,--fast", [this] { level = 1; });
-  for (int digit = 2; digit <= 8; ++digit) arguments.flag(std::to_string(-digit), [this, digit] { level = digit; });
-  arguments.flag("-9,--best", [this] { level = 9; });
+  for (int digit = kFastestLevel; digit <= kBestLevel; ++digit) {
+    std::string names = std::to_string(-digit);
+    if (digit == kFastestLevel) names += ",--fast";
+    if (digit == kBestLevel) names += ",--best";
+    arguments.flag(names, [this, digit] { level = digit; });
+  }
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
 
   arguments.flag("-q,--quiet", [this] { verbosity = Verbosity::quiet; });

@@ -7,6 +7,7 @@
 #include "cli/engine.hpp"
 #include "cli/files/operands.hpp"
 #include "container/container.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
 
@@ -19,7 +20,7 @@ struct FileOptions {
   Verbosity verbosity = Verbosity::normal;
   std::optional<std::string> output;  ///< "-" is stdout.
   std::string suffix = ".huf";
-  int level = Automatic{}.level;
+  int level = kDefaultLevel;
   int threads = 0;  ///< 0 stands for all that are available.
   bool force = false;
   bool remove_source = false;

@@ -1,15 +1,20 @@
+#include <fmt/format.h>
+
 #include "cli/analyze/render.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/report/reporter.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
 namespace {
+
+constexpr int kUsualMaxOrder = 4;
 
 constexpr const char* kAnalyzeHelp = R"(Usage: huff analyze [OPTION]... [FILE]...
 Show how compressible each FILE, or stdin, is: its entropy by order and along
 its length, and ent's tests of randomness. It takes one pass and under 512 MiB.
 
-      --max-order K  count blocks of up to K bytes, from 1 to 8 (4)
+      --max-order K  count blocks of up to K bytes, from 1 to {} ({})
       --symbols      list each byte value with its count and codeword
       --json         print one object a line
       --svg FILE     draw a chart; only -f lets it replace other data
@@ -25,13 +30,13 @@ Example:
 ExitStatus analyze_command(Words words) {
   Arguments arguments(std::move(words));
   Reporter reporter(arguments);
-  int max_order = 4;
+  int max_order = kUsualMaxOrder;
   int threads = 0;
   bool with_symbols = false;
-  arguments.number("--max-order", max_order, 1, 8);
+  arguments.number("--max-order", max_order, 1, kMaxOrder);
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
   arguments.flag("--symbols", with_symbols);
-  const Words operands = arguments.parse(kAnalyzeHelp);
+  const Words operands = arguments.parse(fmt::format(kAnalyzeHelp, kMaxOrder, kUsualMaxOrder));
 
   return reporter.run(operands, [&](InputFile& input) {
     input.show_progress(reporter.wants_progress());

@@ -38,6 +38,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands);
 /// "notes.txt: 149 KiB -> 86.0 KiB (57.90%), 1.20 GB/s": the line that -v prints.
 std::string summary_line(const std::string& name, const container::Totals& totals, Action action, double seconds);
 
-extern const char* const kMainHelp;
+/// What `huff --help` prints.
+std::string main_help();
 
 }  // namespace huff::cli

@@ -1,5 +1,8 @@
 // The commands that compress. They differ only in the method.
+#include <fmt/format.h>
+
 #include "cli/commands/commands.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
 namespace {
@@ -16,7 +19,7 @@ constexpr const char* kBlockHelp = R"(Usage: huff block [--order K] [OPTION]... 
 Compress with one codeword for each K bytes: good for text, DNA and digits.
 It takes all the options that huff --help lists.
 
-  --order K    the bytes in a symbol, from 1 to 8 (2)
+  --order K    the bytes in a symbol, from 1 to {} ({})
 
 Example:
   huff block --order 4 genome.fna
@@ -27,7 +30,7 @@ Compress the lengths of runs: good for masks, scans and padding.
 It takes all the options that huff --help lists.
 
   --bits       code the gaps between the rarer bits, as a fax does
-  --order K    code the result with symbols of K bytes, from 1 to 8 (1)
+  --order K    code the result with symbols of K bytes, from 1 to {} ({})
 
 Example:
   huff rle --bits page.pbm
@@ -38,7 +41,7 @@ Compress each byte of an array's elements apart: good for weights, audio and
 grids. It finds where the elements start, and takes all the options that
 huff --help lists.
 
-  --width W       the bytes in an element: 1, 2, 4 or 8 (2)
+  --width W       the bytes in an element: {} ({})
   --float         the elements are floating-point numbers
   --delta         code the difference of each from the one before
   --big-endian    their most significant byte comes first
@@ -48,9 +51,21 @@ Examples:
   huff planes --width 2 --delta speech.wav
 )";
 
+std::string width_choices() {
+  return fmt::format("{} or {}", fmt::join(kElementWidths.begin(), kElementWidths.end() - 1, ", "),
+                     kElementWidths.back());
+}
+
+int parse_width(const std::string& text) {
+  for (const int width : kElementWidths) {
+    if (text == std::to_string(width)) return width;
+  }
+  throw UsageError("--width must be " + width_choices() + ", not '" + text + "'");
+}
+
 /// `declare(arguments, method)` adds the options of the method.
 template <class OneMethod, class Declare>
-ExitStatus run_method(Words words, const char* help, Declare declare) {
+ExitStatus run_method(Words words, const std::string& help, Declare declare) {
   Arguments arguments(std::move(words));
   FileOptions options;
   options.declare(arguments);
@@ -62,33 +77,31 @@ ExitStatus run_method(Words words, const char* help, Declare declare) {
 
 }  // namespace
 
-ExitStatus compress_command(Words words) { return run_with_action(Action::compress, std::move(words), kMainHelp); }
+ExitStatus compress_command(Words words) { return run_with_action(Action::compress, std::move(words), main_help()); }
 
 ExitStatus bytes_command(Words words) {
   return run_method<PlainBytes>(std::move(words), kBytesHelp, [](Arguments&, PlainBytes&) {});
 }
 
 ExitStatus block_command(Words words) {
-  return run_method<BlockSymbols>(std::move(words), kBlockHelp, [](Arguments& arguments, BlockSymbols& method) {
+  const std::string help = fmt::format(kBlockHelp, kMaxOrder, BlockSymbols{}.order);
+  return run_method<BlockSymbols>(std::move(words), help, [](Arguments& arguments, BlockSymbols& method) {
     arguments.number("--order", method.order, 1, kMaxOrder);
   });
 }
 
 ExitStatus rle_command(Words words) {
-  return run_method<RunLengths>(std::move(words), kRleHelp, [](Arguments& arguments, RunLengths& method) {
+  const std::string help = fmt::format(kRleHelp, kMaxOrder, RunLengths{}.order);
+  return run_method<RunLengths>(std::move(words), help, [](Arguments& arguments, RunLengths& method) {
     arguments.number("--order", method.order, 1, kMaxOrder);
     arguments.flag("--bits", method.bits);
   });
 }
 
 ExitStatus planes_command(Words words) {
-  return run_method<BytePlanes>(std::move(words), kPlanesHelp, [](Arguments& arguments, BytePlanes& method) {
-    arguments.option("--width", [&method](const std::string& text) {
-      if (text != "1" && text != "2" && text != "4" && text != "8") {
-        throw UsageError("--width must be 1, 2, 4 or 8, not '" + text + "'");
-      }
-      method.width = text[0] - '0';
-    });
+  const std::string help = fmt::format(kPlanesHelp, width_choices(), BytePlanes{}.width);
+  return run_method<BytePlanes>(std::move(words), help, [](Arguments& arguments, BytePlanes& method) {
+    arguments.option("--width", [&method](const std::string& text) { method.width = parse_width(text); });
     arguments.flag("--float", method.floating);
     arguments.flag("--delta", method.delta);
     arguments.flag("--big-endian", method.big_endian);

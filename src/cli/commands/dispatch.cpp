@@ -1,4 +1,6 @@
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -7,10 +9,12 @@
 #include "cli/files/probe.hpp"
 #include "cli/system/streams.hpp"
 #include "cli/workbench/commands/commands.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
+namespace {
 
-const char* const kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
+constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 
 Commands (see huff COMMAND --help):
@@ -20,7 +24,7 @@ Commands (see huff COMMAND --help):
   analyze, compare           measure the entropy; try every method beside zstd
   code, channel              design and check prefix codes; find a capacity
 Options:
-  -c, --stdout       write to stdout    -1, --fast ... -9, --best   effort (5)
+  -c, --stdout       write to stdout    -{}, --fast ... -{}, --best   effort ({})
   -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
   -f, --force        replace files      -S, --suffix SUF  instead of .huf
   -k, --keep         keep sources       -r, --recursive   go into directories
@@ -30,8 +34,6 @@ Examples:
   huff model.bin               huff -d model.bin.huf
   tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'
 )";
-
-namespace {
 
 constexpr const char* kShortHelp = R"(huff compresses files, fast.
   huff FILE           compress FILE to FILE.huf
@@ -60,6 +62,8 @@ std::optional<std::size_t> find_first_operand(const Words& words) {
 }
 
 }  // namespace
+
+std::string main_help() { return fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel); }
 
 ExitStatus Command::operator()(Words words) const {
   try {

@@ -6,6 +6,7 @@
 
 #include "cli/compare/render.hpp"
 #include "cli/report/table.hpp"
+#include "huff/limits.hpp"
 
 namespace huff::cli {
 namespace {
@@ -38,7 +39,8 @@ std::string result_section(const Comparison& comparison) {
     any_below = any_below || over < 0;
   }
   return table.text() +
-         "The rows fast and best are -1 and -9; the ledger gives the flags of planes.\n"
+         fmt::format("The rows fast and best are -{} and -{}; the ledger gives the flags of planes.\n", kFastestLevel,
+                     kBestLevel) +
          "Speeds are for one thread, in memory. Every round trip was verified.\n" +
          (any_below ? "A row beats the bound by using what it ignores: context, position or repeats.\n" : "");
 }

@@ -27,8 +27,8 @@ void Arguments::flag(const std::string& names, bool& given) {
 }
 
 void Arguments::option(const std::string& names, std::function<void(const std::string&)> action) {
-  const auto on_value = [action = std::move(action)](const CLI::results_t& values) {
-    action(values.back());
+  const auto on_value = [this, action = std::move(action)](const CLI::results_t& places) {
+    action(values_.at(std::stoul(places.back())));
     return true;
   };
   app_->add_option(names, CLI::callback_t(on_value))->trigger_on_parse();
@@ -53,22 +53,37 @@ bool Arguments::is_option(const std::string& word) const {
          (name != std::string::npos && std::isalpha(static_cast<unsigned char>(word[name])) != 0);
 }
 
-bool Arguments::wants_next_word(const std::string& word) const {
-  const auto takes_value = [&](const std::string& name) {
-    const CLI::Option* option = app_->get_option_no_throw(name);
-    return option != nullptr && option->get_items_expected_min() > 0;
-  };
-  if (word.starts_with("--")) return takes_value(word);
-  for (std::size_t i = 1; i < word.size(); ++i) {
-    if (takes_value({'-', word[i]})) return i + 1 == word.size();
+Arguments::OptionWord Arguments::take_apart(const std::string& word) const {
+  const bool is_long = word.starts_with("--");
+  // A long name ends at "=". In a bundle, each letter is a name.
+  for (std::size_t end = is_long ? std::min(word.find('='), word.size()) : 2; end <= word.size(); ++end) {
+    const CLI::Option* option =
+        app_->get_option_no_throw(is_long ? word.substr(0, end) : std::string{'-', word[end - 1]});
+    if (option != nullptr && option->get_items_expected_min() > 0) {
+      if (end == word.size()) return {word, true};
+      return {word.substr(0, end), true, word.substr(is_long ? end + 1 : end)};
+    }
+    if (option == nullptr || is_long) break;
   }
-  return false;
+  return {word};
+}
+
+void Arguments::check_form(const std::string& word, const std::string& names) const {
+  if (word.starts_with("--")) {
+    if (word.find('=') == word.size() - 1) throw UsageError(word + " needs a value");
+  } else if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 && has_levels()) {
+    // As a bundle, zstd's -12 would quietly mean level 2.
+    throw UsageError(fmt::format("levels go from -{} to -{}, not to {}", kFastestLevel, kBestLevel, word));
+  } else if (names.find('-', 1) != std::string::npos) {
+    // CLI11 would take the rest of the bundle for a long option, and find a value for it.
+    throw UsageError("unknown option " + word);
+  }
 }
 
 std::optional<std::size_t> Arguments::first_operand() const {
   for (std::size_t i = 0; i < words_.size() && words_[i] != "--"; ++i) {
     if (!is_option(words_[i])) return i;
-    if (wants_next_word(words_[i])) ++i;
+    if (take_apart(words_[i]).wants_next_word()) ++i;
   }
   return std::nullopt;
 }
@@ -84,15 +99,13 @@ Words Arguments::parse(const std::string& help) {
     } else if (word == "--") {
       options_ended = true;
     } else {
-      options.push_back(word);
-      if (word.starts_with("--") && word.find('=') == word.size() - 1) throw UsageError(word + " needs a value");
-      // As a bundle, zstd's -12 would quietly mean level 2.
-      if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 && has_levels()) {
-        throw UsageError(fmt::format("levels go from -{} to -{}, not to {}", kFastestLevel, kBestLevel, word));
-      }
-      if (!wants_next_word(word)) continue;
-      if (++i == words_.size()) throw UsageError(word + " needs a value");
-      options.push_back(words_[i]);
+      const OptionWord option = take_apart(word);
+      check_form(word, option.names);
+      options.push_back(option.names);
+      if (!option.takes_value) continue;
+      if (option.wants_next_word() && ++i == words_.size()) throw UsageError(word + " needs a value");
+      options.push_back(std::to_string(values_.size()));
+      values_.push_back(option.value.value_or(words_[i]));
     }
   }
 

@@ -19,7 +19,8 @@ using Words = std::vector<std::string>;
 struct Answered {};
 
 /// The command line of one command. CLI11 parses the options, in this file alone since it is slow to compile.
-/// Operands go past it, for it would read a file named [a,b] as a list.
+/// It sees no operand, and of a value only its place in `values_`: depending on its version, it would read [a,b] as a
+/// list, {} as nothing, and [[aabb]] as [ab].
 ///
 /// `names` is a list such as "-c,--stdout". Options act in the order in which they were given, so the last one wins.
 class Arguments {
@@ -40,11 +41,22 @@ class Arguments {
   Words parse(const std::string& help);
 
  private:
+  /// "-ko", "-koFILE" or "--output=FILE".
+  struct OptionWord {
+    std::string names;
+    bool takes_value = false;
+    std::optional<std::string> value = std::nullopt;
+
+    [[nodiscard]] bool wants_next_word() const { return takes_value && !value; }
+  };
+
   [[nodiscard]] bool has_levels() const;
   [[nodiscard]] bool is_option(const std::string& word) const;
-  [[nodiscard]] bool wants_next_word(const std::string& word) const;
+  [[nodiscard]] OptionWord take_apart(const std::string& word) const;
+  void check_form(const std::string& word, const std::string& names) const;
 
   Words words_;
+  Words values_;
   std::unique_ptr<CLI::App> app_;
 };
 

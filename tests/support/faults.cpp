@@ -14,6 +14,9 @@
 
 namespace {
 
+// A definition must match its declaration, which is noexcept in glibc and not in musl.
+constexpr bool kIsNoexcept = noexcept(link("", ""));
+
 bool is_wanted(const char* fault) {
   const char* faults = std::getenv("FAULTS");  // NOLINT(concurrency-mt-unsafe)
   return faults != nullptr && std::strstr(faults, fault) != nullptr;
@@ -48,12 +51,14 @@ int close(int file) {
   return was_written && is_wanted("close") ? fail_with(ENOSPC) : result;
 }
 
-int renameat2(int from_folder, const char* from, int to_folder, const char* to, unsigned flags) noexcept {
+#ifdef RENAME_NOREPLACE  // Without it, the program always goes the way that this fault forces.
+int renameat2(int from_folder, const char* from, int to_folder, const char* to, unsigned flags) noexcept(kIsNoexcept) {
   if (is_wanted("renameat2")) return fail_with(EINVAL);
   return real(renameat2, "renameat2")(from_folder, from, to_folder, to, flags);
 }
+#endif
 
-int link(const char* from, const char* to) noexcept {
+int link(const char* from, const char* to) noexcept(kIsNoexcept) {
   return is_wanted("link") ? fail_with(EPERM) : real(link, "link")(from, to);
 }
 
@@ -64,7 +69,7 @@ ssize_t vmsplice(int pipe, const iovec* pieces, std::size_t count, unsigned flag
 }
 
 int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*start)(void*),
-                   void* argument) noexcept {
+                   void* argument) noexcept(kIsNoexcept) {
   if (is_wanted("thread")) std::abort();
   return real(pthread_create, "pthread_create")(thread, attributes, start, argument);
 }

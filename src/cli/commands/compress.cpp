@@ -1,5 +1,6 @@
 // The commands that compress. They differ only in the method.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/commands/commands.hpp"
 #include "huff/limits.hpp"

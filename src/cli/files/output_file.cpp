@@ -28,7 +28,7 @@ void copy_attributes(const FileStatus& origin, const Descriptor& file) {
   // and times of another's file may not be ours to set.
   constexpr auto kKeepOwner = static_cast<uid_t>(-1);
   constexpr auto kKeepGroup = static_cast<gid_t>(-1);
-  mode_t mode = origin.st_mode & ACCESSPERMS;
+  mode_t mode = origin.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO);
   const bool has_group = fchown(file.number(), kKeepOwner, origin.st_gid) == 0;
   if (!has_group) mode &= ~mode_t{S_IRWXG} | (mode & S_IRWXO) << 3;
   set_mode(file, mode);

@@ -14,8 +14,10 @@ namespace {
 
 /// Like rename, but fails with EEXIST if `to` exists. Each way is atomic, and serves file systems that lack the last.
 bool rename_to_new_name(const char* from, const char* to) {
+#ifdef RENAME_NOREPLACE  // A C library has both this and renameat2, or, like musl 1.2.5, neither.
   if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0) return true;
   if (errno != EINVAL && errno != ENOSYS && errno != EPERM) return false;
+#endif
 
   if (link(from, to) == 0) return unlink(from) == 0;
   if (errno == EEXIST) return false;

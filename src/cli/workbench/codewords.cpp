@@ -1,6 +1,7 @@
 #include "cli/workbench/codewords.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"

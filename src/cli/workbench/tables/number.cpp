@@ -46,7 +46,8 @@ std::optional<Number> take_decimal(std::string_view& text) {
   }
   const std::string digits = std::string(whole).append(fraction);
   if (digits.empty() || digits.size() > kMaxDigits) return std::nullopt;
-  std::from_chars(digits.data(), digits.data() + digits.size(), number.numerator);
+  // libc++ has no from_chars for it. strtod rounds as exactly, and digits alone read the same in every locale.
+  number.numerator = std::strtod(digits.c_str(), nullptr);
 
   int exponent = 0;
   if (take(text, "e") || take(text, "E")) {

@@ -1,6 +1,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <csignal>
+
 #include "support/shell.hpp"
 
 namespace huff::test {
@@ -15,8 +17,19 @@ class Pipes : public InShell {
   }
 };
 
+/// Without huge pages huff only writes, and these tests could not fail.
+class PipesGivenPages : public Pipes {
+ protected:
+  void SetUp() override {
+    Pipes::SetUp();
+    const int status = sh("faulty gift -dc data.huf | cat >/dev/null").status;
+    if (status == 0) GTEST_SKIP() << "huff gets no huge page here, so it hands none over";
+    ASSERT_EQ(status, 128 + SIGABRT);
+  }
+};
+
 // splice moves pages without copying them, so they are read here long after huff has seen them leave its pipe.
-TEST_F(Pipes, NeverChangeAPageThatWasHandedOver) {
+TEST_F(PipesGivenPages, NeverChangeAPageThatWasHandedOver) {
   std::array<int, 2> from_huff{};
   ASSERT_EQ(pipe2(from_huff.data(), O_CLOEXEC), 0);
   const Process huff("exec huff -dc data.huf", -1, from_huff[1]);
@@ -43,7 +56,7 @@ TEST_F(Pipes, NeverChangeAPageThatWasHandedOver) {
   EXPECT_TRUE(all == get("data"));
 }
 
-TEST_F(Pipes, GetEveryByteWherePagesCannotBeHandedOver) {
+TEST_F(PipesGivenPages, GetEveryByteWherePagesCannotBeHandedOver) {
   EXPECT_THAT(sh("faulty vmsplice -dc data.huf | cmp - data"), is_silent());
 }
 

@@ -1,5 +1,6 @@
 // Preloaded into the program, this makes system calls fail as a bad disk or an old file system would.
-// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", "vmsplice", or "thread", which aborts.
+// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", or "vmsplice".
+// Two more abort it, to show that it got there: "thread" when it starts one, and "gift" when it hands a pipe a page.
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -63,6 +64,7 @@ int link(const char* from, const char* to) noexcept(kIsNoexcept) {
 }
 
 ssize_t vmsplice(int pipe, const iovec* pieces, std::size_t count, unsigned flags) {
+  if (is_wanted("gift")) std::abort();
   static int calls = 0;  // The first succeeds, so that the failure comes in the middle of the output.
   if (is_wanted("vmsplice") && ++calls > 1) return fail_with(ENOSYS);
   return real(vmsplice, "vmsplice")(pipe, pieces, count, flags);

@@ -1,5 +1,5 @@
 // huff-bench [--models] FILE...: every kernel, or every model, beside Huff0, on one core, in one run.
-// Google Benchmark's own flags work too.
+// Google Benchmark's own flags work too. huff-bench --list prints the arguments of every level and method.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
@@ -10,6 +10,7 @@
 #include <iterator>
 
 #include "codecs.hpp"
+#include "models/list.hpp"
 #include "platform/buffer.hpp"
 #include "summary.hpp"
 
@@ -86,7 +87,16 @@ void add_benchmark(const std::string& name, Trial& trial, void (Trial::*run)(ben
       ->UseRealTime();
 }
 
+void list_methods() {
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) std::cout << '-' << level << '\n';
+  for (const models::Setting& setting : models::all_settings()) std::cout << setting.arguments << '\n';
+}
+
 int run(std::vector<char*> arguments) {
+  if (arguments.size() == 2 && arguments[1] == std::string_view("--list")) {
+    list_methods();
+    return 0;
+  }
   const bool of_models = std::erase_if(arguments, [](std::string_view word) { return word == "--models"; }) > 0;
   // Short repetitions in shuffled order give every codec the same chance of a quiet moment on a noisy machine.
   std::string repetitions = "--benchmark_repetitions=9";

@@ -16,8 +16,8 @@ function(huff_add_tests name)
 endfunction()
 
 huff_add_tests(library-tests
-               reference/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp container/*.cpp
-               workbench/*.cpp analysis/*.cpp api/*.cpp)
+               reference/*.cpp platform/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp
+               choice/*.cpp container/*.cpp workbench/*.cpp analysis/*.cpp api/*.cpp)
 target_link_libraries(library-tests PRIVATE huff_workbench)
 
 if(HUFF_BUILD_PROGRAM)

@@ -1,4 +1,5 @@
 #include <atomic>
+#include <chrono>
 #include <latch>
 #include <thread>
 
@@ -52,6 +53,28 @@ TEST(Threads, GatherSmallBlocksAndWriteAllBeforeADamagedOne) {
               testing::ThrowsMessage<Error>(testing::HasSubstr("block 200 ")));
   EXPECT_TRUE(sink.data == data);
   EXPECT_LT(sink.writes, 10);
+}
+
+TEST(Threads, DecodeSmallBlocksSideBySide) {
+  // The checksum of the first block waits for that of another thread, which could not even fetch under a held lock.
+  static std::atomic<int> checksums_begun;
+  static std::atomic<bool> were_side_by_side;
+  checksums_begun = 0;
+  were_side_by_side = false;
+  kernels::Kernel waiting = kernels::best_kernel();
+  waiting.checksum = [](const std::uint8_t* bytes, std::size_t size, std::uint64_t seed) {
+    if (checksums_begun++ == 0) {
+      const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+      while (checksums_begun == 1 && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+      were_side_by_side = checksums_begun > 1;
+    }
+    return kernels::best_kernel().checksum(bytes, size, seed);
+  };
+  const Data one = compressed(skewed(4000));
+  Data file;
+  for (int i = 0; i < 200; ++i) file = std::move(file) + one;
+  EXPECT_EQ(decompressed(file, {&waiting, 2}).size(), 200U * 4000);
+  EXPECT_TRUE(were_side_by_side);
 }
 
 TEST(Threads, WriteAllBeforeTheFirstDamagedBlockAndNothingAfter) {

@@ -1,6 +1,10 @@
 #include "codecs.hpp"
 
+#include <cstddef>
 #include <iostream>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "coder/stream_reader.hpp"
 #include "coder/stream_writer.hpp"

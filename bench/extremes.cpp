@@ -1,5 +1,10 @@
 // Writes into the current folder the valid files that cost a decoder most. bench/extremes measures them.
+#include <cstddef>
+#include <cstdint>
 #include <fstream>
+#include <ios>
+#include <string>
+#include <vector>
 
 #include "coder/dictionary.hpp"
 #include "support/in_lanes.hpp"

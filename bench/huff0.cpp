@@ -1,3 +1,8 @@
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+
 #include "codecs.hpp"
 
 #ifdef HUFF_HAVE_HUFF0

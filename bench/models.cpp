@@ -1,3 +1,9 @@
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "choice/encoder.hpp"
 #include "codecs.hpp"
 

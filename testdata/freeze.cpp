@@ -1,5 +1,13 @@
 // Writes NAME and NAME.huf into the current folder, for every kind of block and stream. See README.md.
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <fstream>
 #include <iostream>
+#include <stdexcept>
+#include <string>
 
 #include "models/list.hpp"
 #include "support/by_plan.hpp"

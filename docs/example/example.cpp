@@ -1,7 +1,10 @@
 // Compresses an array of floats and restores it.
 #include <cmath>
+#include <cstddef>
 #include <huff/huff.hpp>
 #include <iostream>
+#include <span>
+#include <vector>
 
 int main() {
   std::vector<float> samples(1'000'000);

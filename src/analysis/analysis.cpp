@@ -1,9 +1,16 @@
 #include "analysis/analysis.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <future>
+#include <memory>
 #include <numbers>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 #include "analysis/randomness.hpp"
 #include "analysis/tuple_counter.hpp"

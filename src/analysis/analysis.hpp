@@ -1,7 +1,11 @@
 // How compressible a stream is. Whatever is undefined for it is left empty. Rates are in bits a byte.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "analysis/profile.hpp"
 #include "container/container.hpp"

@@ -1,5 +1,10 @@
 #include "analysis/block_sample.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
 namespace huff::analysis {
 
 BlockSample sample_blocks(container::Input& input, std::size_t block_size, std::size_t max_blocks) {

@@ -1,7 +1,10 @@
 #include "analysis/ledger.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <numeric>
+#include <span>
 
 #include "codes/entropy.hpp"
 

@@ -1,7 +1,11 @@
 #include "analysis/pair_counter.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <optional>
+#include <utility>
 
 #include "analysis/tuple_counter.hpp"
 

@@ -1,6 +1,11 @@
 #include "analysis/profile.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
 
 namespace huff::analysis {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <vector>
+
 #include "analysis/pair_counter.hpp"
 #include "kernels/kernel.hpp"
 

@@ -1,8 +1,12 @@
 #include "analysis/randomness.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numbers>
 #include <numeric>
+#include <optional>
 
 namespace huff::analysis {
 

@@ -1,6 +1,10 @@
 // The tests of John Walker's `ent`, defined as he defines them.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
 #include "analysis/pair_counter.hpp"
 
 namespace huff::analysis {

@@ -2,6 +2,13 @@
 #include "huff/huff.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "container/container.hpp"
 #include "container/format.hpp"

@@ -6,6 +6,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
 
 #include "bitio/bytes.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <type_traits>
 #include <variant>
+#include <vector>
 
 namespace huff::choice {
 

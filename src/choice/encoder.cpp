@@ -1,5 +1,7 @@
 #include "choice/encoder.hpp"
 
+#include <cstddef>
+#include <span>
 #include <variant>
 #include <vector>
 

@@ -1,6 +1,7 @@
 #include "choice/trials.hpp"
 
 #include <algorithm>
+#include <vector>
 
 namespace huff::choice {
 namespace {

@@ -1,6 +1,7 @@
 #include "cli/engine.hpp"
 
 #include <algorithm>
+#include <string>
 
 #include "cli/errors.hpp"
 #include "cli/system/environment.hpp"

@@ -1,5 +1,7 @@
 #include "cli/file_options.hpp"
 
+#include <string>
+
 #include "cli/system/streams.hpp"
 #include "huff/huff.hpp"
 

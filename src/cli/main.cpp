@@ -1,3 +1,7 @@
+#include <exception>
+#include <span>
+#include <string>
+
 #include "cli/commands/commands.hpp"
 #include "cli/messages.hpp"
 #include "cli/system/signals.hpp"

@@ -3,6 +3,9 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/ansicolor_sink.h>
 
+#include <memory>
+#include <string_view>
+
 #include "cli/report/text.hpp"
 #include "cli/system/environment.hpp"
 #include "cli/system/streams.hpp"

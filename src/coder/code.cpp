@@ -1,5 +1,9 @@
 #include "coder/code.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 namespace huff::coder {
 
 using codes::CanonicalCode;

@@ -1,6 +1,7 @@
 // From code lengths to what the kernels work with.
 #pragma once
 
+#include <cstdint>
 #include <span>
 
 #include "bitio/code_shape.hpp"

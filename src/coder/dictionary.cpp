@@ -1,6 +1,10 @@
 #include "coder/dictionary.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 #include "coder/stream_reader.hpp"
 #include "coder/stream_writer.hpp"

@@ -1,6 +1,8 @@
 // The stored form of a code over tuples: the tuples in order, each told by how it differs from the one before.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "bitio/back_writer.hpp"

@@ -1,6 +1,10 @@
 #include "coder/lane_reader.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 
 namespace huff::coder {
 namespace {

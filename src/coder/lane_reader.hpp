@@ -1,5 +1,10 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "bitio/byte_reader.hpp"
 #include "bitio/lanes.hpp"
 #include "kernels/kernel.hpp"

@@ -1,6 +1,10 @@
 #include "coder/lane_writer.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 
 namespace huff::coder {
 

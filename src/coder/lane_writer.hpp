@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "bitio/back_writer.hpp"
 #include "bitio/lanes.hpp"
 #include "kernels/kernel.hpp"

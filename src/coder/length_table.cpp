@@ -1,6 +1,10 @@
 #include "coder/length_table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 
 #include "kernels/byte_table.hpp"
 

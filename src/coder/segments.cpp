@@ -1,6 +1,9 @@
 #include "coder/segments.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 namespace huff::coder {
 namespace {

@@ -1,6 +1,10 @@
 #include "coder/stream_reader.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
 
 #include "coder/code.hpp"
 #include "coder/lane_reader.hpp"

@@ -1,6 +1,8 @@
 #include "coder/stream_writer.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 
 #include "coder/code.hpp"
 #include "coder/lane_writer.hpp"

@@ -1,5 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 #include "bitio/back_writer.hpp"
 #include "coder/length_table.hpp"
 #include "coder/segments.hpp"

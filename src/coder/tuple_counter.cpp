@@ -5,6 +5,12 @@
 #include "coder/tuple_counter.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
 #include <utility>
 
 #include "coder/escapes.hpp"

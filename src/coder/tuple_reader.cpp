@@ -1,6 +1,12 @@
 #include "coder/tuple_reader.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
 
 #include "coder/code.hpp"
 #include "coder/dictionary.hpp"

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <memory>
+
 #include "coder/stream_reader.hpp"
 
 namespace huff::coder {

@@ -1,6 +1,12 @@
 #include "coder/tuple_writer.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "coder/code.hpp"
 #include "coder/escapes.hpp"

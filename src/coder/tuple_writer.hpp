@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
 #include "coder/tuple_counter.hpp"
 
 namespace huff::coder {

@@ -1,6 +1,11 @@
 #include "codes/codewords.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "codes/radix_sort.hpp"
 

@@ -1,6 +1,7 @@
 // Codewords as text, of any radix and any length.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <string>

@@ -1,5 +1,9 @@
 #include "codes/entropy.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <map>
+
 namespace huff::codes {
 
 std::uint64_t Spectrum::distinct() const {

@@ -10,9 +10,14 @@
 #include "codes/length_limit.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <numeric>
+#include <span>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include "codes/huffman.hpp"
 #include "codes/radix_sort.hpp"

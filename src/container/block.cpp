@@ -1,5 +1,9 @@
 #include "container/block.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
 #include "models/list.hpp"
 
 namespace huff::container {

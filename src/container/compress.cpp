@@ -1,3 +1,8 @@
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+
 #include "choice/encoder.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"

@@ -1,6 +1,7 @@
 // Whole streams in and out. Compressed input that must be refused throws Error.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 

@@ -1,5 +1,9 @@
 #include "container/format.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
 #include "kernels/checksum.hpp"
 
 namespace huff::container {

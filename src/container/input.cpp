@@ -1,6 +1,8 @@
 #include "container/input.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 
 #include "huff/error.hpp"
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
 #include "bitio/bytes.hpp"
 
 namespace huff {

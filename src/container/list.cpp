@@ -1,8 +1,15 @@
+#include "models/list.hpp"
+
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
 
 #include "container/container.hpp"
 #include "container/frame_reader.hpp"
-#include "models/list.hpp"
 
 namespace huff::container {
 

@@ -1,6 +1,9 @@
 #include "container/ordered_writer.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <exception>
+#include <mutex>
 #include <utility>
 
 namespace huff::container {

@@ -1,6 +1,11 @@
 #include "container/pipeline.hpp"
 
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
 #include <mutex>
+#include <optional>
 #include <system_error>
 #include <thread>
 #include <vector>

@@ -1,6 +1,8 @@
 #include "kernels/byte_table.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 
 namespace huff::kernels {
 

@@ -1,5 +1,8 @@
 #include "kernels/checksum.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 

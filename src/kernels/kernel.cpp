@@ -1,5 +1,8 @@
 #include "kernels/kernel.hpp"
 
+#include <array>
+#include <span>
+
 #include "kernels/scalar/scalar.hpp"
 #ifdef HUFF_X86_KERNELS
 #include "kernels/avx2/avx2.hpp"

@@ -1,6 +1,10 @@
 // Run-length coding sees a block as a background with marks on it, and codes the gaps between the marks.
 #pragma once
 
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"
 

@@ -2,6 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
 
 namespace huff::models {
 namespace {

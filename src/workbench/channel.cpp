@@ -1,7 +1,11 @@
 #include "workbench/channel.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include "codes/entropy.hpp"
 

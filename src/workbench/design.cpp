@@ -1,8 +1,14 @@
 #include "workbench/design.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <span>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "codes/codewords.hpp"
 #include "codes/entropy.hpp"

@@ -1,7 +1,11 @@
 // From the weights of a source to a prefix code, with what there is to say about it.
 #pragma once
 
+#include <cstddef>
 #include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "workbench/kraft.hpp"
 

@@ -1,8 +1,14 @@
 #include "workbench/kraft.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <span>
 #include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "codes/codewords.hpp"
 

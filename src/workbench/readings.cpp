@@ -1,6 +1,11 @@
 #include "workbench/readings.hpp"
 
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "workbench/word_set.hpp"
 

@@ -1,7 +1,12 @@
 #include "workbench/shannon_fano.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
 #include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
 
 namespace huff::workbench {
 

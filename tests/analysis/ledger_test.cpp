@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <utility>
+#include <vector>
+
 #include "support/in_memory.hpp"
 #include "support/signals.hpp"
 

@@ -1,4 +1,12 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <future>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "huff/huff.hpp"
 #include "support/expectations.hpp"

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <cstddef>
+
 #include "bitio/back_writer.hpp"
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"

@@ -1,3 +1,8 @@
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
 #include "support/by_plan.hpp"
 #include "support/expectations.hpp"
 #include "support/signals.hpp"
@@ -72,10 +77,11 @@ TEST(TheDefault, CodesAMixtureNearlyAsWellAsItsParts) {
 }
 
 TEST(TheBestLevel, IsNeverLargerThanAnExplicitMethod) {
-  const std::vector<Method> methods = all_methods();
   for (const Data& data : {prose(9000), page(20000, 150), runs(30000, 9) + walk(40000, 2), weights(999, 4)}) {
     const std::size_t best = checked_size(data, Automatic{9}, kernels::best_kernel());
-    for (const Method& method : methods) EXPECT_LE(best, compressed(data, method).size()) << method.index();
+    for (const models::Setting& setting : models::all_settings()) {
+      EXPECT_LE(best, compressed(data, setting.method).size()) << setting.arguments;
+    }
   }
 }
 

@@ -1,5 +1,9 @@
 #include "cli/arguments.hpp"
 
+#include <array>
+#include <string>
+#include <vector>
+
 #include "support/shell.hpp"
 
 namespace huff::test {

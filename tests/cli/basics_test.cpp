@@ -1,3 +1,6 @@
+#include <optional>
+#include <string>
+
 #include "cli/system/resources.hpp"
 #include "kernels/kernel.hpp"
 #include "support/shell.hpp"

@@ -1,4 +1,7 @@
 // The files in testdata/ must decode for ever. If one of these tests fails, the code is wrong, never the file.
+#include <iostream>
+#include <string>
+
 #include "kernels/kernel.hpp"
 #include "support/shell.hpp"
 

@@ -1,3 +1,5 @@
+#include <string>
+
 #include "support/shell.hpp"
 
 namespace huff::test {

@@ -1,4 +1,9 @@
 // The man page and the completions are written by hand, so these tests keep them in step with --help.
+#include <array>
+#include <sstream>
+#include <string>
+#include <vector>
+
 #include "support/shell.hpp"
 
 namespace huff::test {

@@ -1,3 +1,6 @@
+#include <cstddef>
+#include <string>
+
 #include "support/in_lanes.hpp"
 #include "support/shell.hpp"
 #include "support/signals.hpp"

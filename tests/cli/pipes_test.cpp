@@ -1,7 +1,11 @@
 #include <fcntl.h>
+#include <sys/types.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <csignal>
+#include <vector>
 
 #include "support/shell.hpp"
 

@@ -1,3 +1,8 @@
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "cli/compare/comparison.hpp"
 #include "cli/report/text.hpp"
 #include "support/shell.hpp"

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <csignal>
+#include <string>
 
 #include "cli/errors.hpp"
 #include "cli/files/input_file.hpp"

@@ -1,3 +1,6 @@
+#include <cstddef>
+#include <string>
+
 #include "cli/report/progress.hpp"
 #include "cli/report/text.hpp"
 #include "support/shell.hpp"

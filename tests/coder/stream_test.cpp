@@ -1,3 +1,9 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+
 #include "coder/stream_reader.hpp"
 #include "coder/stream_writer.hpp"
 #include "support/every_kernel.hpp"

@@ -1,9 +1,15 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <numeric>
+#include <span>
+#include <stdexcept>
+#include <vector>
 
 #include "codes/huffman.hpp"
 #include "codes/length_limit.hpp"

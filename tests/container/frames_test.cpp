@@ -1,3 +1,10 @@
+#include <cstddef>
+#include <cstdint>
+#include <ios>
+#include <sstream>
+#include <string>
+#include <vector>
+
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 

@@ -1,7 +1,13 @@
 #include <atomic>
 #include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <latch>
+#include <memory>
+#include <stdexcept>
 #include <thread>
+#include <utility>
 
 #include "container/pipeline.hpp"
 #include "support/expectations.hpp"

@@ -1,6 +1,13 @@
 // On any input, every kernel and the reference decoder give the same contents, or all refuse it.
 #include "reference/decoder.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
 #include "container/format.hpp"
 #include "fuzz/fuzz.hpp"
 #include "huff/huff.hpp"

@@ -1,5 +1,12 @@
 // With any options, every kernel writes the same file, within the bound, and both decoders restore the input.
 // The input is four bytes of options and then the data.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <variant>
+#include <vector>
+
 #include "fuzz/fuzz.hpp"
 #include "huff/huff.hpp"
 #include "reference/decoder.hpp"

@@ -1,8 +1,12 @@
 // Any file is read as a sound table or refused with a cause, and reads the same with a BOM and CRLF.
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "cli/workbench/tables/bad_table.hpp"
 #include "cli/workbench/tables/channel_table.hpp"

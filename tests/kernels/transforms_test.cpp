@@ -1,3 +1,9 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
 #include "support/every_kernel.hpp"
 #include "support/fenced.hpp"
 #include "support/signals.hpp"

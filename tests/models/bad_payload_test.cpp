@@ -1,3 +1,7 @@
+#include <cstdint>
+#include <string>
+#include <utility>
+
 #include "support/expectations.hpp"
 
 namespace huff::test {

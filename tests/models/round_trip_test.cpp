@@ -1,3 +1,11 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "support/by_plan.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"

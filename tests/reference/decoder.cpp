@@ -1,5 +1,7 @@
 #include "reference/decoder.hpp"
 
+#include <optional>
+
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 

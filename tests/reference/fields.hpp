@@ -1,8 +1,10 @@
 // "Conventions" in docs/format.md.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <utility>
 #include <vector>
 
 namespace reference {

@@ -1,5 +1,8 @@
 #include "reference/models.hpp"
 
+#include <cstdint>
+#include <vector>
+
 #include "reference/streams.hpp"
 
 namespace reference {

@@ -4,6 +4,10 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
 #include "support/data.hpp"
 
 namespace huff::test::by_hand {

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <fstream>
+#include <ios>
 #include <random>
 #include <sstream>
 #include <string>

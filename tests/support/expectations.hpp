@@ -2,6 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
 #include "huff/error.hpp"
 #include "reference/decoder.hpp"
 #include "support/by_hand.hpp"

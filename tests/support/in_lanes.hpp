@@ -1,6 +1,9 @@
 // Streams with a chosen number of lanes, where the encoder would go by their length.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+
 #include "coder/code.hpp"
 #include "coder/lane_writer.hpp"
 #include "coder/length_table.hpp"

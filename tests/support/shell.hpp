@@ -4,8 +4,13 @@
 #include <gmock/gmock.h>
 #include <sys/types.h>
 
+#include <cstddef>
 #include <filesystem>
 #include <nlohmann/json.hpp>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "support/data.hpp"
 

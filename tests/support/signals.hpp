@@ -1,6 +1,12 @@
 // Generated input of the kinds that the models are for. It is all integer arithmetic, and so the same everywhere.
 #pragma once
 
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
 #include "support/data.hpp"
 
 namespace huff::test {

@@ -2,6 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include <cstddef>
+#include <set>
+#include <string>
+#include <vector>
+
 #include "support/data.hpp"
 #include "workbench/readings.hpp"
 

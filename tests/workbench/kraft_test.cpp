@@ -2,7 +2,12 @@
 
 #include <gmock/gmock.h>
 
+#include <compare>
+#include <cstdint>
 #include <numeric>
+#include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace huff::test {
 namespace {

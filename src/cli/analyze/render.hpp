@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "analysis/analysis.hpp"
 #include "cli/report/svg.hpp"
 

@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include <cstddef>
+#include <string>
+#include <utility>
+
 #include "cli/analyze/render.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/report/reporter.hpp"

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "cli/arguments.hpp"
 #include "cli/errors.hpp"
 #include "cli/file_options.hpp"

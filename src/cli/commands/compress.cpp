@@ -2,6 +2,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <string>
+#include <utility>
+
 #include "cli/commands/commands.hpp"
 #include "huff/limits.hpp"
 

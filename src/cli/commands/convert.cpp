@@ -1,6 +1,10 @@
 // Compressing and decompressing files: which output an input gets, and in what order things become final.
 #include <fmt/format.h>
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
 #include "cli/commands/commands.hpp"
 #include "cli/files/output_file.hpp"
 #include "cli/messages.hpp"

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "cli/commands/commands.hpp"
 
 namespace huff::cli {

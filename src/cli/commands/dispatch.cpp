@@ -3,6 +3,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "cli/commands/commands.hpp"
 #include "cli/engine.hpp"

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "cli/commands/commands.hpp"
 #include "cli/files/input_file.hpp"
 #include "cli/messages.hpp"

@@ -1,6 +1,13 @@
 #include "cli/compare/comparison.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "analysis/block_sample.hpp"
 #include "analysis/profile.hpp"

@@ -1,5 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "cli/compare/contender.hpp"
 #include "cli/files/input_file.hpp"
 

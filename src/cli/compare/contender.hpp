@@ -1,11 +1,13 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/ledger.hpp"
+#include "kernels/kernel.hpp"
 
 namespace huff::cli {
 

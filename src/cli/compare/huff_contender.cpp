@@ -1,5 +1,15 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
 #include "cli/compare/contender.hpp"
 #include "cli/compare/timing.hpp"
 #include "cli/errors.hpp"

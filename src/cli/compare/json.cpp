@@ -1,5 +1,7 @@
 #include "cli/report/json.hpp"
 
+#include <string>
+
 #include "cli/compare/render.hpp"
 
 namespace huff::cli {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "cli/compare/comparison.hpp"
 #include "cli/report/svg.hpp"
 

@@ -1,5 +1,13 @@
 #include <zstd.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <new>
+#include <string>
+#include <vector>
+
 #include "cli/compare/contender.hpp"
 #include "cli/compare/timing.hpp"
 #include "cli/errors.hpp"

@@ -1,6 +1,12 @@
 #pragma once
 
+#include <sys/stat.h>
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
 
 #include "cli/files/operands.hpp"
 #include "cli/report/progress.hpp"

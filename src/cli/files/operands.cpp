@@ -2,6 +2,11 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <functional>
+#include <new>
+#include <string>
+#include <system_error>
+#include <vector>
 
 #include "cli/messages.hpp"
 #include "huff/error.hpp"

@@ -1,10 +1,15 @@
 #include "cli/files/output_file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
+#include <sys/types.h>
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <filesystem>
+#include <string>
+#include <system_error>
 
 #include "cli/errors.hpp"
 #include "cli/messages.hpp"

@@ -1,6 +1,11 @@
 #pragma once
 
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
 
 #include "cli/files/input_file.hpp"
 #include "cli/files/temporary_file.hpp"

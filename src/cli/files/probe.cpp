@@ -1,8 +1,12 @@
 #include "cli/files/probe.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <fstream>
+#include <iterator>
+#include <string>
+#include <string_view>
 
 #include "cli/system/descriptor.hpp"
 

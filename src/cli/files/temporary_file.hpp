@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "cli/system/descriptor.hpp"
 
 namespace huff::cli {

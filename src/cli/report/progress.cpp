@@ -4,7 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <cstdio>
+#include <mutex>
+#include <string>
+#include <utility>
 
 #include "cli/report/text.hpp"
 #include "cli/system/streams.hpp"

@@ -1,5 +1,12 @@
 #include "cli/report/reporter.hpp"
 
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "cli/files/output_file.hpp"
 #include "cli/files/probe.hpp"
 #include "cli/system/streams.hpp"

@@ -1,6 +1,12 @@
 #include "cli/report/table.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <iterator>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "cli/report/text.hpp"

@@ -6,6 +6,12 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "cli/system/unicode.hpp"
 

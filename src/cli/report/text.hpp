@@ -1,6 +1,7 @@
 // Names and numbers as people read them.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>

@@ -2,7 +2,16 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/poll.h>
+#include <sys/stat.h>
+#include <sys/types.h>
 #include <unistd.h>
+
+#include <cerrno>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
 
 #include "cli/errors.hpp"
 

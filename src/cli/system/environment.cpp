@@ -1,6 +1,7 @@
 #include "cli/system/environment.hpp"
 
 #include <cstdlib>
+#include <string_view>
 
 namespace huff::cli {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "cli/system/descriptor.hpp"
 
 namespace huff::cli {

@@ -3,7 +3,11 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <fstream>
+#include <optional>
+#include <string>
 #include <thread>
 
 #ifdef __GLIBC__

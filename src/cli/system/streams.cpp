@@ -2,7 +2,12 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <sys/types.h>
 #include <unistd.h>
+
+#include <cstddef>
+#include <span>
+#include <string_view>
 
 #include "cli/errors.hpp"
 #include "cli/system/descriptor.hpp"

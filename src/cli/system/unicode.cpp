@@ -3,8 +3,12 @@
 #include <iconv.h>
 
 #include <clocale>
+#include <cstdint>
 #include <cwchar>
 #include <memory>
+#include <optional>
+#include <string>
+#include <utility>
 
 namespace huff::cli {
 

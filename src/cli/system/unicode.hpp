@@ -1,6 +1,7 @@
 // What the C library knows about characters. None of it depends on the user's locale.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 

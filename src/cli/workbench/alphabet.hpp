@@ -1,6 +1,12 @@
 // The sources that `huff code build` takes. A wrong argument throws UsageError, and a wrong file Failure.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "cli/arguments.hpp"
 
 namespace huff::cli {

@@ -1,5 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "cli/workbench/alphabet.hpp"
 #include "workbench/design.hpp"
 

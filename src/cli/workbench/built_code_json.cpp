@@ -1,5 +1,10 @@
 #include <fmt/compile.h>
 
+#include <cstddef>
+#include <iterator>
+#include <string>
+#include <vector>
+
 #include "cli/report/json.hpp"
 #include "cli/workbench/tree.hpp"
 #include "codes/entropy.hpp"

@@ -3,6 +3,10 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"

@@ -1,6 +1,10 @@
 // Codes and texts as the command line gives them. What is wrong throws UsageError.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+
 #include "cli/arguments.hpp"
 
 namespace huff::cli {

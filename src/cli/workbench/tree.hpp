@@ -1,6 +1,10 @@
 // Three views of the tree that the codewords spell.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <vector>
+
 #include "cli/workbench/built_code.hpp"
 
 namespace huff::cli {

@@ -1,6 +1,9 @@
 // The AVX2 kernel: eight lanes to a register, each with its 32-bit queue as bitio::Lanes keeps it.
 #pragma once
 
+#include <cstddef>
+#include <span>
+
 #include "kernels/kernel.hpp"
 
 // Set for each function, not for the file, so that no inline function of a shared header is compiled with it.

@@ -1,3 +1,9 @@
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "kernels/avx2/vector.hpp"
 #include "kernels/scalar/scalar.hpp"
 

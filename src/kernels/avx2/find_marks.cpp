@@ -1,5 +1,7 @@
 #include "kernels/portable/find_marks.hpp"
 
+#include <cstdint>
+
 #include "kernels/avx2/vector.hpp"
 
 namespace huff::kernels::avx2 {

@@ -1,5 +1,7 @@
 #include "kernels/portable/planes.hpp"
 
+#include <cstddef>
+
 #include "kernels/avx2/running_sums.hpp"
 #include "kernels/portable/roughness.hpp"
 

@@ -1,5 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "kernels/avx2/vector.hpp"
 #include "kernels/portable/planes.hpp"
 

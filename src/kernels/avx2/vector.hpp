@@ -2,6 +2,8 @@
 
 #include <immintrin.h>
 
+#include <cstddef>
+
 #include "kernels/avx2/avx2.hpp"
 
 namespace huff::kernels::avx2 {

@@ -1,6 +1,9 @@
 // The AVX-512 kernel, for Ice Lake, Zen 4 and later: 32 lanes to a register, and every table in registers.
 #pragma once
 
+#include <cstddef>
+#include <span>
+
 #include "kernels/kernel.hpp"
 
 // Set for each function, not for the file, so that no inline function of a shared header is compiled with it.

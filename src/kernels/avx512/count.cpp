@@ -4,6 +4,9 @@
 // set, and count how often each bit position is set: with carry-save adders, which add 512 one-bit numbers in two
 // instructions. The binning follows an idea of Harold Aptroot's; the adders are Harley and Seal's population count.
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
 
 #include "kernels/avx512/vector.hpp"
 #include "kernels/scalar/scalar.hpp"

@@ -2,6 +2,11 @@
 //
 // Queues need 16-bit elements, but lengths, ranks and symbols fit in 8. So two vectors of lanes work as a pair: in a
 // register of bytes, the even ones belong to the first vector and the odd ones to the second.
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
 #include "kernels/avx2/avx2.hpp"
 #include "kernels/avx512/refill.hpp"
 #include "kernels/rounds.hpp"

@@ -1,5 +1,9 @@
 // Decoding codewords of up to 16 bits to their ranks, by a binary search for the length within one register.
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 
 #include "kernels/avx2/avx2.hpp"
 #include "kernels/avx512/refill.hpp"

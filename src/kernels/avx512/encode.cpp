@@ -1,4 +1,9 @@
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 
 #include "kernels/avx2/avx2.hpp"
 #include "kernels/avx512/vector.hpp"

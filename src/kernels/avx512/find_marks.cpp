@@ -1,5 +1,8 @@
 #include "kernels/portable/find_marks.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #include "kernels/avx512/vector.hpp"
 
 namespace huff::kernels::avx512 {

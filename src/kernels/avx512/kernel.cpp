@@ -1,3 +1,5 @@
+#include <cstdint>
+
 #include "kernels/avx2/avx2.hpp"
 #include "kernels/avx512/avx512.hpp"
 #include "kernels/checksum.hpp"

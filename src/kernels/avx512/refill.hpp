@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "kernels/avx512/vector.hpp"
 
 namespace huff::kernels::avx512 {

@@ -7,6 +7,10 @@
 #pragma GCC diagnostic ignored "-Wuninitialized"
 #endif
 #include <immintrin.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #pragma GCC diagnostic pop
 
 #include "kernels/avx512/avx512.hpp"

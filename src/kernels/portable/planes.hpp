@@ -5,7 +5,13 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
 #include "kernels/plane_layout.hpp"

@@ -1,3 +1,7 @@
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {

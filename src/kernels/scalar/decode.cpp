@@ -1,4 +1,8 @@
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
 #include <utility>
 
 #include "kernels/rounds.hpp"

@@ -1,3 +1,7 @@
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {

@@ -1,5 +1,8 @@
 #include "kernels/portable/find_marks.hpp"
 
+#include <cstddef>
+#include <cstdint>
+
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {

@@ -1,5 +1,7 @@
 #include "kernels/portable/planes.hpp"
 
+#include <cstddef>
+
 #include "kernels/portable/roughness.hpp"
 #include "kernels/scalar/scalar.hpp"
 

@@ -1,6 +1,9 @@
 // The portable kernel. The vector kernels also call on it for streams with too few lanes to fill a register.
 #pragma once
 
+#include <cstddef>
+#include <span>
+
 #include "kernels/kernel.hpp"
 
 namespace huff::kernels::scalar {

@@ -1,6 +1,8 @@
 #include "models/bytes/model.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <optional>
 
 #include "coder/stream_kind.hpp"
 #include "coder/stream_reader.hpp"

@@ -1,7 +1,12 @@
 #include "models/planes/model.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 #include "coder/slice_reader.hpp"
 #include "models/planes/search.hpp"

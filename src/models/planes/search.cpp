@@ -3,8 +3,14 @@
 #include "models/planes/search.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <numeric>
+#include <span>
 #include <utility>
+#include <vector>
 
 namespace huff::models {
 namespace {

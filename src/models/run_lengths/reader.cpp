@@ -1,6 +1,11 @@
 // Painting the marks of a block.
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <optional>
+#include <string>
 
 #include "coder/slice_reader.hpp"
 #include "models/run_lengths/model.hpp"

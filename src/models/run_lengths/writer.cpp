@@ -1,8 +1,11 @@
 // Finding the marks of a block or a sample, and pricing or writing them.
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdint>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "models/run_lengths/model.hpp"
 

@@ -1,6 +1,9 @@
 #include "models/shared/sample.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
 
 #include "coder/code.hpp"
 #include "codes/length_limit.hpp"

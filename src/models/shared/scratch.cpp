@@ -1,5 +1,7 @@
 #include "models/shared/scratch.hpp"
 
+#include <cstddef>
+
 #include "models/shared/tuple_estimate.hpp"
 
 namespace huff::models {

@@ -5,7 +5,13 @@
 #include "models/shared/tuple_estimate.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <iterator>
 #include <numeric>
+#include <span>
 
 #include "kernels/portable/estimate.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "models/shared/sample.hpp"
 #include "models/shared/scratch.hpp"
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
 
 #include "coder/stream_kind.hpp"
 #include "coder/stream_reader.hpp"

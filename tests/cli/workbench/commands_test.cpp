@@ -1,3 +1,10 @@
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
 #include "cli/report/text.hpp"
 #include "support/shell.hpp"
 

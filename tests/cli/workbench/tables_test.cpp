@@ -1,3 +1,9 @@
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "cli/workbench/tables/bad_table.hpp"
 #include "cli/workbench/tables/channel_table.hpp"
 #include "cli/workbench/tables/encoding.hpp"

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <string>
+#include <utility>
 
 #include "cli/commands/commands.hpp"
 #include "cli/report/text.hpp"

@@ -1,5 +1,9 @@
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "cli/report/text.hpp"
 #include "cli/system/streams.hpp"

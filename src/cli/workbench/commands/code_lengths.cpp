@@ -1,3 +1,9 @@
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "cli/report/json.hpp"
 #include "cli/report/table.hpp"
 #include "cli/system/streams.hpp"

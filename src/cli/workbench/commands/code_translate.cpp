@@ -1,6 +1,13 @@
 // `encode` cuts a text into symbols, and `decode` cuts one into codewords.
 #include <fmt/format.h>
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "cli/messages.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"

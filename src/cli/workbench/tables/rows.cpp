@@ -1,6 +1,12 @@
 #include "cli/workbench/tables/rows.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "cli/report/text.hpp"
 #include "cli/workbench/tables/bad_table.hpp"

@@ -3,8 +3,18 @@
 #include "cli/workbench/tables/source_table.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
+#include <cstddef>
+#include <functional>
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "cli/report/text.hpp"
 #include "cli/workbench/tables/bad_table.hpp"

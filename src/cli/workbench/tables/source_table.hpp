@@ -1,5 +1,10 @@
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "cli/workbench/tables/number.hpp"
 
 namespace huff::cli {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <string>
+
 #include "cli/files/input_file.hpp"
 #include "cli/messages.hpp"
 #include "cli/workbench/tables/bad_table.hpp"

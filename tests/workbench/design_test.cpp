@@ -69,7 +69,7 @@ TEST(Design, IsOptimalInAnyRadixAndUnderAnyLimit) {
 
 TEST(Design, OfEqualSymbolsHasTwoLengths) {
   for (std::size_t count = 2; count <= 70; ++count) {
-    const std::size_t longer = std::bit_width(count - 1);
+    const auto longer = static_cast<std::size_t>(std::bit_width(count - 1));
     const std::vector<std::size_t> lengths = lengths_of(workbench::design_code(Weights(count, 1), {}));
     EXPECT_EQ(std::ranges::count(lengths, longer - 1), std::bit_ceil(count) - count);
     EXPECT_EQ(std::ranges::count(lengths, longer), 2 * count - std::bit_ceil(count));

@@ -34,7 +34,7 @@ struct PlainSums {
 template <std::size_t kWidth>
 class Batch {
  public:
-  using Number = std::tuple_element_t<std::bit_width(kWidth - 1),
+  using Number = std::tuple_element_t<static_cast<std::size_t>(std::bit_width(kWidth - 1)),
                                       std::tuple<std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t>>;
   static constexpr std::size_t kCapacity = 8192 / sizeof(Number);
 

@@ -92,7 +92,7 @@ TEST(LimitedLengths, AreCompleteAndMatchTextbookPackageMerge) {
   for (int trial = 0; trial < 400; ++trial) {
     const std::size_t size = 2 + random() % 400;
     const Counts counts = random_counts(random, size, 1 + random() % 20);
-    const int limit = static_cast<int>(std::bit_width(size - 1) + random() % 8);
+    const int limit = static_cast<int>(std::bit_width(size - 1)) + static_cast<int>(random() % 8);
     const Data lengths = codes::limited_code_lengths(counts, limit);
     double kraft_sum = 0;
     for (const int length : lengths) kraft_sum += std::ldexp(1, -length);

@@ -17,6 +17,7 @@ constexpr std::uint8_t kBytes = 2;
 constexpr std::uint8_t kBlock = 3;
 constexpr std::uint8_t kRle = 4;
 constexpr std::uint8_t kPlanes = 5;
+constexpr std::uint8_t kLz = 6;
 constexpr std::size_t kLargest = 8 * kMiB;
 
 /// One frame with the same block so many times.
@@ -70,6 +71,14 @@ void save_all() {
   const Data marked = Data(kLargest / 2, 0xFF) + Data(kLargest / 2);
   save("most-marks", 10, kRle, marked, Data{2, 0} + by_hand::constant_stream(4 * kLargest, 0) + Data{0});
   save("most-marks-in-one-lane", 4, kRle, marked, Data{2, 0} + zero_pairs(2 * kLargest, 1) + Data{0});
+
+  // A sequence for every three bytes, each overlapping itself.
+  using by_hand::constant_stream;
+  const Data none = by_hand::raw_stream({});
+  const std::size_t most = kLargest / 3;
+  save("most-matches", 10, kLz, Data(kLargest),
+       Data{2} + constant_stream(most, 1) + constant_stream(most, 0) + none + none + none + none + Data{0} +
+           constant_stream(kLargest - 2 * most, 0));
 
   const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
   save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));

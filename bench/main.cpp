@@ -8,9 +8,7 @@
 #include <deque>
 #include <exception>
 #include <filesystem>
-#include <fstream>
 #include <iostream>
-#include <iterator>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -22,12 +20,11 @@
 #include "codecs.hpp"
 #include "models/list.hpp"
 #include "platform/buffer.hpp"
+#include "read_file.hpp"
 #include "summary.hpp"
 
 namespace huff::bench {
 namespace {
-
-using Data = std::vector<std::uint8_t>;
 
 /// One codec on one file. Counting, trees and tables are timed with the rest. As in the program, every block goes into
 /// the same buffer.
@@ -82,13 +79,6 @@ class Trial {
   std::vector<Data> coded_;
   platform::Buffer<std::uint8_t> out_;
 };
-
-Data read_file(const std::filesystem::path& path) {
-  std::ifstream in(path, std::ios::binary);
-  Data data(std::istreambuf_iterator<char>(in), {});
-  if (data.empty()) throw std::runtime_error(path.string() + " is empty or cannot be read");
-  return data;
-}
 
 void add_benchmark(const std::string& name, Trial& trial, void (Trial::*run)(benchmark::State&)) {
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.

@@ -12,10 +12,11 @@ namespace {
 
 class ModelCodec final : public Codec, private choice::Framing {
  public:
-  ModelCodec(std::string name, const Method& method) : name_(std::move(name)), encoder_(kernel_, method, *this) {}
+  ModelCodec(std::string name, const Method& method)
+      : name_(std::move(name)), piece_size_(choice::piece_size(method)), encoder_(kernel_, method, *this) {}
 
   [[nodiscard]] std::string name() const override { return name_; }
-  [[nodiscard]] std::size_t block_size() const override { return 1 << 20; }
+  [[nodiscard]] std::size_t block_size() const override { return piece_size_; }
 
   Bytes encode(Bytes block) override {
     out_.rewind(0);
@@ -44,6 +45,7 @@ class ModelCodec final : public Codec, private choice::Framing {
 
   const kernels::Kernel& kernel_ = kernels::best_kernel();
   std::string name_;
+  std::size_t piece_size_;
   choice::Encoder encoder_;
   bitio::BackWriter out_;
 };

@@ -15,7 +15,7 @@ target_link_libraries(huff_library PUBLIC Threads::Threads)
 # Many hot loops are left to the compiler to vectorise and unroll, which at -O2 it does not. So the library sets its own
 # level, whatever a distribution or a parent project uses for the rest.
 set(optimisation $<$<NOT:$<CONFIG:Debug>>:-O3>)
-target_compile_options(huff_library PRIVATE ${optimisation})
+target_compile_options(huff_library PRIVATE ${optimisation} -fno-semantic-interposition)
 
 # Adds a kernel's copy of the checksum, compiled with the flags that follow its name.
 function(huff_add_checksum kernel)

@@ -11,6 +11,7 @@
 
 #include "models/list.hpp"
 #include "support/by_plan.hpp"
+#include "support/by_sequence.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
 #include "support/signals.hpp"
@@ -103,6 +104,19 @@ void save_planes(std::uint8_t width) {
   save("planes-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
 }
 
+void save_matches() {
+  for (std::uint64_t flags = 0; flags < 4; ++flags) {
+    const by_hand::Sequences block = by_hand::random_sequences(700, flags < 2 ? 10 : 40, flags);
+    save_block("lz-flags-" + std::to_string(flags), models::LzModel::kNumber, block.contents, block.payload());
+  }
+  save_by_plan("lz-no-matches", letters(3000, "abcdefghijklmnop"), models::LzModel{kFastestLevel});
+  save_by_plan("lz-text", log_lines(9000), models::LzModel{kDefaultLevel});
+  save_by_plan("lz-many-lanes", log_lines(140000), models::LzModel{kBestLevel});
+  save_by_plan("lz-farthest", noise(200) + Data(8 * kMiB - 400) + noise(200), models::LzModel{kBestLevel});
+  const Data steady = numbers(60000, 8, false, [value = 0U]() mutable { return ++value; });
+  save_by_plan("lz-tuples", steady, models::LzModel{kDefaultLevel});
+}
+
 }  // namespace
 }  // namespace huff::test
 
@@ -113,6 +127,7 @@ int main() {
     save_byte_streams();
     save_tuple_streams();
     save_runs();
+    save_matches();
     for (const std::uint8_t width : huff::kernels::PlaneLayout::kWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

@@ -35,8 +35,13 @@ struct BytePlanes {
   bool big_endian = false;
 };
 
+/// Lempel-Ziv: replace repeated strings by references. The higher the level, the harder and farther back it looks.
+struct LempelZiv {
+  int level = kDefaultLevel;
+};
+
 /// Later releases may add alternatives, and fields to any struct here, at the end.
-using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes>;
+using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv>;
 
 struct CompressOptions {
   Method method = Automatic{};

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "choice/parts.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/memory.hpp"
@@ -69,9 +70,9 @@ std::string_view version() noexcept { return HUFF_VERSION; }
 
 std::size_t compress_bound(std::size_t size) noexcept {
   using namespace container;
-  // At worst each piece of the input is one stored block.
-  const std::size_t pieces = size / kPieceSize + (size % kPieceSize != 0 ? 1 : 0);
-  const std::size_t framing = kFrameHeaderSize + pieces * BlockHeader::kSize + kEndMarkerSize;
+  // At worst each part of the input is one stored block.
+  const std::size_t parts = size / choice::kLargestPart + (size % choice::kLargestPart != 0 ? 1 : 0);
+  const std::size_t framing = kFrameHeaderSize + parts * BlockHeader::kSize + kEndMarkerSize;
   return std::min(size, SIZE_MAX - framing) + framing;
 }
 

@@ -9,6 +9,8 @@ namespace huff::choice {
 using models::Bits;
 using Candidate = models::Offer<models::Plan>;
 
+inline bool has_matches(const models::Plan& plan) { return std::holds_alternative<models::LzModel>(plan); }
+
 /// The price of one plan for the block of the inquiry's sample.
 Bits price_of(const models::Plan& plan, const models::Inquiry& inquiry);
 

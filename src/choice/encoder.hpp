@@ -5,6 +5,7 @@
 
 #include "bitio/back_writer.hpp"
 #include "choice/levels.hpp"
+#include "choice/spans.hpp"
 #include "huff/options.hpp"
 #include "models/list.hpp"
 
@@ -20,17 +21,31 @@ class Framing {
                               bitio::BackWriter& out) const = 0;
 };
 
+/// How much input a method takes at a time: a multiple of kLargestPart.
+std::size_t piece_size(const Method& method);
+
 /// Codes one piece of input after another by one method, whose values must be in range.
 class Encoder {
  public:
   Encoder(const kernels::Kernel& kernel, const Method& method, const Framing& framing)
       : scratch_(kernel), method_(method), framing_(framing) {}
 
-  /// Puts the blocks of `piece` in front of `out`. Together they are never larger than the piece and one header.
+  /// Puts the blocks of `piece` in front of `out`. Together they are never larger than the piece and a header
+  /// for each kLargestPart.
   void prepend(Bytes piece, bitio::BackWriter& out);
 
  private:
   void prepend_automatically(Bytes piece, const Level& level, bitio::BackWriter& out);
+
+  void prepend_span(const Span& span, const Level& level, bitio::BackWriter& out);
+
+  /// One block of matches. Returns its size.
+  std::size_t prepend_matches(Bytes block, int level, bitio::BackWriter& out);
+
+  /// What `out` has gained since `start` is a coding of `block`. Replaces it if the level's own parser does better,
+  /// unless the size that the quick parser came to rules that out.
+  void improve_matches(Bytes block, const Level& level, std::size_t quick_size, std::size_t start,
+                       bitio::BackWriter& out);
 
   /// One block, by the plan that makes it smallest; of equals, the first.
   void prepend_block(Bytes block, std::span<const models::Plan> plans, bitio::BackWriter& out);

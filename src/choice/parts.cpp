@@ -96,16 +96,21 @@ std::optional<std::size_t> find_boundary(const kernels::Kernel& kernel, const Sa
 
 class Cutter {
  public:
-  Cutter(const Level& level, models::Scratch& scratch) : level_(level), scratch_(scratch) {}
+  Cutter(const models::Repeats& repeats, const Level& level, models::Scratch& scratch)
+      : repeats_(repeats), level_(level), scratch_(scratch) {}
 
   std::vector<Part> run(Bytes piece) && {
-    const Sample sample(piece);
-    cut(sample, rank_candidates(about(sample)), 0);
+    for (std::size_t start = 0; start < piece.size(); start += kLargestPart) {
+      const Sample sample(piece.subspan(start, std::min(kLargestPart, piece.size() - start)));
+      cut(sample, rank_candidates(about(sample)), 0);
+    }
     return std::move(parts_);
   }
 
  private:
-  [[nodiscard]] models::Inquiry about(const Sample& sample) const { return {sample, level_.effort, scratch_}; }
+  [[nodiscard]] models::Inquiry about(const Sample& sample) const {
+    return {sample, repeats_, level_.effort, scratch_};
+  }
 
   // NOLINTNEXTLINE(misc-no-recursion): the level limits the depth.
   void cut(const Sample& whole, std::vector<Candidate> candidates, int depth) {
@@ -123,9 +128,14 @@ class Cutter {
         return;
       }
     }
-    parts_.push_back({whole.block(), std::move(candidates)});
+    const auto matches = std::ranges::find_if(candidates, has_matches, &Candidate::plan);
+    const bool has_repeats = matches != candidates.end();
+    const Bits with_matches = has_repeats ? matches->price : models::LzModel::price(about(whole));
+    if (has_repeats) candidates.erase(matches);
+    parts_.push_back({whole.block(), std::move(candidates), has_repeats, with_matches});
   }
 
+  const models::Repeats& repeats_;
   const Level& level_;
   models::Scratch& scratch_;
   std::vector<Part> parts_;
@@ -133,8 +143,9 @@ class Cutter {
 
 }  // namespace
 
-std::vector<Part> cut_into_parts(Bytes piece, const Level& level, models::Scratch& scratch) {
-  return Cutter(level, scratch).run(piece);
+std::vector<Part> cut_into_parts(Bytes piece, const models::Repeats& repeats, const Level& level,
+                                 models::Scratch& scratch) {
+  return Cutter(repeats, level, scratch).run(piece);
 }
 
 }  // namespace huff::choice

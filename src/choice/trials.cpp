@@ -20,7 +20,9 @@ void add_once(std::vector<Plan>& plans, const Plan& plan) {
 std::vector<Plan> all_named_plans(Bytes block, models::Scratch& scratch) {
   std::vector<Plan> plans;
   for (const models::Setting& setting : models::all_settings()) {
-    for (const Plan& plan : models::plans_for(setting.method, block, scratch)) add_once(plans, plan);
+    for (const Plan& plan : models::plans_for(setting.method, block, scratch)) {
+      if (!has_matches(plan)) add_once(plans, plan);
+    }
   }
   return plans;
 }

@@ -8,7 +8,7 @@
 
 namespace huff::choice {
 
-/// Every plan that any method has which names a model.
+/// Every plan that any method has which names a model, but for matches.
 std::vector<models::Plan> all_named_plans(Bytes block, models::Scratch& scratch);
 
 /// The higher the level, the more of the runners-up.

@@ -6,7 +6,7 @@
 #include "huff/huff.hpp"
 
 namespace huff::cli {
-void FileOptions::declare(Arguments& arguments) {
+void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_method) {
   // -t and -l write nothing, and stay that way whatever -d or -z is beside them.
   const auto set_direction = [this](Action direction) {
     if (action != Action::test && action != Action::list) action = direction;
@@ -37,6 +37,7 @@ void FileOptions::declare(Arguments& arguments) {
     if (digit == kBestLevel) names += ",--best";
     arguments.flag(names, [this, digit] { level = digit; });
   }
+  method.declare(arguments, fixed_method);
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
 
   arguments.flag("-q,--quiet", [this] { verbosity = Verbosity::quiet; });

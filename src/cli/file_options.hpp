@@ -6,6 +6,7 @@
 #include "cli/arguments.hpp"
 #include "cli/engine.hpp"
 #include "cli/files/operands.hpp"
+#include "cli/method_options.hpp"
 #include "container/container.hpp"
 #include "huff/limits.hpp"
 
@@ -20,6 +21,7 @@ struct FileOptions {
   Verbosity verbosity = Verbosity::normal;
   std::optional<std::string> output;  ///< "-" is stdout.
   std::string suffix = ".huf";
+  MethodOptions method;
   int level = kDefaultLevel;
   int threads = 0;  ///< 0 stands for all that are available.
   bool force = false;
@@ -27,7 +29,8 @@ struct FileOptions {
   bool recursive = false;
   bool json = false;
 
-  void declare(Arguments& arguments);
+  /// `fixed_method` is the one that the command stands for.
+  void declare(Arguments& arguments, std::optional<std::string_view> fixed_method = std::nullopt);
 
   [[nodiscard]] container::Engine engine() const { return engine_with(threads); }
 

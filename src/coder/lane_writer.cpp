@@ -13,6 +13,14 @@ std::size_t lane_count_for(std::uint64_t bits) {
   return std::bit_floor(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes));
 }
 
+// The time falls as symbols / lanes and the waste grows as lanes, so the best count grows as the root of the symbols.
+std::size_t many_lanes_for(std::uint64_t bits, std::size_t symbols) {
+  constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{100};
+  std::size_t lanes = lane_count_for(bits);
+  while (lanes < bitio::kMaxLanes && 2 * lanes * kMinBitsPerLane <= bits && 12 * lanes * lanes <= symbols) lanes *= 2;
+  return lanes;
+}
+
 template <class CodewordAt>
 std::size_t LaneWriter::prepend_partial_round(std::size_t count, CodewordAt codeword_at) {
   const std::size_t partial = count % lanes_.count;

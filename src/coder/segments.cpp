@@ -8,18 +8,16 @@
 namespace huff::coder {
 namespace {
 
-constexpr std::size_t kStretch = 32 * kSegmentUnit;
-
 // What a cut must save. A table takes 40 to 100 bytes; the rest is the price put on the time to build and read it,
 // about as long as coding a stretch takes.
 constexpr std::uint64_t kCutCostBits = 8 * std::uint64_t{96};
 
 }  // namespace
 
-std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols) {
+std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols, std::size_t stretch_size) {
   std::vector<Segment> segments;
-  for (std::size_t start = 0; start < symbols.size(); start += kStretch) {
-    const Bytes stretch = symbols.subspan(start, std::min(kStretch, symbols.size() - start));
+  for (std::size_t start = 0; start < symbols.size(); start += stretch_size) {
+    const Bytes stretch = symbols.subspan(start, std::min(stretch_size, symbols.size() - start));
     Segment next{stretch, kernel.count(stretch), 0};
     next.estimated_bits = kernel.estimate_bits(next.counts);
 

@@ -20,6 +20,7 @@ struct Segment {
 };
 
 /// Counts the symbols, and cuts the stream where its statistics change by enough to pay for a new table.
-std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols);
+/// It looks at one stretch at a time, whose size is a multiple of kSegmentUnit.
+std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols, std::size_t stretch_size);
 
 }  // namespace huff::coder

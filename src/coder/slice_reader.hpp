@@ -15,9 +15,11 @@ namespace huff::coder {
 /// Hands out a stream in slices of any size up to `max_slice`, whatever steps it decodes in.
 class SliceReader {
  public:
-  SliceReader(std::unique_ptr<StreamReader> stream, std::size_t max_slice)
-      : stream_(std::move(stream)), capacity_(std::min(max_slice + StreamReader::kMaxStep, stream_->remaining())) {
-    storage_ = buffer_.room(capacity_);
+  /// After every slice, `slack` bytes of no meaning may be read.
+  SliceReader(std::unique_ptr<StreamReader> stream, std::size_t max_slice, std::size_t slack = 0)
+      : stream_(std::move(stream)) {
+    const std::size_t capacity = std::min(max_slice + StreamReader::kMaxStep, stream_->remaining());
+    storage_ = buffer_.room(capacity + slack).first(capacity);
     ready_ = storage_.first(0);
   }
 
@@ -25,21 +27,30 @@ class SliceReader {
 
   /// The next `count` symbols, valid until the next call. Throws Malformed if there are fewer.
   Bytes take(std::size_t count) {
-    require(count <= remaining(), "a stream is too short for its block");
-    if (count > ready_.size()) {
+    const std::uint8_t* const first = peek(count, count);
+    skip(count);
+    return {first, count};
+  }
+
+  /// Where the next `count` symbols are, or all that remain. If it must decode for that, it goes on to have `stock`.
+  const std::uint8_t* peek(std::size_t count, std::size_t stock) {
+    if (count > ready_.size() && stream_->remaining() > 0) {
       const std::size_t kept = ready_.size();
       std::memmove(storage_.data(), ready_.data(), kept);
-      const std::size_t end = std::min(capacity_, count + stream_->step() - 1);
+      const std::size_t end = std::min(storage_.size(), std::max(count, stock) + stream_->step() - 1);
       ready_ = storage_.first(kept + stream_->read(storage_.subspan(kept, end - kept)));
     }
-    const Bytes slice = ready_.first(count);
+    return ready_.data();
+  }
+
+  /// Passes symbols that `peek` has shown. Throws Malformed if the stream has fewer.
+  void skip(std::size_t count) {
+    require(count <= ready_.size(), "a stream is too short for its block");
     ready_ = ready_.subspan(count);
-    return slice;
   }
 
  private:
   std::unique_ptr<StreamReader> stream_;
-  std::size_t capacity_;
   platform::Buffer<std::uint8_t> buffer_;
   MutableBytes storage_;
   Bytes ready_;

@@ -29,8 +29,11 @@ void prepend_header(StreamKind kind, std::size_t size, bitio::BackWriter& out) {
 
 }  // namespace
 
-ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols)
-    : kernel_(kernel), symbols_(symbols), segments_(cut_into_segments(kernel, symbols)) {
+ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style)
+    : kernel_(kernel),
+      symbols_(symbols),
+      segments_(cut_into_segments(kernel, symbols, style.stretch * kSegmentUnit)),
+      size_to_beat_(symbols.size() - symbols.size() / 1000 * style.least_saving) {
   bitio::BitWriter table_writer;
   std::uint64_t bits = 0;
   for (const Segment& segment : segments_) {
@@ -42,7 +45,7 @@ ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols)
   }
   const Bytes table_bytes = table_writer.finish();
   table_bytes_.assign(table_bytes.begin(), table_bytes.end());
-  lane_count_ = lane_count_for(bits);
+  lane_count_ = style.has_many_lanes ? many_lanes_for(bits, symbols.size()) : lane_count_for(bits);
   // Each lane wastes at least a word. The exact size is known only after the event.
   least_coded_size_ = is_constant() ? 1 : bits / 8 + table_bytes.size() + lane_count_ * sizeof(bitio::Word);
 }
@@ -53,7 +56,7 @@ bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {
     prepend_header(StreamKind::constant, symbols_.size(), out);
     return true;
   }
-  if (least_coded_size_ >= symbols_.size()) return false;
+  if (least_coded_size_ >= size_to_beat_) return false;
 
   const std::size_t size_before = out.size();
   LaneWriter lanes(kernel_, lane_count_, out);
@@ -65,7 +68,7 @@ bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {
   }
   lanes.finish();
   out.prepend_sized(table_bytes_);
-  if (out.size() - size_before >= symbols_.size()) {
+  if (out.size() - size_before >= size_to_beat_) {
     out.rewind(size_before);
     return false;
   }
@@ -74,9 +77,12 @@ bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {
 }
 
 void ByteStream::prepend(bitio::BackWriter& out) const {
-  if (try_prepend_coded(out)) return;
-  out.prepend(symbols_);
-  prepend_header(StreamKind::raw, symbols_.size(), out);
+  if (!try_prepend_coded(out)) prepend_raw_stream(symbols_, out);
+}
+
+void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out) {
+  out.prepend(symbols);
+  prepend_header(StreamKind::raw, symbols.size(), out);
 }
 
 }  // namespace huff::coder

@@ -8,13 +8,14 @@
 #include "bitio/back_writer.hpp"
 #include "coder/length_table.hpp"
 #include "coder/segments.hpp"
+#include "coder/stream_style.hpp"
 
 namespace huff::coder {
 
 /// A stream of bytes that has been counted and given its codes, but not yet coded.
 class ByteStream {
  public:
-  ByteStream(const kernels::Kernel& kernel, Bytes symbols);
+  ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style = {});
 
   /// What it writes is no smaller than this, and a byte or two a lane larger.
   [[nodiscard]] std::size_t least_size() const { return std::min(least_coded_size_, symbols_.size()); }
@@ -33,9 +34,12 @@ class ByteStream {
   std::vector<Segment> segments_;
   std::vector<LengthTable> tables_;
   std::vector<std::uint8_t> table_bytes_;
+  std::size_t size_to_beat_;
   std::size_t lane_count_;
   std::size_t least_coded_size_;
 };
+
+void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out);
 
 inline void prepend_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out) {
   ByteStream(kernel, symbols).prepend(out);

@@ -15,12 +15,12 @@ namespace {
 class Compressor final : public Worker, private choice::Framing {
  public:
   Compressor(const kernels::Kernel& kernel, const Method& method, Input& input)
-      : kernel_(kernel), input_(input), encoder_(kernel, method, *this) {}
+      : kernel_(kernel), input_(input), piece_size_(choice::piece_size(method)), encoder_(kernel, method, *this) {}
 
   // Every piece but the last is full, however a pipe cuts its reads.
   Fetched fetch() override {
     position_ = input_.offset();
-    claim_ = input_.claim(kPieceSize, buffer_);
+    claim_ = input_.claim(piece_size_, buffer_);
     if (claim_.bytes.empty()) return Fetched::nothing;
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }
@@ -45,6 +45,7 @@ class Compressor final : public Worker, private choice::Framing {
 
   const kernels::Kernel& kernel_;
   Input& input_;
+  std::size_t piece_size_;
   choice::Encoder encoder_;
   platform::Buffer<std::uint8_t> buffer_;
   bitio::BackWriter out_;

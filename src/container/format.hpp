@@ -18,7 +18,6 @@ constexpr std::size_t kFrameHeaderSize = kMagic.size() + 1;
 constexpr std::uint8_t kEndTag = 0xFF;
 constexpr std::size_t kEndMarkerSize = 1 + sizeof(std::uint64_t);
 
-constexpr std::size_t kPieceSize = std::size_t{1} << 20;
 constexpr std::size_t kMaxBlockSize = std::size_t{8} << 20;
 
 struct BlockHeader {

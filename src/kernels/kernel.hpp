@@ -11,6 +11,7 @@
 #include "kernels/byte_table.hpp"
 #include "kernels/marks.hpp"
 #include "kernels/plane_layout.hpp"
+#include "kernels/sequence_loops.hpp"
 
 namespace huff::kernels {
 
@@ -64,6 +65,8 @@ struct Kernel {
 
   /// Fills the empty `marks` with everything in `bytes` that differs from the background.
   void (*find_marks)(Bytes bytes, Background background, Marks& marks);
+
+  const SequenceLoops& sequences;
 
   /// XXH3, 64 bits.
   std::uint64_t (*checksum)(const std::uint8_t* bytes, std::size_t size, std::uint64_t seed);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "models/bytes/model.hpp"
+#include "models/lz/model.hpp"
 #include "models/model.hpp"
 #include "models/planes/model.hpp"
 #include "models/run_lengths/model.hpp"
@@ -27,6 +28,7 @@ using Plan = OneOf<  //
     BytesModel,      //
     PlanesModel,     //
     RunLengthModel,  //
+    LzModel,         //
     TupleModel       //
     >;
 

@@ -9,8 +9,8 @@
 namespace huff::platform {
 
 /// Reusable scratch memory. Unlike a vector it is never zero-filled, so pages that a worst-case size reserves but no
-/// block touches cost nothing.
-template <class T>
+/// block touches cost nothing. From `kHugeFrom` bytes on it lies in huge pages.
+template <class T, std::size_t kHugeFrom = kWorthHugePages>
 class Buffer {
   static_assert(std::is_trivial_v<T>);
 
@@ -19,7 +19,7 @@ class Buffer {
   std::span<T> room(std::size_t count) {
     if (count * sizeof(T) > pages_.size() || pages_.start() == nullptr) {
       pages_ = Pages();  // First, so that the old and the new memory are never held together.
-      pages_ = Pages(count * sizeof(T));
+      pages_ = Pages(count * sizeof(T), kHugeFrom);
     }
     return {static_cast<T*>(pages_.start()), count};
   }

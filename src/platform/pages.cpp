@@ -18,7 +18,7 @@ constexpr std::size_t rounded_up(std::size_t size, std::size_t unit) { return (s
 
 #ifdef __linux__
 
-bool is_mapped(std::size_t size) { return size >= kHugePage / 4; }
+constexpr bool kHasHugePages = true;
 
 /// Maps a huge page too much, and gives back what lies before and after the aligned part.
 void* map_huge_pages(std::size_t size) {
@@ -36,7 +36,7 @@ void unmap(void* start, std::size_t size) { munmap(start, size); }
 
 #else
 
-bool is_mapped(std::size_t /*size*/) { return false; }
+constexpr bool kHasHugePages = false;
 void* map_huge_pages(std::size_t /*size*/) { return nullptr; }
 void unmap(void* /*start*/, std::size_t /*size*/) {}
 
@@ -44,8 +44,9 @@ void unmap(void* /*start*/, std::size_t /*size*/) {}
 
 }  // namespace
 
-Pages::Pages(std::size_t size) : size_(rounded_up(std::max<std::size_t>(size, 1), kCacheLine)) {
-  if (is_mapped(size_)) {
+Pages::Pages(std::size_t size, std::size_t huge_from)
+    : size_(rounded_up(std::max<std::size_t>(size, 1), kCacheLine)), is_mapped_(kHasHugePages && size_ >= huge_from) {
+  if (is_mapped_) {
     size_ = rounded_up(size_, kHugePage);
     start_ = map_huge_pages(size_);
   } else {
@@ -54,7 +55,7 @@ Pages::Pages(std::size_t size) : size_(rounded_up(std::max<std::size_t>(size, 1)
 }
 
 Pages::~Pages() {
-  if (is_mapped(size_)) {
+  if (is_mapped_) {
     unmap(start_, size_);
   } else {
     operator delete (start_, std::align_val_t{kCacheLine});

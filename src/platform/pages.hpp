@@ -1,11 +1,16 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 namespace huff::platform {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
+
+// From what size on memory should lie in huge pages: if it is filled, and if it is touched only here and there.
+constexpr std::size_t kWorthHugePages = kHugePage / 4;
+constexpr std::size_t kNeverHuge = SIZE_MAX;
 
 /// Owns memory of unspecified contents that starts on a cache line.
 ///
@@ -16,12 +21,13 @@ class Pages {
   Pages() = default;
 
   /// At least `size` bytes. Throws std::bad_alloc.
-  explicit Pages(std::size_t size);
+  explicit Pages(std::size_t size, std::size_t huge_from = kWorthHugePages);
 
-  Pages(Pages&& other) noexcept : start_(std::exchange(other.start_, nullptr)), size_(std::exchange(other.size_, 0)) {}
+  Pages(Pages&& other) noexcept { *this = std::move(other); }
   Pages& operator=(Pages&& other) noexcept {
     std::swap(start_, other.start_);
     std::swap(size_, other.size_);
+    std::swap(is_mapped_, other.is_mapped_);
     return *this;
   }
   ~Pages();
@@ -32,6 +38,7 @@ class Pages {
  private:
   void* start_ = nullptr;
   std::size_t size_ = 0;
+  bool is_mapped_ = false;
 };
 
 }  // namespace huff::platform

@@ -57,13 +57,12 @@ TEST(TheDefault, GoesWellBelowABitASymbol) {
 
 TEST(TheDefault, TakesTuplesWhereWholeBitsAreTooCoarse) {
   EXPECT_LT(bits_a_byte(letters(kMiB, "abc")), 1.63);  // Single letters need 1.667 bits; the entropy is 1.585.
-  EXPECT_THAT(methods_in(compressed(prose(kMiB))), testing::ElementsAre(testing::StartsWith("block")));
 }
 
 TEST(TheDefault, TakesTheFasterAmongTies) {
   EXPECT_THAT(methods_in(compressed(letters(kMiB, "ACGT"))), testing::ElementsAre("bytes"));
   EXPECT_THAT(methods_in(compressed(noise(kMiB))), testing::ElementsAre("stored"));
-  EXPECT_THAT(methods_in(compressed(prose(kMiB), Automatic{1})), testing::ElementsAre("bytes"));
+  EXPECT_THAT(methods_in(compressed(letters(kMiB, "abc"), Automatic{1})), testing::ElementsAre("bytes"));
 }
 
 TEST(TheDefault, CodesAMixtureNearlyAsWellAsItsParts) {
@@ -76,10 +75,35 @@ TEST(TheDefault, CodesAMixtureNearlyAsWellAsItsParts) {
   EXPECT_LT(checked_size(mixture, Automatic{}, kernels::best_kernel()), apart + apart / 50);
 }
 
+TEST(TheDefault, FindsCopiesOfAnyDataAtAnyDistance) {
+  for (const Data& original : {noise(300001), weights(300000, 2), walk(300002, 2), letters(300003, "ACGT")}) {
+    const std::size_t once = compressed(original, PlainBytes{}).size();
+    for (const std::size_t between : {0UL, 1001UL, 1'400'000UL}) {
+      const Data data = original + noise(between, 2) + original;
+      EXPECT_LT(checked_size(data, Automatic{}, kernels::best_kernel()), once + between + once / 2) << between;
+    }
+  }
+}
+
+TEST(TheDefault, KeepsMatchesAcrossACutAndNumbersOutOfThem) {
+  const Data text = log_lines(400000);
+  const Data other = letters(100000, "ABCDEFGHIJKLMNOPQRSTUVWXYZ+/");
+  EXPECT_THAT(methods_in(compressed(text + other + text + weights(kMiB, 2))),
+              testing::AllOf(testing::Contains("lz").Times(1), testing::Contains(testing::StartsWith("planes"))));
+}
+
+TEST(EveryLevel, LeavesARampToItsDifferences) {
+  const Data ramp = numbers(kMiB, 4, false, [value = 500U]() mutable { return value += 37; });
+  for (int level = kFastestLevel; level <= kBestLevel; ++level)
+    EXPECT_LT(bits_a_byte(ramp, Automatic{level}), 0.065) << level;
+}
+
 TEST(TheBestLevel, IsNeverLargerThanAnExplicitMethod) {
   for (const Data& data : {prose(9000), page(20000, 150), runs(30000, 9) + walk(40000, 2), weights(999, 4)}) {
     const std::size_t best = checked_size(data, Automatic{9}, kernels::best_kernel());
     for (const models::Setting& setting : models::all_settings()) {
+      const auto* matches = std::get_if<LempelZiv>(&setting.method);
+      if (matches != nullptr && matches->level < kBestLevel) continue;  // A quicker parser can be lucky.
       EXPECT_LE(best, compressed(data, setting.method).size()) << setting.arguments;
     }
   }

@@ -57,8 +57,8 @@ TEST_F(Basics, BadInputIsNamedWithItsPlaceAndLeavesNoFile) {
 }
 
 TEST_F(Basics, OneBlockStartsNoThread) {
-  put("one", prose(kMiB));
-  put("two", prose(kMiB + 1));
+  put("one", prose(2 * kMiB));
+  put("two", prose(2 * kMiB + 1));
   EXPECT_THAT(sh("faulty thread -T4 one; cat one | faulty thread -T4 | faulty thread -tT4; faulty thread -tT4 one.huf"),
               is_silent());
   EXPECT_THAT(sh("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') env FAULTS=thread LD_PRELOAD='" HUFF_FAULTS

@@ -24,6 +24,25 @@ TEST_F(Methods, AreUsedAsAskedAndNeedNoOptionsToDecompress) {
   expect("planes --width 4 --float", weights(100000, 4), "planes 4 float");
   expect("planes --delta --big-endian", walk(100000, 2, 1, true), "planes 2 delta BE");
   expect("planes --width 8 --delta", noise(100000), "stored");
+  expect("--method lz -2", log_lines(100000), "lz");
+  expect("--method=bytes", log_lines(100000), "bytes");
+  expect("--order 3 --method block", prose(100000), "block 3");
+  expect("--method rle --bits", page(100000, 5), "rle bits");
+  expect("--method planes --width 4 --float", weights(100000, 4), "planes 4 float");
+  expect("--method bytes --method auto", log_lines(100000), "lz");
+}
+
+TEST_F(Methods, ThatHaveNoCommandLeaveTheirNamesToFiles) {
+  put("lz");
+  put("auto");
+  EXPECT_THAT(sh("huff lz; huff auto; huff -dc lz.huf | cmp - lz; huff -dc auto.huf | cmp - auto"), is_silent());
+}
+
+TEST_F(Methods, RefuseTheOptionsOfAnother) {
+  EXPECT_THAT(sh("huff --method zip"), fails(2, "--method must be auto, lz,"));
+  EXPECT_THAT(sh("huff --method lz --width 2"), fails(2, "--width goes with --method planes"));
+  EXPECT_THAT(sh("huff --bits"), fails(2, "--bits goes with --method rle"));
+  EXPECT_THAT(sh("huff bytes --method lz"), fails(2, "unknown option --method"));
 }
 
 TEST_F(Methods, NameTheRangeOfAValue) {

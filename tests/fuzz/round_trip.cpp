@@ -36,12 +36,20 @@ Data grown(Bytes data, std::size_t size, std::size_t fragment) {
   return result;
 }
 
+bool is_slow(const Method& method) {
+  return std::visit(
+      [](const auto& options) {
+        if constexpr (requires { options.level; }) return options.level > 6;
+        return false;
+      },
+      method);
+}
+
 void check_round_trip(Bytes input) {
   if (input.size() < 4) return;
   const Method method = method_of(input[0], input[1]);
   // Few values of that byte ask for much, and the highest for a second block, unless the level is a slow one.
-  const auto* automatic = std::get_if<Automatic>(&method);
-  const std::size_t most = automatic != nullptr && automatic->level > 6 ? kMiB / 16 : kMiB + 999;
+  const std::size_t most = is_slow(method) ? kMiB / 16 : kMiB + 999;
   const std::size_t size = input[2] < 240 ? 0 : std::min(most, std::size_t{33} << (input[2] - 240));
   const Data data = grown(input.subspan(4), size, 1 + input[3] % 64U);
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "reference/matches.hpp"
 #include "reference/streams.hpp"
 
 namespace reference {
@@ -84,6 +85,7 @@ Bytes read_payload(Number model, Fields& in, Number size) {
   if (model == 1) return in.bytes(size);
   if (model == 4) return read_runs(in, size);
   if (model == 5) return read_planes(in, size);
+  if (model == 6) return read_matches(in, size);
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

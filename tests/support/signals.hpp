@@ -68,6 +68,27 @@ inline Data sparse(std::size_t size, std::uint64_t rarity) {
   return generate(size, rarity, [=](Random& random) { return random() % rarity == 0 ? random() : 0x20; });
 }
 
+/// A server's log: a clock, a few fixed fields, and words of which some are far more common than others.
+inline Data log_lines(std::size_t size) {
+  Random random(1);
+  std::vector<std::string> words;
+  for (std::uint64_t i = 0; i < 4096; ++i) {
+    words.push_back(text_of(generate(3 + i % 9, i, [](Random& own) { return 'a' + own() % 26; })));
+  }
+  const auto word = [&] {
+    const std::uint64_t choices = 2UL << random() % 12;
+    return words[random() % choices];
+  };
+  std::string text;
+  for (std::uint64_t time = 1'700'000'000; text.size() < size; time += random() % 3) {
+    text += std::to_string(time) + " GET";
+    for (std::uint64_t parts = 1 + random() % 4; parts > 0; --parts) text += "/" + word();
+    text += random() % 9 == 0 ? " status=404 agent=" : " status=200 agent=";
+    text += word() + "\n";
+  }
+  return first(data_of(text), size);
+}
+
 /// Letters that are all equally likely.
 inline Data letters(std::size_t size, std::string_view alphabet) {
   return generate(size, 1, [=](Random& random) { return alphabet[random() % alphabet.size()]; });

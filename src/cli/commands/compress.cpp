@@ -1,6 +1,5 @@
 // The commands that compress. They differ only in the method.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <string>
 #include <utility>
@@ -16,7 +15,7 @@ Compress with plain order-0 Huffman coding: one codeword for each byte.
 This is the fastest method. It takes all the options that huff --help lists.
 
 Example:
-  huff bytes server.log
+  huff bytes samples.u8
 )";
 
 constexpr const char* kBlockHelp = R"(Usage: huff block [--order K] [OPTION]... [FILE]...
@@ -55,61 +54,29 @@ Examples:
   huff planes --width 2 --delta speech.wav
 )";
 
-std::string width_choices() {
-  return fmt::format("{} or {}", fmt::join(kElementWidths.begin(), kElementWidths.end() - 1, ", "),
-                     kElementWidths.back());
-}
-
-int parse_width(const std::string& text) {
-  for (const int width : kElementWidths) {
-    if (text == std::to_string(width)) return width;
-  }
-  throw UsageError("--width must be " + width_choices() + ", not '" + text + "'");
-}
-
-/// `declare(arguments, method)` adds the options of the method.
-template <class OneMethod, class Declare>
-ExitStatus run_method(Words words, const std::string& help, Declare declare) {
+ExitStatus run_method(Words words, std::string_view name, const std::string& help) {
   Arguments arguments(std::move(words));
   FileOptions options;
-  options.declare(arguments);
-  OneMethod method;
-  declare(arguments, method);
-  const Words operands = arguments.parse(help);
-  return run_file_action(options, method, operands);
+  options.declare(arguments, name);
+  return run_file_action(options, arguments.parse(help));
 }
 
 }  // namespace
 
 ExitStatus compress_command(Words words) { return run_with_action(Action::compress, std::move(words), main_help()); }
 
-ExitStatus bytes_command(Words words) {
-  return run_method<PlainBytes>(std::move(words), kBytesHelp, [](Arguments&, PlainBytes&) {});
-}
+ExitStatus bytes_command(Words words) { return run_method(std::move(words), "bytes", kBytesHelp); }
 
 ExitStatus block_command(Words words) {
-  const std::string help = fmt::format(kBlockHelp, kMaxOrder, BlockSymbols{}.order);
-  return run_method<BlockSymbols>(std::move(words), help, [](Arguments& arguments, BlockSymbols& method) {
-    arguments.number("--order", method.order, 1, kMaxOrder);
-  });
+  return run_method(std::move(words), "block", fmt::format(kBlockHelp, kMaxOrder, BlockSymbols{}.order));
 }
 
 ExitStatus rle_command(Words words) {
-  const std::string help = fmt::format(kRleHelp, kMaxOrder, RunLengths{}.order);
-  return run_method<RunLengths>(std::move(words), help, [](Arguments& arguments, RunLengths& method) {
-    arguments.number("--order", method.order, 1, kMaxOrder);
-    arguments.flag("--bits", method.bits);
-  });
+  return run_method(std::move(words), "rle", fmt::format(kRleHelp, kMaxOrder, RunLengths{}.order));
 }
 
 ExitStatus planes_command(Words words) {
-  const std::string help = fmt::format(kPlanesHelp, width_choices(), BytePlanes{}.width);
-  return run_method<BytePlanes>(std::move(words), help, [](Arguments& arguments, BytePlanes& method) {
-    arguments.option("--width", [&method](const std::string& text) { method.width = parse_width(text); });
-    arguments.flag("--float", method.floating);
-    arguments.flag("--delta", method.delta);
-    arguments.flag("--big-endian", method.big_endian);
-  });
+  return run_method(std::move(words), "planes", fmt::format(kPlanesHelp, width_choices(), BytePlanes{}.width));
 }
 
 }  // namespace huff::cli

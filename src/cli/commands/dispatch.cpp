@@ -23,7 +23,7 @@ Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 
 Commands (see huff COMMAND --help):
   compress                   choose the best model for each block (the default)
-  bytes, block, rle, planes  use one model
+  bytes, block, rle, planes  the same as --method with that name
   decompress, test, list     restore, verify or describe; also -d, -t and -l
   analyze, compare           measure the entropy; try every method beside zstd
   code, channel              design and check prefix codes; find a capacity
@@ -34,6 +34,7 @@ Options:
   -k, --keep         keep sources       -r, --recursive   go into directories
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
+      --method NAME  use one model: lz, bytes, block, rle or planes
 Examples:
   huff model.bin               huff -d model.bin.huf
   tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'
@@ -99,11 +100,11 @@ ExitStatus run_with_action(Action action, Words words, const std::string& help) 
   FileOptions options;
   options.action = action;
   options.declare(arguments);
-  const Words operands = arguments.parse(help);
-  return run_file_action(options, Automatic{options.level}, operands);
+  return run_file_action(options, arguments.parse(help));
 }
 
-ExitStatus run_file_action(const FileOptions& options, const Method& method, const Words& operands) {
+ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
+  const Method method = options.method.method(options.level);
   if (options.action == Action::list) return list_files(options, operands);
   if (options.json) throw UsageError("--json goes with list");
   return options.action == Action::test ? test_files(options, operands) : convert_files(options, method, operands);

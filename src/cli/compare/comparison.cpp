@@ -11,8 +11,8 @@
 
 #include "analysis/block_sample.hpp"
 #include "analysis/profile.hpp"
+#include "choice/parts.hpp"
 #include "cli/engine.hpp"
-#include "container/format.hpp"
 
 namespace huff::cli {
 namespace {
@@ -65,7 +65,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
   container::Input stream(input);
   if (plan.full) {
     platform::Buffer<std::uint8_t> buffer;
-    const MutableBytes room = buffer.room(kBlocksAtOnce * container::kPieceSize);
+    const MutableBytes room = buffer.room(kBlocksAtOnce * choice::kLargestPart);
     Bytes piece = room.first(stream.read(room));
     Race race(plan, input.name(), input.random_access_size(), piece);
     for (; piece.size() == room.size(); piece = room.first(stream.read(room))) race.add(piece, false);
@@ -73,7 +73,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
     race.finish(comparison);
   } else {
     input.show_progress(plan.with_progress && input.random_access_size() == 0);
-    const analysis::BlockSample sample = analysis::sample_blocks(stream, container::kPieceSize, kBlocksAtOnce);
+    const analysis::BlockSample sample = analysis::sample_blocks(stream, choice::kLargestPart, kBlocksAtOnce);
     input.hide_progress();
     comparison.stride = sample.stride;
     Race race(plan, input.name(), sample.bytes.size(), sample.bytes);

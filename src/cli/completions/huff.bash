@@ -10,7 +10,7 @@ _huff() {
   # The command is the first operand; under `code`, the first two.
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      -[oST] | --output | --suffix | --threads) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
+      -[oST] | --output | --suffix | --threads | --method) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
       -*) ;;
       *)
         command+=${command:+ }${COMP_WORDS[i]}
@@ -23,6 +23,7 @@ _huff() {
 
   case $previous in
     --output | -o | --svg | --table | --file) return ;;
+    --method) choices='auto lz bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
     --algorithm) choices='huffman shannon-fano' ;;
@@ -45,7 +46,8 @@ _huff() {
           'code decode') choices='--code --limit --json' ;;
           'code runs') choices='--mark --json' ;;
           code) ;;
-          *) choices=$file_options ;;
+          bytes) choices=$file_options ;;
+          *) choices="$file_options --method" ;;
         esac
         choices+=' --help'
       elif [[ $command == code ]]; then

@@ -26,7 +26,7 @@ local -a report_options=(
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads) ]] && ((first++))
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then
@@ -73,6 +73,7 @@ case $command in
   'code encode') options=($code $json '*: : ') ;;
   'code decode') options=($code '--limit=[the most readings]:count: ' $json '*: : ') ;;
   'code runs') options=('--mark=[the character that ends a gap]:character: ' $json '*: : ') ;;
-  *) options=($file_options $files) ;;
+  bytes) options=($file_options $files) ;;
+  *) options=($file_options '--method=[use one model]:method:(auto lz bytes block rle planes)' $files) ;;
 esac
 _arguments -s -S {-h,--help}'[show help]' $options

@@ -7,11 +7,12 @@
 #include "kernels/kernel.hpp"
 
 // Set for each function, not for the file, so that no inline function of a shared header is compiled with it.
-#define HUFF_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define HUFF_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
 
 namespace huff::kernels::avx2 {
 
 extern const Kernel kKernel;
+extern const SequenceLoops kSequenceLoops;
 
 bool is_supported();
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);

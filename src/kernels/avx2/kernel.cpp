@@ -12,6 +12,7 @@ HUFF_AVX2 std::uint64_t estimate_bits(const Histogram& counts) { return portable
 
 }  // namespace
 
+// Every processor with BMI2 has LZCNT too, which not every compiler can ask for.
 bool is_supported() {
   __builtin_cpu_init();
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
@@ -31,6 +32,7 @@ constexpr Kernel kKernel{
     .join_planes = join_planes,
     .roughness = roughness,
     .find_marks = find_marks,
+    .sequences = kSequenceLoops,
     .checksum = checksum_avx2,
 };
 

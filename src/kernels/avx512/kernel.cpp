@@ -32,6 +32,7 @@ constexpr Kernel kKernel{
     .join_planes = join_planes,
     .roughness = roughness,
     .find_marks = find_marks,
+    .sequences = avx2::kSequenceLoops,
     .checksum = checksum_avx512,
 };
 

@@ -17,6 +17,7 @@ constexpr Kernel kKernel{
     .join_planes = join_planes,
     .roughness = roughness,
     .find_marks = find_marks,
+    .sequences = kSequenceLoops,
     .checksum = checksum_scalar,
 };
 

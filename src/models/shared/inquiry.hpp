@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <limits>
 
+#include "models/shared/repeats.hpp"
 #include "models/shared/sample.hpp"
 #include "models/shared/scratch.hpp"
 
@@ -16,6 +17,7 @@ using TimeCharge = Bits;
 struct Effort {
   enum class Tuples { none, likely_orders, all_orders };
 
+  int level;         ///< For a model that has levels of its own.
   Bits time_weight;  ///< How much of a time charge applies, in percent.
   Tuples tuples;
 
@@ -24,8 +26,12 @@ struct Effort {
 };
 
 struct Inquiry {
-  Inquiry(const Sample& its_sample, const Effort& its_effort, Scratch& its_scratch)
-      : sample(its_sample), effort(its_effort), scratch(its_scratch), counts(scratch.kernel.count(sample.bytes())) {}
+  Inquiry(const Sample& its_sample, const Repeats& its_repeats, const Effort& its_effort, Scratch& its_scratch)
+      : sample(its_sample),
+        repeats(its_repeats),
+        effort(its_effort),
+        scratch(its_scratch),
+        counts(scratch.kernel.count(sample.bytes())) {}
 
   /// A price is an estimated size plus the charge for time.
   [[nodiscard]] Bits price_of(Bits size, TimeCharge charge) const {
@@ -33,6 +39,7 @@ struct Inquiry {
   }
 
   const Sample& sample;
+  const Repeats& repeats;  ///< Of the piece that the block lies in.
   const Effort& effort;
   Scratch& scratch;
   kernels::Histogram counts;                              ///< Of the sample.

@@ -49,8 +49,9 @@ std::vector<Offer<TupleModel>> TupleModel::propose(const Inquiry& inquiry) {
     return offers.back().price;
   };
   const Bits rival = inquiry.price_to_beat;
-  const Bits pairs = offer(2);
   const Bits fours = offer(4);
+  if (fours > 2 * rival) return offers;
+  const Bits pairs = offer(2);
   if (std::min(pairs, fours) < rival) offer(3);
   if (fours > rival + rival / 4 || fours > pairs + pairs / 16) return offers;
   offer(6);

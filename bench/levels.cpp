@@ -1,0 +1,190 @@
+// Whole files through each library's public functions, on one core, with checksums. See bench/levels.
+#include <lz4frame.h>
+#include <zstd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstddef>
+#include <exception>
+#include <fstream>
+#include <functional>
+#include <iostream>
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "container/container.hpp"
+#include "container/memory.hpp"
+#include "huff/huff.hpp"
+#include "levels.hpp"
+#include "read_file.hpp"
+
+namespace huff::bench {
+namespace {
+
+/// Returns how many bytes it wrote.
+using Convert = std::function<std::size_t(Bytes from, MutableBytes to)>;
+
+struct Contestant {
+  std::string program;
+  int level;
+  Convert compress;
+  Convert decompress;
+};
+
+Contestant huff_at(int level) {
+  return {"huff", level,
+          [level](Bytes from, MutableBytes to) {
+            return compress_into(std::as_bytes(from), std::as_writable_bytes(to), {Automatic{level}});
+          },
+          [](Bytes from, MutableBytes to) { return decompress_into(std::as_bytes(from), std::as_writable_bytes(to)); }};
+}
+
+/// The public functions always take the fastest kernel.
+Contestant huff_on(const kernels::Kernel& kernel) {
+  return {"huff on " + std::string(kernel.name), kDefaultLevel,
+          [&kernel](Bytes from, MutableBytes to) {
+            container::MemorySource source(from);
+            container::MemorySink sink;
+            container::compress({&kernel}, Automatic{}, source, sink);
+            std::ranges::copy(sink.bytes, to.begin());
+            return sink.bytes.size();
+          },
+          [&kernel](Bytes from, MutableBytes to) {
+            container::MemorySource source(from);
+            return static_cast<std::size_t>(container::decompress_in_place({&kernel}, source, to).bytes);
+          }};
+}
+
+/// It keeps its contexts from call to call.
+Contestant zstd_at(int level) {
+  const std::shared_ptr<ZSTD_CCtx> packer(ZSTD_createCCtx(), ZSTD_freeCCtx);
+  const std::shared_ptr<ZSTD_DCtx> unpacker(ZSTD_createDCtx(), ZSTD_freeDCtx);
+  ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_compressionLevel, level);
+  ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_checksumFlag, 1);
+  return {"zstd", level,
+          [packer](Bytes from, MutableBytes to) {
+            return ZSTD_compress2(packer.get(), to.data(), to.size(), from.data(), from.size());
+          },
+          [unpacker](Bytes from, MutableBytes to) {
+            return ZSTD_decompressDCtx(unpacker.get(), to.data(), to.size(), from.data(), from.size());
+          }};
+}
+
+Contestant lz4_at(int level) {
+  LZ4F_preferences_t preferences{};
+  preferences.compressionLevel = level;
+  preferences.frameInfo.blockSizeID = LZ4F_max4MB;
+  preferences.frameInfo.contentChecksumFlag = LZ4F_contentChecksumEnabled;
+  LZ4F_dctx* context = nullptr;
+  LZ4F_createDecompressionContext(&context, LZ4F_VERSION);
+  const std::shared_ptr<LZ4F_dctx> unpacker(context, LZ4F_freeDecompressionContext);
+  return {"lz4", level,
+          [preferences](Bytes from, MutableBytes to) {
+            return LZ4F_compressFrame(to.data(), to.size(), from.data(), from.size(), &preferences);
+          },
+          [unpacker](Bytes from, MutableBytes to) {
+            std::size_t read = from.size();
+            std::size_t written = to.size();
+            LZ4F_decompress(unpacker.get(), to.data(), &written, from.data(), &read, nullptr);
+            return written;
+          }};
+}
+
+std::vector<Contestant> all_contestants(bool only_rivals) {
+  std::vector<Contestant> all;
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    if (!only_rivals || std::ranges::count(kRivals, level, &Rivals::huff) > 0) all.push_back(huff_at(level));
+  }
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (kernel->is_supported() && kernel != &kernels::best_kernel()) all.push_back(huff_on(*kernel));
+  }
+  for (int level = 1; level <= 19; ++level) {
+    if (!only_rivals || std::ranges::count(kRivals, level, &Rivals::zstd) > 0) all.push_back(zstd_at(level));
+  }
+  for (int level = 1; level <= 12 && !only_rivals; ++level) all.push_back(lz4_at(level));
+  return all;
+}
+
+/// The fastest of several runs. A slow task gets fewer, as noise matters less to it.
+class Stopwatch {
+ public:
+  void time(const std::function<void()>& task) {
+    constexpr std::chrono::milliseconds kEnough{400};
+    if (spent_ > kEnough) return;
+    const auto start = std::chrono::steady_clock::now();
+    task();
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    spent_ += taken;
+    least_ = std::min(least_, taken.count());
+  }
+
+  [[nodiscard]] double speed(std::size_t bytes) const { return static_cast<double>(bytes) / least_; }
+
+ private:
+  std::chrono::duration<double> spent_{};
+  double least_ = HUGE_VAL;
+};
+
+/// The contestants take turns, so that each has the same chance of a quiet moment.
+void measure(Bytes file, std::span<const Contestant> contestants, std::span<Row> rows) {
+  constexpr int kRounds = 9;
+  Data room(2 * file.size() + 1024);
+  Data restored(file.size());
+  std::vector<Data> packed(contestants.size());
+  std::vector<Stopwatch> forth(contestants.size());
+  std::vector<Stopwatch> back(contestants.size());
+  for (int round = 0; round < kRounds; ++round) {
+    for (std::size_t i = 0; i < contestants.size(); ++i) {
+      std::size_t size = 0;
+      forth[i].time([&] { size = contestants[i].compress(file, room); });
+      if (round == 0) packed[i].assign(room.data(), room.data() + std::min(size, room.size()));
+    }
+  }
+  for (int round = 0; round < 2 * kRounds; ++round) {
+    for (std::size_t i = 0; i < contestants.size(); ++i) {
+      if (round == 0) std::ranges::fill(restored, 0);
+      back[i].time([&] { contestants[i].decompress(packed[i], restored); });
+      if (round == 0 && !std::ranges::equal(restored, file))
+        throw std::runtime_error(rows[i].name() + " fails a round trip");
+    }
+  }
+  for (std::size_t i = 0; i < contestants.size(); ++i) {
+    rows[i].files.push_back({static_cast<double>(packed[i].size()) / static_cast<double>(file.size()),
+                             forth[i].speed(file.size()), back[i].speed(file.size())});
+  }
+}
+
+int run(std::span<char*> arguments) {
+  const bool draws = arguments.size() > 2 && arguments[0] == std::string("--svg");
+  const std::span<char*> paths = arguments.subspan(draws ? 2 : 0);
+  if (paths.empty()) {
+    std::cerr << "usage: huff-levels [--svg CHART] FILE...\n";
+    return 2;
+  }
+  const std::vector<Contestant> contestants = all_contestants(!draws);
+  std::vector<Row> rows;
+  rows.reserve(contestants.size());
+  for (const Contestant& one : contestants) rows.push_back({one.program, one.level, {}});
+  for (const char* path : paths) measure(read_file(path), contestants, rows);
+  std::cout << levels_tables(rows);
+  if (draws && !(std::ofstream(arguments[1]) << levels_chart(rows) << std::flush))
+    throw std::runtime_error("cannot write the chart");
+  return 0;
+}
+
+}  // namespace
+}  // namespace huff::bench
+
+int main(int argc, char** argv) {
+  try {
+    return huff::bench::run({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << "huff-levels: " << error.what() << '\n';
+    return 1;
+  }
+}

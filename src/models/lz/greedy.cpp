@@ -1,0 +1,63 @@
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <span>
+
+#include "models/lz/parsers.hpp"
+
+namespace huff::models::lz {
+namespace {
+
+using kernels::Greed;
+using kernels::GreedySearch;
+
+/// The last bytes, which the kernel leaves. Only the recent offsets are tried there.
+void parse_end(const GreedySearch& search, SequenceWriter& out) {
+  constexpr std::size_t kShortest = 5;
+  const Bytes block = search.block;
+  const std::uint8_t* const end = block.data() + block.size();
+  for (auto position = static_cast<std::uint32_t>(search.position); position + kShortest <= block.size(); ++position) {
+    for (const std::size_t offset : {search.recent[0], search.recent[1]}) {
+      const std::uint32_t length = kernels::match_length(&block[position], offset, end);
+      if (length < kShortest) continue;
+      out.add({position, length, static_cast<std::uint32_t>(offset)});
+      position += length - 1;
+      break;
+    }
+  }
+}
+
+}  // namespace
+
+Letters::Letters(const kernels::Kernel& kernel, Bytes block) {
+  const Sample sample(block, 24);
+  const kernels::Histogram counts = kernel.count(sample.bytes());
+  const std::size_t size = sample.bytes().size();
+  const auto quarters = static_cast<kernels::Quarters>(4 * kernel.estimate_bits(counts) / size);
+  // A byte that fills most of the sample will be in matches, and says nothing of the literals.
+  const bool has_background = 5 * std::size_t{std::ranges::max(counts)} > 3 * size;
+  cost = std::max(quarters, has_background ? 16 : 4);
+  are_few = cost < 11;
+}
+
+void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out) {
+  const Letters letters(scratch.kernel, block);
+  const Greed greed = letters.are_few ? Greed::few_letters : greedy.greed;
+  const std::size_t halves = greed == Greed::two_tables ? 3 : 2;
+  const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size())));
+  const std::span<std::uint32_t> entries = scratch.hash_tables.room(halves << table_bits >> 1);
+  std::ranges::fill(entries, 0);
+
+  GreedySearch search{greed, block, letters.cost, table_bits, entries.data()};
+  while (search.position + kernels::kSearchMargin < block.size()) {
+    out.add_batch([&](kernels::SequenceBatch& batch) {
+      scratch.kernel.sequences.parse_greedily(search, batch);
+      return static_cast<std::uint32_t>(search.anchor);
+    });
+  }
+  parse_end(search, out);
+}
+
+}  // namespace huff::models::lz

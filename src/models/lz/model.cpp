@@ -1,0 +1,48 @@
+#include "models/lz/model.hpp"
+
+#include <algorithm>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "models/bytes/model.hpp"
+#include "models/lz/parsers.hpp"
+
+namespace huff::models {
+
+void LzModel::check(const Options& options) { check_range("the level", options.level, kFastestLevel, kBestLevel); }
+
+std::vector<Setting> LzModel::settings() {
+  std::vector<Setting> all;
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    all.push_back({LempelZiv{level}, "--method lz -" + std::to_string(level), level == kDefaultLevel ? "lz" : ""});
+  }
+  return all;
+}
+
+std::vector<LzModel> LzModel::plans_for(const Options& options, Bytes /*block*/, Scratch& /*scratch*/) {
+  return {{options.level}};
+}
+
+std::vector<Offer<LzModel>> LzModel::propose(const Inquiry& inquiry) {
+  const Bits hope = price(inquiry);
+  if (inquiry.repeats.is_probed() && hope >= inquiry.price_to_beat - inquiry.price_to_beat / 100) return {};
+  return {{{inquiry.effort.level}, hope, true}};
+}
+
+// The probe sees all long matches and few short ones, but where there are some there are more. Squaring the share that
+// it leaves comes close on text, programs and tables.
+Bits LzModel::price(const Inquiry& inquiry) {
+  const Bits left = Repeats::kWhole - inquiry.repeats.share_saved(inquiry.sample.block(), inquiry.counts);
+  return BytesModel::price(inquiry) * left / Repeats::kWhole * left / Repeats::kWhole;
+}
+
+Written LzModel::write(const Task& task) const {
+  const lz::Search search = lz::search_of(level);
+  lz::SequenceWriter writer(task.block, search, task.scratch);
+  std::visit([&](const auto& parser) { lz::parse(parser, task.block, task.scratch, writer); }, search.parser);
+  writer.finish(task.out);
+  return kNumber;
+}
+
+}  // namespace huff::models

@@ -1,0 +1,128 @@
+#include "models/lz/sequence_writer.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <ranges>
+
+#include "coder/stream_writer.hpp"
+#include "models/lz/model.hpp"
+#include "models/shared/tuple_estimate.hpp"
+
+namespace huff::models::lz {
+
+using kernels::kCopyMargin;
+using Places = kernels::Fields<std::uint8_t*>;
+
+SequenceWriter::SequenceWriter(Bytes block, const Search& search, Scratch& scratch)
+    : block_(block), search_(search), scratch_(scratch), splits_(search.is_refined && splits_classes(block.size())) {
+  // The odd size keeps the streams' ends in different sets of the cache.
+  const std::size_t for_fields = block.size() / kernels::kMinLength + 9 * kCopyMargin;
+  const std::size_t for_literals = block.size() + 9 * kCopyMargin;
+  std::uint8_t* room = scratch.sequences.room(Places::kAll.size() * for_fields + 2 * for_literals).data();
+  for (const auto stream : Places::kAll) {
+    first_.*stream = room;
+    room += for_fields;
+  }
+  first_literal_ = {room, search.is_refined ? room + for_literals : nullptr};
+  next_ = first_;
+  next_literal_ = first_literal_;
+}
+
+void SequenceWriter::flush() {
+  const Places before = next_;
+  scratch_.kernel.sequences.pack_fields(batch_, splits_, next_);
+  const auto reaches_top = [&](auto stream) {
+    return std::memchr(before.*stream, kernels::kTopMore, static_cast<std::size_t>(next_.*stream - before.*stream));
+  };
+  if (reaches_top(&Places::more_literals) || reaches_top(&Places::more_length)) add_long_numbers();
+  gather_literals();
+  batch_.start_next();
+}
+
+void SequenceWriter::add_long_numbers() {
+  const auto add = [&](std::uint32_t field, std::uint32_t top) {
+    if (field < top + kernels::kTopMore) return;
+    for (field -= top + kernels::kTopMore; field >= 0x80; field >>= 7) {
+      long_numbers_.push_back(static_cast<std::uint8_t>(field | 0x80));
+    }
+    long_numbers_.push_back(static_cast<std::uint8_t>(field));
+  };
+  batch_.for_each_long([&](std::size_t i) {
+    add(batch_.literals[i], kernels::kTopLiterals);
+    add(batch_.lengths[i], kernels::kTopLength);
+  });
+}
+
+void SequenceWriter::gather_literals() {
+  const auto gather_one = [&](std::size_t i) {
+    gather_exactly(batch_.literals[i], batch_.history[kernels::kRecent + i - 1]);
+    start_ += batch_.lengths[i];
+  };
+  const std::size_t first = start_ == 0 && batch_.size > 0 ? 1 : 0;
+  if (first > 0) gather_one(0);
+  const std::size_t last = std::max(first, batch_.count_with_margin(block_.size() - anchor_));
+  const std::uint8_t* const end =
+      scratch_.kernel.sequences.gather_literals(batch_, first, last, block_.data() + start_, next_literal_);
+  start_ = static_cast<std::size_t>(end - block_.data());
+  for (std::size_t i = last; i < batch_.size; ++i) gather_one(i);
+}
+
+void SequenceWriter::gather_exactly(std::size_t count, std::size_t last_offset) {
+  const Bytes literals = block_.subspan(start_, count);
+  next_literal_.plain = std::ranges::copy(literals, next_literal_.plain).out;
+  if (std::uint8_t*& next = next_literal_.differences; next != nullptr) {
+    next = start_ == 0 ? std::ranges::copy(literals, next).out
+                       : std::transform(literals.begin(), literals.end(), &block_[start_ - last_offset], next,
+                                        std::minus<std::uint8_t>{});
+  }
+  start_ += count;
+}
+
+// They are slower to decode, so they must save a hundredth of the payload, and more than the sample's noise.
+bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
+  if (plain.empty()) return false;
+  const auto bits_of = [&](Bytes symbols) {
+    return stream_bits(scratch_.kernel, scratch_.kernel.count(Sample(symbols).bytes()), std::ssize(symbols), false);
+  };
+  constexpr Bits kBitsPerSequence = 20;
+  const Bits as_they_are = bits_of(plain);
+  const Bits payload = as_they_are + kBitsPerSequence * (next_.tokens - first_.tokens);
+  return bits_of(differences) < as_they_are - as_they_are / 50 - payload / 100;
+}
+
+void SequenceWriter::prepend_stream(Bytes symbols, bitio::BackWriter& out) {
+  constexpr std::size_t kFewestToGroup = 1024;
+  // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
+  const Sample sample(symbols, 24);
+  const kernels::Histogram counts = scratch_.kernel.count(sample.bytes());
+  const auto sampled_bits = 8 * sample.bytes().size();
+  const bool is_noise = sample.has_seams() && search_.style.least_saving >= 20 &&
+                        scratch_.kernel.estimate_bits(counts) > sampled_bits - sampled_bits / 64;
+  if (is_noise) return coder::prepend_raw_stream(symbols, out);
+  const bool may_group = 2 * std::ranges::max(counts) > sample.bytes().size() && symbols.size() > kFewestToGroup;
+  if (const std::size_t order = may_group ? order_needed(scratch_, symbols) : 1; order > 1) {
+    scratch_.tuples.prepend(symbols, order, out);
+  } else {
+    coder::ByteStream(scratch_.kernel, symbols, search_.style).prepend(out);
+  }
+}
+
+void SequenceWriter::finish(bitio::BackWriter& out) {
+  flush();
+  gather_exactly(block_.size() - start_, batch_.history[kernels::kRecent - 1]);
+  const Bytes plain(first_literal_.plain, next_literal_.plain);
+  const Bytes differences(first_literal_.differences, next_literal_.differences);
+  const bool as_differences = search_.is_refined && differences_pay(plain, differences);
+
+  prepend_stream(as_differences ? differences : plain, out);
+  out.prepend_sized(long_numbers_);
+  for (std::size_t i = Places::kAll.size(); i-- > 0;) {
+    const auto stream = Places::kAll[i];
+    if (splits_ || stream != &Places::adjoining_classes) prepend_stream({first_.*stream, next_.*stream}, out);
+  }
+  out.prepend_byte((splits_ ? LzModel::kSplitClasses : 0) | (as_differences ? LzModel::kDifferences : 0));
+}
+
+}  // namespace huff::models::lz

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "bitio/back_writer.hpp"
+#include "models/lz/searches.hpp"
+#include "models/shared/sample.hpp"
+#include "models/shared/scratch.hpp"
+
+namespace huff::models::lz {
+
+struct Match {
+  std::uint32_t start;
+  std::uint32_t length;  ///< At least kMinLength.
+  std::uint32_t offset;
+
+  [[nodiscard]] std::uint32_t end() const { return start + length; }
+};
+
+/// Turns the matches of a block into its payload.
+class SequenceWriter {
+ public:
+  SequenceWriter(Bytes block, const Search& search, Scratch& scratch);
+
+  /// Where the last match ended.
+  [[nodiscard]] std::uint32_t anchor() const { return anchor_; }
+
+  void add(const Match& match) {
+    batch_.literals[batch_.size] = match.start - anchor_;
+    batch_.lengths[batch_.size] = match.length;
+    batch_.offsets()[batch_.size] = match.offset;
+    anchor_ = match.end();
+    if (++batch_.size == kernels::SequenceBatch::kCapacity) flush();
+  }
+
+  /// `fill` appends to a batch that is not full, and returns the new anchor.
+  template <class Fill>
+  void add_batch(Fill fill) {
+    anchor_ = fill(batch_);
+    if (batch_.size == kernels::SequenceBatch::kCapacity) flush();
+  }
+
+  /// Takes the rest of the block for literals, and puts the payload in front of `out`.
+  void finish(bitio::BackWriter& out);
+
+ private:
+  void flush();
+  void add_long_numbers();
+  void gather_literals();
+
+  /// The `count` literals at `start_`, after a sequence with this offset.
+  void gather_exactly(std::size_t count, std::size_t last_offset);
+
+  [[nodiscard]] bool differences_pay(Bytes plain, Bytes differences) const;
+  void prepend_stream(Bytes symbols, bitio::BackWriter& out);
+
+  Bytes block_;
+  Search search_;
+  Scratch& scratch_;
+  bool splits_;
+
+  kernels::SequenceBatch batch_;
+  std::size_t start_ = 0;  ///< Of the first literal that is not gathered yet.
+  std::uint32_t anchor_ = 0;
+
+  // The starts and the ends of the streams.
+  kernels::Fields<std::uint8_t*> first_{};
+  kernels::Fields<std::uint8_t*> next_{};
+  kernels::LiteralPlaces first_literal_{};
+  kernels::LiteralPlaces next_literal_{};
+  std::vector<std::uint8_t> long_numbers_;
+};
+
+}  // namespace huff::models::lz

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "reference/fields.hpp"
+
+namespace reference {
+
+/// "Lempel-Ziv" in docs/format.md.
+Bytes read_matches(Fields& in, Number size);
+
+}  // namespace reference

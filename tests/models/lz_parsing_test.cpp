@@ -72,6 +72,20 @@ TEST(EachLevel, MakesTextSmallerThanTheOneBefore) {
   }
 }
 
+TEST(Digests, DoNotGrowWithTheLevel) {
+  std::string index;
+  const std::string digits = text_of(letters(kMiB / 2, "0123456789abcdef"));
+  for (std::size_t at = 0; at < digits.size(); at += 40) {
+    index += R"({"path": "pool/)" + std::to_string(at / 300) + R"(", "sha1": ")" + digits.substr(at, 40) + "\"}\n";
+  }
+  std::size_t least = index.size();
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    const std::size_t size = compressed(data_of(index), Automatic{level}).size();
+    EXPECT_LT(size, least + least / 100) << level;
+    least = std::min(least, size);
+  }
+}
+
 TEST(AMatch, IsNotTakenWhereLiteralsAreCheaper) {
   // Short strings of these letters recur all the time, by chance.
   for (const std::string alphabet : {"01", "ACGT", "0123456789abcdef"}) {

@@ -31,7 +31,7 @@ void parse_end(const GreedySearch& search, SequenceWriter& out) {
 
 }  // namespace
 
-Letters::Letters(const kernels::Kernel& kernel, Bytes block) {
+Letters::Letters(const kernels::Kernel& kernel, Bytes block) : kernel_(kernel) {
   const Sample sample(block, 24);
   const kernels::Histogram counts = kernel.count(sample.bytes());
   const std::size_t size = sample.bytes().size();
@@ -40,10 +40,21 @@ Letters::Letters(const kernels::Kernel& kernel, Bytes block) {
   const bool has_background = 5 * std::size_t{std::ranges::max(counts)} > 3 * size;
   cost = std::max(quarters, has_background ? 16 : 4);
   are_few = cost < 11;
+  overall_cost_ = cost;
+}
+
+void Letters::review(Bytes literals) {
+  constexpr std::size_t kSeen = 2048;
+  constexpr kernels::Quarters kCaution = 2;  // A match among cheap literals also upsets the pattern of the sequences.
+  if (literals.size() < next_review_ + kSeen) return;
+  next_review_ = literals.size() + 8 * kSeen;
+  const std::uint64_t bits = kernel_.estimate_bits(kernel_.count(literals.last(kSeen)));
+  const auto latest = static_cast<kernels::Quarters>(4 * bits / kSeen);
+  cost = latest < overall_cost_ ? std::max(4, latest - kCaution) : overall_cost_;
 }
 
 void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out) {
-  const Letters letters(scratch.kernel, block);
+  Letters letters(scratch.kernel, block);
   const Greed greed = letters.are_few ? Greed::few_letters : greedy.greed;
   const std::size_t halves = greed == Greed::two_tables ? 3 : 2;
   const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size())));
@@ -56,6 +67,8 @@ void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& 
       scratch.kernel.sequences.parse_greedily(search, batch);
       return static_cast<std::uint32_t>(search.anchor);
     });
+    letters.review(out.literals());
+    search.literal_cost = letters.cost;
   }
   parse_end(search, out);
 }

@@ -14,10 +14,7 @@ using kernels::Quarters;
 class LazyParser {
  public:
   LazyParser(const Lazy& lazy, Bytes block, Scratch& scratch, SequenceWriter& out)
-      : block_(block),
-        ladder_(lazy.rungs, block, scratch),
-        literal_cost_(Letters(scratch.kernel, block).cost),
-        out_(out) {}
+      : block_(block), ladder_(lazy.rungs, block, scratch), letters_(scratch.kernel, block), out_(out) {}
 
   void run() {
     // Most of a long match need not be entered: its bytes are in the tables already, from where it points to.
@@ -27,6 +24,7 @@ class LazyParser {
       end = ladder_.climb(position > end + kEntered ? position - kEntered : end);
       const std::uint32_t stop = std::min(end, static_cast<std::uint32_t>(block_.size()) - 3);
       while (position < stop) position = take_next(position, stop);
+      letters_.review(out_.literals());
     }
   }
 
@@ -43,7 +41,7 @@ class LazyParser {
 
   void weigh(Candidate& best, std::uint32_t position, std::uint32_t offset, Quarters cost) const {
     const std::uint32_t length = kernels::match_length(&block_[position], offset, block_.data() + block_.size());
-    const Quarters gain = static_cast<Quarters>(length) * literal_cost_ - cost - kCostOfSequence;
+    const Quarters gain = static_cast<Quarters>(length) * letters_.cost - cost - kCostOfSequence;
     if (gain > best.gain && length >= kernels::kMinLength) best = {{position, length, offset}, gain};
   }
 
@@ -69,6 +67,19 @@ class LazyParser {
     return best;
   }
 
+  /// A few bytes that agree by chance must not draw a match away from the repeat that follows them.
+  void prefer_repeats(Candidate& best) const {
+    constexpr std::uint32_t kByChance = 5;
+    const Match match = best.match;
+    if (match.length < kByChance + sizeof(std::uint32_t)) return;
+    const std::uint8_t* const here = &block_[match.start + kByChance];
+    for (const std::uint32_t offset : recent_) {
+      if (load_le<std::uint32_t>(here) != load_le<std::uint32_t>(here - offset)) continue;
+      const std::uint32_t delay = kByChance - kernels::match_length_before(here, offset, kByChance);
+      weigh(best, match.start + delay, offset, kernels::kRepeatCost);
+    }
+  }
+
   /// Returns the next position to look at.
   std::uint32_t take_next(std::uint32_t position, std::uint32_t stop) {
     Candidate best = best_at(position);
@@ -77,6 +88,7 @@ class LazyParser {
       const Candidate later = best_at(next);
       if (later.gain > best.gain + kCostOfDelay * static_cast<Quarters>(next - best.match.start)) best = later;
     }
+    prefer_repeats(best);
     auto [start, length, offset] = best.match;
     const std::uint32_t more =
         kernels::match_length_before(&block_[start], offset, start - std::max(out_.anchor(), offset));
@@ -87,7 +99,7 @@ class LazyParser {
 
   Bytes block_;
   Ladder ladder_;
-  Quarters literal_cost_;
+  Letters letters_;
   std::array<std::uint32_t, 3> recent_{1, 1, 1};
   SequenceWriter& out_;
 };

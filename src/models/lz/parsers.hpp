@@ -10,8 +10,17 @@ namespace huff::models::lz {
 struct Letters {
   Letters(const kernels::Kernel& kernel, Bytes block);
 
+  /// What matches leave over may be cheaper than the block as a whole, as the digits of digests are. This looks at the
+  /// latest literals now and then.
+  void review(Bytes literals);
+
   kernels::Quarters cost;  ///< Of one.
   bool are_few;            ///< As in a genome, where every short string occurs by chance.
+
+ private:
+  const kernels::Kernel& kernel_;
+  kernels::Quarters overall_cost_;
+  std::size_t next_review_ = 0;
 };
 
 void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out);

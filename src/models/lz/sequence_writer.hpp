@@ -27,6 +27,9 @@ class SequenceWriter {
   /// Where the last match ended.
   [[nodiscard]] std::uint32_t anchor() const { return anchor_; }
 
+  /// Those of all the batches that have been full.
+  [[nodiscard]] Bytes literals() const { return {first_literal_.plain, next_literal_.plain}; }
+
   void add(const Match& match) {
     batch_.literals[batch_.size] = match.start - anchor_;
     batch_.lengths[batch_.size] = match.length;

@@ -87,11 +87,17 @@ class GreedyParser {
       const std::uint32_t at_last = repeats_at(last_);
       const std::size_t ahead = lowest_bit(at_last | repeats_at(before_last_) | 1U << kReach);
       const std::size_t repeat_start = position_ + ahead;
+      const auto recent = [&] { return pick((at_last >> ahead & 1) != 0, last_, before_last_); };
       for (; position_ + 2 < repeat_start; offset = look_up(++position_)) {
-        if (offset < kOffsetLimit) return weigh_hit(offset);
+        if (offset >= kOffsetLimit) continue;
+        Candidate best = weigh_hit(offset);
+        // A few bytes that agree by chance must not draw a match away from the repeat that follows them.
+        if (repeat_start + 4 <= best.end && ahead < kReach) {
+          keep_better(best, weigh(repeat_start, recent(), kRepeatCost));
+        }
+        return best;
       }
-      if (ahead < kReach)
-        return weigh_repeat(repeat_start, pick((at_last >> ahead & 1) != 0, last_, before_last_), offset);
+      if (ahead < kReach) return weigh_repeat(repeat_start, recent(), offset);
     }
     return offset < kOffsetLimit ? weigh_hit(offset) : Candidate{};
   }

@@ -2,7 +2,8 @@ find_package(Threads REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-     platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp choice/*.cpp
+     platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
+     models/*/*/*.cpp choice/*.cpp
      container/*.cpp api/*.cpp)
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
@@ -16,6 +17,16 @@ target_link_libraries(huff_library PUBLIC Threads::Threads)
 # level, whatever a distribution or a parent project uses for the rest.
 set(optimisation $<$<NOT:$<CONFIG:Debug>>:-O3>)
 target_compile_options(huff_library PRIVATE ${optimisation} -fno-semantic-interposition)
+
+# Floating point must round alike on every processor: after each operation, and to the size of its type.
+target_compile_options(huff_library PRIVATE -ffp-contract=off -fno-fast-math)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64|i.86)$" AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+  target_compile_options(huff_library PRIVATE -msse2 -mfpmath=sse)
+endif()
+target_compile_options(huff_library PRIVATE -Wno-psabi) # Vectors are passed only to functions that are inlined.
+
+# GCC cannot follow which alternative of a variant is alive while they are sorted.
+set_source_files_properties(choice/candidates.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 # Adds a kernel's copy of the checksum, compiled with the flags that follow its name.
 function(huff_add_checksum kernel)

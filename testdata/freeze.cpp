@@ -11,9 +11,11 @@
 
 #include "models/list.hpp"
 #include "support/by_plan.hpp"
+#include "support/by_record.hpp"
 #include "support/by_sequence.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
+#include "support/measurements.hpp"
 #include "support/signals.hpp"
 
 namespace huff::test {
@@ -117,6 +119,24 @@ void save_matches() {
   save_by_plan("lz-tuples", steady, models::LzModel{kDefaultLevel});
 }
 
+void save_predictions() {
+  for (const std::uint8_t width : kernels::PlaneLayout::kWidths) {
+    Data contents;
+    Data blocks;
+    for (std::uint8_t predictor = 0; predictor < by_hand::kPredictors; ++predictor) {
+      by_hand::Records records = by_hand::random_records(predictor, 200, 3, width, predictor);
+      records.lengthen(records.payload().size());  // No payload is larger than its block.
+      const Data block = records.contents();
+      blocks = blocks + by_hand::block(models::PredictModel::kNumber, block, records.payload(), contents.size());
+      contents = contents + block;
+    }
+    save("predict-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
+  }
+  save_by_method("predict-sound", noise(44) + as_fields(sound(9000, 2, 14), 2), Prediction{});
+  save_by_method("predict-picture", noise(15) + as_fields(picture(101, 60, 3, 8), 1), Prediction{});
+  save_by_method("predict-prices", as_ratios<double>(prices(2000), 100) + Data(8, 0xFF), Prediction{});
+}
+
 }  // namespace
 }  // namespace huff::test
 
@@ -128,6 +148,7 @@ int main() {
     save_tuple_streams();
     save_runs();
     save_matches();
+    save_predictions();
     for (const std::uint8_t width : huff::kernels::PlaneLayout::kWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

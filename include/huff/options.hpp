@@ -40,8 +40,13 @@ struct LempelZiv {
   int level = kDefaultLevel;
 };
 
+/// Find the records, rows and numbers in sound, pictures or tables, and code how far each number is from a prediction.
+struct Prediction {
+  int level = kDefaultLevel;
+};
+
 /// Later releases may add alternatives, and fields to any struct here, at the end.
-using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv>;
+using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction>;
 
 struct CompressOptions {
   Method method = Automatic{};

@@ -28,6 +28,9 @@ constexpr std::size_t kSmallestPart = 4 << 10;
 constexpr Bits kCutGainPercent = 2;
 constexpr Bits kCutCost = 512;
 
+/// How far the gain of prediction varies between the halves of one picture or recording, in points.
+constexpr Bits kAlikePercent = 10;
+
 /// What kind of data a byte is, for telling parts apart: its top bits and its position modulo 4.
 std::uint8_t feature(std::uint8_t byte, std::size_t position) {
   return static_cast<std::uint8_t>((byte & 0xFC) | (position & 3));
@@ -112,20 +115,36 @@ class Cutter {
     return {sample, repeats_, level_.effort, scratch_};
   }
 
+  /// A layout of records is slow to find, and adapts to the data by itself. So no other is looked for where it beats
+  /// the other models on both sides of a boundary, and by much the same share.
+  [[nodiscard]] bool suits_both(const Sample& left, Bits on_left, const Sample& right, Bits on_right) const {
+    models::Effort without = level_.effort;
+    without.predicts = false;
+    const auto percent = [&](const Sample& side, Bits price) {
+      return 100 * price / (rank_candidates({side, repeats_, without, scratch_})[0].price + 1);
+    };
+    const auto [better, worse] = std::minmax({percent(left, on_left), percent(right, on_right)});
+    return worse < 100 && worse - better < kAlikePercent;
+  }
+
   // NOLINTNEXTLINE(misc-no-recursion): the level limits the depth.
   void cut(const Sample& whole, std::vector<Candidate> candidates, int depth) {
     if (const auto boundary = depth < level_.deepest_cut ? find_boundary(scratch_.kernel, whole) : std::nullopt) {
-      // A boundary is a multiple of every width, so a plan means the same on both sides of it.
+      // A boundary is a multiple of every width of planes, so a plan means the same on both sides of it.
       const Sample left(whole.block().first(*boundary));
       const Sample right(whole.block().subspan(*boundary));
-      std::vector<Candidate> for_left = rank_candidates(about(left));
-      std::vector<Candidate> for_right = rank_candidates(about(right));
       const models::Plan& shared = candidates[0].plan;
-      const Bits uncut = price_of(shared, about(left)) + price_of(shared, about(right));
-      if (for_left[0].price + for_right[0].price < uncut - uncut * kCutGainPercent / 100 - kCutCost) {
-        cut(left, std::move(for_left), depth + 1);
-        cut(right, std::move(for_right), depth + 1);
-        return;
+      const Bits on_left = price_of(shared, about(left));
+      const Bits on_right = price_of(shared, about(right));
+      if (!std::holds_alternative<models::PredictModel>(shared) || !suits_both(left, on_left, right, on_right)) {
+        std::vector<Candidate> for_left = rank_candidates(about(left));
+        std::vector<Candidate> for_right = rank_candidates(about(right));
+        const Bits uncut = on_left + on_right;
+        if (for_left[0].price + for_right[0].price < uncut - uncut * kCutGainPercent / 100 - kCutCost) {
+          cut(left, std::move(for_left), depth + 1);
+          cut(right, std::move(for_right), depth + 1);
+          return;
+        }
       }
     }
     const auto matches = std::ranges::find_if(candidates, has_matches, &Candidate::plan);

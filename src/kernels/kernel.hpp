@@ -9,6 +9,7 @@
 
 #include "bitio/lanes.hpp"
 #include "kernels/byte_table.hpp"
+#include "kernels/column_loops.hpp"
 #include "kernels/marks.hpp"
 #include "kernels/plane_layout.hpp"
 #include "kernels/sequence_loops.hpp"
@@ -67,6 +68,7 @@ struct Kernel {
   void (*find_marks)(Bytes bytes, Background background, Marks& marks);
 
   const SequenceLoops& sequences;
+  const PredictionLoops& prediction;
 
   /// XXH3, 64 bits.
   std::uint64_t (*checksum)(const std::uint8_t* bytes, std::size_t size, std::uint64_t seed);

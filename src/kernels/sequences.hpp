@@ -74,13 +74,13 @@ struct SequenceBatch {
   /// Visits at least the sequences that have a long number, in order. It passes quickly over the others.
   template <class Visit>
   void for_each_long(Visit visit) const {
-    constexpr std::size_t kGroup = 8;
+    constexpr std::size_t kAtOnce = 8;
     static_assert(kTopLiterals + kTopMore > 0xFF && kTopLength + kTopMore > 0xFF);
     std::size_t first = 0;
-    for (; first + kGroup <= size; first += kGroup) {
+    for (; first + kAtOnce <= size; first += kAtOnce) {
       std::uint32_t bits = 0;
-      for (std::size_t i = first; i < first + kGroup; ++i) bits |= literals[i] | lengths[i];
-      for (std::size_t i = first; bits > 0xFF && i < first + kGroup; ++i) visit(i);
+      for (std::size_t i = first; i < first + kAtOnce; ++i) bits |= literals[i] | lengths[i];
+      for (std::size_t i = first; bits > 0xFF && i < first + kAtOnce; ++i) visit(i);
     }
     for (; first < size; ++first) visit(first);
   }

@@ -12,6 +12,7 @@
 #include "models/lz/model.hpp"
 #include "models/model.hpp"
 #include "models/planes/model.hpp"
+#include "models/predict/model.hpp"
 #include "models/run_lengths/model.hpp"
 #include "models/stored/model.hpp"
 #include "models/tuples/model.hpp"
@@ -28,6 +29,7 @@ using Plan = OneOf<  //
     BytesModel,      //
     PlanesModel,     //
     RunLengthModel,  //
+    PredictModel,    //
     LzModel,         //
     TupleModel       //
     >;

@@ -63,7 +63,7 @@ concept Model = std::equality_comparable<M> &&
   { M::describe(in) } -> std::same_as<std::string>;
 };
 
-constexpr std::size_t kParameterBytes = 4;
+constexpr std::size_t kParameterBytes = 272;
 
 /// Throws std::invalid_argument, as the public functions do.
 void check_range(const char* name, int value, int min, int max);

@@ -25,9 +25,28 @@ TEST_F(Frozen, FilesOfFormat1DecodeOnEveryKernel) {
 
 TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
   const std::string blocks = sh("huff list -v '" HUFF_SOURCE_DIR "'/testdata/format-1/*.huf").out;
-  for (const char* method :
-       {"stored", "bytes", "block 2", "block 3", "block 4", "block 5", "block 6", "block 7", "block 8", "rle runs",
-        "rle gaps", "rle bits", "planes 1", "planes 2", "planes 3", "planes 4", "planes 8", "lz", "lz delta"}) {
+  for (const char* method : {"stored",
+                             "bytes",
+                             "block 2",
+                             "block 3",
+                             "block 4",
+                             "block 5",
+                             "block 6",
+                             "block 7",
+                             "block 8",
+                             "rle runs",
+                             "rle gaps",
+                             "rle bits",
+                             "planes 1",
+                             "planes 2",
+                             "planes 3",
+                             "planes 4",
+                             "planes 8",
+                             "lz",
+                             "lz delta",
+                             "predict 2 x 16 bits",
+                             "predict 3 x 8 bits, rows of 101",
+                             "predict 1 x decimal 64"}) {
     EXPECT_THAT(blocks, HasSubstr(std::string("  ") + method));
   }
 }

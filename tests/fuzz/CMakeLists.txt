@@ -1,5 +1,6 @@
 # scripts/fuzz builds and runs these.
-add_library(huff_fuzz_support OBJECT ../reference/decoder.cpp ../reference/models.cpp ../reference/streams.cpp)
+file(GLOB reference CONFIGURE_DEPENDS ../reference/*.cpp)
+add_library(huff_fuzz_support OBJECT ${reference})
 target_include_directories(huff_fuzz_support PUBLIC ..)
 target_include_directories(huff_fuzz_support SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
 target_link_libraries(huff_fuzz_support PUBLIC huff_internals)

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "reference/matches.hpp"
+#include "reference/prediction.hpp"
 #include "reference/streams.hpp"
 
 namespace reference {
@@ -86,6 +87,7 @@ Bytes read_payload(Number model, Fields& in, Number size) {
   if (model == 4) return read_runs(in, size);
   if (model == 5) return read_planes(in, size);
   if (model == 6) return read_matches(in, size);
+  if (model == 7) return read_records(in, size);
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

@@ -34,7 +34,7 @@ Options:
   -k, --keep         keep sources       -r, --recursive   go into directories
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
-      --method NAME  use one model: lz, bytes, block, rle or planes
+      --method NAME  use one model: lz, predict, bytes, block, rle or planes
 Examples:
   huff model.bin               huff -d model.bin.huf
   tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'

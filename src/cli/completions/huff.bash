@@ -23,7 +23,7 @@ _huff() {
 
   case $previous in
     --output | -o | --svg | --table | --file) return ;;
-    --method) choices='auto lz bytes block rle planes' ;;
+    --method) choices='auto lz predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
     --algorithm) choices='huffman shannon-fano' ;;

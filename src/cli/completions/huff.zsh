@@ -74,6 +74,6 @@ case $command in
   'code decode') options=($code '--limit=[the most readings]:count: ' $json '*: : ') ;;
   'code runs') options=('--mark=[the character that ends a gap]:character: ' $json '*: : ') ;;
   bytes) options=($file_options $files) ;;
-  *) options=($file_options '--method=[use one model]:method:(auto lz bytes block rle planes)' $files) ;;
+  *) options=($file_options '--method=[use one model]:method:(auto lz predict bytes block rle planes)' $files) ;;
 esac
 _arguments -s -S {-h,--help}'[show help]' $options

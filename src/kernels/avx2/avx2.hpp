@@ -13,6 +13,7 @@ namespace huff::kernels::avx2 {
 
 extern const Kernel kKernel;
 extern const SequenceLoops kSequenceLoops;
+extern const PredictionLoops kPredictionLoops;
 
 bool is_supported();
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);

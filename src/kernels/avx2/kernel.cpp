@@ -33,6 +33,7 @@ constexpr Kernel kKernel{
     .roughness = roughness,
     .find_marks = find_marks,
     .sequences = kSequenceLoops,
+    .prediction = kPredictionLoops,
     .checksum = checksum_avx2,
 };
 

@@ -33,6 +33,7 @@ constexpr Kernel kKernel{
     .roughness = roughness,
     .find_marks = find_marks,
     .sequences = avx2::kSequenceLoops,
+    .prediction = avx2::kPredictionLoops,
     .checksum = checksum_avx512,
 };
 

@@ -10,6 +10,7 @@ namespace huff::kernels::scalar {
 
 extern const Kernel kKernel;
 extern const SequenceLoops kSequenceLoops;
+extern const PredictionLoops kPredictionLoops;
 
 Histogram count(Bytes bytes);
 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);

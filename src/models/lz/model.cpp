@@ -26,7 +26,9 @@ std::vector<LzModel> LzModel::plans_for(const Options& options, Bytes /*block*/,
 
 std::vector<Offer<LzModel>> LzModel::propose(const Inquiry& inquiry) {
   const Bits hope = price(inquiry);
-  if (inquiry.repeats.is_probed() && hope >= inquiry.price_to_beat - inquiry.price_to_beat / 100) return {};
+  // Where nearly all is repeated the estimate is poor, and a trial is quick.
+  const Bits to_beat = std::max(inquiry.price_to_beat - inquiry.price_to_beat / 100, BytesModel::price(inquiry) / 16);
+  if (inquiry.repeats.is_probed() && hope >= to_beat) return {};
   return {{{inquiry.effort.level}, hope, true}};
 }
 

@@ -6,9 +6,8 @@
 #include <iterator>
 #include <ranges>
 
-#include "coder/stream_writer.hpp"
 #include "models/lz/model.hpp"
-#include "models/shared/tuple_estimate.hpp"
+#include "models/shared/many_streams.hpp"
 
 namespace huff::models::lz {
 
@@ -92,23 +91,6 @@ bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
   return bits_of(differences) < as_they_are - as_they_are / 50 - payload / 100;
 }
 
-void SequenceWriter::prepend_stream(Bytes symbols, bitio::BackWriter& out) {
-  constexpr std::size_t kFewestToGroup = 1024;
-  // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
-  const Sample sample(symbols, 24);
-  const kernels::Histogram counts = scratch_.kernel.count(sample.bytes());
-  const auto sampled_bits = 8 * sample.bytes().size();
-  const bool is_noise = sample.has_seams() && search_.style.least_saving >= 20 &&
-                        scratch_.kernel.estimate_bits(counts) > sampled_bits - sampled_bits / 64;
-  if (is_noise) return coder::prepend_raw_stream(symbols, out);
-  const bool may_group = 2 * std::ranges::max(counts) > sample.bytes().size() && symbols.size() > kFewestToGroup;
-  if (const std::size_t order = may_group ? order_needed(scratch_, symbols) : 1; order > 1) {
-    scratch_.tuples.prepend(symbols, order, out);
-  } else {
-    coder::ByteStream(scratch_.kernel, symbols, search_.style).prepend(out);
-  }
-}
-
 void SequenceWriter::finish(bitio::BackWriter& out) {
   flush();
   gather_exactly(block_.size() - start_, batch_.history[kernels::kRecent - 1]);
@@ -116,11 +98,12 @@ void SequenceWriter::finish(bitio::BackWriter& out) {
   const Bytes differences(first_literal_.differences, next_literal_.differences);
   const bool as_differences = search_.is_refined && differences_pay(plain, differences);
 
-  prepend_stream(as_differences ? differences : plain, out);
+  const auto prepend_stream = [&](Bytes symbols) { prepend_one_of_many(symbols, search_.style, scratch_, out); };
+  prepend_stream(as_differences ? differences : plain);
   out.prepend_sized(long_numbers_);
   for (std::size_t i = Places::kAll.size(); i-- > 0;) {
     const auto stream = Places::kAll[i];
-    if (splits_ || stream != &Places::adjoining_classes) prepend_stream({first_.*stream, next_.*stream}, out);
+    if (splits_ || stream != &Places::adjoining_classes) prepend_stream({first_.*stream, next_.*stream});
   }
   out.prepend_byte((splits_ ? LzModel::kSplitClasses : 0) | (as_differences ? LzModel::kDifferences : 0));
 }

@@ -57,7 +57,6 @@ class SequenceWriter {
   void gather_exactly(std::size_t count, std::size_t last_offset);
 
   [[nodiscard]] bool differences_pay(Bytes plain, Bytes differences) const;
-  void prepend_stream(Bytes symbols, bitio::BackWriter& out);
 
   Bytes block_;
   Search search_;

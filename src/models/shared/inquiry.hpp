@@ -20,6 +20,7 @@ struct Effort {
   int level;         ///< For a model that has levels of its own.
   Bits time_weight;  ///< How much of a time charge applies, in percent.
   Tuples tuples;
+  bool predicts;
 
   /// For the streams of a model.
   [[nodiscard]] std::size_t order() const { return tuples == Tuples::none ? 1 : kOrderAsNeeded; }

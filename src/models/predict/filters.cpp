@@ -1,0 +1,192 @@
+#include "models/predict/filters.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <span>
+#include <vector>
+
+#include "models/predict/columns.hpp"
+
+namespace huff::models::predict {
+namespace {
+
+using kernels::as_signed;
+using kernels::Filter;
+using kernels::Framing;
+
+/// The coefficients of a frame, and then its drop if the field is wide enough to have one.
+using Codes = std::array<std::int8_t, Filter::kMaxOrder + 1>;
+
+constexpr std::size_t codes_per_frame(const Framing& framing, std::size_t width) {
+  return framing.order + (width > 2 ? 1 : 0);
+}
+
+/// In units of 2^-14. The steps get finer toward 1 and -1, where the spectrum depends on them most.
+constexpr std::int64_t reflection_of(int code) { return code * (256 - (code < 0 ? -code : code)); }
+constexpr double kReflectionOne = 1 << 14;
+
+/// Levinson's step up. A coefficient is at most a binomial one, below 2^30, so the products fit.
+Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop) {
+  constexpr int kFinerBits = 4;
+  std::array<std::int64_t, Filter::kMaxOrder> a{};
+  for (std::size_t m = 0; m < order; ++m) {
+    const std::int64_t k = reflection_of(codes[m]);
+    for (std::size_t i = 0; 2 * i < m; ++i) {
+      const std::int64_t low = a[i];
+      const std::int64_t high = a[m - 1 - i];
+      a[i] = low - ((k * high + (1 << 13)) >> 14);
+      a[m - 1 - i] = high - ((k * low + (1 << 13)) >> 14);
+    }
+    a[m] = k << kFinerBits;
+  }
+  Filter filter{{}, drop};
+  for (std::size_t i = 0; i < order; ++i) {
+    filter.coefficients[i] = static_cast<std::uint32_t>((a[i] + (1 << (kFinerBits - 1))) >> kFinerBits);
+  }
+  return filter;
+}
+
+/// The code for a reflection coefficient. The last frame's stays unless a change saves more than it costs.
+std::int8_t code_for(double k, int last, std::size_t samples) {
+  constexpr double kBitsOfChange = 2;
+  constexpr double kHalfLog2e = 0.72;
+  const double error = k - static_cast<double>(reflection_of(last)) / kReflectionOne;
+  if (kHalfLog2e * static_cast<double>(samples) * error * error < kBitsOfChange * (1 - k * k))
+    return static_cast<std::int8_t>(last);
+  const double size = 128 - 128 * std::sqrt(1 - std::abs(k));
+  const int step = size > 100 ? 1 : samples < 700 ? 4 : 2;
+  const int code = std::min(127, static_cast<int>(size / step + 0.5) * step);
+  return static_cast<std::int8_t>(k < 0 ? -code : code);
+}
+
+/// Each stage of the lattice is fitted to what the rounded stages before it leave, and so makes up for their rounding.
+/// It follows the correlations of the forward error with itself, and with the backward one.
+void fit(const kernels::Autocorrelation& sums, std::size_t order, std::size_t samples, Codes& codes) {
+  kernels::Autocorrelation own = sums;
+  kernels::Autocorrelation ahead{};   // At lags 0, 1, 2...
+  kernels::Autocorrelation behind{};  // At lags 0, -1, -2...
+  for (std::size_t lag = 0; lag < order; ++lag) {
+    ahead[lag] = sums[lag + 1];
+    behind[lag] = sums[lag == 0 ? 1 : lag - 1];
+  }
+  if (!(own[0] > 0)) return;  // Any filter predicts silence.
+  for (std::size_t m = 0; m < order; ++m) {
+    codes[m] = code_for(std::abs(ahead[0]) < own[0] ? ahead[0] / own[0] : 0, codes[m], samples);
+    const double k = static_cast<double>(reflection_of(codes[m])) / kReflectionOne;
+    const kernels::Autocorrelation was = own;
+    double last_ahead = 0;
+    double last_behind = 0;
+    for (std::size_t lag = 0; lag + m + 1 < order; ++lag) {
+      own[lag] = (1 + k * k) * was[lag] - k * (ahead[lag] + behind[lag]);
+      const double next_ahead = ahead[lag + 1] - 2 * k * was[lag + 1] + k * k * behind[lag + 1];
+      const double next_behind = lag == 0 ? next_ahead : last_behind - 2 * k * was[lag - 1] + k * k * last_ahead;
+      last_ahead = std::exchange(ahead[lag], next_ahead);
+      last_behind = std::exchange(behind[lag], next_behind);
+    }
+  }
+}
+
+/// Flat in the middle, and falling smoothly to zero at both ends.
+std::vector<float> window_of(std::size_t size) {
+  constexpr float kSlopes = 4;  // Each takes a quarter.
+  std::vector<float> window(size, 1);
+  const float step = kSlopes / static_cast<float>(size);
+  for (std::size_t i = 0; (static_cast<float>(i) + 0.5F) * step < 1; ++i) {
+    const float x = (static_cast<float>(i) + 0.5F) * step;
+    window[i] = window[size - 1 - i] = x * x * (3 - 2 * x);
+  }
+  return window;
+}
+
+/// So many low bits must go for the steps of a frame, and some overshoot, to fit in a filter's sum.
+template <class T>
+std::uint32_t drop_for(std::span<const T> frame) {
+  if constexpr (sizeof(T) < 4) return 0;
+  T steps = 0;
+  for (std::size_t i = 1; i < frame.size(); ++i) steps |= kernels::zigzag(static_cast<T>(frame[i] - frame[i - 1]));
+  return static_cast<std::uint32_t>(std::max(0, 1 + Filter::kBits - std::countl_zero(steps)));
+}
+
+/// Runs `work` on the low halves of 64-bit numbers, and widens what it leaves there.
+template <class Work>
+void in_32_bits(std::span<const std::uint64_t> from, std::uint64_t* to, Work work) {
+  std::vector<std::uint32_t> narrow(in_whole_groups(from).size());
+  for (std::size_t i = 0; i < from.size(); ++i) narrow[i] = static_cast<std::uint32_t>(from[i]);
+  work(std::span(narrow).first(from.size()));
+  for (std::size_t i = 0; i < from.size(); ++i) to[i] = static_cast<std::uint64_t>(as_signed(narrow[i]));
+}
+
+}  // namespace
+
+std::size_t frames_in(const Framing& framing, std::size_t count) { return (count + framing.frame - 1) / framing.frame; }
+
+std::size_t filter_bytes(const Framing& framing, std::size_t width, std::size_t count) {
+  return frames_in(framing, count) * codes_per_frame(framing, width);
+}
+
+template <class T>
+void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std::span<const T> numbers, T* residuals,
+                      std::vector<std::uint8_t>& stored) {
+  if constexpr (sizeof(T) == 8) {
+    in_32_bits(numbers, residuals, [&](std::span<std::uint32_t> narrow) {
+      const std::vector<std::uint32_t> copy(narrow.begin(), narrow.end());
+      predict_linearly<std::uint32_t>(kernel, framing, copy, narrow.data(), stored);
+    });
+  } else {
+    const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+    std::vector<float> window;
+    Codes codes{};
+    for (std::size_t i = 0, start = 0; start < numbers.size(); ++i, start += framing.frame) {
+      const std::span<const T> frame = numbers.subspan(start, std::min(framing.frame, numbers.size() - start));
+      if (window.size() != frame.size()) window = window_of(frame.size());
+      kernels::Autocorrelation sums;
+      loops.autocorrelate(frame, window.data(), framing.order, sums);
+      const Codes last = codes;
+      fit(sums, framing.order, frame.size(), codes);
+      const std::uint32_t drop = drop_for(frame);
+      codes[framing.order] = static_cast<std::int8_t>(drop);
+      for (std::size_t k = 0; k < codes_per_frame(framing, sizeof(T)); ++k) {
+        stored.push_back(static_cast<std::uint8_t>(codes[k] - last[k]));
+      }
+      loops.predict_frame(filter_of(codes, framing.order, drop), framing.order, frame,
+                          i % framing.track * framing.frame, residuals + start);
+    }
+  }
+}
+
+template <class T>
+void restore_linearly(const kernels::Kernel& kernel, const Framing& framing, Bytes stored, std::span<T> column) {
+  if constexpr (sizeof(T) == 8) {
+    in_32_bits(column, column.data(),
+               [&](std::span<std::uint32_t> narrow) { restore_linearly(kernel, framing, stored, narrow); });
+  } else {
+    std::vector<Filter> filters;
+    filters.reserve(frames_in(framing, column.size()));
+    Codes codes{};
+    for (const std::size_t size = codes_per_frame(framing, sizeof(T)); !stored.empty(); stored = stored.subspan(size)) {
+      for (std::size_t k = 0; k < size; ++k) codes[k] = static_cast<std::int8_t>(codes[k] + stored[k]);
+      const auto drop = static_cast<std::uint8_t>(codes[framing.order]);
+      require(drop < 32, "a filter drops all its bits");
+      filters.push_back(filter_of(codes, framing.order, drop));
+    }
+    kernel.prediction.of<T>().restore_tracks(framing, filters, column);
+  }
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define HUFF_FILTERS_FOR(T)                                                                      \
+  template void predict_linearly(const kernels::Kernel&, const Framing&, std::span<const T>, T*, \
+                                 std::vector<std::uint8_t>&);                                    \
+  template void restore_linearly(const kernels::Kernel&, const Framing&, Bytes, std::span<T>)
+HUFF_FILTERS_FOR(std::uint8_t);
+HUFF_FILTERS_FOR(std::uint16_t);
+HUFF_FILTERS_FOR(std::uint32_t);
+HUFF_FILTERS_FOR(std::uint64_t);
+// NOLINTEND(bugprone-macro-parentheses)
+
+}  // namespace huff::models::predict

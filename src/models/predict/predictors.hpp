@@ -1,0 +1,58 @@
+// The numbers of a column to residuals and back, by any predictor.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "models/predict/filters.hpp"
+#include "models/predict/layout.hpp"
+
+namespace huff::models::predict {
+
+template <class T>
+void predict(const kernels::Kernel& kernel, const Field& field, std::size_t row, std::span<const T> numbers,
+             T* residuals, std::vector<std::uint8_t>& filters) {
+  const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+  switch (field.predictor) {
+    case Predictor::none:
+    case Predictor::table:
+      std::ranges::copy(numbers, residuals);
+      return;
+    case Predictor::difference:
+      loops.subtract(numbers, false, residuals);
+      return loops.to_fields({.width = sizeof(T), .base = 0 - field.drift}, {residuals, numbers.size()});
+    case Predictor::second_difference:
+      return loops.subtract(numbers, true, residuals);
+    case Predictor::median:
+    case Predictor::weighted:
+      return loops.predict_rows({row, field.predictor == Predictor::median, field.weights}, numbers, residuals);
+    case Predictor::linear:
+      return predict_linearly(kernel, field.framing, numbers, residuals, filters);
+  }
+}
+
+/// `filters` are the field's own.
+template <class T>
+void restore(const kernels::Kernel& kernel, const Field& field, std::size_t row, Bytes filters, std::span<T> column) {
+  const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+  switch (field.predictor) {
+    case Predictor::none:
+    case Predictor::table:
+      return;
+    case Predictor::difference:
+      loops.to_fields({.width = sizeof(T), .base = field.drift}, column);
+      return loops.accumulate(column);
+    case Predictor::second_difference:
+      loops.accumulate(column);
+      return loops.accumulate(column);
+    case Predictor::median:
+    case Predictor::weighted:
+      return loops.restore_rows({row, field.predictor == Predictor::median, field.weights}, column);
+    case Predictor::linear:
+      return restore_linearly(kernel, field.framing, filters, column);
+  }
+}
+
+}  // namespace huff::models::predict

@@ -1,0 +1,158 @@
+#include "models/predict/residuals.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <numeric>
+#include <span>
+
+#include "kernels/portable/estimate.hpp"
+#include "models/shared/many_streams.hpp"
+
+namespace huff::models::predict {
+namespace {
+
+using kernels::kGroup;
+using kernels::kResidualStreams;
+
+/// Each scale doubles the mean. The first with low bits leaves a mean of 8 to 16 for the stream.
+std::uint8_t scale_for(std::uint64_t sum) {
+  return static_cast<std::uint8_t>(61 - std::countl_zero(sum | 8) - (sum == 0 ? 1 : 0));
+}
+
+/// What so many groups of each scale need.
+struct Needs {
+  explicit Needs(Bytes scales) {
+    // A count of each stream fills a sixth of one number, which spares the wait for a counter in memory.
+    constexpr std::size_t kCountBits = 10;
+    for (Bytes some; !scales.empty(); scales = scales.subspan(some.size())) {
+      some = scales.first(std::min<std::size_t>(scales.size(), (1 << kCountBits) - 1));
+      std::uint64_t counts = 0;
+      for (const std::size_t scale : some) {
+        counts += std::uint64_t{1} << kCountBits * std::min(scale, kResidualStreams) >> kCountBits;
+        low_bytes += kernels::low_bits_of(scale) * kGroup / 8;
+      }
+      for (std::size_t i = 0; i < symbols.size(); ++i)
+        symbols[i] += (counts >> kCountBits * i) % (1 << kCountBits) * kGroup;
+    }
+  }
+
+  std::array<std::size_t, kResidualStreams> symbols{};
+  std::size_t low_bytes = 0;
+};
+
+}  // namespace
+
+// A geometric distribution of mean m has an entropy close to log2(1 + e m).
+Bits rough_bits(std::span<const std::uint64_t> sums) {
+  using namespace kernels::portable;
+  constexpr std::uint32_t kOne = 12;  // kGroup / e
+  Bits bits = 0;
+  for (const std::uint64_t sum : sums) {
+    const int excess = std::max(0, 41 - std::countl_zero(sum));
+    bits +=
+        fixed_log2(static_cast<std::uint32_t>(sum >> excess) + kOne) - fixed_log2(kOne) + (excess << kLogFractionBits);
+  }
+  return bits * Bits{kGroup} >> kLogFractionBits;
+}
+
+void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
+  scales_.resize(scales_.size() + sums.size());
+  const std::span<std::uint8_t> scales = std::span(scales_).last(sums.size());
+
+  // Where the groups differ only by chance, a scale for each would cost bits and blur the streams.
+  std::uint64_t mean = 0;
+  for (const std::uint64_t sum : sums) mean += std::min(sum, std::uint64_t{1} << 55);
+  mean /= sums.size();
+  const auto is_usual = [&](std::uint64_t sum) { return sum - mean * 5 / 8 < mean; };
+  const bool is_steady = 16 * std::ranges::count_if(sums, is_usual) > 15 * std::ssize(sums);
+  const std::uint8_t shared = scale_for(mean);
+  std::ranges::transform(sums, scales.begin(), [&](std::uint64_t sum) {
+    return is_steady && sum - mean / 3 - 1 < 2 * mean ? shared : scale_for(sum);
+  });
+}
+
+void ResidualWriter::split() {
+  const Needs needs(scales_);
+  const std::size_t symbols = std::accumulate(needs.symbols.begin(), needs.symbols.end(), std::size_t{0});
+  Places places{.symbols = {},
+                .low_bits = scratch_.sequences.room(symbols + needs.low_bytes + kernels::kLowBitsSlack).data()};
+  for (std::size_t i = 0; i < kResidualStreams; ++i) {
+    places.symbols[i] = places.low_bits;
+    symbols_[i] = {places.symbols[i], needs.symbols[i]};
+    places.low_bits += needs.symbols[i];
+  }
+  low_bits_ = {places.low_bits, needs.low_bytes};
+  std::size_t start = 0;
+  for (const Column& column : columns_) {
+    column.split(Bytes(scales_).first(column.end).subspan(start), places, extra_);
+    start = column.end;
+  }
+  std::adjacent_difference(scales_.begin(), scales_.end(), scales_.begin(), std::minus<std::uint8_t>{});
+}
+
+void ResidualWriter::prepend(bitio::BackWriter& out) {
+  split();
+  constexpr coder::StreamStyle kStyle{.stretch = 64, .has_many_lanes = true};
+  for (std::size_t i = kResidualStreams; i-- > 0;) prepend_one_of_many(symbols_[i], kStyle, scratch_, out);
+  prepend_one_of_many(scales_, kStyle, scratch_, out);
+  out.prepend_sized(extra_.finish());
+  out.prepend_sized(low_bits_);
+}
+
+Bits ResidualWriter::estimate(Bits total) {
+  split();
+  const Bits seen = std::max<Bits>(1, std::ssize(scales_) * Bits{kGroup});
+  const auto bits_of = [&](Bytes symbols) {
+    return stream_bits(scratch_.kernel, scratch_.kernel.count(symbols), std::ssize(symbols) * total / seen, true);
+  };
+  Bits bits = 8 * (std::ssize(low_bits_) + std::ssize(extra_.finish())) * total / seen + bits_of(scales_);
+  for (const Bytes symbols : symbols_) bits += symbols.empty() ? 0 : bits_of(symbols);
+  return bits;
+}
+
+// The streams come after the low bits, and so are the slack that reading those needs.
+ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t groups)
+    : loops_(decoding.kernel.prediction), low_bits_(in.sized_bytes()), extra_({}) {
+  static_assert(2 * (1 + kResidualStreams) >= kernels::kLowBitsSlack);
+  const Bytes extra = in.sized_bytes();
+  extra_ = bitio::BitReader(extra);
+  if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{low_bits_.size() + extra.size()});
+  steps_.emplace(coder::open_stream(decoding, in, groups), 16 * kBatch);
+  symbols_.reserve(kResidualStreams);
+  while (symbols_.size() < kResidualStreams) {
+    symbols_.emplace_back(coder::open_stream(decoding, in, groups * kGroup), kBatch * kGroup);
+  }
+}
+
+Bytes ResidualReader::start_batch(std::size_t groups, std::size_t bits_of_type) {
+  const std::uint8_t* const steps = steps_->peek(groups, 16 * kBatch);
+  steps_->skip(groups);
+  std::uint8_t scale = scale_;
+  for (std::size_t i = 0; i < groups; ++i) scales_[i] = scale = static_cast<std::uint8_t>(scale + steps[i]);
+  scale_ = scale;
+  const Bytes scales = Bytes(scales_).first(groups);
+  require(kernels::low_bits_of(std::ranges::max(scales)) < bits_of_type, "a scale is too large for its field");
+
+  const Needs needs(scales);
+  require(needs.low_bytes <= low_bits_.size(), "its low bits end too early");
+  places_.low_bits = low_bits_.data();
+  low_bits_ = low_bits_.subspan(needs.low_bytes);
+  for (std::size_t i = 0; i < kResidualStreams; ++i) {
+    places_.symbols[i] = symbols_[i].peek(needs.symbols[i], kBatch * kGroup);
+    symbols_[i].skip(needs.symbols[i]);
+  }
+  return scales;
+}
+
+void ResidualReader::finish() const {
+  const auto is_used_up = [](const coder::SliceReader& stream) { return stream.remaining() == 0; };
+  require(std::ranges::all_of(symbols_, is_used_up), "a stream is too long for its block");
+  require(low_bits_.empty(), "low bits are left over");
+  extra_.finish();
+}
+
+}  // namespace huff::models::predict

@@ -1,0 +1,118 @@
+// Columns of residuals to and from streams. Loud groups keep their low bits raw, and quiet ones have codes of their
+// own.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "coder/slice_reader.hpp"
+#include "models/predict/columns.hpp"
+#include "models/shared/sample.hpp"
+#include "models/shared/scratch.hpp"
+
+namespace huff::models::predict {
+
+/// About the bits that groups with these sums take.
+Bits rough_bits(std::span<const std::uint64_t> sums);
+
+/// The same for whole groups of residuals. It is quick, and good for ranking predictors.
+template <class T>
+Bits rough_bits(const kernels::ColumnLoops<T>& loops, std::span<const T> residuals) {
+  std::array<std::uint64_t, 64> sums;
+  Bits bits = 0;
+  for (std::span<const T> batch; !residuals.empty(); residuals = residuals.subspan(batch.size())) {
+    batch = residuals.first(std::min(residuals.size(), sums.size() * kernels::kGroup));
+    bits += static_cast<Bits>(loops.weigh_groups(batch, sums.data()));
+    bits += rough_bits(std::span(sums).first(batch.size() / kernels::kGroup));
+  }
+  return bits;
+}
+
+class ResidualWriter {
+ public:
+  explicit ResidualWriter(Scratch& scratch) : scratch_(scratch) {}
+
+  /// The column must stay where it is, and have room for whole groups.
+  template <class T>
+  void add(std::span<T> column) {
+    const kernels::ColumnLoops<T>& loops = scratch_.kernel.prediction.of<T>();
+    const std::span<T> whole = in_whole_groups(column);
+    std::ranges::fill(whole.subspan(column.size()), 0);
+    std::array<std::uint64_t, 256> sums;
+    for (std::size_t done = 0; done < whole.size(); done += sums.size() * kernels::kGroup) {
+      const std::span<T> batch = whole.subspan(done, std::min(whole.size() - done, sums.size() * kernels::kGroup));
+      loops.weigh_groups(batch, sums.data());
+      add_scales(std::span(sums).first(batch.size() / kernels::kGroup));
+    }
+    columns_.push_back({scales_.size(), [&loops, whole](Bytes scales, Places& to, bitio::BitWriter& extra) {
+                          loops.split_groups(whole.data(), scales, to, extra);
+                        }});
+  }
+
+  // Either of these finishes the work. They use the scratch's `sequences`.
+  void prepend(bitio::BackWriter& out);
+
+  /// What `total` residuals would take, if those that were added are a sample of them.
+  Bits estimate(Bits total);
+
+ private:
+  using Places = kernels::GroupPlaces<std::uint8_t*>;
+
+  struct Column {
+    std::size_t end;  ///< Of its scales.
+    std::function<void(Bytes, Places&, bitio::BitWriter&)> split;
+  };
+
+  void add_scales(std::span<const std::uint64_t> sums);
+  void split();
+
+  Scratch& scratch_;
+  std::vector<Column> columns_;
+  std::vector<std::uint8_t> scales_;
+  std::array<Bytes, kernels::kResidualStreams> symbols_;
+  Bytes low_bits_;
+  bitio::BitWriter extra_;
+};
+
+/// Its methods throw Malformed.
+class ResidualReader {
+ public:
+  /// The block has so many groups.
+  ResidualReader(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t groups);
+
+  /// Fills whole groups.
+  template <class T>
+  void read(std::span<T> column) {
+    const std::span<T> whole = in_whole_groups(column);
+    for (std::size_t done = 0; done < whole.size(); done += kBatch * kernels::kGroup) {
+      const Bytes scales = start_batch(std::min(kBatch, (whole.size() - done) / kernels::kGroup), kernels::kBitsOf<T>);
+      loops_.of<T>().join_groups(scales, places_, extra_, &whole[done]);
+    }
+    require(std::ranges::all_of(whole.subspan(column.size()), std::logical_not{}), "a group is not padded with zeros");
+  }
+
+  void finish() const;
+
+ private:
+  static constexpr std::size_t kBatch = 256;
+
+  /// Returns the next scales, having made ready all that they ask for.
+  Bytes start_batch(std::size_t groups, std::size_t bits_of_type);
+
+  const kernels::PredictionLoops& loops_;
+  Bytes low_bits_;
+  bitio::BitReader extra_;
+  std::optional<coder::SliceReader> steps_;
+  std::vector<coder::SliceReader> symbols_;
+  kernels::GroupPlaces<const std::uint8_t*> places_{};
+  std::array<std::uint8_t, kBatch> scales_{};
+  std::uint8_t scale_ = 0;
+};
+
+}  // namespace huff::models::predict

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "models/model.hpp"
+#include "models/predict/layout.hpp"
+
+namespace huff::models::predict {
+
+/// Follows the layout as far as the block allows: a field that its reading or its predictor does not fit gets a plainer
+/// one. A framing without a length of frame gets the best that `level` finds.
+void write_block(Layout layout, int level, const Task& task);
+
+}  // namespace huff::models::predict

@@ -1,0 +1,31 @@
+#include "models/shared/many_streams.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+#include "coder/stream_writer.hpp"
+#include "models/shared/sample.hpp"
+#include "models/shared/tuple_estimate.hpp"
+
+namespace huff::models {
+
+void prepend_one_of_many(Bytes symbols, const coder::StreamStyle& style, Scratch& scratch, bitio::BackWriter& out) {
+  constexpr std::size_t kFewestToGroup = 1024;
+  if (symbols.size() <= kFewestToGroup) return coder::ByteStream(scratch.kernel, symbols, style).prepend(out);
+
+  // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
+  const Sample sample(symbols, 24);
+  const kernels::Histogram counts = scratch.kernel.count(sample.bytes());
+  const auto sampled_bits = 8 * sample.bytes().size();
+  const bool is_noise = sample.has_seams() && style.least_saving >= 20 &&
+                        scratch.kernel.estimate_bits(counts) > sampled_bits - sampled_bits / 64;
+  if (is_noise) return coder::prepend_raw_stream(symbols, out);
+  const bool may_group = 2 * std::ranges::max(counts) > sample.bytes().size();
+  if (const std::size_t order = may_group ? order_needed(scratch, symbols) : 1; order > 1) {
+    scratch.tuples.prepend(symbols, order, out);
+  } else {
+    coder::ByteStream(scratch.kernel, symbols, style).prepend(out);
+  }
+}
+
+}  // namespace huff::models

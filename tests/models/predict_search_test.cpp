@@ -1,0 +1,102 @@
+// What the default makes of each kind of numbers. The bounds come from how they were generated.
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+
+#include "support/every_kernel.hpp"
+#include "support/expectations.hpp"
+#include "support/measurements.hpp"
+
+namespace huff::test {
+namespace {
+
+using testing::Each;
+using testing::HasSubstr;
+
+HUFF_ON_EVERY_KERNEL(Numbers);
+
+double bits_each(const Data& data, std::size_t count, const kernels::Kernel& kernel) {
+  return 8.0 * static_cast<double>(checked_size(data, Automatic{}, kernel)) / static_cast<double>(count);
+}
+
+TEST_P(Numbers, OfSoundComeCloseToTheirNoiseAtAnyDepthOrderAndAlignment) {
+  for (const std::size_t width : {2UL, 3UL, 4UL}) {
+    for (const bool big_endian : {false, true}) {
+      const int extra = static_cast<int>(width - 2) * 6;
+      const Samples x = sound(30000, 2, 14 + extra);
+      const Data data = noise(43 + width) + as_fields(x, width, big_endian);
+      EXPECT_LT(bits_each(data, x.size(), kernel()), 6.4 + extra) << width << big_endian;
+    }
+  }
+}
+
+TEST_P(Numbers, MayHaveAnyCountOfChannels) {
+  for (const std::size_t channels : {1UL, 3UL, 5UL, 7UL, 24UL, 64UL}) {
+    const Data data = walk(kMiB / 4, 2, channels);
+    EXPECT_LT(bits_each(data, data.size() / 2, kernel()), 4.2) << channels;
+  }
+}
+
+TEST_P(Numbers, SurviveSilenceAndBurstsBetweenTheExtremes) {
+  for (const std::size_t width : {1UL, 2UL, 3UL, 4UL, 8UL}) {
+    Samples x = sound(20000, 1, 14);
+    const auto highest = static_cast<std::int64_t>(~std::uint64_t{0} >> (65 - 8 * width));
+    for (std::size_t i = 5000; i < 9000; ++i) x[i] = i >= 5300 ? 0 : i % 2 == 0 ? highest : -highest - 1;
+    for (const int level : {kFastestLevel, kDefaultLevel, kBestLevel}) {
+      EXPECT_LT(checked_size(as_fields(x, width), Prediction{level}, kernel()), x.size()) << width << level;
+    }
+  }
+}
+
+TEST_P(Numbers, OfAPictureGainFromTheRowAbove) {
+  for (const std::size_t colours : {1UL, 3UL, 4UL}) {
+    for (const std::size_t width : {97UL, 640UL, 1001UL}) {
+      const Samples x = picture(width, 60000 / width, colours, 8);
+      const Data data = noise(15) + as_fields(x, 1);
+      EXPECT_LT(bits_each(data, x.size(), kernel()), 2.7) << width << " x " << colours;
+      EXPECT_THAT(methods_in(compressed(data)), Each(HasSubstr("rows of " + std::to_string(width))));
+    }
+  }
+}
+
+TEST_P(Numbers, InPackedRecordsAreTakenFieldByField) {
+  const Samples levels = prices(20000);
+  Random random(1);
+  Data data = noise(7);
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    data = std::move(data) + by_hand::number(1'700'000'000 + 60 * i, 4) + as_fields({levels[i]}, 4) +
+           by_hand::number(random() % 4 * 40, 1) + Data{10};
+  }
+  EXPECT_LT(bits_each(data, levels.size(), kernel()), 10.7);
+}
+
+TEST_P(Numbers, AsDecimalsKeepEveryOddValue) {
+  using Limits = std::numeric_limits<double>;
+  const Samples x = prices(20000);
+  EXPECT_LT(bits_each(as_ratios<float>(x, 100, true), x.size(), kernel()), 8.3);
+  Data data = as_ratios<double>(x, 100);
+  std::size_t at = 0;
+  for (const double odd : {-0.0, Limits::quiet_NaN(), Limits::signaling_NaN(), -Limits::infinity(), Limits::max(),
+                           Limits::denorm_min(), 1.0 / 3, std::bit_cast<double>(~std::uint64_t{0} - 12345)}) {
+    store_le(&data[at += 8 * 2001UL], std::bit_cast<std::uint64_t>(odd));
+  }
+  EXPECT_LT(bits_each(data, x.size(), kernel()), 8.3);
+}
+
+TEST_P(Numbers, CostHardlyMoreInARoomierForm) {
+  const auto expect_alike = [&](const Data& tight, const Data& roomy, const char* what) {
+    EXPECT_LT(bits_each(roomy, 1, kernel()), 1.03 * bits_each(tight, 1, kernel())) << what;
+  };
+  const Samples mono = sound(50000, 1, 14);
+  expect_alike(as_fields(mono, 2), as_fields(each_repeated(mono, 2), 2), "as stereo");
+  expect_alike(as_fields(mono, 2), as_fields(mono, 4, false, 1 << 16), "in 32 bits");
+  expect_alike(as_fields(mono, 2), as_ratios<float>(mono, 1 << 15), "as floats");
+  const Samples grey = picture(300, 300, 1, 8);
+  expect_alike(as_fields(grey, 1), as_fields(each_repeated(grey, 3), 1), "as colour");
+  expect_alike(as_fields(prices(30000), 4), as_fields(prices(30000), 8, false, 1'000'000'000), "as nanoseconds");
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -16,9 +16,7 @@ std::vector<Candidate> rank_candidates(models::Inquiry inquiry) {
   models::for_each_model([&]<class M>(std::type_identity<M>) {
     for (const models::Offer<M>& offer : M::propose(inquiry)) {
       candidates.push_back({offer.plan, offer.price, offer.needs_trial});
-      // Prediction gains a little on programs and databases, whose matches the probe underrates by more.
-      const Bits margin = std::is_same_v<M, models::PredictModel> ? offer.price / 3 : 0;
-      inquiry.price_to_beat = std::min(inquiry.price_to_beat, offer.price + margin);
+      inquiry.price_to_beat = std::min(inquiry.price_to_beat, offer.price + offer.doubt);
     }
   });
   std::ranges::stable_sort(candidates, {}, &Candidate::price);

@@ -1,6 +1,7 @@
 #include "choice/encoder.hpp"
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <variant>
 #include <vector>
@@ -72,12 +73,21 @@ void Encoder::prepend_span(const Span& span, const Level& level, bitio::BackWrit
   if (!span.has_repeats ||
       8 * static_cast<Bits>(with_matches) > price_without_matches(span.parts) * kClearWinPercent / 100) {
     const std::size_t middle = out.size();
-    for (std::size_t i = span.parts.size(); i-- > 0;) {
-      prepend_block(span.parts[i].bytes, plans_to_try(span.parts[i], level, scratch_), out);
-    }
+    for (std::size_t i = span.parts.size(); i-- > 0;) prepend_part(span.parts[i], level, out);
     if (span.has_repeats) out.keep_smaller(start, middle);
   }
   if (span.has_repeats && level.tries_quick_matches) improve_matches(span.bytes(), level, with_matches, start, out);
+}
+
+void Encoder::prepend_part(const Part& part, const Level& level, bitio::BackWriter& out) {
+  const std::size_t start = out.size();
+  const std::vector<Plan> plans = plans_to_try(part, level, scratch_);
+  prepend_block(part.bytes, plans, out);
+  const std::size_t middle = out.size();
+  if (const std::optional<Plan> other = second_thought(part, plans, 8 * static_cast<Bits>(middle - start))) {
+    prepend_block(part.bytes, std::array{*other}, out);
+    out.keep_smaller(start, middle);
+  }
 }
 
 std::size_t Encoder::prepend_matches(Bytes block, int level, bitio::BackWriter& out) {

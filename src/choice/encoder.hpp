@@ -37,6 +37,7 @@ class Encoder {
  private:
   void prepend_automatically(Bytes piece, const Level& level, bitio::BackWriter& out);
 
+  void prepend_part(const Part& part, const Level& level, bitio::BackWriter& out);
   void prepend_span(const Span& span, const Level& level, bitio::BackWriter& out);
 
   /// One block of matches. Returns its size.

@@ -43,10 +43,8 @@ TEST(TheDefault, FindsChannelsThatFollowEachOther) {
 }
 
 TEST(TheDefault, FindsAVocabularyThatIsLargerThanItsSample) {
-  const Data rounded = numbers(kMiB, 8, false, [random = Random(1)]() mutable {
-    return std::bit_cast<std::uint64_t>(static_cast<double>(random() % 12000) / 10);
-  });
-  EXPECT_THAT(methods_in(compressed(rounded)), testing::ElementsAre("block 8"));
+  const Data codes = numbers(kMiB, 8, false, [random = Random(1)]() mutable { return Random(random() % 12000)(); });
+  EXPECT_THAT(methods_in(compressed(codes)), testing::ElementsAre("block 8"));
 }
 
 TEST(TheDefault, GoesWellBelowABitASymbol) {

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "support/in_lanes.hpp"
+#include "support/measurements.hpp"
 #include "support/shell.hpp"
 #include "support/signals.hpp"
 
@@ -75,6 +76,13 @@ TEST_F(Methods, TheLargestBlocksDecodeWithin64MiB) {
   }
   EXPECT_THAT(sh("cat one one one one one one | huff -d -T2 | wc -c"), prints(std::to_string(6 * kSize) + "\n"));
   EXPECT_LT(peak_memory_of_children(), 64 * kMiB);
+}
+
+TEST_F(Methods, PredictionIsNamedAndSaysWhatItFound) {
+  put("song", noise(44) + as_fields(sound(30000, 2, 14), 2));
+  EXPECT_THAT(sh("huff --method predict -k song && huff list -v song.huf").out,
+              HasSubstr("predict 2 x 16 bits, linear 8"));
+  EXPECT_THAT(sh("huff -c --method predict -9 song | huff -d | cmp - song"), is_silent());
 }
 
 }  // namespace

@@ -78,7 +78,7 @@ TEST_P(Predictions, AgreeWithTheReferenceOnMixedRecords) {
 }
 
 TEST_P(Predictions, DoNotDependOnTheCallersRounding) {
-  const Data data = as_ratios<float>(prices(9000), 100) + as_fields(sound(30000, 2, 14), 2);
+  const Data data = as_ratios<float>(prices(kMiB / 4), 100) + as_fields(sound(30000, 2, 14), 2);
   const Data file = compressed(data, Automatic{}, {&kernel()});
   EXPECT_THAT(methods_in(file), testing::Contains(testing::HasSubstr("decimal 32")));
   for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {

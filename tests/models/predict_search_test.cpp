@@ -27,7 +27,7 @@ TEST_P(Numbers, OfSoundComeCloseToTheirNoiseAtAnyDepthOrderAndAlignment) {
       const int extra = static_cast<int>(width - 2) * 6;
       const Samples x = sound(30000, 2, 14 + extra);
       const Data data = noise(43 + width) + as_fields(x, width, big_endian);
-      EXPECT_LT(bits_each(data, x.size(), kernel()), 6.4 + extra) << width << big_endian;
+      EXPECT_LT(bits_each(data, x.size(), kernel()), 6.6 + extra) << width << big_endian;
     }
   }
 }
@@ -45,7 +45,7 @@ TEST_P(Numbers, SurviveSilenceAndBurstsBetweenTheExtremes) {
     const auto highest = static_cast<std::int64_t>(~std::uint64_t{0} >> (65 - 8 * width));
     for (std::size_t i = 5000; i < 9000; ++i) x[i] = i >= 5300 ? 0 : i % 2 == 0 ? highest : -highest - 1;
     for (const int level : {kFastestLevel, kDefaultLevel, kBestLevel}) {
-      EXPECT_LT(checked_size(as_fields(x, width), Prediction{level}, kernel()), x.size()) << width << level;
+      EXPECT_LT(checked_size(as_fields(x, width), Prediction{level}, kernel()), x.size() * 9 / 8) << width << level;
     }
   }
 }

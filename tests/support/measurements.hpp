@@ -34,7 +34,7 @@ inline Samples picture(std::size_t width, std::size_t height, std::size_t colour
   const std::size_t row = width * colours;
   Samples x;
   for (std::size_t i = 0; i < row * height; ++i) {
-    const std::int64_t left = i >= colours ? x[i - colours] : 0;
+    const std::int64_t left = i >= colours ? x[i - colours] : 70 * static_cast<std::int64_t>(i);
     const auto step = static_cast<std::int64_t>(random() % 24) - 12;
     x.push_back(i < row ? left + step : x[i - row] + step % 2 * (step % 3 == 0 ? 1 : 0));
   }

@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdlib>
 #include <iterator>
-#include <limits>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "models/lz/model.hpp"
 #include "models/predict/search/search.hpp"
 #include "models/predict/writer.hpp"
 #include "platform/floating_point.hpp"
@@ -18,6 +20,17 @@ namespace {
 
 /// It takes about twice as long as planes do, in both directions.
 constexpr TimeCharge kTimeCharge = 22;
+
+/// A dark picture is printable too, but there neighbouring values are about equally common.
+bool is_text(const kernels::Histogram& counts) {
+  Bits printable = counts['\t'] + counts['\n'] + counts['\r'];
+  Bits jaggedness = 0;
+  for (std::size_t c = ' '; c <= '~'; ++c) {
+    printable += counts[c];
+    jaggedness += std::abs(Bits{counts[c]} - Bits{counts[c + 1]});
+  }
+  return 16 * printable > 15 * std::accumulate(counts.begin(), counts.end(), Bits{0}) && 3 * jaggedness > printable;
+}
 
 }  // namespace
 
@@ -43,14 +56,17 @@ std::vector<PredictModel> PredictModel::plans_for(const Options& options, Bytes 
 }
 
 std::vector<Offer<PredictModel>> PredictModel::propose(const Inquiry& inquiry) {
-  if (!inquiry.effort.predicts) return {};
+  // A search takes a fifth as long as finding matches. It is spared where those are clearly the thing.
+  if (!inquiry.effort.predicts || is_text(inquiry.counts)) return {};
+  const Bits to_beat = std::min(inquiry.price_to_beat, LzModel::price(inquiry) * 3 / 2);
+
   const platform::DefaultFloatingPoint floating_point;
   const Bytes block = inquiry.sample.block();
   const int level = inquiry.effort.level;
   std::vector<Offer<PredictModel>> offers;
-  for (auto& [layout, bits] :
-       predict::search(block, predict::effort_of(level), inquiry.price_to_beat, inquiry.scratch)) {
-    offers.push_back({{std::move(layout), level, block.data()}, inquiry.price_of(bits, kTimeCharge)});
+  for (auto& [layout, bits] : predict::search(block, predict::effort_of(level), to_beat, inquiry.scratch)) {
+    // It gains a little on programs and databases, whose matches the probe underrates by more.
+    offers.push_back({{std::move(layout), level, block.data()}, inquiry.price_of(bits, kTimeCharge), false, bits / 3});
   }
   return offers;
 }

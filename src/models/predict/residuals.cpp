@@ -69,9 +69,9 @@ void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
   mean /= sums.size();
   const auto is_usual = [&](std::uint64_t sum) { return sum - mean * 5 / 8 < mean; };
   const bool is_steady = 16 * std::ranges::count_if(sums, is_usual) > 15 * std::ssize(sums);
-  const std::uint8_t shared = scale_for(mean);
+  shared_scale_ = std::clamp(shared_scale_, scale_for(mean - mean / 16), scale_for(mean + mean / 16));
   std::ranges::transform(sums, scales.begin(), [&](std::uint64_t sum) {
-    return is_steady && sum - mean / 3 - 1 < 2 * mean ? shared : scale_for(sum);
+    return is_steady && sum - mean / 3 - 1 < 2 * mean ? shared_scale_ : scale_for(sum);
   });
 }
 

@@ -75,6 +75,7 @@ class ResidualWriter {
   Scratch& scratch_;
   std::vector<Column> columns_;
   std::vector<std::uint8_t> scales_;
+  std::uint8_t shared_scale_ = 0;  ///< Of steady groups. It stays while their mean is on the edge of the next.
   std::array<Bytes, kernels::kResidualStreams> symbols_;
   Bytes low_bits_;
   bitio::BitWriter extra_;

@@ -52,6 +52,7 @@ struct Offer {
   Plan plan;
   Bits price;
   bool needs_trial = false;  ///< The sample is too small to rank it, and it is quick to try.
+  Bits doubt = 0;            ///< Models that are asked later are heard if they come within this of its price.
 };
 
 }  // namespace huff::models

@@ -51,6 +51,8 @@ class Comb {
       if (const std::int64_t its_depth = depth(size, known); its_depth > deepest)
         std::tie(best, deepest) = std::pair{size, its_depth};
     }
+    // Among so many sizes one always stands out a little, and a large record is slow to look into.
+    if (best > 8 && known == 1 && 12 * deepest < bits_[best]) return std::nullopt;
     for (std::size_t size = 2 * known; size <= best; size += known) {
       if (best % size == 0 && 3 * depth(size, known) > 2 * deepest) return size;
     }

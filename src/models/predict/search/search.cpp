@@ -42,6 +42,18 @@ Layout with_channels(Layout layout, std::size_t channels) {
   return layout;
 }
 
+/// A draft has only differences. Where neighbours are alike, filters and rows gain on that, and a few channels may all
+/// be the same.
+Bits hope_of(const Draft& draft) {
+  const Bits fields = std::ssize(draft.layout.fields);
+  return draft.is_smooth ? draft.bits * 2 / 3 / (fields <= 4 ? fields : 1) : draft.bits;
+}
+
+bool is_many_of_a_kind(const Layout& layout) {
+  const auto is_as_wide = [&](const Field& field) { return field.reading.width == layout.fields[0].reading.width; };
+  return layout.fields.size() > 4 && std::ranges::all_of(layout.fields, is_as_wide);
+}
+
 }  // namespace
 
 std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bits> to_beat, Scratch& scratch) {
@@ -56,9 +68,8 @@ std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bi
   const std::vector<std::size_t> sizes = likely_record_sizes(scratch.kernel, block);
   for (const std::size_t size : sizes) {
     const std::vector<Draft> drafts = divide_into_fields(block, size);
-    // A draft has only differences. Filters and rows can halve that, but only where neighbours are alike.
     const Bits bits = drafts[0].bits;
-    if (to_beat && (drafts[0].is_smooth ? bits / 2 : bits) >= *to_beat) continue;
+    if (to_beat && hope_of(drafts[0]) >= *to_beat) continue;
     if (std::ranges::any_of(found, [&](const Estimate& one) { return one.bits < bits - bits / 5; })) continue;
     const Draft& draft = better_order(drafts, block, scratch);
     add(draft.layout, draft);
@@ -71,6 +82,20 @@ std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bi
       const bool is_likely = channels == hidden || (channels == 2 && is_mono);
       if (is_likely && std::ranges::count(sizes, channels * size) == 0)
         add(with_channels(draft.layout, channels), draft);
+    }
+  }
+  // The period of a tone, or a short row, looks like a record of many equal fields.
+  if (!found.empty() && is_many_of_a_kind(found.back().layout)) {
+    const Layout many = found.back().layout;
+    const kernels::Reading& reading = many.fields[0].reading;
+    for (std::size_t count = 1; count <= (reading.width == 1 ? 4U : 2U); ++count) {
+      if (many.fields.size() % count != 0 || std::ranges::count(sizes, count * reading.width) > 0) continue;
+      const Field field{{reading.width, reading.big_endian, reading.kind, 0,
+                         reading.kind == kernels::Reading::Kind::ratio ? reading.factor : 1}};
+      const std::size_t top_byte = reading.big_endian ? 0 : reading.width - 1U;
+      const Draft draft{with_channels({.head = many.head % (count * reading.width), .fields = {field}}, count), 0, true,
+                        top_byte};
+      add(draft.layout, draft);
     }
   }
   if (found.empty() && !to_beat) found.push_back({{.fields = {Field{}}}, 8 * std::ssize(block)});

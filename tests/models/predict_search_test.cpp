@@ -94,7 +94,9 @@ TEST_P(Numbers, CostHardlyMoreInARoomierForm) {
   expect_alike(as_fields(mono, 2), as_fields(mono, 4, false, 1 << 16), "in 32 bits");
   expect_alike(as_fields(mono, 2), as_ratios<float>(mono, 1 << 15), "as floats");
   const Samples grey = picture(300, 300, 1, 8);
-  expect_alike(as_fields(grey, 1), as_fields(each_repeated(grey, 3), 1), "as colour");
+  for (const std::size_t header : {0UL, 1UL, 2UL}) {
+    expect_alike(as_fields(grey, 1), noise(header) + as_fields(each_repeated(grey, 3), 1), "as colour");
+  }
   expect_alike(as_fields(prices(30000), 4), as_fields(prices(30000), 8, false, 1'000'000'000), "as nanoseconds");
 }
 

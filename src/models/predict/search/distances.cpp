@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "kernels/portable/roughness.hpp"
+#include "models/predict/search/places.hpp"
 #include "models/predict/search/probe.hpp"
 #include "models/shared/sample.hpp"
 
@@ -18,16 +19,6 @@ namespace huff::models::predict {
 namespace {
 
 constexpr std::size_t kStretch = kernels::PredictionLoops::kStretch;
-using Places = std::vector<const std::uint8_t*>;
-
-/// Places from all over `bytes`, each at a multiple of `step`.
-Places places_in(Bytes bytes, std::size_t count, std::size_t step) {
-  Places places;
-  places.reserve(count);
-  const std::size_t stride = bytes.size() / count;
-  for (std::size_t i = 0; i < count; ++i) places.push_back(&bytes[(i * stride + scatter(i, stride)) / step * step]);
-  return places;
-}
 
 /// How much the bytes differ at each distance. Records show as teeth at the multiples of their size.
 class Comb {
@@ -178,30 +169,6 @@ std::vector<std::size_t> likely_record_sizes(const kernels::Kernel& kernel, Byte
     sizes.erase(sizes.begin());
   }
   return sizes;
-}
-
-std::optional<std::size_t> channels_within(Bytes block, std::size_t size) {
-  constexpr std::size_t kCycle = 12;
-  constexpr std::size_t kPlaces = 64;
-  if (size > 8 || block.size() < 4 * kCycle * size) return std::nullopt;
-  std::array<std::uint32_t, kCycle> sums{};
-  for (const std::uint8_t* place : places_in(block.first(block.size() - (kCycle + 1) * size), kPlaces, kCycle * size)) {
-    for (std::uint32_t& sum : sums) {
-      for (std::size_t i = 0; i < size; ++i, ++place) sum += kernels::portable::differing_bits(place[0], place[size]);
-    }
-  }
-  std::optional<std::size_t> best;
-  std::size_t clearest = 8 * kPlaces * kCycle * size;
-  for (const std::size_t channels : {2U, 3U, 4U, 6U}) {
-    std::array<std::uint32_t, kCycle> by_channel{};
-    for (std::size_t i = 0; i < kCycle; ++i) by_channel[i % channels] += sums[i];
-    const auto [least, most] = std::ranges::minmax(std::span(by_channel).first(channels));
-    // More channels differ more by chance: two must by half a bit for each byte, and six by a whole one.
-    if (const std::size_t clarity = 64 * (most - least) * channels / (channels + 2); clarity > clearest) {
-      std::tie(best, clearest) = std::pair{channels, clarity};
-    }
-  }
-  return best;
 }
 
 void find_rows(const kernels::Kernel& kernel, Bytes block, std::size_t telling_byte, std::size_t longest_row,

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <vector>
 
 #include "kernels/kernel.hpp"
@@ -12,9 +11,6 @@ namespace huff::models::predict {
 
 /// Each is a multiple of the one before. There are none if the block is too small to tell.
 std::vector<std::size_t> likely_record_sizes(const kernels::Kernel& kernel, Bytes block);
-
-/// Channels that follow each other closely look like one, of this size. They show in that some steps are calmer.
-std::optional<std::size_t> channels_within(Bytes block, std::size_t size);
 
 /// Gives the layout rows if the block has some. `telling_byte` is the byte of a record that is looked at.
 void find_rows(const kernels::Kernel& kernel, Bytes block, std::size_t telling_byte, std::size_t longest_row,

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "models/predict/search/channels.hpp"
 #include "models/predict/search/distances.hpp"
 #include "models/predict/search/fields.hpp"
 #include "models/predict/search/probe.hpp"
@@ -35,6 +36,19 @@ const Draft& better_order(const std::vector<Draft>& drafts, Bytes block, Scratch
   return drafts[bits_of(drafts[1]) < little - little / 200 ? 1 : 0];
 }
 
+/// Whether a filter predicts its first field well. In a high tone, neighbours are no more alike than any two samples.
+bool rings(Layout layout, Bytes block, Scratch& scratch) {
+  if (layout.fields.size() > 2 || layout.fields[0].reading.width == 8 || !Probe::fits(layout, block)) return false;
+  Probe probe(layout, block, 4, scratch);
+  probe.convert(0);
+  kernels::Reading& reading = layout.fields[0].reading;  // Samples without a sign swing about the middle.
+  reading.base =
+      probe.numbers().with(0, [](const auto& /*loops*/, auto numbers) -> std::uint64_t { return numbers[0]; });
+  probe.convert(0);
+  const Bits plain = std::min(probe.try_out(0, {}), probe.try_out(0, {{}, Predictor::none}));
+  return probe.try_out(0, {{}, Predictor::linear, {}, {8}}) < plain - probe.counted() * 3 / 8;
+}
+
 /// The same fields several times over.
 Layout with_channels(Layout layout, std::size_t channels) {
   const std::vector<Field> once = layout.fields;
@@ -59,18 +73,23 @@ bool is_many_of_a_kind(const Layout& layout) {
 std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bits> to_beat, Scratch& scratch) {
   std::vector<Estimate> found;
   const auto add = [&](Layout layout, const Draft& draft) {
+    const std::size_t moved = align_channels(block, layout);
+    const std::size_t telling_byte = (draft.telling_byte + layout.record_size() - moved) % layout.record_size();
     if (!Probe::fits(layout, block)) return;
-    if (draft.is_smooth) find_rows(scratch.kernel, block, draft.telling_byte, effort.longest_row, layout);
+    if (draft.is_smooth) find_rows(scratch.kernel, block, telling_byte, effort.longest_row, layout);
     const Bits bits = tune(layout, block, effort, scratch);
     found.push_back({std::move(layout), bits});
   };
 
   const std::vector<std::size_t> sizes = likely_record_sizes(scratch.kernel, block);
   for (const std::size_t size : sizes) {
-    const std::vector<Draft> drafts = divide_into_fields(block, size);
+    std::vector<Draft> drafts = divide_into_fields(block, size);
+    for (Draft& draft : drafts) draft.is_smooth = draft.is_smooth || rings(draft.layout, block, scratch);
     const Bits bits = drafts[0].bits;
     if (to_beat && hope_of(drafts[0]) >= *to_beat) continue;
-    if (std::ranges::any_of(found, [&](const Estimate& one) { return one.bits < bits - bits / 5; })) continue;
+    const std::size_t fields = drafts[0].layout.fields.size();
+    const Bits after_lifts = fields >= 4 && fields <= 8 ? bits * 2 / 5 : bits * 4 / 5;
+    if (std::ranges::any_of(found, [&](const Estimate& one) { return one.bits < after_lifts; })) continue;
     const Draft& draft = better_order(drafts, block, scratch);
     add(draft.layout, draft);
     if (found.size() != 1 || draft.layout.fields.size() != 1 || !draft.is_smooth) continue;

@@ -100,7 +100,9 @@ class Tuner {
     }
     if (is_final && field.reading.width == 1) consider(Predictor::table, 30);
     trial.framing.order = effort_.order;
-    const bool is_picture = field.looks_up() && (field.reading.width == 1 || !is_final);
+    // Rows of bytes may be the periods of a tone, which the first field is enough to tell.
+    const bool may_be_tone = index == 0 || layout_.fields[0].predictor == Predictor::linear;
+    const bool is_picture = field.looks_up() && (!is_final || (field.reading.width == 1 && !may_be_tone));
     if (!is_picture && bits_[index] > probe_.counted()) consider(Predictor::linear, 10);
   }
 

@@ -1,6 +1,7 @@
 #include "cli/engine.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 
 #include "cli/errors.hpp"
@@ -26,9 +27,13 @@ const kernels::Kernel& chosen_kernel() {
   throw UsageError("HUFF_KERNEL=" + name + ": " + problem + "; choose from " + supported);
 }
 
-container::Engine engine_with(int threads) {
-  const unsigned count = threads > 0 ? static_cast<unsigned>(threads) : available_threads();
-  return {&chosen_kernel(), std::min<unsigned>(count, kMaxThreads)};
+container::Engine engine_with(int threads, const container::MemoryNeed& each) {
+  const unsigned wanted =
+      std::min<unsigned>(threads > 0 ? static_cast<unsigned>(threads) : available_threads(), kMaxThreads);
+  if (wanted == 1) return {&chosen_kernel(), 1};
+  const std::uint64_t room =
+      std::min(available_memory() / each.resident, threads_within_address_limits(each.addresses));
+  return {&chosen_kernel(), static_cast<unsigned>(std::clamp<std::uint64_t>(room, 1, wanted))};
 }
 
 }  // namespace huff::cli

@@ -1,5 +1,6 @@
 #include "cli/file_options.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "cli/system/streams.hpp"
@@ -21,6 +22,10 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
     if (path.empty()) throw UsageError("the name for -o is empty");
     output = path;
   });
+  arguments.option("--output-dir", [this](const std::string& path) {
+    if (path.empty()) throw UsageError("the name for --output-dir is empty");
+    output_folder = path;
+  });
   arguments.option("-S,--suffix", [this](const std::string& text) {
     if (text.empty() || text.find('/') != std::string::npos) throw UsageError("a suffix must not be empty or hold a /");
     suffix = text;
@@ -30,6 +35,8 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   arguments.flag("--rm", remove_source);
   arguments.flag("-n,--no-name", [] {});  // For scripts written for gzip. No name or time is ever stored.
   arguments.flag("-r,--recursive", recursive);
+  arguments.flag("--no-sparse", [this] { sparse = false; });
+  arguments.flag("--pass-through", pass_through);
 
   for (int digit = kFastestLevel; digit <= kBestLevel; ++digit) {
     std::string names = std::to_string(-digit);
@@ -47,6 +54,20 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
     print("huff " + std::string(version()) + " (kernel: " + std::string(chosen_kernel().name) + ")\n");
     throw Answered{};
   });
+}
+
+void FileOptions::check(const Words& operands) const {
+  if (json && action != Action::list) throw UsageError("--json goes with list");
+  if (pass_through && action != Action::decompress) throw UsageError("--pass-through goes with -d");
+  if (output_folder && output) throw UsageError("--output-dir does not go with -c or -o");
+  if (output_folder && (operands.empty() || std::ranges::count(operands, "-") > 0)) {
+    throw UsageError("--output-dir needs the names of files; for stdin, use -o");
+  }
+}
+
+container::Engine FileOptions::engine() const {
+  return engine_with(threads, action == Action::compress ? container::memory_to_compress(method.method(level))
+                                                         : container::kMemoryToDecompress);
 }
 
 Walk FileOptions::walk() const {

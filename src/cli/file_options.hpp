@@ -20,6 +20,7 @@ struct FileOptions {
   Action action = Action::compress;
   Verbosity verbosity = Verbosity::normal;
   std::optional<std::string> output;  ///< "-" is stdout.
+  std::optional<std::string> output_folder;
   std::string suffix = ".huf";
   MethodOptions method;
   int level = kDefaultLevel;
@@ -28,11 +29,16 @@ struct FileOptions {
   bool remove_source = false;
   bool recursive = false;
   bool json = false;
+  bool sparse = true;
+  bool pass_through = false;
 
   /// `fixed_method` is the one that the command stands for.
   void declare(Arguments& arguments, std::optional<std::string_view> fixed_method = std::nullopt);
 
-  [[nodiscard]] container::Engine engine() const { return engine_with(threads); }
+  /// Throws UsageError for options that do not go together.
+  void check(const Words& operands) const;
+
+  [[nodiscard]] container::Engine engine() const;
 
   /// Under -r, compressing passes over the files that end in the suffix, and the other actions over the rest.
   [[nodiscard]] Walk walk() const;

@@ -10,13 +10,21 @@
 namespace huff::cli {
 namespace {
 
+ExitStatus dispatch_or_answer(std::span<char*> words) {
+  try {
+    return dispatch({words.begin(), words.end()});
+  } catch (const Answered&) {
+    return ExitStatus::success;
+  }
+}
+
 ExitStatus run(std::span<char*> words) {
   try {
     reserve_standard_descriptors();
     survive_file_size_limit();
-    return dispatch({words.begin(), words.end()});
-  } catch (const Answered&) {
-    return ExitStatus::success;
+    const ExitStatus status = dispatch_or_answer(words);
+    close_stdout();
+    return status;
   } catch (const ClosedPipe&) {
     return ExitStatus::failure;
   } catch (const UsageError& error) {

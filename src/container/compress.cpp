@@ -1,9 +1,11 @@
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 
 #include "choice/encoder.hpp"
+#include "choice/parts.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/input.hpp"
@@ -80,6 +82,11 @@ class FrameSink final : public Sink {
 };
 
 }  // namespace
+
+MemoryNeed memory_to_compress(const Method& method) {
+  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * choice::kLargestPart);
+  return {12 * piece, 48 * piece};
+}
 
 Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink) {
   Input input(source);

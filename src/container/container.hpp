@@ -25,11 +25,23 @@ struct Totals {
   std::uint64_t frames = 0;
 };
 
+/// The most bytes that one thread fills, and maps.
+struct MemoryNeed {
+  std::uint64_t resident;
+  std::uint64_t addresses;
+};
+
+MemoryNeed memory_to_compress(const Method& method);
+constexpr MemoryNeed kMemoryToDecompress{24 << 20, 48 << 20};
+
 /// Writes all of `source` as one frame.
 Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink);
 
 /// Decodes all frames. A block reaches `sink` only after its checksum has held.
 Totals decompress(const Engine& engine, Source& source, Sink& sink, std::uint64_t max_size = UINT64_MAX);
+
+/// The same, but input that does not start as a frame does is copied unchanged.
+Totals decompress_or_copy(const Engine& engine, Source& source, Sink& sink);
 
 /// Decodes each block straight to its place in `output`. After a failure, that may hold unverified bytes.
 Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output);

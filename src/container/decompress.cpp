@@ -144,6 +144,15 @@ Totals decompress(const Engine& engine, Source& source, Sink& sink, std::uint64_
   return run(engine, job, source, sink);
 }
 
+Totals decompress_or_copy(const Engine& engine, Source& source, Sink& sink) {
+  Job job(source, UINT64_MAX);
+  if (job.frames.starts_as_frame()) return run(engine, job, source, sink);
+  platform::Buffer<std::uint8_t> buffer;
+  const MutableBytes room = buffer.room(kRunSize);
+  while (const std::size_t count = job.input.read_what_there_is(room)) sink.write(room.first(count));
+  return {job.input.offset(), job.input.offset(), 0};
+}
+
 Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output) {
   Job job(source, output.size());
   job.output = output;

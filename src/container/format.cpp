@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "kernels/checksum.hpp"
 
@@ -16,7 +17,7 @@ constexpr std::size_t kChecksumAt = 8;
 constexpr std::size_t kSizeBytes = 3;
 constexpr std::size_t kChecksumBytes = 6;
 
-std::uint8_t header_check(const BlockHeader::Stored& stored) {
+std::uint8_t header_check(Bytes stored) {
   return static_cast<std::uint8_t>(kernels::checksum_scalar(stored.data(), kCheckAt, 0));
 }
 
@@ -31,7 +32,7 @@ BlockHeader::Stored BlockHeader::store() const {
   return stored;
 }
 
-std::optional<BlockHeader> BlockHeader::load(const Stored& stored) {
+std::optional<BlockHeader> BlockHeader::load(std::span<const std::uint8_t, kSize> stored) {
   if (stored[0] == 0 || stored[kCheckAt] != header_check(stored)) return std::nullopt;
   return BlockHeader{stored[0], load_le<std::uint32_t, kSizeBytes>(&stored[kSizeAt]),
                      load_le<std::uint32_t, kSizeBytes>(&stored[kPayloadSizeAt]),

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "models/model.hpp"
 
@@ -32,7 +33,7 @@ struct BlockHeader {
   [[nodiscard]] Stored store() const;
 
   /// Nothing if the header fails its own check, which tells a damaged model number from a newer one.
-  static std::optional<BlockHeader> load(const Stored& stored);
+  static std::optional<BlockHeader> load(std::span<const std::uint8_t, kSize> stored);
 };
 
 /// Seeding with the block's position among the frame's original bytes makes a moved block fail.

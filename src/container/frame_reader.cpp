@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -42,6 +44,15 @@ Error FrameReader::truncated(const std::string& where) const {
   return {Error::Kind::truncated, "truncated at " + byte_at(input_.offset()) + ", " + where};
 }
 
+bool FrameReader::starts_as_frame() {
+  const Bytes magic = input_.peek(kMagic.size());
+  const auto right = std::inner_product(magic.begin(), magic.end(), kMagic.begin(), 0U, std::plus{}, std::equal_to{});
+  if (right != kMagic.size() - 1) return right == kMagic.size();
+  const Bytes start = input_.peek(kFrameHeaderSize + BlockHeader::kSize);
+  return start.size() == kFrameHeaderSize + BlockHeader::kSize && start[kMagic.size()] == kVersion &&
+         BlockHeader::load(start.last<BlockHeader::kSize>());
+}
+
 std::optional<Block> FrameReader::next_block() {
   while (in_frame_ || start_frame()) {
     std::uint8_t tag = 0;
@@ -60,10 +71,8 @@ bool FrameReader::is_next_at_hand() const {
   const Bytes ahead = input_.buffered();
   const std::size_t start = !ahead.empty() && ahead[0] == kEndTag ? kEndMarkerSize + kFrameHeaderSize : 0;
   if (ahead.size() < start + BlockHeader::kSize || ahead[start] == kEndTag) return false;
-  BlockHeader::Stored stored{};
-  std::ranges::copy(ahead.subspan(start, stored.size()), stored.begin());
-  const std::optional<BlockHeader> header = BlockHeader::load(stored);
-  return header && start + stored.size() + header->payload_size <= ahead.size();
+  const std::optional<BlockHeader> header = BlockHeader::load(ahead.subspan(start).first<BlockHeader::kSize>());
+  return header && start + BlockHeader::kSize + header->payload_size <= ahead.size();
 }
 
 bool FrameReader::start_frame() {

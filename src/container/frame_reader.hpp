@@ -15,6 +15,9 @@ class FrameReader {
  public:
   explicit FrameReader(Input& input) : input_(input) {}
 
+  /// Whether the input starts with the magic number; or with most of it, and then a sound header. It takes nothing.
+  bool starts_as_frame();
+
   /// The next block, or nothing at the end. Its payload must be claimed or skipped before the next call.
   std::optional<Block> next_block();
 

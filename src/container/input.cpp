@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #include "huff/error.hpp"
 
@@ -44,6 +45,20 @@ std::size_t Input::read(MutableBytes into) {
     rest = rest.subspan(count);
   }
   return into.size() - rest.size();
+}
+
+std::size_t Input::read_what_there_is(MutableBytes into) {
+  return ahead_.empty() ? read_some(into) : read(into.first(std::min(into.size(), ahead_.size())));
+}
+
+Bytes Input::peek(std::size_t count) {
+  while (ahead_.size() < count && !ended_) {
+    const std::size_t kept = ahead_.size();
+    if (kept > 0) std::memmove(buffer_.data(), ahead_.data(), kept);
+    ahead_ = Bytes(buffer_).first(kept);
+    ahead_ = Bytes(buffer_).first(kept + read_some(MutableBytes(buffer_).subspan(kept)));
+  }
+  return ahead_.first(std::min(count, ahead_.size()));
 }
 
 std::size_t Input::skip(std::size_t count) {

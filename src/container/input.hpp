@@ -37,6 +37,12 @@ class Input {
   std::size_t read(MutableBytes into);
   std::size_t skip(std::size_t count);
 
+  /// Waits for one byte, and no more.
+  std::size_t read_what_there_is(MutableBytes into);
+
+  /// The next few bytes, which stay to be read.
+  Bytes peek(std::size_t count);
+
   /// Like `read` into `buffer`, but where the source allows, it needs no copy, or leaves it to the thread-safe
   /// `complete`.
   Claim claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer);

@@ -8,12 +8,24 @@
 
 namespace huff::container {
 
+void OrderedWriter::add_parking_place() {
+  const std::scoped_lock lock(mutex_);
+  free_places_.emplace(free_places_.begin());  // Those that have memory are taken first.
+}
+
+bool OrderedWriter::is_backed_up() const {
+  const std::scoped_lock lock(mutex_);
+  return waiting_ > 0 || (is_writing_ && parked_.contains(next_ticket_ + 1));
+}
+
 void OrderedWriter::write(std::uint64_t ticket, Bytes piece) {
   std::unique_lock lock(mutex_);
+  ++waiting_;
   changed_.wait(lock, [&] {
     return ticket == next_ticket_ || ticket > failed_ticket_ ||
            (piece.size() <= kMaxParkedSize && !free_places_.empty());
   });
+  --waiting_;
   if (ticket > failed_ticket_) return;
   if (ticket == next_ticket_) {
     write_next(piece, lock);
@@ -40,6 +52,7 @@ void OrderedWriter::park(std::uint64_t ticket, Bytes piece, std::unique_lock<std
 }
 
 void OrderedWriter::write_next(Bytes piece, std::unique_lock<std::mutex>& lock) {
+  is_writing_ = true;
   lock.unlock();
   try {
     sink_.write(piece);
@@ -50,6 +63,7 @@ void OrderedWriter::write_next(Bytes piece, std::unique_lock<std::mutex>& lock) 
     lock.lock();
     record_failure(next_ticket_, std::current_exception());
   }
+  is_writing_ = false;
 }
 
 void OrderedWriter::record_failure(std::uint64_t ticket, std::exception_ptr error) {

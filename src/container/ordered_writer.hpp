@@ -19,8 +19,13 @@ namespace huff::container {
 /// Writes pieces, which threads finish in any order, in the order of their tickets: 0, 1, 2 and so on.
 class OrderedWriter {
  public:
-  /// Up to `parking_places` early pieces are copied aside, so that their threads can go on.
-  OrderedWriter(Sink& sink, std::size_t parking_places) : sink_(sink), free_places_(parking_places) {}
+  explicit OrderedWriter(Sink& sink) : sink_(sink), free_places_(1) {}
+
+  /// One more early piece can be copied aside, so that its thread can go on.
+  void add_parking_place();
+
+  /// Whether finished pieces wait for the sink, or threads for their turn. More threads would then only wait too.
+  [[nodiscard]] bool is_backed_up() const;
 
   /// Returns once `piece` is no longer needed. If the sink throws, that counts as a failure of the piece.
   void write(std::uint64_t ticket, Bytes piece);
@@ -37,7 +42,7 @@ class OrderedWriter {
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
   struct Place {
-    platform::Buffer<std::uint8_t> buffer;
+    platform::Buffer<std::uint8_t, platform::kNeverHuge> buffer;
     Bytes piece;
   };
 
@@ -50,6 +55,8 @@ class OrderedWriter {
   std::condition_variable changed_;
   std::uint64_t next_ticket_ = 0;  ///< Whoever holds this piece may use the sink.
   std::uint64_t failed_ticket_ = kNever;
+  std::size_t waiting_ = 0;
+  bool is_writing_ = false;
   std::exception_ptr error_;
   std::vector<Place> free_places_;
   std::map<std::uint64_t, Place> parked_;

@@ -1,5 +1,6 @@
 #include "container/pipeline.hpp"
 
+#include <atomic>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -18,7 +19,7 @@ namespace {
 class Pipeline {
  public:
   Pipeline(const std::function<std::unique_ptr<Worker>()>& make_worker, unsigned threads, Source& source, Sink& sink)
-      : make_worker_(make_worker), max_threads_(threads), source_(source), writer_(sink, threads) {}
+      : make_worker_(make_worker), max_threads_(threads), source_(source), writer_(sink) {}
 
   void run() {
     work();
@@ -43,7 +44,10 @@ class Pipeline {
   }
 
   std::optional<std::uint64_t> fetch(std::unique_ptr<Worker>& worker) {
+    ++idle_;
     const std::scoped_lock lock(input_mutex_);
+    --idle_;
+    if (!worker) is_starting_ = false;
     if (!input_closed_ && !writer_.has_failed()) {
       try {
         if (!worker) worker = make_worker_();
@@ -61,9 +65,11 @@ class Pipeline {
   }
 
   void add_thread() {
-    if (threads_.size() + 1 >= max_threads_) return;
+    if (threads_.size() + 1 >= max_threads_ || idle_ > 0 || is_starting_ || writer_.is_backed_up()) return;
     try {
+      is_starting_ = true;
       threads_.emplace_back([this] { work(); });
+      if (threads_.size() % 2 == 1) writer_.add_parking_place();
     } catch (const std::system_error&) {
       max_threads_ = 0;  // The system allows no more. Those that run will do.
     }
@@ -73,10 +79,12 @@ class Pipeline {
   unsigned max_threads_;
   Source& source_;
   OrderedWriter writer_;
+  std::atomic<unsigned> idle_ = 0;  ///< The threads that wait for the input.
 
   std::mutex input_mutex_;  ///< Guards the rest.
   std::uint64_t next_ticket_ = 0;
   bool input_closed_ = false;
+  bool is_starting_ = false;  ///< The newest thread has not yet asked for a piece.
   std::vector<std::thread> threads_;
 };
 

@@ -30,7 +30,7 @@ class Worker {
 };
 
 /// Runs up to `threads` workers, the first on the calling thread, and writes their results in the order of the input.
-/// A thread starts only once a second piece is known to exist.
+/// A thread starts only once a second piece is known to exist, and while all the others are busy.
 ///
 /// After a failure, all pieces before the failed one are still written, and then its exception is thrown. So neither
 /// the output nor the message depends on timing. `source` is only interrupted; the workers read it.

@@ -60,7 +60,7 @@ TEST_F(Habits, RecursionTakesOnlyTheRegularFilesThatAreDue) {
               prints("./d/a.huf\n./d/e/b.huf\n./outside\n"));
   EXPECT_THAT(sh("touch d/plain; huff -dr --rm d; cmp d/e/b outside; find d -type f | sort"),
               prints("d/a\nd/e/b\nd/plain\n"));
-  EXPECT_THAT(sh("huff -r d -o d/all; huff -dc d/all | cmp - <(cat outside outside)"), is_silent());
+  EXPECT_THAT(sh("huff -qr d -o d/all; huff -dc d/all | cmp - <(cat outside outside)"), is_silent());
   EXPECT_THAT(sh("huff -r d/e/loop"), fails(0, "follows no link"));
 }
 

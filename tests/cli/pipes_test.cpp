@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <string>
 #include <vector>
 
 #include "support/shell.hpp"
@@ -62,6 +63,22 @@ TEST_F(PipesGivenPages, NeverChangeAPageThatWasHandedOver) {
 
 TEST_F(PipesGivenPages, GetEveryByteWherePagesCannotBeHandedOver) {
   EXPECT_THAT(sh("faulty vmsplice -dc data.huf | cmp - data"), is_silent());
+}
+
+TEST_F(Pipes, GrowOnlyOnceMuchHasFlowed) {
+  const auto size_after = [](const std::string& script) {
+    std::array<int, 2> ends{};
+    EXPECT_EQ(pipe2(ends.data(), O_CLOEXEC), 0);
+    const Process writer(script, -1, ends[1]);
+    close(ends[1]);
+    EXPECT_EQ(Process("cat >/dev/null", ends[0]).wait().status + writer.wait().status, 0);
+    const int size = fcntl(ends[0], F_GETPIPE_SZ);
+    close(ends[0]);
+    return size;
+  };
+  const int usual = size_after("true");
+  EXPECT_EQ(size_after("huff -dc data.huf"), usual);
+  EXPECT_EQ(size_after("cat data.huf data.huf | huff -d"), std::max(usual, 256 << 10));
 }
 
 TEST_F(Pipes, AreNotWrittenAtTheirReadingEnd) {

@@ -106,7 +106,7 @@ TEST_F(Safety, RmWaitsForTheOutputAndItsFolderToBeSynced) {
   put("a");
   EXPECT_THAT(sh("faulty sync-file --rm a"), fails(1, "a.huf: cannot sync"));
   EXPECT_THAT(listing(), ElementsAre("a"));
-  EXPECT_THAT(sh("faulty sync-folder --rm a"), fails(1, ".: cannot sync"));
+  EXPECT_THAT(sh("faulty sync-folder --rm a"), fails(1, "./: cannot sync"));
   EXPECT_THAT(listing(), ElementsAre("a", "a.huf"));
 }
 

@@ -166,6 +166,15 @@ TEST(Threads, GoOnPastASlowPieceAndKeepTheOrder) {
   EXPECT_EQ(script.workers, 2);
 }
 
+TEST(Threads, AreNotStartedWhileOthersAreIdle) {
+  Script script{.pieces = 60};
+  script.before_fetch = [](int /*piece*/) { std::this_thread::sleep_for(std::chrono::milliseconds(3)); };
+  script.while_processing = [](int /*piece*/) {};
+  DataSource unused({});
+  EXPECT_EQ(script.run(64, unused).size(), 60);
+  EXPECT_LT(script.workers, 30);  // It is two, unless the machine keeps threads waiting.
+}
+
 TEST(Threads, InterruptAReaderThatIsWaitingAfterAFailure) {
   struct Stalled : DataSource {
     Stalled() : DataSource({}) {}

@@ -41,7 +41,7 @@ void check_saved_again(const std::string& text) {
   std::string saved = "\xEF\xBB\xBF";
   for (const char byte : text) saved += byte == '\n' ? "\r\n" : std::string(1, byte);
   try {
-    demand(cli::decode_text(saved) == text, "a BOM and CRLF change nothing");
+    demand(cli::decode_text(saved).text == text, "a BOM and CRLF change nothing");
   } catch (const cli::BadTable&) {
     demand(false, "decoded text can be decoded again");
   }
@@ -50,7 +50,7 @@ void check_saved_again(const std::string& text) {
 void check_tables(const std::string& file) {
   for (const auto check : {check_source, check_channel, check_saved_again}) {
     try {
-      check(cli::decode_text(file));
+      check(cli::decode_text(file).text);
     } catch (const cli::BadTable& bad) {
       demand(!bad.located().empty(), "a refusal has a cause");
     }

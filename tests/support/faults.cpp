@@ -1,5 +1,6 @@
 // Preloaded into the program, this makes system calls fail as a bad disk or an old file system would.
-// FAULTS lists them: "sync-file", "sync-folder", "close", "renameat2", "link", or "vmsplice".
+// FAULTS lists them: "sync-file", "sync-folder", "no-sync", "close", "renameat2", "link", "mounted" or
+// "vmsplice".
 // Two more abort it, to show that it got there: "thread" when it starts one, and "gift" when it hands a pipe a page.
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -44,6 +45,7 @@ int fsync(int file) {
   if (fstat(file, &status) == 0 && is_wanted(S_ISDIR(status.st_mode) ? "sync-folder" : "sync-file")) {
     return fail_with(EIO);
   }
+  if (is_wanted("no-sync")) return fail_with(S_ISDIR(status.st_mode) ? EINVAL : EOPNOTSUPP);
   return real(fsync, "fsync")(file);
 }
 
@@ -59,6 +61,10 @@ int renameat2(int from_folder, const char* from, int to_folder, const char* to, 
   return real(renameat2, "renameat2")(from_folder, from, to_folder, to, flags);
 }
 #endif
+
+int rename(const char* from, const char* to) noexcept(kIsNoexcept) {
+  return is_wanted("mounted") ? fail_with(EBUSY) : real(rename, "rename")(from, to);
+}
 
 int link(const char* from, const char* to) noexcept(kIsNoexcept) {
   return is_wanted("link") ? fail_with(EPERM) : real(link, "link")(from, to);

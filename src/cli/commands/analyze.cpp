@@ -12,6 +12,9 @@
 namespace huff::cli {
 namespace {
 
+/// Its tables may take this much, whoever fills them.
+constexpr container::MemoryNeed kMemoryOfAThread{256 << 20, 1024 << 20};
+
 constexpr int kUsualMaxOrder = 4;
 
 constexpr const char* kAnalyzeHelp = R"(Usage: huff analyze [OPTION]... [FILE]...
@@ -45,7 +48,7 @@ ExitStatus analyze_command(Words words) {
   return reporter.run(operands, [&](InputFile& input) {
     input.show_progress(reporter.wants_progress());
     const analysis::Analysis result =
-        analysis::analyze(engine_with(threads), input, static_cast<std::size_t>(max_order));
+        analysis::analyze(engine_with(threads, kMemoryOfAThread), input, static_cast<std::size_t>(max_order));
     input.hide_progress();
     const std::string& file = input.name();
     return Rendered{analysis_text(file, result, with_symbols), analysis_json(file, result, with_symbols),

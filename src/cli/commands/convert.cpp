@@ -1,12 +1,16 @@
 // Compressing and decompressing files: which output an input gets, and in what order things become final.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <utility>
 
 #include "cli/commands/commands.hpp"
 #include "cli/files/output_file.hpp"
+#include "cli/files/output_folder.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/text.hpp"
 #include "cli/system/resources.hpp"
@@ -18,38 +22,45 @@ namespace {
 class Converter {
  public:
   Converter(const FileOptions& options, const Method& method)
-      : options_(options), method_(method), engine_(options.engine()) {}
+      : options_(options), method_(method), engine_(options.engine()) {
+    if (options.output_folder) folder_.emplace(*options.output_folder, options.remove_source);
+  }
 
   /// One input into an output of its own.
-  void convert_alone(const Operand& operand) const {
+  void convert_alone(const Operand& operand) {
     const Stopwatch stopwatch;
     InputFile input(operand);
+    if (is_leftover(operand) || (operand.from_walk && folder_ && folder_->holds(input.status()))) return;
     if (!compressing()) input.refuse_terminal(options_.force);
-    const OutputFile::Target target = target_for(input);
-    bool removing = options_.remove_source && target.path != "-" && input.is_named_regular_file();
+    const OutputFile::Target target = target_for(operand, input);
+    bool removing =
+        options_.remove_source && target.path != "-" && input.is_named_regular_file() && !input.is_descriptor();
     if (removing) input.check_removable(options_.force);
 
     OutputFile output(target, &input);
     removing = removing && output.is_regular_file();
     const container::Totals totals = convert(input, output);
     output.commit(removing);
+    if (folder_) folder_->note_written(operand, target.path);
     if (removing) {
       input.remove(compressing() ? totals.bytes : totals.compressed_bytes);
-    } else if (options_.remove_source && !input.is_stdin() && options_.verbosity != Verbosity::quiet) {
-      log_warning(input.name() + " is kept: --rm acts only when both input and output are regular files");
+    } else if (options_.remove_source && !input.is_stdin()) {
+      warn(input.name() + " is kept: --rm acts only when both input and output are regular files");
     }
     report(input, totals, stopwatch);
   }
 
   /// Several inputs, one after another, into the file that -o names.
   [[nodiscard]] ExitStatus convert_together(const Words& operands) const {
-    OutputFile output({*options_.output, true, options_.force});
+    OutputFile output(target(*options_.output, true));
     std::uint64_t whole_size = 0;  // What complete inputs have written.
     std::size_t whole_count = 0;
+    bool joins_a_tree = false;
     const ExitStatus status = for_each_file(operands, options_.walk(), [&](const Operand& operand) {
       const Stopwatch stopwatch;
       InputFile input(operand);
-      if (output.is_temporary(input.status())) return;
+      if (output.is_temporary(input.status()) || is_leftover(operand)) return;
+      joins_a_tree = joins_a_tree || std::ranges::count(operands, operand.path) == 0;
       if (!compressing()) input.refuse_terminal(options_.force);
       const container::Totals totals = convert(input, output);
       whole_size += compressing() ? totals.compressed_bytes : totals.bytes;
@@ -65,27 +76,64 @@ class Converter {
                     (status == ExitStatus::success ? "there was no input" : "an input failed"));
     }
     output.commit(false);
+    if (compressing() && joins_a_tree) {
+      warn(output.name() +
+           " holds the files joined end to end, without their names; for an archive, use tar -I huff -cf");
+    }
     return status;
   }
 
  private:
   [[nodiscard]] bool compressing() const { return options_.action == Action::compress; }
 
-  OutputFile::Target target_for(InputFile& input) const {
-    if (options_.output || input.is_stdin()) return {options_.output.value_or("-"), true, options_.force};
+  void warn(const std::string& message) const {
+    if (options_.verbosity != Verbosity::quiet) log_warning(message);
+  }
+
+  [[nodiscard]] bool is_leftover(const Operand& operand) const {
+    const bool is_one = operand.from_walk && has_temporary_name(operand.path);
+    if (is_one) warn(operand.path + " is passed over: it has the name of an output that huff has not finished");
+    return is_one;
+  }
+
+  [[nodiscard]] OutputFile::Target target(std::string path, bool named_by_user) const {
+    return {std::move(path), named_by_user, options_.force, options_.sparse && !compressing()};
+  }
+
+  OutputFile::Target target_for(const Operand& operand, InputFile& input) const {
+    if (options_.output || input.is_stdin()) return target(options_.output.value_or("-"), true);
+    const std::string path = derived_name(input);
+    if (folder_) return target(folder_->prepare(operand, path.substr(path.rfind('/') + 1)), false);
+    return target(path == "-" ? "./-" : path, false);
+  }
+
+  std::string derived_name(InputFile& input) const {
+    const std::string advice = "; name the output with -o, or use -c";
     const std::string& path = input.name();
     const std::string& suffix = options_.suffix;
-    if (path.starts_with("/dev/fd/"))
-      throw Failure(path + " has no place beside it; name the output with -o, or use -c");
-    if (compressing()) return {path + suffix, false, options_.force};
+    if (input.is_descriptor() || input.is_device()) {
+      throw Failure(path + (input.is_descriptor() ? " is a descriptor" : " is a device") + ", with no place beside it" +
+                    advice);
+    }
+    if (compressing()) return path + suffix;
 
     if (!path.ends_with(suffix) || path == suffix || path.ends_with('/' + suffix)) {
       container::Input start(input);
-      container::FrameReader(start).next_block();  // That it is a gzip file, say, is the more useful message.
-      throw Failure(path + ": the name is not of the form NAME" + suffix + "; name the output with -o, or use -c");
+      // That it is a gzip file, say, is the more useful message.
+      if (!options_.pass_through) container::FrameReader(start).next_block();
+      throw Failure(path + ": the name is not of the form NAME" + suffix + advice);
     }
-    const std::string stem = path.substr(0, path.size() - suffix.size());
-    return {stem == "-" ? "./-" : stem, false, options_.force};
+    return path.substr(0, path.size() - suffix.size());
+  }
+
+  container::Totals restore(InputFile& input, OutputFile& output) const {
+    if (options_.pass_through) return container::decompress_or_copy(engine_, input, output);
+    try {
+      return container::decompress(engine_, input, output);
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::foreign || !options_.force || output.is_regular_file()) throw;
+      throw Failure(input.name() + ": " + error.what() + "; --pass-through copies such input");
+    }
   }
 
   container::Totals convert(InputFile& input, OutputFile& output) const {
@@ -95,8 +143,8 @@ class Converter {
     }
     output.accept(input);
     input.show_progress(options_.verbosity != Verbosity::quiet && !to_terminal);
-    const container::Totals totals = compressing() ? container::compress(engine_, method_, input, output)
-                                                   : container::decompress(engine_, input, output);
+    const container::Totals totals =
+        compressing() ? container::compress(engine_, method_, input, output) : restore(input, output);
     input.hide_progress();
     return totals;
   }
@@ -109,6 +157,7 @@ class Converter {
   const FileOptions& options_;
   Method method_;
   container::Engine engine_;
+  std::optional<OutputFolder> folder_;
 };
 
 }  // namespace
@@ -122,7 +171,7 @@ std::string summary_line(const std::string& name, const container::Totals& total
 
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands) {
   keep_freed_memory();
-  const Converter converter(options, method);
+  Converter converter(options, method);
   if (options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive)) {
     if (options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");
     return converter.convert_together(operands);

@@ -35,6 +35,7 @@ Options:
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
       --method NAME  use one model: lz, predict, bytes, block, rle or planes
+      --output-dir DIR   write there, with the folders that -r goes through
 Examples:
   huff model.bin               huff -d model.bin.huf
   tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'
@@ -105,8 +106,8 @@ ExitStatus run_with_action(Action action, Words words, const std::string& help) 
 
 ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
   const Method method = options.method.method(options.level);
+  options.check(operands);
   if (options.action == Action::list) return list_files(options, operands);
-  if (options.json) throw UsageError("--json goes with list");
   return options.action == Action::test ? test_files(options, operands) : convert_files(options, method, operands);
 }
 

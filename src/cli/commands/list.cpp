@@ -2,15 +2,18 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "cli/commands/commands.hpp"
 #include "cli/files/input_file.hpp"
+#include "cli/files/spool.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
 #include "cli/system/streams.hpp"
@@ -40,26 +43,27 @@ struct Listing {
   std::string file;
   container::Totals totals;
   std::uint64_t block_count = 0;
-  std::vector<MethodUse> methods;            ///< The most used first.
-  std::vector<container::BlockInfo> blocks;  ///< Only if asked for.
+  std::vector<MethodUse> methods;  ///< The most used first.
 };
 
-Listing read_listing(InputFile& input, bool with_blocks) {
+Listing read_listing(InputFile& input, const std::function<void(const container::BlockInfo&)>& on_block) {
   Listing listing;
   listing.file = input.name();
+  std::unordered_map<std::string, std::size_t> places;
   listing.totals = container::list(input, [&](const container::BlockInfo& block) {
-    auto use = std::ranges::find(listing.methods, block.method, &MethodUse::method);
-    if (use == listing.methods.end()) use = listing.methods.insert(use, {block.method});
-    ++use->blocks;
-    use->bytes += block.bytes;
+    const auto [place, is_new] = places.try_emplace(block.method, places.size());
+    MethodUse& use = is_new ? listing.methods.emplace_back(MethodUse{block.method}) : listing.methods[place->second];
+    ++use.blocks;
+    use.bytes += block.bytes;
     ++listing.block_count;
-    if (with_blocks) listing.blocks.push_back(block);
+    on_block(block);
   });
   std::ranges::stable_sort(listing.methods, std::greater{}, &MethodUse::bytes);
   return listing;
 }
 
-Json to_json(const Listing& listing, bool with_blocks) {
+/// An object that is still open.
+std::string json_start(const Listing& listing) {
   const container::Totals& totals = listing.totals;
   Json json{{"file", listing.file},
             {"bytes", totals.bytes},
@@ -71,15 +75,15 @@ Json to_json(const Listing& listing, bool with_blocks) {
   for (const MethodUse& use : listing.methods) {
     json["methods"].push_back({{"method", use.method}, {"blocks", use.blocks}, {"bytes", use.bytes}});
   }
-  if (with_blocks) json["blocks"] = Json::array();
-  for (const container::BlockInfo& block : listing.blocks) {
-    json["blocks"].push_back({{"frame", block.frame},
-                              {"offset", block.offset},
-                              {"bytes", block.bytes},
-                              {"compressed_bytes", block.compressed_bytes},
-                              {"method", block.method}});
-  }
-  return json;
+  std::string text = json_text(json);
+  text.pop_back();
+  return text;
+}
+
+std::string block_json(const container::BlockInfo& block) {
+  return fmt::format(R"({}{{"frame":{},"offset":{},"bytes":{},"compressed_bytes":{},"method":{}}})",
+                     block.number > 1 ? "," : "", block.frame, block.offset, block.bytes, block.compressed_bytes,
+                     json_string(block.method));
 }
 
 /// The models alone, without their parameters.
@@ -102,14 +106,20 @@ std::string file_row(const Listing& listing) {
                      printable(listing.file));
 }
 
-std::string block_rows(const Listing& listing) {
-  std::string rows =
-      "\n" + fmt::format(kBlockRow, "Block", "Frame", "At byte", "Compressed", "Original", "Ratio", "Method");
-  for (const container::BlockInfo& block : listing.blocks) {
-    rows += fmt::format(kBlockRow, block.number, block.frame, grouped(block.offset), grouped(block.compressed_bytes),
-                        grouped(block.bytes), percent_text(block.compressed_bytes, block.bytes), block.method);
+std::string block_row(const container::BlockInfo& block) {
+  const std::string header = block.number > 1 ? ""
+                                              : "\n" + fmt::format(kBlockRow, "Block", "Frame", "At byte", "Compressed",
+                                                                   "Original", "Ratio", "Method");
+  return header + fmt::format(kBlockRow, block.number, block.frame, grouped(block.offset),
+                              grouped(block.compressed_bytes), grouped(block.bytes),
+                              percent_text(block.compressed_bytes, block.bytes), block.method);
+}
+
+void print_all(Spool& spool) {
+  std::vector<std::uint8_t> piece(std::size_t{64} << 10);
+  for (std::uint64_t done = 0; const std::size_t count = spool.read(done, piece); done += count) {
+    print({reinterpret_cast<const char*>(piece.data()), count});
   }
-  return rows;
 }
 
 }  // namespace
@@ -122,9 +132,19 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
   return for_each_file(operands, options.walk(), [&](const Operand& operand) {
     InputFile input(operand);
     input.refuse_terminal(options.force);
-    const Listing listing = read_listing(input, with_blocks);
+    // The totals come first, and a file that is refused prints nothing. So the blocks wait, outside memory if they are
+    // many.
+    Spool blocks;
+    const Listing listing = read_listing(input, [&](const container::BlockInfo& block) {
+      if (!with_blocks) return;
+      const std::string text = options.json ? block_json(block) : block_row(block);
+      blocks.write({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
+    });
     if (options.json) {
-      print_json(to_json(listing, with_blocks));
+      if (!with_blocks) return print(json_start(listing) + "}\n");
+      print(json_start(listing) + R"(,"blocks":[)");
+      print_all(blocks);
+      print("]}\n");
       return;
     }
     if (is_first || with_blocks) {
@@ -132,7 +152,8 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
             fmt::format(kFileRow, "Compressed", "Original", "Ratio", "Frames", "Methods", "File"));
     }
     is_first = false;
-    print(file_row(listing) + (listing.blocks.empty() ? "" : block_rows(listing)));
+    print(file_row(listing));
+    print_all(blocks);
   });
 }
 

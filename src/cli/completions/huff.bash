@@ -4,13 +4,13 @@
 _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
-    --verbose --compress --decompress --test --list --version'
+    --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through'
   local report_options='--json --svg --force --quiet'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two.
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      -[oST] | --output | --suffix | --threads | --method) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
+      -[oST] | --output | --suffix | --threads | --method | --output-dir) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
       -*) ;;
       *)
         command+=${command:+ }${COMP_WORDS[i]}
@@ -22,7 +22,7 @@ _huff() {
   if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD - 2]}; fi
 
   case $previous in
-    --output | -o | --svg | --table | --file) return ;;
+    --output | -o | --output-dir | --svg | --table | --file) return ;;
     --method) choices='auto lz predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
@@ -36,10 +36,10 @@ _huff() {
           list) choices='--verbose --json --recursive' ;;
           analyze) choices="$report_options --max-order --symbols --threads" ;;
           compare) choices="$report_options --full --zstd-levels" ;;
-          channel) choices='--table --input --tolerance --json' ;;
+          channel) choices='--table --encoding --input --tolerance --json' ;;
           'code build')
             choices='--table --text --file --uniform --radix --algorithm --max-length --order --canonical --steps
-              --tree --dot --questions --json'
+              --tree --encoding --dot --questions --json'
             ;;
           'code lengths' | 'code check') choices='--radix --json' ;;
           'code encode') choices='--code --json' ;;

@@ -25,6 +25,9 @@ complete -c huff -n '__fish_seen_subcommand_from decompress test list; or __fish
 
 __huff_file_option -s c -l stdout -d 'Write to stdout'
 __huff_file_option -s o -l output -r -d 'Write to this file'
+__huff_file_option -l output-dir -xa '(__fish_complete_directories)' -d 'Write into this directory'
+__huff_file_option -l no-sparse -d 'Leave no holes for zeros'
+__huff_file_option -l pass-through -d 'Copy input that is not compressed'
 __huff_file_option -s f -l force -d 'Replace files'
 __huff_file_option -s k -l keep -d 'Keep sources'
 __huff_file_option -l rm -d 'Remove sources'
@@ -60,6 +63,7 @@ __huff_under compare -l full -d 'Measure all of it'
 __huff_under compare -l zstd-levels -x -d 'Levels of zstd'
 
 __huff_under 'build channel' -l table -rF -d 'Read a table'
+__huff_under 'build channel' -l encoding -x -d 'Of the table'
 __huff_under 'build lengths check' -l radix -x -d 'The digits of the code'
 __huff_under build -l text -x -d 'Count these characters'
 __huff_under build -l file -rF -d 'Count the bytes of a file'

@@ -10,13 +10,16 @@ local -a code_commands=(
   'encode:text to codewords' 'decode:codewords to text' 'runs:run-length coding')
 local -a file_options=(
   {-c,--stdout}'[write to stdout]' {-o+,--output=}'[write to this file]:file:_files' {-f,--force}'[replace files]'
+  '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
+  '--pass-through[copy input that is not compressed]'
   {-k,--keep}'[keep sources]' '--rm[remove sources]' {-r,--recursive}'[go into directories]'
   {-S+,--suffix=}'[use this instead of .huf]:suffix: ' {-T+,--threads=}'[use this many threads]:threads: '
   {-1,--fast}'[least effort]' {-9,--best}'[most effort]' '!-'{2..8} {-q,--quiet}'[no progress bar]'
   {-v,--verbose}'[sizes, ratio and speed]' {-z,--compress}'[compress]' {-d,--decompress}'[restore]'
   {-t,--test}'[verify]' {-l,--list}'[describe]' {-V,--version}'[show the version and the kernel]')
 local json='--json[print JSON]' radix='--radix=[the digits of the code]:radix: ' code='--code=[the code]:code: '
-local order='--order=[the bytes in a symbol]:order:(1 2 3 4 5 6 7 8)' table='--table=[read a table]:file:_files'
+local order='--order=[the bytes in a symbol]:order:(1 2 3 4 5 6 7 8)'
+local -a table=('--table=[read a table]:file:_files' '--encoding=[of the table]:encoding: ')
 local files='*:file:_files' compressed='*:file:_files -g "*.huf"'
 local -a report_options=(
   $json '--svg=[draw a chart]:file:_files' {-f,--force}'[let the chart replace a file]' {-q,--quiet}'[no progress bar]')
@@ -26,7 +29,7 @@ local -a report_options=(
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method) ]] && ((first++))
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then

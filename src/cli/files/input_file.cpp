@@ -18,6 +18,7 @@
 #include <string>
 
 #include "cli/errors.hpp"
+#include "cli/files/probe.hpp"
 #include "cli/report/text.hpp"
 
 namespace huff::cli {
@@ -38,11 +39,13 @@ bool same_time(const timespec& a, const timespec& b) { return a.tv_sec == b.tv_s
 }  // namespace
 
 InputFile::InputFile(const Operand& operand)
-    : is_stdin_(operand.is_stdin()), file_(open_operand(operand)), status_(file_.status()) {
+    : is_stdin_(operand.is_stdin()),
+      is_descriptor_(is_stdin_ || (!operand.from_walk && descriptor_named(operand.path))),
+      file_(open_operand(operand)),
+      status_(file_.status()) {
   if (S_ISDIR(status_.st_mode)) throw Failure(name() + " is a directory" + (is_stdin_ ? "" : operand.directory_hint));
   if (!S_ISREG(status_.st_mode)) {
     if (operand.from_walk) throw Failure(name() + " is no longer a regular file");
-    file_.enlarge_pipe();
     interruption_.emplace(eventfd(0, EFD_CLOEXEC), name());
   } else if (status_.st_size > kLargestPage) {
     start_ = lseek(file_.number(), 0, SEEK_CUR);
@@ -75,6 +78,7 @@ std::size_t InputFile::read(std::uint64_t offset, MutableBytes buffer) {
                               ? pread(file_.number(), buffer.data(), buffer.size(), start_ + static_cast<off_t>(offset))
                               : ::read(file_.number(), buffer.data(), buffer.size());
     if (count >= 0) {
+      if (S_ISFIFO(status_.st_mode)) growth_.note(file_, static_cast<std::size_t>(count));
       if (progress_) progress_->advance(static_cast<std::uint64_t>(count));
       return static_cast<std::size_t>(count);
     }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "cli/files/access.hpp"
 #include "cli/files/operands.hpp"
 #include "cli/report/progress.hpp"
 #include "cli/system/descriptor.hpp"
@@ -26,6 +27,12 @@ class InputFile final : public Source {
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] bool is_stdin() const { return is_stdin_; }
   [[nodiscard]] bool is_named_regular_file() const { return !is_stdin_ && S_ISREG(status_.st_mode); }
+
+  /// Whether it is stdin, or has a name such as /dev/fd/3, which is no file's own.
+  [[nodiscard]] bool is_descriptor() const { return is_descriptor_; }
+  [[nodiscard]] bool is_device() const { return S_ISCHR(status_.st_mode) || S_ISBLK(status_.st_mode); }
+
+  [[nodiscard]] Access access() const { return Access::of(file_); }
 
   /// As it was when it was opened.
   [[nodiscard]] const FileStatus& status() const { return status_; }
@@ -51,11 +58,13 @@ class InputFile final : public Source {
   void wait_for_data() const;
 
   bool is_stdin_;
+  bool is_descriptor_;
   Descriptor file_;
   FileStatus status_;
   off_t start_ = 0;  ///< Others may have read from stdin before.
   std::uint64_t random_access_size_ = 0;
   std::optional<Descriptor> interruption_;  ///< For files that can keep a reader waiting.
+  PipeGrowth growth_;
   std::optional<Progress> progress_;
 };
 

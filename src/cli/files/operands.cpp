@@ -1,6 +1,7 @@
 #include "cli/files/operands.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <new>
@@ -16,12 +17,21 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// At its last name; but "." and ".." are no names, and so stand for what is in them.
+std::size_t start_of_tree(const std::string& operand) {
+  const std::string path = operand.substr(0, operand.find_last_not_of('/') + 1);
+  const std::size_t start = path.rfind('/') + 1;
+  const std::string name = path.substr(start);
+  return name.empty() || name == "." || name == ".." ? operand.size() + (operand.ends_with('/') ? 0 : 1) : start;
+}
+
 class Walker {
  public:
   Walker(const Walk& walk, const std::function<void(const Operand&)>& work) : walk_(walk), work_(work) {}
 
   void visit_operand(const std::string& path) {
     if (walk_.recursive && path != "-") {
+      tree_start_ = start_of_tree(path);
       visit_tree(path, true);
     } else {
       visit_file({path, false, walk_.offered ? "; use -r for the files in it" : ""});
@@ -54,7 +64,7 @@ class Walker {
     if (error) {
       fail(system_failure(path, "open", error.value()).what());
     } else if (type == fs::file_type::regular) {
-      if (walk_.wants(path)) visit_file({path, true});
+      if (walk_.wants(path)) visit_file({path, true, "", tree_start_});
     } else if (type == fs::file_type::directory) {
       // Listed in full first, so that the files which the work adds are not met.
       std::vector<std::string> entries;
@@ -71,6 +81,7 @@ class Walker {
 
   const Walk& walk_;
   const std::function<void(const Operand&)>& work_;
+  std::size_t tree_start_ = 0;
   ExitStatus status_ = ExitStatus::success;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <vector>
@@ -12,6 +13,7 @@ struct Operand {
   std::string path;
   bool from_walk = false;
   const char* directory_hint = "";  ///< What to suggest if it is a directory.
+  std::size_t tree_start = 0;       ///< Where in the path of a walked file the name of its operand starts.
 
   [[nodiscard]] bool is_stdin() const { return path == "-"; }
   [[nodiscard]] std::string name() const { return is_stdin() ? "stdin" : path; }

@@ -5,59 +5,43 @@
 #include <sys/types.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <system_error>
+#include <vector>
 
 #include "cli/errors.hpp"
-#include "cli/messages.hpp"
+#include "cli/system/signals.hpp"
 
 namespace huff::cli {
-namespace {
-
-mode_t current_umask() {
-  const mode_t mask = umask(0);
-  umask(mask);
-  return mask;
-}
-
-// Some file systems have no modes or times. The data is whole all the same, so these only warn.
-void set_mode(const Descriptor& file, mode_t mode) {
-  if (fchmod(file.number(), mode) != 0) log_warning(system_failure(file.name(), "set its mode").what());
-}
-
-void copy_attributes(const FileStatus& origin, const Descriptor& file) {
-  // The group comes first, so that the mode never opens the file to the wrong one. The owner comes last, since the mode
-  // and times of another's file may not be ours to set.
-  constexpr auto kKeepOwner = static_cast<uid_t>(-1);
-  constexpr auto kKeepGroup = static_cast<gid_t>(-1);
-  mode_t mode = origin.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO);
-  const bool has_group = fchown(file.number(), kKeepOwner, origin.st_gid) == 0;
-  if (!has_group) mode &= ~mode_t{S_IRWXG} | (mode & S_IRWXO) << 3;
-  set_mode(file, mode);
-
-  const std::array times{origin.st_atim, origin.st_mtim};
-  if (futimens(file.number(), times.data()) != 0) log_warning(system_failure(file.name(), "set its times").what());
-
-  const bool has_owner = fchown(file.number(), origin.st_uid, kKeepGroup) == 0;
-  const mode_t special_bits = origin.st_mode & (S_ISUID | S_ISGID | S_ISVTX);
-  if (has_owner && has_group && special_bits != 0) set_mode(file, mode | special_bits);
-}
-
-}  // namespace
 
 OutputFile::OutputFile(const Target& target, const InputFile* first_input) : force_(target.force) {
   if (target.path == "-") {
     existing_ = in_place_.emplace(Descriptor::standard(STDOUT_FILENO)).status();
+  } else if (const auto descriptor = target.named_by_user ? descriptor_named(target.path) : std::nullopt) {
+    open_descriptor(*descriptor, target.path);
   } else {
     open_path(target, first_input);
   }
-  if (in_place_ && S_ISFIFO(existing_->st_mode)) {
-    in_place_->enlarge_pipe();
-    pipe_.emplace(*in_place_);
+  if (in_place_ && S_ISFIFO(existing_->st_mode)) pipe_.emplace(*in_place_);
+  if (temporary_ && target.sparse) sparse_.emplace(temporary_->file());
+}
+
+void OutputFile::open_descriptor(const NamedDescriptor& descriptor, const std::string& path) {
+  if (!descriptor.is_own) {
+    // Another process's offset cannot be shared, and appending loses nothing.
+    in_place_.emplace(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY), path);
+  } else if (fcntl(descriptor.number, F_GETFD) == 0) {
+    in_place_.emplace(Descriptor::duplicate(descriptor.number, path));
+  } else {
+    throw system_failure(path, "open",
+                         EBADF);  // If it is open, then not by the caller: it would have been closed on exec.
   }
+  existing_ = in_place_->status();
 }
 
 void OutputFile::open_path(const Target& target, const InputFile* first_input) {
@@ -77,7 +61,7 @@ void OutputFile::open_path(const Target& target, const InputFile* first_input) {
   const mode_t type = follows_link ? status.st_mode : entry.st_mode;
   FileStatus standard_output{};
   if (follows_link && fstat(STDOUT_FILENO, &standard_output) == 0 && same_file(status, standard_output)) {
-    in_place_.emplace(Descriptor::standard(STDOUT_FILENO));  // As /dev/stdout does.
+    in_place_.emplace(Descriptor::standard(STDOUT_FILENO));  // Replacing it would cut stdout off.
   } else if (S_ISDIR(type)) {
     throw Failure(path + " is a directory");
   } else if (S_ISREG(type) || S_ISLNK(type)) {
@@ -115,15 +99,41 @@ void OutputFile::accept(const InputFile& input) {
   refuse_if_output(input, name());
   origin_.reset();
   if (++input_count_ == 1 && input.is_named_regular_file()) origin_ = input.status();
-  if (input.is_named_regular_file()) allowed_mode_ &= input.status().st_mode | S_IRWXU;
+  if (!is_regular_file() || (input.is_descriptor() && !input.is_named_regular_file())) return;
+  if (limit_) {
+    limit_->limit_to(input.access());
+  } else {
+    limit_ = input.access();
+  }
 }
 
 void OutputFile::write(Bytes bytes) {
   size_ += bytes.size();
   if (pipe_) {
     pipe_->write(bytes);
+  } else if (sparse_) {
+    sparse_->write(bytes);
   } else {
     file().write(bytes);
+  }
+}
+
+Access OutputFile::access() const {
+  if (origin_) return *limit_;
+  Access access = Access::of_new_file(folder_of(temporary_->target()));
+  if (limit_) {
+    access.limit_to(*limit_);
+  } else if (existing_ && (access.mode() & ~existing_->st_mode & (S_IRWXG | S_IRWXO)) != 0) {
+    access.limit_to(Access::of(temporary_->target(), *existing_));  // A private file stays so, as under >.
+  }
+  return access;
+}
+
+void OutputFile::set_attributes(const Descriptor& file) const {
+  if (origin_) {
+    copy_attributes(*origin_, access(), file);
+  } else {
+    static_cast<void>(access().grant(file));
   }
 }
 
@@ -132,15 +142,41 @@ void OutputFile::commit(bool durable) {
     in_place_->close();
     return;
   }
-  if (origin_) {
-    copy_attributes(*origin_, file());
-  } else {
-    set_mode(file(), allowed_mode_ & ~current_umask());
-  }
+  if (sparse_) sparse_->finish();
+  set_attributes(file());
   // Without this, a crash after the rename could leave neither the old contents nor the new.
   if (durable || replaces_a_file()) file().sync();
-  temporary_->publish(force_);
-  if (durable) temporary_->sync_folder();
+  if (!temporary_->publish(force_)) return copy_into_place();
+  if (durable) file().sync_entry_in(folder_of(temporary_->target()));
+}
+
+// This cannot be one step. So all that may fail is tried while the old contents are whole, signals wait, and if the
+// copy fails even so, the finished output is kept.
+void OutputFile::copy_into_place() {
+  const SignalsHeld held;
+  Descriptor target(open(temporary_->target().c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), name());
+  const FileStatus old = target.status();
+  if (!existing_ || !same_file(old, *existing_)) throw Failure(name() + " was replaced while it was being written");
+  if (size_ > 0 && fallocate(target.number(), FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(size_)) != 0 &&
+      (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)) {
+    throw system_failure(name(), "write");
+  }
+  const bool is_ours = fchmod(target.number(), S_IRUSR | S_IWUSR) == 0;
+  if (!is_ours && limit_ && (old.st_mode & ~limit_->mode() & (S_IRGRP | S_IROTH)) != 0) {
+    throw Failure(name() + " is a mounted file that more people can read than the input; use -c and > to write to it");
+  }
+  try {
+    std::vector<std::uint8_t> buffer(std::size_t{1} << 20);
+    for (std::uint64_t done = 0; const std::size_t count = file().read_at(done, buffer); done += count) {
+      target.write(Bytes(buffer).first(count));
+    }
+    target.resize(size_);
+    if (is_ours) set_attributes(target);
+    target.sync();
+    target.close();
+  } catch (const Failure& failure) {
+    throw Failure(std::string(failure.what()) + "; the whole output is kept as " + temporary_->keep());
+  }
 }
 
 }  // namespace huff::cli

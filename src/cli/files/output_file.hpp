@@ -8,18 +8,21 @@
 #include <string>
 
 #include "cli/files/input_file.hpp"
+#include "cli/files/probe.hpp"
+#include "cli/files/sparse_writer.hpp"
 #include "cli/files/temporary_file.hpp"
 #include "cli/system/pipe_writer.hpp"
 
 namespace huff::cli {
 
-/// Where output goes: stdout, a device or FIFO written in place, or a regular file that appears only on `commit`.
+/// Where output goes: a descriptor, device or FIFO written in place, or a regular file that appears only on `commit`.
 class OutputFile final : public Sink {
  public:
   struct Target {
     std::string path;           ///< "-" is stdout.
     bool named_by_user = true;  ///< Only then may it be a device or a FIFO, or lead through a symbolic link.
     bool force = false;
+    bool sparse = false;  ///< Whether a file that is created may have holes.
   };
 
   /// `first_input`, if given, is checked before anything is opened.
@@ -47,18 +50,23 @@ class OutputFile final : public Sink {
 
  private:
   [[nodiscard]] const Descriptor& file() const { return temporary_ ? temporary_->file() : *in_place_; }
+  void open_descriptor(const NamedDescriptor& descriptor, const std::string& path);
   void open_path(const Target& target, const InputFile* first_input);
   void refuse_if_output(const InputFile& input, const std::string& name) const;
+  [[nodiscard]] Access access() const;
+  void set_attributes(const Descriptor& file) const;
+  void copy_into_place();
 
   bool force_;
   std::optional<FileStatus> existing_;
   std::optional<Descriptor> in_place_;
   std::optional<PipeWriter> pipe_;  ///< If `in_place_` is one.
   std::optional<TemporaryFile> temporary_;
+  std::optional<SparseWriter> sparse_;
   std::uint64_t size_ = 0;
   std::size_t input_count_ = 0;
-  std::optional<FileStatus> origin_;
-  mode_t allowed_mode_ = 0666;
+  std::optional<FileStatus> origin_;  ///< If all came from one regular file.
+  std::optional<Access> limit_;       ///< What the inputs that have names allow.
 };
 
 }  // namespace huff::cli

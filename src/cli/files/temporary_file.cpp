@@ -3,13 +3,18 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "cli/errors.hpp"
+#include "cli/files/probe.hpp"
+#include "cli/system/environment.hpp"
 #include "cli/system/signals.hpp"
 
 namespace huff::cli {
@@ -37,16 +42,32 @@ bool rename_to_new_name(const char* from, const char* to) {
 
 }  // namespace
 
-// The hidden name does not contain the target's, which may already be as long as a name can be.
+bool has_temporary_name(const std::string& path) {
+  const auto fits = [](char wanted, unsigned char c) {
+    return wanted == 'X' ? std::isalnum(c) != 0 : wanted == static_cast<char>(c);
+  };
+  return std::ranges::equal(std::string_view(kTemporaryName), path.substr(path.rfind('/') + 1), fits);
+}
+
+std::string temporary_folder() {
+  const std::string folder(environment("TMPDIR"));
+  return folder.empty() ? "/tmp/" : folder.ends_with('/') ? folder : folder + '/';
+}
+
 TemporaryFile::TemporaryFile(std::string target, const std::string& name)
-    : target_(std::move(target)),
-      folder_(target_.substr(0, target_.rfind('/') + 1)),
-      path_(folder_ + ".huff-XXXXXX"),
-      file_(create(name)) {}
+    : target_(std::move(target)), path_(folder_of(target_) + kTemporaryName), file_(create(name)) {}
 
 Descriptor TemporaryFile::create(const std::string& name) {
   const SignalsHeld held;
-  Descriptor file(mkostemp(path_.data(), O_CLOEXEC), name, "create");
+  int opened = mkostemp(path_.data(), O_CLOEXEC);
+  if (const int error = errno; opened < 0) {
+    // A container's one writable file may lie in a folder that is not.
+    if (!is_mount_point(target_)) throw system_failure(name, "create", error);
+    is_beside_target_ = false;
+    path_ = temporary_folder() + kTemporaryName;
+    opened = mkostemp(path_.data(), O_CLOEXEC);
+  }
+  Descriptor file(opened, name, "create");
   set_unfinished_file(path_.c_str(), held);
   return file;
 }
@@ -58,21 +79,24 @@ TemporaryFile::~TemporaryFile() {
   set_unfinished_file(nullptr, held);
 }
 
-void TemporaryFile::publish(bool replace) {
-  file_.close();  // First, since some file systems report a full disk only now.
+bool TemporaryFile::publish(bool replace) {
+  Descriptor::duplicate(file_.number(), file_.name()).close();  // Some file systems report a full disk only now.
+  if (!is_beside_target_) return false;
   const SignalsHeld held;
   if (replace ? std::rename(path_.c_str(), target_.c_str()) != 0
               : !rename_to_new_name(path_.c_str(), target_.c_str())) {
+    if (replace && (errno == EBUSY || errno == EXDEV)) return false;
     if (errno == EEXIST) throw Failure(file_.name() + " already exists; use -f to replace it");
     throw system_failure(file_.name(), "create");
   }
-  set_unfinished_file(nullptr, held);
-  path_.clear();
+  keep();
+  return true;
 }
 
-void TemporaryFile::sync_folder() const {
-  const std::string folder = folder_.empty() ? "." : folder_;
-  Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder, "sync").sync();
+std::string TemporaryFile::keep() {
+  const SignalsHeld held;
+  set_unfinished_file(nullptr, held);
+  return std::exchange(path_, {});
 }
 
 }  // namespace huff::cli

@@ -14,7 +14,6 @@
 namespace huff::cli {
 
 void Table::add(std::initializer_list<std::string_view> row) {
-  constexpr std::size_t kWidestColumn = 60;  // One longer cell sticks out, and does not push all rows apart.
   for (std::size_t column = 0; column < widths_.size(); ++column) {
     const std::string_view cell = column < row.size() ? std::data(row)[column] : "";
     cells_.push_back({static_cast<std::uint32_t>(cell.size()), static_cast<std::uint32_t>(display_width(cell))});

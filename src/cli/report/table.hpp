@@ -12,14 +12,11 @@ namespace huff::cli {
 /// Columns as wide as their cells, which must be printable text.
 class Table {
  public:
+  /// One longer cell sticks out, and does not push all rows apart.
+  static constexpr std::size_t kWidestColumn = 60;
+
   /// One letter for each column: l or r, for the side on which its cells line up.
   explicit Table(std::string_view alignments) : alignments_(alignments), widths_(alignments.size()) {}
-
-  /// For a long table, which growing would copy again and again. Room that stays unused costs nothing.
-  void reserve(std::size_t rows) {
-    cells_.reserve(rows * widths_.size());
-    contents_.reserve(rows * 80);
-  }
 
   /// Cells that are left out at the end are empty.
   void add(std::initializer_list<std::string_view> row);

@@ -9,6 +9,7 @@
 
 #include <cerrno>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <utility>
@@ -16,6 +17,13 @@
 #include "cli/errors.hpp"
 
 namespace huff::cli {
+namespace {
+
+void check_sync(int result, const std::string& name) {
+  if (result != 0 && errno != EINVAL && errno != EOPNOTSUPP && errno != ENOSYS) throw system_failure(name, "sync");
+}
+
+}  // namespace
 
 void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name) {
   while (!bytes.empty()) {
@@ -41,9 +49,11 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) ::close(number_);
 }
 
-Descriptor Descriptor::standard(int number) {
-  return {fcntl(number, F_DUPFD_CLOEXEC, 0), number == STDIN_FILENO ? "stdin" : "stdout"};
+Descriptor Descriptor::duplicate(int number, std::string name) {
+  return {fcntl(number, F_DUPFD_CLOEXEC, 0), std::move(name)};
 }
+
+Descriptor Descriptor::standard(int number) { return duplicate(number, number == STDIN_FILENO ? "stdin" : "stdout"); }
 
 FileStatus Descriptor::status() const {
   FileStatus status{};
@@ -53,20 +63,41 @@ FileStatus Descriptor::status() const {
 
 bool Descriptor::is_terminal() const { return isatty(number_) == 1; }
 
-void Descriptor::enlarge_pipe() const {
-  constexpr int kPipeSize = 1 << 20;
-  const int size = fcntl(number_, F_GETPIPE_SZ);
-  if (size > 0 && size < kPipeSize) fcntl(number_, F_SETPIPE_SZ, kPipeSize);
+std::size_t Descriptor::read_at(std::uint64_t offset, MutableBytes buffer) const {
+  while (true) {
+    const ssize_t count = pread(number_, buffer.data(), buffer.size(), static_cast<off_t>(offset));
+    if (count >= 0) return static_cast<std::size_t>(count);
+    if (errno != EINTR) throw system_failure(name_, "read");
+  }
 }
 
 void Descriptor::write(Bytes bytes) const { write_all(number_, std::as_bytes(bytes), name_); }
 
-void Descriptor::sync() const {
-  if (fsync(number_) != 0) throw system_failure(name_, "sync");
+void Descriptor::resize(std::uint64_t size) const {
+  if (ftruncate(number_, static_cast<off_t>(size)) != 0) throw system_failure(name_, "write");
+}
+
+void Descriptor::sync() const { check_sync(fsync(number_), name_); }
+
+void Descriptor::sync_entry_in(const std::string& folder) const {
+  const int opened = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  // A folder that may not be read can only be synced with its whole file system.
+  if (opened < 0 && (errno == EACCES || errno == EPERM)) return check_sync(syncfs(number_), folder);
+  Descriptor(opened, folder, "sync").sync();
 }
 
 void Descriptor::close() {
   if (::close(std::exchange(number_, -1)) != 0 && errno != EINTR) throw system_failure(name_, "close");
+}
+
+void PipeGrowth::note(const Descriptor& pipe, std::size_t bytes) {
+  constexpr std::uint64_t kRealVolume = std::uint64_t{8} << 20;
+  constexpr int kLargePipe = 256 << 10;
+  const bool was_small = flowed_ < kRealVolume;
+  flowed_ += bytes;
+  if (!was_small || flowed_ < kRealVolume) return;
+  const int size = fcntl(pipe.number(), F_GETPIPE_SZ);
+  if (size > 0 && size < kLargePipe) fcntl(pipe.number(), F_SETPIPE_SZ, kLargePipe);
 }
 
 }  // namespace huff::cli

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,7 +29,8 @@ class Descriptor {
   Descriptor& operator=(Descriptor&&) = delete;
   ~Descriptor();
 
-  /// A duplicate of stdin or stdout. Closing it reports delayed write errors, and leaves the original open.
+  /// Closing a duplicate reports delayed write errors, and leaves the original open.
+  static Descriptor duplicate(int number, std::string name);
   static Descriptor standard(int number);
 
   [[nodiscard]] int number() const { return number_; }
@@ -36,16 +38,30 @@ class Descriptor {
   [[nodiscard]] FileStatus status() const;
   [[nodiscard]] bool is_terminal() const;
 
-  /// Lets a pipe hold a whole block, where the system allows. Fewer, larger transfers are much faster.
-  void enlarge_pipe() const;
-
+  /// Reads what there is, which is nothing only at the end.
+  [[nodiscard]] std::size_t read_at(std::uint64_t offset, MutableBytes buffer) const;
   void write(Bytes bytes) const;
+  void resize(std::uint64_t size) const;
+
+  /// These do nothing on a file system that cannot sync. The second makes this file's name survive a crash.
   void sync() const;
+  void sync_entry_in(const std::string& folder) const;
+
   void close();
 
  private:
   int number_;
   std::string name_;
+};
+
+/// Enlarges a pipe once real volume has flowed. A user has one budget of pages for all pipes, and past it every new one
+/// is tiny.
+class PipeGrowth {
+ public:
+  void note(const Descriptor& pipe, std::size_t bytes);
+
+ private:
+  std::uint64_t flowed_ = 0;
 };
 
 }  // namespace huff::cli

@@ -28,6 +28,7 @@ PipeWriter::PipeWriter(const Descriptor& pipe)
     : pipe_(pipe), can_hand_over_((fcntl(pipe.number(), F_GETFL) & O_ACCMODE) != O_RDONLY) {}
 
 void PipeWriter::write(Bytes bytes) {
+  growth_.note(pipe_, bytes.size());
   const bool is_worth_it = bytes.size() >= kLeastWorthIt;
   while (is_worth_it && can_hand_over_ && !bytes.empty()) {
     if (unused_.empty() && !map_huge_page()) {

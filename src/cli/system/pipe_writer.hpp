@@ -26,6 +26,7 @@ class PipeWriter {
   [[nodiscard]] std::size_t hand_over(MutableBytes bytes) const;
 
   const Descriptor& pipe_;
+  PipeGrowth growth_;
   bool can_hand_over_;
   void* mapping_ = nullptr;
   MutableBytes unused_;  ///< What is left of the huge page.

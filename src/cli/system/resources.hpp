@@ -1,6 +1,7 @@
 // The processors and the memory that the process may use.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -12,6 +13,16 @@ unsigned available_threads();
 /// The tightest CPU quota, rounded up to whole processors, of the cgroups that `membership` lists (in the form of
 /// /proc/self/cgroup) and of their ancestors. Both versions of cgroups are mounted at `root`.
 std::optional<unsigned> cgroup_quota(const std::string& membership, const std::string& root);
+
+/// The bytes that can be filled before the machine swaps, or a cgroup's limit is met.
+std::uint64_t available_memory();
+
+/// The least room under the memory limits of those cgroups. Cached files count as room, since they give way.
+std::optional<std::uint64_t> cgroup_memory(const std::string& membership, const std::string& root);
+
+/// How many threads `ulimit -v` and `ulimit -d` leave room for, if each maps so many bytes beside its stack.
+/// Call this before any thread starts.
+std::uint64_t threads_within_address_limits(std::uint64_t bytes_each);
 
 /// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
 /// Call this before any thread starts.

@@ -14,7 +14,20 @@
 
 namespace huff::cli {
 
-void print(std::string_view text) { write_all(STDOUT_FILENO, std::as_bytes(std::span(text)), "stdout"); }
+namespace {
+
+bool has_printed = false;  // NOLINT(*-avoid-non-const-global-variables): like stdout itself.
+
+}  // namespace
+
+void print(std::string_view text) {
+  has_printed = true;
+  write_all(STDOUT_FILENO, std::as_bytes(std::span(text)), "stdout");
+}
+
+void close_stdout() {
+  if (has_printed) Descriptor(STDOUT_FILENO, "stdout").close();
+}
 
 void reserve_standard_descriptors() {
   for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {

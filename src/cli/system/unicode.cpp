@@ -25,12 +25,13 @@ std::optional<Converted> convert_to_utf8(std::string bytes, const std::string& e
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string text(3 * bytes.size(), '\0');
+  std::string text(4 * bytes.size(), '\0');
   char* in = bytes.data();
   char* out = text.data();
   std::size_t in_left = bytes.size();
   std::size_t out_left = text.size();
   iconv(converter.get(), &in, &in_left, &out, &out_left);
+  iconv(converter.get(), nullptr, nullptr, &out, &out_left);  // Some hold a letter back, in case an accent follows.
   text.resize(text.size() - out_left);
   return Converted{std::move(text), in_left == 0};
 }

@@ -54,7 +54,7 @@ Alphabet alphabet_of_operands(const Words& operands) {
   }
 }
 
-Alphabet alphabet_of_table(const std::string& path) { return alphabet_of(read_table_file({path}, read_source_table)); }
+Alphabet alphabet_of_table(const TableFile& file) { return alphabet_of(file.read(read_source_table)); }
 
 Alphabet alphabet_of_text(const std::string& text) {
   if (text.empty()) throw UsageError("the text is empty");

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "cli/workbench/tables/table_file.hpp"
 
 namespace huff::cli {
 
@@ -18,7 +19,7 @@ struct Alphabet {
 };
 
 Alphabet alphabet_of_operands(const Words& operands);
-Alphabet alphabet_of_table(const std::string& path);
+Alphabet alphabet_of_table(const TableFile& file);
 Alphabet alphabet_of_text(const std::string& text);
 Alphabet alphabet_of_file(const std::string& path);
 Alphabet uniform_alphabet(std::size_t size);

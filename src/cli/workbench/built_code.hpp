@@ -53,8 +53,8 @@ struct Extras {
   [[nodiscard]] bool any() const { return steps || tree || dot || questions; }
 };
 
-std::string built_code_text(const BuiltCode& code, const Extras& extras);
-std::string built_code_json(const BuiltCode& code, const Extras& extras);
+void print_code(const BuiltCode& code, const Extras& extras);
+void print_code_as_json(const BuiltCode& code, const Extras& extras);
 
 /// "1", "0.75" or, where rounding would hide the verdict, "just over 1".
 std::string kraft_text(const workbench::KraftSum& sum);

@@ -28,7 +28,7 @@ Json steps_json(const BuiltCode& code) {
 
 }  // namespace
 
-std::string built_code_json(const BuiltCode& code, const Extras& extras) {
+void print_code_as_json(const BuiltCode& code, const Extras& extras) {
   Json json{{"algorithm", code.recipe.algorithm == workbench::Algorithm::huffman ? "huffman" : "shannon-fano"},
             {"radix", code.recipe.radix},
             {"order", code.order},
@@ -52,9 +52,9 @@ std::string built_code_json(const BuiltCode& code, const Extras& extras) {
   // A document of a million objects would take seconds to build, so the symbols are written as they come.
   std::string text = json_text(json);
   text.back() = ',';
-  text.reserve(text.size() + 160 * code.symbols.size());
   text += "\"symbols\":[";
   code.for_each_symbol([&](const std::string& symbol, double probability, const std::string* codeword) {
+    print_if_long(text);
     text += "{\"symbol\":" + json_string(symbol);
     if (codeword == nullptr) {
       text += R"(,"probability":0.0,"information":null,"codeword":null},)";
@@ -64,8 +64,7 @@ std::string built_code_json(const BuiltCode& code, const Extras& extras) {
     }
   });
   text.back() = ']';
-  text += "}\n";
-  return text;
+  print(text + "}\n");
 }
 
 }  // namespace huff::cli

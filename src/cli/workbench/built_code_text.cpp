@@ -2,32 +2,49 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cli/report/table.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/streams.hpp"
 #include "cli/workbench/tree.hpp"
 #include "codes/entropy.hpp"
 
 namespace huff::cli {
 namespace {
 
-std::string symbol_table_text(const BuiltCode& code) {
-  Table table("lrrrl");
-  table.reserve(1 + code.symbols.size() + code.impossible.size());
-  table.add({"Symbol", "Probability", "Information", "Length", "Codeword"});
-  code.for_each_symbol([&](const std::string& symbol, double probability, const std::string* codeword) {
-    if (codeword == nullptr) return table.add({symbol_text(symbol), "0", "-", "-", "-"});
-    table.add({symbol_text(symbol),
-               probability < 1e-4 ? fmt::format(FMT_COMPILE("{:.2e}"), probability) : decimal(probability, 6),
-               decimal(codes::information(probability), 4), std::to_string(codeword->size()),
-               codeword->empty() ? std::string_view("(empty)") : *codeword});
+/// Only the width of the first column depends on the rows, which so are printed as they are made.
+void print_symbol_table(const BuiltCode& code) {
+  std::size_t width = std::string_view("Symbol").size();
+  code.for_each_symbol([&](const std::string& symbol, double /*probability*/, const std::string* /*codeword*/) {
+    if (const std::size_t own = display_width(symbol_text(symbol)); own <= Table::kWidestColumn)
+      width = std::max(width, own);
   });
-  return table.text();
+  std::string text;
+  const auto add = [&](std::string_view symbol, std::string_view probability, std::string_view information,
+                       std::string_view length, std::string_view codeword) {
+    print_if_long(text);
+    text.append(symbol).append(width - std::min(width, display_width(symbol)), ' ');
+    for (const auto& [cell, room] : {std::pair{probability, 13U}, {information, 13U}, {length, 8U}}) {
+      text.append(room - cell.size(), ' ').append(cell);
+    }
+    text.append("  ").append(codeword) += '\n';
+  };
+  add("Symbol", "Probability", "Information", "Length", "Codeword");
+  code.for_each_symbol([&](const std::string& symbol, double probability, const std::string* codeword) {
+    if (codeword == nullptr) return add(symbol_text(symbol), "0", "-", "-", "-");
+    add(symbol_text(symbol),
+        probability < 1e-4 ? fmt::format(FMT_COMPILE("{:.2e}"), probability) : decimal(probability, 6),
+        decimal(codes::information(probability), 4), std::to_string(codeword->size()),
+        codeword->empty() ? std::string_view("(empty)") : *codeword);
+  });
+  print(text);
 }
 
 std::string figures_text(const BuiltCode& code) {
@@ -94,16 +111,16 @@ std::string kraft_text(const workbench::KraftSum& sum) {
   return sum.code_exists() ? "just under 1" : "just over 1";
 }
 
-std::string built_code_text(const BuiltCode& code, const Extras& extras) {
-  if (extras.dot) return tree_dot(code);
-  std::string text = symbol_table_text(code);
-  text += "\n" + figures_text(code) + remarks_text(code);
+void print_code(const BuiltCode& code, const Extras& extras) {
+  if (extras.dot) return print(tree_dot(code));
+  std::string text = "\n" + figures_text(code) + remarks_text(code);
   if (extras.steps) text += "\n" + steps_text(code);
   if (extras.tree) text += "\n" + tree_text(code);
   if (extras.questions)
     text +=
         "\n" + questions_text(code) + fmt::format("Expected number of questions: {:.4f}\n", code.design.average_length);
-  return text;
+  print_symbol_table(code);
+  print(text);
 }
 
 }  // namespace huff::cli

@@ -80,8 +80,8 @@ std::vector<RunLengthModel> RunLengthModel::plans_for(const Options& options, By
 
 std::vector<Offer<RunLengthModel>> RunLengthModel::propose(const Inquiry& inquiry) {
   std::vector<Offer<RunLengthModel>> offers;
-  const auto offer = [&](Mode mode) {
-    const RunLengthModel plan{mode, inquiry.effort.order()};
+  const auto offer = [&](Mode kind) {
+    const RunLengthModel plan{kind, inquiry.effort.order()};
     const Bits price = plan.price(inquiry);
     // Below three quarters of a bit a byte, a sample holds too few marks to rank the plans.
     offers.push_back({plan, price, price < std::ssize(inquiry.sample.block()) * 3 / 4});

@@ -44,8 +44,8 @@ std::vector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*bl
 std::vector<Offer<TupleModel>> TupleModel::propose(const Inquiry& inquiry) {
   std::vector<Offer<TupleModel>> offers;
   if (inquiry.effort.tuples == Effort::Tuples::none) return offers;
-  const auto offer = [&](std::size_t order) {
-    offers.push_back({{order}, TupleModel{order}.price(inquiry)});
+  const auto offer = [&](std::size_t tried) {
+    offers.push_back({{tried}, TupleModel{tried}.price(inquiry)});
     return offers.back().price;
   };
   const Bits rival = inquiry.price_to_beat;

@@ -17,7 +17,7 @@ using namespace std::string_literals;
 using Entries = std::vector<std::pair<std::string, double>>;
 
 Entries entries_of(const std::string& file) {
-  const cli::SourceTable table = cli::read_source_table(cli::decode_text(file));
+  const cli::SourceTable table = cli::read_source_table(cli::decode_text(file).text);
   Entries entries;
   for (std::size_t i = 0; i < table.symbols.size(); ++i)
     entries.emplace_back(table.symbols[i], table.weights[i].value());
@@ -27,7 +27,7 @@ Entries entries_of(const std::string& file) {
 template <class Read>
 std::string complaint_of(Read read, const std::string& file) {
   try {
-    read(cli::decode_text(file));
+    read(cli::decode_text(file).text);
   } catch (const cli::BadTable& bad) {
     return bad.located();
   }
@@ -53,6 +53,33 @@ TEST(SourceTables, ReadTheSameHoweverTheyAreSaved) {
         "sep=;\n;€;0,5\n;b;0,25\n;c;0,25\n;Total;1\n"s, "  0.5 €\n 0.25 b\n 0.25 c\n"s}) {
     EXPECT_EQ(entries_of(file), (Entries{{"€", 0.5}, {"b", 0.25}, {"c", 0.25}})) << file;
   }
+}
+
+TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
+  for (const char* file :
+       {"word,count,note\nthe,1500,checked\nof,700,\nand,650,\"see above, 2nd\"\n",
+        "the;1\u00a0500;a;b\nof;700;2024 survey\nand;650;x\n", ",1\u202f500,the,x\n,700,of\n,650,and,y\n",
+        "word\tremark\tcount\nthe\tchecked\t1500\nof\t\t700\nand\tx\t650\n"}) {
+    EXPECT_EQ(entries_of(file), (Entries{{"the", 1500}, {"of", 700}, {"and", 650}})) << file;
+    EXPECT_THAT(cli::read_source_table(file).notes, testing::Contains(HasSubstr("taken for notes")).Times(1));
+  }
+  EXPECT_EQ(entries_of("a;1\u00a0234\u00a0567,5\nb;1\n"), (Entries{{"a", 1234567.5}, {"b", 1}}));
+  for (const char* file :
+       {"a;1\u00a050\nb;1\n", "a,1,500,note\nb,2\n", "a,b,1\nc,d,2\n", "n,word,count\n1,a,5\n2,b,4\n"}) {
+    EXPECT_NE(complaint_of(cli::read_source_table, file), "accepted") << file;
+  }
+}
+
+TEST(SourceTables, SayWhenTheirEncodingIsAGuess) {
+  EXPECT_THAT(cli::decode_text("\xE4\xE0,3").note,
+              testing::Optional(AllOf(HasSubstr("Windows-1252"), HasSubstr("--encoding"))));
+  EXPECT_EQ(cli::decode_text("да,3").note, std::nullopt);
+  EXPECT_EQ(cli::decode_text("\xE4\xE0,3", "cp1251").text, "да,3");
+  EXPECT_EQ(cli::decode_text("\x95\x5C,3", "shift-jis").text, "表,3");
+  EXPECT_EQ(cli::decode_text("3 \xE0", "cp1255").text, "3 א");
+  EXPECT_THAT(sh("huff code build --table - --encoding klingon"), fails(2, "there is no encoding 'klingon'"));
+  EXPECT_THAT(sh("printf 'a,1\\n\\xff' | huff channel --table - --encoding euc-kr"),
+              fails(1, "line 2: this is not valid euc-kr"));
 }
 
 TEST(SourceTables, TakeAnySymbol) {
@@ -82,7 +109,7 @@ TEST(SourceTables, ThatAreWrongOrAmbiguousGetTheLineAndTheCause) {
       {"a;7\nb;1.250\n", "line 2: in 1.250 the '.' may mark thousands or decimals"},
       {"a 1,5\nb 2,5\n", "line 1: its comma may be a separator or a decimal comma"},
       {"ä,1\nö,1\n\xFC,1\n", "line 3: this is not UTF-8"},
-      {"a,1\n\x81,1\n", "line 2: this is not valid WINDOWS-1252"},
+      {"a,1\n\x81,1\n", "line 2: this is not valid Windows-1252"},
       {"a,0\nb,0\n", "all weights are 0"},
       {"", "no row"},
       {"PK\x03\x04", "save the table as CSV"}};

@@ -24,6 +24,7 @@ Find the capacity of a discrete memoryless channel, and the input distribution
 that reaches it, by Blahut-Arimoto. Each ROW is p(y|x) for one input x.
 
   --table FILE     read the rows, up to 1,024 by 1,024, from CSV or the like
+  --encoding NAME  of the table, such as cp1251 or shift-jis
   --input "P P"    also give the mutual information for this distribution
   --tolerance T    in bits, from 1e-12 to 0.1 (1e-9)
   --json           print one object
@@ -120,11 +121,10 @@ Json channel_json(const ChannelReport& report) {
 
 ExitStatus channel_command(Words words) {
   Arguments arguments(std::move(words));
-  std::optional<std::string> path;
   std::optional<std::string> input;
   ChannelReport report{{}, 1e-9, {}, {}};
   bool json = false;
-  arguments.option("--table", path);
+  TableFile table(arguments);
   arguments.option("--input", input);
   arguments.option("--tolerance", [&](const std::string& text) {
     report.tolerance = read_number(text).value_or(Number{}).value();
@@ -133,10 +133,10 @@ ExitStatus channel_command(Words words) {
   });
   arguments.flag("--json", json);
   const Words operands = arguments.parse(kChannelHelp);
-  if (operands.empty() != path.has_value())
+  if (operands.empty() != table.is_given())
     throw UsageError(R"(give either rows, as in "0.9 0.1" "0.1 0.9", or --table FILE)");
 
-  report.table = path ? read_table_file({*path}, read_channel_table) : channel_of_operands(operands);
+  report.table = table.is_given() ? table.read(read_channel_table) : channel_of_operands(operands);
   if (input) report.chosen = report_input(report.table.rows, *input);
   report.capacity = workbench::channel_capacity(report.table.rows, report.tolerance);
   if (!report.has_converged()) log_warning("the iteration stopped at its limit of work, short of the tolerance");

@@ -22,6 +22,7 @@ Build a prefix code, and set its length beside the entropy. A SOURCE is one of:
   --text STRING        its characters        --file FILE   its bytes
   --uniform N          N equal symbols, up to 2,000,000
 Options:
+  --encoding NAME      of the table, such as cp1251 or shift-jis
   --radix D            the digits of the code, from 2 to 36 (2)
   --algorithm NAME     huffman or shannon-fano (huffman)
   --max-length L       the best code with no longer codeword, from 1 to 255
@@ -36,17 +37,19 @@ Example:
 )";
 
 struct SourceOptions {
-  std::optional<std::string> table;
+  explicit SourceOptions(Arguments& arguments) : table(arguments) {}
+
+  TableFile table;
   std::optional<std::string> text;
   std::optional<std::string> file;
   int uniform = 0;
   int order = 1;
 
   [[nodiscard]] Alphabet read(const Words& operands) const {
-    const std::array given{!operands.empty(), table.has_value(), text.has_value(), file.has_value(), uniform > 0};
+    const std::array given{!operands.empty(), table.is_given(), text.has_value(), file.has_value(), uniform > 0};
     if (std::ranges::count(given, true) != 1)
       throw UsageError("give one source: SYMBOL=WEIGHT..., --table, --text, --file or --uniform");
-    if (table) return alphabet_of_table(*table);
+    if (table.is_given()) return alphabet_of_table(table);
     if (text) return alphabet_of_text(*text);
     if (file) return alphabet_of_file(*file);
     return uniform > 0 ? uniform_alphabet(static_cast<std::size_t>(uniform)) : alphabet_of_operands(operands);
@@ -69,11 +72,10 @@ void declare_recipe(Arguments& arguments, workbench::Recipe& recipe) {
 
 ExitStatus code_build_command(Words words) {
   Arguments arguments(std::move(words));
-  SourceOptions source;
+  SourceOptions source(arguments);
   workbench::Recipe recipe;
   Extras extras;
   bool json = false;
-  arguments.option("--table", source.table);
   arguments.option("--text", source.text);
   arguments.option("--file", source.file);
   arguments.number("--uniform", source.uniform, 1, kMaxSymbols);
@@ -98,7 +100,7 @@ ExitStatus code_build_command(Words words) {
   }
   if (alphabet.symbols.size() > kMaxDrawnSymbols) recipe.canonical = true;  // It is quicker, and no tree is shown.
   const BuiltCode code(std::move(alphabet), recipe, source.order);
-  print(json ? built_code_json(code, extras) : built_code_text(code, extras));
+  json ? print_code_as_json(code, extras) : print_code(code, extras);
   return ExitStatus::success;
 }
 

@@ -17,6 +17,9 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr const char* kGuess = "Windows-1252";
+constexpr const char* kAdvice = "name its encoding with --encoding";
+
 std::size_t line_after(std::string_view text) { return 1 + static_cast<std::size_t>(std::ranges::count(text, '\n')); }
 
 struct Utf8Census {
@@ -51,23 +54,24 @@ std::string encoding_of(std::string_view bytes) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 
   const Utf8Census census(bytes);  // Windows-1252 hardly ever passes for UTF-8.
-  return census.wide_characters >= census.stray_bytes ? "UTF-8" : "WINDOWS-1252";
+  return census.wide_characters >= census.stray_bytes ? "UTF-8" : kGuess;
 }
 
 std::string to_utf8(std::string bytes, const std::string& encoding) {
   std::optional<Converted> converted = convert_to_utf8(std::move(bytes), encoding);
   if (!converted) throw BadTable(0, "this system cannot read " + encoding + "; save it as UTF-8");
-  if (!converted->is_whole) throw BadTable(line_after(converted->text), "this is not valid " + encoding);
+  if (!converted->is_whole)
+    throw BadTable(line_after(converted->text), "this is not valid " + encoding + "; " + kAdvice);
   return std::move(converted->text);
 }
 
 }  // namespace
 
-std::string decode_text(std::string bytes) {
+DecodedText decode_text(std::string bytes, const std::optional<std::string>& encoding) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw BadTable(0, "it is a workbook or an archive; save the table as CSV");
-  const std::string encoding = encoding_of(bytes);
-  std::string text = encoding == "UTF-8" ? std::move(bytes) : to_utf8(std::move(bytes), encoding);
+  const std::string used = encoding ? *encoding : encoding_of(bytes);
+  std::string text = !encoding && used == "UTF-8" ? std::move(bytes) : to_utf8(std::move(bytes), used);
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
 
   std::size_t size = 0;
@@ -79,10 +83,13 @@ std::string decode_text(std::string bytes) {
   text.resize(size);
 
   const std::size_t end = std::min(text.find('\0'), Utf8Census(text).first_stray);
-  if (end == std::string::npos) return text;
-  throw BadTable(
-      line_after(std::string_view(text).substr(0, end)),
-      text[end] == '\0' ? "a zero byte: this is not text" : "this is not UTF-8, though the rest of the file is");
+  if (end == std::string::npos) {
+    if (encoding || used != kGuess) return {std::move(text), std::nullopt};
+    return {std::move(text), "it is not Unicode, and is taken for " + used + "; if that is wrong, " + kAdvice};
+  }
+  throw BadTable(line_after(std::string_view(text).substr(0, end)),
+                 text[end] == '\0' ? "a zero byte: this is not text"
+                                   : "this is not UTF-8, though the rest of the file is; " + std::string(kAdvice));
 }
 
 }  // namespace huff::cli

@@ -39,12 +39,25 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
+/// Digits, with any no-break or thin spaces that set off thousands.
+std::string take_whole(std::string_view& text) {
+  std::string whole(take_digits(text));
+  if (whole.empty() || whole.size() > 3 || whole[0] == '0') return whole;
+  for (std::string_view rest = text; take(rest, "\u00a0") || take(rest, "\u202f") || take(rest, "\u2009");
+       text = rest) {
+    const std::string_view group = take_digits(rest);
+    if (group.size() != 3) break;
+    whole += group;
+  }
+  return whole;
+}
+
 bool take_minus(std::string_view& text) { return !take(text, "+") && (take(text, "-") || take(text, "\u2212")); }
 
 std::optional<Number> take_decimal(std::string_view& text) {
   constexpr std::size_t kMaxDigits = 100;
   Number number;
-  const std::string_view whole = take_digits(text);
+  const std::string whole = take_whole(text);
   std::string_view fraction;
   if (text.starts_with('.') || text.starts_with(',')) {
     number.mark = text[0];

@@ -19,7 +19,7 @@ struct Number {
   [[nodiscard]] double value() const { return numerator / denominator; }
 };
 
-/// Reads 3, 0.4, .4, 0,4, 4e-1, 2/5 and 40%, with a sign or without.
+/// Reads 3, 0.4, .4, 0,4, 4e-1, 2/5 and 40%, with a sign or without, and with no-break spaces between thousands.
 std::optional<Number> read_number(std::string_view text);
 
 /// A number that is 0 or from 1e-30 to 1e30. Throws BadTable for this `line`, with a cause that calls it `what`.

@@ -38,26 +38,44 @@ bool names_weights(const std::string& text) {
 
 struct SourceLayout {
   char separator;
-  bool weight_first;  ///< As `uniq -c` writes it.
+  bool weight_first;               ///< As `uniq -c` writes it.
+  bool has_notes_between = false;  ///< As only a header can tell.
 
-  /// Spreadsheets keep the empty columns to the left of a table.
-  [[nodiscard]] static bool has_two_cells(const Row& row) {
-    return row.cells.size() >= 2 &&
-           std::all_of(row.cells.begin(), row.cells.end() - 2, [](const Cell& cell) { return cell.is_blank(); });
+  struct Pair {
+    const Cell& symbol;
+    const Cell& weight;
+    bool has_notes;
+  };
+
+  /// Spreadsheets keep the empty columns to the left of a table. Further cells are notes, unless they are numbers: such
+  /// a cell may be the rest of a weight, or the real one.
+  [[nodiscard]] std::optional<Pair> pair(const Row& row) const {
+    const std::vector<Cell>& cells = row.cells;
+    const auto pair_at = [&](std::size_t first, std::size_t second, bool has_notes) {
+      return Pair{cells[weight_first ? second : first], cells[weight_first ? first : second], has_notes};
+    };
+    if (cells.size() < 2) return std::nullopt;
+    if (!has_notes_between && std::all_of(cells.begin(), cells.end() - 2, std::mem_fn(&Cell::is_blank))) {
+      return pair_at(cells.size() - 2, cells.size() - 1, false);
+    }
+    const auto first = static_cast<std::size_t>(
+        std::ranges::find_if(cells, [](const Cell& cell) { return !cell.text.empty(); }) - cells.begin());
+    const std::size_t second = first + (has_notes_between ? 2 : 1);
+    if (separator == ' ' || second >= cells.size()) return std::nullopt;
+    for (std::size_t i = first + (has_notes_between ? 0 : 1); i < cells.size(); ++i) {
+      if (i != second && read_number(cells[i].text)) return std::nullopt;
+    }
+    return pair_at(first, second, true);
   }
-  [[nodiscard]] const Cell& symbol(const Row& row) const {
-    return row.cells[row.cells.size() - (weight_first ? 1 : 2)];
-  }
-  [[nodiscard]] const Cell& weight(const Row& row) const {
-    return row.cells[row.cells.size() - (weight_first ? 2 : 1)];
-  }
-  [[nodiscard]] std::optional<Number> number(const Row& row) const {
-    return has_two_cells(row) ? read_number(weight(row).text) : std::nullopt;
+
+  [[nodiscard]] bool is_header(const Row& row) const {
+    const std::optional<Pair> cells = pair(row);
+    return cells && names_weights(cells->weight.text);
   }
 
   /// A row of data that is wrong must be refused, and not pass for a title.
   [[nodiscard]] bool is_meant_as_data(const Row& row) const {
-    if (has_two_cells(row) && looks_numeric(weight(row).text)) return true;
+    if (const std::optional<Pair> cells = pair(row); cells && looks_numeric(cells->weight.text)) return true;
     if (row.cells.size() > 2)
       return looks_numeric(row.cells[1].text) && (separator != ' ' || looks_numeric(row.cells.back().text));
     const std::string& first = row.cells[0].text;
@@ -66,8 +84,7 @@ struct SourceLayout {
 
   [[nodiscard]] std::size_t header_rows(std::span<const Row> top) const {
     // A header that names the weights settles it, even below one title that looks like data, such as "Table 1".
-    const auto header = std::ranges::find_if(
-        top, [&](const Row& row) { return has_two_cells(row) && names_weights(weight(row).text); });
+    const auto header = std::ranges::find_if(top, [&](const Row& row) { return is_header(row); });
     const auto is_data = [&](const Row& row) { return is_meant_as_data(row); };
     const bool is_settled = header != top.end() && std::count_if(top.begin(), header, is_data) <= 1;
     return static_cast<std::size_t>((is_settled ? header + 1 : std::ranges::find_if(top, is_data)) - top.begin());
@@ -77,6 +94,7 @@ struct SourceLayout {
 struct SourceVerdict {
   SourceLayout layout;
   std::size_t data_rows = 0;
+  std::size_t rows_without_notes = 0;
   std::size_t first_line = 0;
   double sum = 0;
   bool has_header = false;
@@ -84,12 +102,17 @@ struct SourceVerdict {
 
 SourceVerdict judge(std::string_view text, SourceLayout layout) {
   SourceVerdict verdict{layout};
+  bool names_its_weights = false;
   for (const Row& row : RowReader(text, layout.separator).take(kRowsToJudgeBy)) {
-    if (const std::optional<Number> number = layout.number(row)) {
+    const std::optional<SourceLayout::Pair> cells = layout.pair(row);
+    if (const std::optional<Number> number = cells ? read_number(cells->weight.text) : std::nullopt) {
+      if (layout.has_notes_between && !names_its_weights) break;
       if (verdict.data_rows++ == 0) verdict.first_line = row.line;
+      if (!cells->has_notes) ++verdict.rows_without_notes;
       verdict.sum += number->value();
     } else if (verdict.data_rows == 0) {
-      verdict.has_header = SourceLayout::has_two_cells(row);
+      verdict.has_header = cells && !cells->has_notes;
+      names_its_weights = layout.is_header(row);
     }
   }
   return verdict;
@@ -100,7 +123,10 @@ SourceLayout choose_source_layout(std::string_view text) {
   for (const bool weight_first : {false, true}) {
     for (const char separator : kSeparators) verdicts.push_back(judge(text, {separator, weight_first}));
   }
-  const SourceVerdict best = std::ranges::max(verdicts, {}, &SourceVerdict::data_rows);
+  for (const char separator : kSeparators) verdicts.push_back(judge(text, {separator, false, true}));
+  const SourceVerdict best = std::ranges::max(verdicts, {}, [](const SourceVerdict& one) {
+    return std::pair{one.data_rows, one.rows_without_notes};
+  });
   if (best.data_rows == 0) {  // Then the likeliest separator gives the most useful message.
     const auto* separator =
         std::ranges::find_if(kSeparators, [&](char c) { return text.find(c) != std::string_view::npos; });
@@ -119,9 +145,10 @@ SourceLayout choose_source_layout(std::string_view text) {
                  "its comma may be a separator or a decimal comma; quote the symbols, or separate with ;");
 }
 
-void add_row(const SourceLayout& layout, const Row& row, SourceTable& table) {
+void add_row(const SourceLayout& layout, const Row& row, SourceTable& table, bool& has_told_of_notes) {
   if (std::ranges::any_of(row.cells, &Cell::has_open_quote)) throw BadTable(row.line, "a quote is not closed");
-  if (!SourceLayout::has_two_cells(row)) {
+  const std::optional<SourceLayout::Pair> cells = layout.pair(row);
+  if (!cells) {
     const char* hint = layout.separator == ',' && row.cells.size() == 3 && looks_numeric(row.cells[1].text) &&
                                looks_numeric(row.cells[2].text)
                            ? "; a decimal comma needs quotes here"
@@ -129,8 +156,12 @@ void add_row(const SourceLayout& layout, const Row& row, SourceTable& table) {
     throw BadTable(row.line, excerpt(row.source) + " has " + counted(row.cells.size(), "cell") +
                                  ", not a symbol and a weight" + hint);
   }
-  if (layout.symbol(row).text.empty()) throw BadTable(row.line, "the symbol is missing");
-  table.add(layout.symbol(row).text, read_weight(layout.weight(row).text, row.line), row.line);
+  if (cells->symbol.text.empty()) throw BadTable(row.line, "the symbol is missing");
+  table.add(cells->symbol.text, read_weight(cells->weight.text, row.line), row.line);
+  if (cells->has_notes && !std::exchange(has_told_of_notes, true)) {
+    table.notes.push_back("from line " + std::to_string(row.line) +
+                          " on, further cells are taken for notes: " + excerpt(row.source));
+  }
 }
 
 /// The first symbol that equals an earlier one, after that one. Sorting hashes is several times as fast as a set.
@@ -207,13 +238,14 @@ SourceTable read_source_table(std::string_view text) {
   const std::size_t header_rows = layout.header_rows(top);
 
   SourceTable table;
+  bool has_told_of_notes = false;
   const std::size_t most_rows = std::min(kMaxSymbols, 1 + static_cast<std::size_t>(std::ranges::count(text, '\n')));
   table.symbols.reserve(most_rows);
   table.weights.reserve(most_rows);
   table.lines.reserve(most_rows);
   for (const Row& row : std::span(top).first(header_rows)) table.notes.push_back(header_note(row));
-  for (const Row& row : std::span(top).subspan(header_rows)) add_row(layout, row, table);
-  while (const std::optional<Row> row = reader.next()) add_row(layout, *row, table);
+  for (const Row& row : std::span(top).subspan(header_rows)) add_row(layout, row, table, has_told_of_notes);
+  while (const std::optional<Row> row = reader.next()) add_row(layout, *row, table, has_told_of_notes);
   if (table.symbols.empty() && !top.empty()) {
     throw BadTable(top.back().line,
                    "neither " + excerpt(top.back().source) + " nor a row above it is a symbol and a weight");

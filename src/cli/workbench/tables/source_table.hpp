@@ -15,7 +15,7 @@ struct SourceTable {
   std::vector<std::string> symbols;
   std::vector<Number> weights;
   std::vector<std::size_t> lines;
-  std::vector<std::string> notes;  ///< One for each row that was left out.
+  std::vector<std::string> notes;  ///< On what was left out.
 
   void add(std::string symbol, const Number& weight, std::size_t line);
 

@@ -1,0 +1,45 @@
+#include "cli/files/spool.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string>
+
+#include "cli/files/temporary_file.hpp"
+#include "cli/system/signals.hpp"
+#include "container/memory.hpp"
+
+namespace huff::cli {
+namespace {
+
+constexpr std::size_t kMostInMemory = std::size_t{4} << 20;
+
+Descriptor create_nameless_file() {
+  std::string path = temporary_folder() + kTemporaryName;
+  const SignalsHeld held;
+  Descriptor file(mkostemp(path.data(), O_CLOEXEC), "a temporary file in " + temporary_folder(), "create");
+  unlink(path.c_str());
+  return file;
+}
+
+}  // namespace
+
+void Spool::write(Bytes bytes) {
+  if (latest_.size() + bytes.size() > kMostInMemory) {
+    if (!file_) file_.emplace(create_nameless_file());
+    file_->write(latest_);
+    in_file_ += latest_.size();
+    latest_.clear();
+  }
+  latest_.insert(latest_.end(), bytes.begin(), bytes.end());
+}
+
+std::size_t Spool::read(std::uint64_t offset, MutableBytes buffer) {
+  if (file_ && offset < in_file_) return file_->read_at(offset, buffer);
+  return container::MemorySource(latest_).read(offset - in_file_, buffer);
+}
+
+}  // namespace huff::cli

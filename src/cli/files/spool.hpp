@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "cli/system/descriptor.hpp"
+#include "container/io.hpp"
+
+namespace huff::cli {
+
+/// Keeps bytes to be read later: a few MiB in memory, and more in a nameless file in the folder for temporary ones.
+class Spool final : public Sink, public Source {
+ public:
+  void write(Bytes bytes) override;
+  std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
+  [[nodiscard]] std::uint64_t random_access_size() const override { return in_file_ + latest_.size(); }
+
+ private:
+  std::optional<Descriptor> file_;
+  std::uint64_t in_file_ = 0;
+  std::vector<std::uint8_t> latest_;
+};
+
+}  // namespace huff::cli

@@ -1,0 +1,54 @@
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "cli/system/resources.hpp"
+#include "support/by_hand.hpp"
+#include "support/measurements.hpp"
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+class Memory : public InShell {
+ protected:
+  void SetUp() override {
+    InShell::SetUp();
+    if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
+  }
+};
+
+TEST_F(Memory, IsTheTightestOfTheCgroups) {
+  ASSERT_THAT(
+      sh("mkdir -p v2/a/b v1/memory/job; echo max >v2/a/b/memory.max; echo 9000 >v2/a/memory.max; "
+         "printf 'file 5000\\nanon 1000\\n' >v2/a/memory.stat; echo 0::/a/b >in2; echo 7:memory:/job >in1; "
+         "echo 4096 >v1/memory/job/memory.limit_in_bytes; echo 9223372036854771712 >v1/memory/memory.limit_in_bytes; "
+         "echo 7:memory:/ >root"),
+      is_silent());
+  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 8000);
+  EXPECT_EQ(cli::cgroup_memory("in1", "v1"), 4096);
+  EXPECT_EQ(cli::cgroup_memory("root", "v1"), std::nullopt);
+}
+
+TEST_F(Memory, ThatServesOneThreadServesAnyNumber) {
+  put("a", log_lines(3 * kMiB) + as_fields(sound(kMiB, 2, 14), 2) + page(3 * kMiB, 200) + weights(4 * kMiB, 2));
+  for (const std::string method : {"-1", "-5", "-7", "rle --bits"}) {
+    EXPECT_THAT(sh("for kib in 120000 250000 500000; do (ulimit -v $kib; huff " + method +
+                   " -T64 -c a | huff -dT64) | cmp - a; done"),
+                is_silent())
+        << method;
+  }
+}
+
+TEST_F(Memory, DoesNotGrowWithTheBlocksThatAreListed) {
+  const Data one = by_hand::frame(by_hand::block(1, {7}, {7}), 1);
+  Data many;
+  for (std::size_t i = 0; i < 400000; ++i) many.insert(many.end(), one.begin(), one.end());
+  put("many", many);
+  EXPECT_THAT(sh("ulimit -d 24000; huff list -v many | wc -l; cat many | huff list -v --json | tail -c 87"),
+              prints("400004\n{\"frame\":400000,\"offset\":11599976,\"bytes\":1,\"compressed_bytes\":15,\"method\":"
+                     "\"stored\"}]}\n"));
+}
+
+}  // namespace
+}  // namespace huff::test

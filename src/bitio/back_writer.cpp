@@ -31,7 +31,7 @@ bool BackWriter::keep_smaller(std::size_t start, std::size_t middle) {
 
 void BackWriter::grow(std::size_t free) {
   const Bytes kept = written();
-  platform::Buffer<std::uint8_t> larger;
+  platform::SparseBuffer<std::uint8_t> larger;
   storage_ = larger.room(2 * (free + kept.size()));
   free_ = storage_.size() - kept.size();
   std::ranges::copy(kept, storage_.subspan(free_).begin());

@@ -44,7 +44,7 @@ class BackWriter {
  private:
   void grow(std::size_t free);
 
-  platform::Buffer<std::uint8_t> buffer_;
+  platform::SparseBuffer<std::uint8_t> buffer_;
   MutableBytes storage_;
   std::size_t free_ = 0;
 };

@@ -13,6 +13,9 @@ namespace huff::coder {
 /// Counts the tuples of a stream. It keeps its memory from one stream to the next.
 class TupleCounter {
  public:
+  /// Memory that its owner has no use for meanwhile.
+  using Spare = platform::SparseBuffer<std::uint8_t>;
+
   struct Entry {
     Tuple tuple;
     std::uint32_t count;
@@ -23,20 +26,20 @@ class TupleCounter {
     std::span<std::uint32_t> slots;  ///< For each tuple of the stream, a number that only equal tuples share.
     std::size_t slot_count;          ///< All those numbers are below this.
     std::span<Entry> frequent;
+    MutableBytes spare;  ///< As large as the stream, and free for any use.
   };
 
   /// Lists the tuples of `order` bytes, from 2 to 8, that occur at least `min_count` times, which is 2 or more.
-  /// The result is valid until the next call.
-  Census count(Bytes symbols, std::size_t order, std::uint32_t min_count);
+  /// The result is valid until the next call. Its slots lie in `spare`, if that is given.
+  Census count(Bytes symbols, std::size_t order, std::uint32_t min_count, Spare* spare = nullptr);
 
  private:
   template <class Key>
-  Census count_as(Bytes symbols, std::size_t order, std::uint32_t min_count, platform::Buffer<Key>& cell_buffer);
+  Census count_as(Bytes symbols, std::size_t order, std::uint32_t min_count, Spare& slot_buffer);
 
-  platform::Buffer<std::uint32_t> narrow_cells_;
-  platform::Buffer<std::uint64_t> wide_cells_;
-  platform::Buffer<std::uint32_t> slots_;
-  platform::Buffer<Entry> frequent_;
+  Spare cells_;
+  Spare slots_;
+  platform::SparseBuffer<Entry> frequent_;
 };
 
 }  // namespace huff::coder

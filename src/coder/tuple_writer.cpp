@@ -57,8 +57,9 @@ std::size_t hope_of_plain_bytes(const kernels::Kernel& kernel, Bytes symbols) {
 
 }  // namespace
 
-bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::BackWriter& out) {
-  const TupleCounter::Census census = counter_.count(symbols, order, min_count(order));
+bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::BackWriter& out,
+                                     TupleCounter::Spare* spare) {
+  const TupleCounter::Census census = counter_.count(symbols, order, min_count(order), spare);
   const std::vector<Entry> entries = select_entries(census.frequent);
   if (entries.empty()) return false;
 
@@ -80,7 +81,7 @@ bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::Ba
   std::ranges::fill(code, codewords.back());
   for (std::size_t i = 0; i < entries.size(); ++i) code[entries[i].slot] = codewords[i];
   for (std::uint32_t& slot : census.slots) slot = code[slot];
-  const Bytes literals = literals_of(symbols, order, census.slots, codewords.back(), literals_.room(symbols.size()));
+  const Bytes literals = literals_of(symbols, order, census.slots, codewords.back(), census.spare);
 
   LaneWriter lanes(kernel_, lane_count_for(coded_bits(counts, dictionary.lengths)), out);
   lanes.prepend(census.slots);
@@ -92,9 +93,9 @@ bool TupleWriter::try_prepend_tuples(Bytes symbols, std::size_t order, bitio::Ba
   return true;
 }
 
-void TupleWriter::prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out) {
+void TupleWriter::prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out, TupleCounter::Spare* spare) {
   const std::size_t start = out.size();
-  if (order == 1 || !try_prepend_tuples(symbols, order, out)) return prepend_stream(kernel_, symbols, out);
+  if (order == 1 || !try_prepend_tuples(symbols, order, out, spare)) return prepend_stream(kernel_, symbols, out);
 
   const std::size_t middle = out.size();
   if (middle - start < hope_of_plain_bytes(kernel_, symbols)) return;

@@ -13,7 +13,8 @@ class TupleWriter {
   explicit TupleWriter(const kernels::Kernel& kernel) : kernel_(kernel) {}
 
   /// Puts a stream of tuples of `order` bytes, from 1 to 8, in front of `out`; or a byte stream, if that does as well.
-  void prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out);
+  /// It takes up to four times the symbols' size, from `spare` if that is given.
+  void prepend(Bytes symbols, std::size_t order, bitio::BackWriter& out, TupleCounter::Spare* spare = nullptr);
 
   /// A tuple that occurs less often than this costs more in the dictionary than it saves.
   static constexpr std::uint32_t min_count(std::size_t order) { return order <= 4 ? 3 : 2; }
@@ -21,12 +22,11 @@ class TupleWriter {
   TupleCounter& counter() { return counter_; }
 
  private:
-  bool try_prepend_tuples(Bytes symbols, std::size_t order, bitio::BackWriter& out);
+  bool try_prepend_tuples(Bytes symbols, std::size_t order, bitio::BackWriter& out, TupleCounter::Spare* spare);
 
   const kernels::Kernel& kernel_;
   TupleCounter counter_;
-  platform::Buffer<bitio::Codeword> code_;
-  platform::Buffer<std::uint8_t> literals_;
+  platform::SparseBuffer<bitio::Codeword> code_;
 };
 
 }  // namespace huff::coder

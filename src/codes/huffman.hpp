@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <queue>
 #include <span>
 #include <utility>
 #include <vector>
@@ -44,7 +42,7 @@ constexpr std::size_t dummy_symbols(std::size_t symbols, std::size_t radix) {
   return symbols < 2 ? 0 : radix - 2 - (symbols - 2) % (radix - 1);
 }
 
-/// Huffman's algorithm with a priority queue, for an alphabet of `radix` digits. Every weight gets a leaf, zeros too.
+/// Huffman's algorithm for an alphabet of `radix` digits. Every weight gets a leaf, zeros too.
 /// Of equal weights the older node goes first, which gives the optimal code with the least variance.
 template <class Weight>
 HuffmanTree<Weight> build_huffman_tree(std::span<const Weight> weights, std::size_t radix = 2) {
@@ -52,30 +50,31 @@ HuffmanTree<Weight> build_huffman_tree(std::span<const Weight> weights, std::siz
   std::vector<Entry> leaves;
   leaves.reserve(weights.size());
   for (const Weight& weight : weights) leaves.emplace_back(weight, leaves.size());
-  // The leaves are known from the start, so they wait in order and only the lightest of them is in the queue.
-  std::ranges::sort(leaves, std::greater{});
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  const auto admit_leaf = [&] {
-    if (leaves.empty()) return;
-    queue.push(leaves.back());
-    leaves.pop_back();
-  };
-  admit_leaf();
+  std::ranges::sort(leaves);
 
   HuffmanTree<Weight> tree;
   tree.symbol_count = weights.size();
   tree.merges.reserve(weights.size());
   tree.children.reserve(2 * weights.size());
+  // Merges are made in the order of their weights, so the priority queue is two plain ones (van Leeuwen).
+  std::size_t next_leaf = 0;
+  std::size_t next_merge = 0;
+  const auto take_lightest = [&]() -> Entry {
+    const bool is_leaf = next_leaf < leaves.size() && (next_merge == tree.merges.size() ||
+                                                       leaves[next_leaf].first <= tree.merges[next_merge].weight);
+    if (is_leaf) return leaves[next_leaf++];
+    ++next_merge;
+    return {tree.merges[next_merge - 1].weight, weights.size() + next_merge - 1};
+  };
   std::size_t width = radix - dummy_symbols(weights.size(), radix);  // The dummies would all go into the first merge.
-  for (; queue.size() + leaves.size() > 1; width = radix) {
-    tree.merges.push_back({Weight{}, tree.children.size()});
+  for (std::size_t nodes = weights.size(); nodes > 1; nodes -= width - 1, width = radix) {
+    typename HuffmanTree<Weight>::Merge merge{Weight{}, tree.children.size()};
     for (std::size_t i = 0; i < width; ++i) {
-      tree.merges.back().weight += queue.top().first;
-      tree.children.push_back(queue.top().second);
-      queue.pop();
-      if (tree.children.back() < weights.size()) admit_leaf();
+      const auto [weight, node] = take_lightest();
+      merge.weight += weight;
+      tree.children.push_back(node);
     }
-    queue.emplace(tree.merges.back().weight, weights.size() + tree.merges.size() - 1);
+    tree.merges.push_back(merge);
   }
   return tree;
 }

@@ -30,6 +30,7 @@ class Compressor final : public Worker, private choice::Framing {
   Result process() override {
     input_.complete(claim_);
     out_.rewind(0);
+    out_.room(claim_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
     encoder_.prepend(claim_.bytes, out_);
     return {out_.written()};
   }
@@ -85,7 +86,8 @@ class FrameSink final : public Sink {
 
 MemoryNeed memory_to_compress(const Method& method) {
   const std::uint64_t piece = std::max(choice::piece_size(method), 2 * choice::kLargestPart);
-  return {12 * piece, 48 * piece};
+  const std::uint64_t resident = piece * (2 + 3 * piece / choice::kLargestPart);  // Larger pieces have deeper searches.
+  return {resident, 4 * resident};
 }
 
 Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink) {

@@ -42,7 +42,7 @@ class OrderedWriter {
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
   struct Place {
-    platform::Buffer<std::uint8_t, platform::kNeverHuge> buffer;
+    platform::SparseBuffer<std::uint8_t> buffer;
     Bytes piece;
   };
 

@@ -16,16 +16,21 @@ class Buffer {
 
  public:
   /// Room for `count` elements of unspecified value. Growing discards the old contents.
-  std::span<T> room(std::size_t count) {
-    if (count * sizeof(T) > pages_.size() || pages_.start() == nullptr) {
+  template <class Element = T>
+  std::span<Element> room(std::size_t count) {
+    if (count * sizeof(Element) > pages_.size() || pages_.start() == nullptr) {
       pages_ = Pages();  // First, so that the old and the new memory are never held together.
-      pages_ = Pages(count * sizeof(T), kHugeFrom);
+      pages_ = Pages(count * sizeof(Element), kHugeFrom);
     }
-    return {static_cast<T*>(pages_.start()), count};
+    return {static_cast<Element*>(pages_.start()), count};
   }
 
  private:
   Pages pages_;
 };
+
+/// For memory that is touched only in part, or is too small to fill a huge page.
+template <class T>
+using SparseBuffer = Buffer<T, kNeverHuge>;
 
 }  // namespace huff::platform

@@ -170,7 +170,9 @@ std::string summary_line(const std::string& name, const container::Totals& total
 }
 
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands) {
-  keep_freed_memory();
+  // The encoder keeps its large buffers by itself, and what they outgrow should go. The decoder asks anew for each
+  // block.
+  keep_freed_memory(options.action == Action::compress ? 600 << 10 : 4 << 20);
   Converter converter(options, method);
   if (options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive)) {
     if (options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");

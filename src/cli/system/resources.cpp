@@ -124,9 +124,9 @@ unsigned available_threads() {
   return std::min(processors, cgroup_quota(kMembership, kCgroupRoot).value_or(processors));
 }
 
-void keep_freed_memory() {
+void keep_freed_memory([[maybe_unused]] int largest) {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);   // NOLINT(concurrency-mt-unsafe): no thread runs yet.
+  mallopt(M_MMAP_THRESHOLD, largest);   // NOLINT(concurrency-mt-unsafe): no thread runs yet.
   mallopt(M_TRIM_THRESHOLD, 16 << 20);  // NOLINT(concurrency-mt-unsafe)
 #endif
 }

@@ -25,7 +25,7 @@ std::optional<std::uint64_t> cgroup_memory(const std::string& membership, const 
 std::uint64_t threads_within_address_limits(std::uint64_t bytes_each);
 
 /// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
-/// Call this before any thread starts.
-void keep_freed_memory();
+/// It keeps pieces of less than `largest` bytes. Call this before any thread starts.
+void keep_freed_memory(int largest);
 
 }  // namespace huff::cli

@@ -19,12 +19,12 @@ SequenceWriter::SequenceWriter(Bytes block, const Search& search, Scratch& scrat
   // The odd size keeps the streams' ends in different sets of the cache.
   const std::size_t for_fields = block.size() / kernels::kMinLength + 9 * kCopyMargin;
   const std::size_t for_literals = block.size() + 9 * kCopyMargin;
-  std::uint8_t* room = scratch.sequences.room(Places::kAll.size() * for_fields + 2 * for_literals).data();
+  std::uint8_t* room = scratch.sequences.room(Places::kAll.size() * for_fields + for_literals).data();
   for (const auto stream : Places::kAll) {
     first_.*stream = room;
     room += for_fields;
   }
-  first_literal_ = {room, search.is_refined ? room + for_literals : nullptr};
+  first_literal_ = {room, search.is_refined ? scratch.streams.room(for_literals).data() : nullptr};
   next_ = first_;
   next_literal_ = first_literal_;
 }

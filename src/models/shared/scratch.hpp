@@ -19,9 +19,9 @@ struct Scratch {
 
   const kernels::Kernel& kernel;
   coder::TupleWriter tuples;
-  platform::Buffer<std::uint8_t> streams;  ///< For what a model makes of a block or a sample.
+  platform::SparseBuffer<std::uint8_t> streams;  ///< For what a model makes of a block or a sample.
   platform::Buffer<std::uint32_t, platform::kHugePage> hash_tables;
-  platform::Buffer<std::uint8_t, platform::kNeverHuge> sequences;  ///< Sized for the worst case, and mostly untouched.
+  platform::SparseBuffer<std::uint8_t> sequences;  ///< Sized for the worst case, and mostly untouched.
 };
 
 }  // namespace huff::models

@@ -69,7 +69,7 @@ Bits TupleModel::price(const Inquiry& inquiry) const {
 
 Written TupleModel::write(const Task& task) const {
   if (order == 1) return BytesModel::write(task);
-  task.scratch.tuples.prepend(task.block, order, task.out);
+  task.scratch.tuples.prepend(task.block, order, task.out, &task.scratch.sequences);
   return coder::order_of(task.out.written()[0]) > 1 ? kNumber : BytesModel::kNumber;
 }
 

@@ -4,7 +4,7 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 file(GLOB library_sources CONFIGURE_DEPENDS
      platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
      models/*/*/*.cpp choice/*.cpp
-     container/*.cpp api/*.cpp)
+     container/*.cpp container/salvage/*.cpp api/*.cpp)
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff EXPORT_NAME huff POSITION_INDEPENDENT_CODE ON)

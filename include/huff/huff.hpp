@@ -14,6 +14,7 @@
 
 #include "huff/error.hpp"
 #include "huff/options.hpp"
+#include "huff/parts.hpp"
 
 namespace huff {
 

@@ -5,11 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "api/adapters.hpp"
 #include "choice/parts.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
@@ -20,9 +20,8 @@
 namespace huff {
 namespace {
 
-Bytes as_input(std::span<const std::byte> bytes) {
-  return {reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()};
-}
+using api::as_input;
+using api::WriterSink;
 
 container::Engine engine_for(int threads) {
   models::check_range("the number of threads", threads, 0, kMaxThreads);
@@ -35,23 +34,11 @@ class ReaderSource final : public Source {
   explicit ReaderSource(const Reader& read) : read_(read) {}
 
   std::size_t read(std::uint64_t /*offset*/, MutableBytes buffer) override {
-    const std::size_t count = read_(std::as_writable_bytes(buffer));
-    if (count > buffer.size()) throw std::invalid_argument("the reader claims more bytes than its buffer holds");
-    return count;
+    return api::checked_count(read_(std::as_writable_bytes(buffer)), buffer);
   }
 
  private:
   const Reader& read_;
-};
-
-class WriterSink final : public Sink {
- public:
-  explicit WriterSink(const Writer& write) : write_(write) {}
-
-  void write(Bytes bytes) override { write_(std::as_bytes(bytes)); }
-
- private:
-  const Writer& write_;
 };
 
 void compress_from(Source&& source, const Writer& write, const CompressOptions& options) {
@@ -103,7 +90,7 @@ void compress_stream(const Reader& read, const Writer& write, const CompressOpti
 
 std::uint64_t decompressed_size(std::span<const std::byte> input) {
   container::MemorySource source(as_input(input));
-  return container::list(source, [](const container::BlockInfo&) {}).bytes;
+  return container::size_of_contents(source);
 }
 
 std::vector<std::byte> decompress(std::span<const std::byte> input, const DecompressOptions& options) {
@@ -119,8 +106,8 @@ std::vector<std::byte> decompress(std::span<const std::byte> input, const Decomp
 std::size_t decompress_into(std::span<const std::byte> input, std::span<std::byte> output,
                             const DecompressOptions& options) {
   container::MemorySource source(as_input(input));
-  const MutableBytes room(reinterpret_cast<std::uint8_t*>(output.data()),
-                          static_cast<std::size_t>(std::min<std::uint64_t>(output.size(), options.max_size)));
+  const MutableBytes room =
+      api::as_output(output).first(static_cast<std::size_t>(std::min<std::uint64_t>(output.size(), options.max_size)));
   return static_cast<std::size_t>(container::decompress_in_place(engine_for(options.threads), source, room).bytes);
 }
 

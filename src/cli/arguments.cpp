@@ -9,10 +9,12 @@
 #include <cctype>
 #include <charconv>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -138,6 +140,19 @@ int parse_number(const std::string& text, const std::string& what, int min, int 
                      ", not '" + text + "'");
   }
   return value;
+}
+
+std::uint64_t parse_size(const std::string& text, const std::string& what) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const std::string_view unit(end);
+  const std::size_t letter = unit.empty() ? std::string_view::npos : std::string_view("KkMmGgTt").find(unit[0]);
+  const std::size_t shift = letter == std::string_view::npos ? 0 : 10 * (letter / 2 + 1);
+  const bool has_unit = shift > 0 && (unit.size() == 1 || unit.substr(1) == "iB");
+  if (error != std::errc{} || !(unit.empty() || has_unit) || value > UINT64_MAX >> shift) {
+    throw UsageError(what + " must be a number of bytes such as 4096, 4K, 10M or 2G, not '" + text + "'");
+  }
+  return value << shift;
 }
 
 }  // namespace huff::cli

@@ -64,4 +64,8 @@ class Arguments {
 /// A whole decimal number from `min` to `max`. Throws a UsageError that names `what` and the range.
 int parse_number(const std::string& text, const std::string& what, int min, int max);
 
+/// A number of bytes, with K, M, G or T for powers of 1,024, also as KiB and so on. Throws a UsageError that names
+/// `what`.
+std::uint64_t parse_size(const std::string& text, const std::string& what);
+
 }  // namespace huff::cli

@@ -37,6 +37,16 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   arguments.flag("-r,--recursive", recursive);
   arguments.flag("--no-sparse", [this] { sparse = false; });
   arguments.flag("--pass-through", pass_through);
+  arguments.flag("--salvage", salvage);
+  arguments.option("--offset", [this](const std::string& text) {
+    range = range.value_or(RangeOptions{});
+    range->is_from_end = text.starts_with('-');
+    range->offset = parse_size(text.substr(range->is_from_end ? 1 : 0), "--offset");
+  });
+  arguments.option("--length", [this](const std::string& text) {
+    range = range.value_or(RangeOptions{});
+    range->length = parse_size(text, "--length");
+  });
 
   for (int digit = kFastestLevel; digit <= kBestLevel; ++digit) {
     std::string names = std::to_string(-digit);
@@ -57,10 +67,20 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
 }
 
 void FileOptions::check(const Words& operands) const {
-  if (json && action != Action::list) throw UsageError("--json goes with list");
+  const bool reads_stdin = operands.empty() || std::ranges::count(operands, "-") > 0;
+  if (json && action != Action::list && !(salvage && (action == Action::test || !writes_to_stdout(reads_stdin)))) {
+    throw UsageError("--json goes with list, or with --salvage where stdout is free");
+  }
+  if ((salvage || range) && action != Action::decompress && action != Action::test) {
+    throw UsageError(std::string(salvage ? "--salvage" : "a range") + " goes with -d or -t");
+  }
+  if (range && (remove_source || salvage || pass_through || output_folder)) {
+    throw UsageError("a range does not go with --rm, --salvage, --pass-through or --output-dir");
+  }
+  if (salvage && pass_through) throw UsageError("--salvage does not go with --pass-through");
   if (pass_through && action != Action::decompress) throw UsageError("--pass-through goes with -d");
   if (output_folder && output) throw UsageError("--output-dir does not go with -c or -o");
-  if (output_folder && (operands.empty() || std::ranges::count(operands, "-") > 0)) {
+  if (output_folder && reads_stdin) {
     throw UsageError("--output-dir needs the names of files; for stdin, use -o");
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -14,6 +15,12 @@ namespace huff::cli {
 
 enum class Action { compress, decompress, test, list };
 enum class Verbosity { quiet, normal, verbose };
+
+struct RangeOptions {
+  std::uint64_t offset = 0;
+  bool is_from_end = false;
+  std::uint64_t length = UINT64_MAX;
+};
 
 /// The options that gzip and zstd have taught people, shared by every command that makes or reads .huf files.
 struct FileOptions {
@@ -31,12 +38,16 @@ struct FileOptions {
   bool json = false;
   bool sparse = true;
   bool pass_through = false;
+  bool salvage = false;
+  std::optional<RangeOptions> range;
 
   /// `fixed_method` is the one that the command stands for.
   void declare(Arguments& arguments, std::optional<std::string_view> fixed_method = std::nullopt);
 
   /// Throws UsageError for options that do not go together.
   void check(const Words& operands) const;
+
+  [[nodiscard]] bool writes_to_stdout(bool reads_stdin) const { return output ? *output == "-" : reads_stdin || range; }
 
   [[nodiscard]] container::Engine engine() const;
 

@@ -7,6 +7,7 @@
 
 #include "coder/audit.hpp"
 #include "container/io.hpp"
+#include "huff/loss.hpp"
 #include "huff/options.hpp"
 #include "kernels/kernel.hpp"
 
@@ -46,6 +47,17 @@ Totals decompress_or_copy(const Engine& engine, Source& source, Sink& sink);
 /// Decodes each block straight to its place in `output`. After a failure, that may hold unverified bytes.
 Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output);
 
+/// Decodes only the blocks that a range of the contents touches, and reads no further than those.
+Totals decompress_range(const Engine& engine, Source& source, Sink& sink, std::uint64_t offset, std::uint64_t length);
+
+struct Salvaged {
+  std::uint64_t bytes;  ///< With the zeros.
+  bool has_given_up;    ///< On some of what looked like blocks, since there was too much of it.
+};
+
+/// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.
+Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss);
+
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.
   std::uint64_t number;  ///< From 1, across all frames.
@@ -55,7 +67,8 @@ struct BlockInfo {
   std::string method;
 };
 
-/// Reads only the headers, so it finds a cut but not a damaged payload.
+/// These read only the headers, so they find a cut but not a damaged payload.
 Totals list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
+std::uint64_t size_of_contents(Source& source);
 
 }  // namespace huff::container

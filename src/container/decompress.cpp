@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -31,10 +32,11 @@ struct Job {
   FrameReader frames{input};
   std::uint64_t max_size;
   std::uint64_t total = 0;
-  MutableBytes output;  ///< If not empty, the blocks go here and not to the sink.
+  std::uint64_t end = UINT64_MAX;  ///< No block that starts here or later is wanted.
+  MutableBytes output;             ///< If not empty, the blocks go here and not to the sink.
 
   // What ended a run of small blocks, and waits for the next fetch.
-  std::optional<Block> large_block;
+  std::optional<Block> waiting_block;
   std::exception_ptr failure;
 };
 
@@ -88,19 +90,21 @@ class Decompressor final : public Worker {
 
  private:
   Fetched fetch_blocks() {
-    while (const std::optional<Block> next =
-               job_.large_block ? std::exchange(job_.large_block, {}) : job_.frames.next_block()) {
+    while (job_.total < job_.end) {
+      const std::optional<Block> next =
+          job_.waiting_block ? std::exchange(job_.waiting_block, {}) : job_.frames.next_block();
+      if (!next) break;
       const bool is_small = next->header.size <= kSmallBlock;
       if (!is_small && !blocks_.empty()) {
-        job_.large_block = next;
+        job_.waiting_block = next;
         break;
       }
       take(*next, is_small);
       if (!is_small || size_ >= kRunSize || blocks_.size() == kRunLength || !job_.frames.is_next_at_hand()) break;
     }
     if (blocks_.empty()) return Fetched::nothing;
-    return job_.large_block || job_.input.known_ahead() > kEndMarkerSize ? Fetched::piece_and_more_follow
-                                                                         : Fetched::piece;
+    const bool has_more = job_.total < job_.end && (job_.waiting_block || job_.input.known_ahead() > kEndMarkerSize);
+    return has_more ? Fetched::piece_and_more_follow : Fetched::piece;
   }
 
   void take(const Block& block, bool is_small) {
@@ -132,6 +136,30 @@ class Decompressor final : public Worker {
   std::vector<std::uint8_t> small_payloads_;
 };
 
+/// Passes on a range of what it is given.
+class RangeSink final : public Sink {
+ public:
+  RangeSink(Sink& sink, std::uint64_t offset, std::uint64_t length) : sink_(sink), to_skip_(offset), length_(length) {}
+
+  void write(Bytes bytes) override {
+    const auto at_most = [&](std::uint64_t count) {
+      return static_cast<std::size_t>(std::min<std::uint64_t>(count, bytes.size()));
+    };
+    const std::size_t skipped = at_most(to_skip_);
+    to_skip_ -= skipped;
+    bytes = bytes.subspan(skipped);
+    sink_.write(bytes.first(at_most(length_ - written)));
+    written += at_most(length_ - written);
+  }
+
+  std::uint64_t written = 0;
+
+ private:
+  Sink& sink_;
+  std::uint64_t to_skip_;
+  std::uint64_t length_;
+};
+
 Totals run(const Engine& engine, Job& job, Source& source, Sink& sink) {
   run_pipeline([&] { return std::make_unique<Decompressor>(engine, job); }, engine.threads, source, sink);
   return {job.total, job.input.offset(), job.frames.frames()};
@@ -151,6 +179,19 @@ Totals decompress_or_copy(const Engine& engine, Source& source, Sink& sink) {
   const MutableBytes room = buffer.room(kRunSize);
   while (const std::size_t count = job.input.read_what_there_is(room)) sink.write(room.first(count));
   return {job.input.offset(), job.input.offset(), 0};
+}
+
+Totals decompress_range(const Engine& engine, Source& source, Sink& sink, std::uint64_t offset, std::uint64_t length) {
+  Job job(source, UINT64_MAX);
+  while ((job.waiting_block = job.frames.next_block()) && job.total + job.waiting_block->header.size <= offset) {
+    job.total += job.waiting_block->header.size;
+    job.frames.skip_payload({});
+  }
+  if (!job.waiting_block || length == 0) return {0, job.input.offset(), job.frames.frames()};
+  job.end = offset + std::min(length, UINT64_MAX - offset);
+  RangeSink range(sink, offset - job.total, length);
+  const Totals totals = run(engine, job, source, range);
+  return {range.written, totals.compressed_bytes, totals.frames};
 }
 
 Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output) {

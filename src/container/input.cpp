@@ -4,12 +4,33 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #include "huff/error.hpp"
 
 namespace huff::container {
 
+namespace {
+
 constexpr const char* kShrank = "truncated while it was being read";
+constexpr std::size_t kAfterAJump = 64;
+
+void read_exactly(Source& source, std::uint64_t offset, MutableBytes into) {
+  for (std::size_t done = 0; done < into.size();) {
+    const std::size_t count = source.read(offset + done, into.subspan(done));
+    if (count == 0) throw Error(Error::Kind::truncated, kShrank);
+    done += count;
+  }
+}
+
+}  // namespace
+
+Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer) {
+  if (const Bytes all = source.in_memory(); !all.empty()) return all.subspan(static_cast<std::size_t>(offset), count);
+  const MutableBytes into = buffer.room(count);
+  read_exactly(source, offset, into);
+  return into;
+}
 
 Bytes Input::take_ahead(std::size_t count) {
   const Bytes taken = ahead_.first(std::min(count, ahead_.size()));
@@ -26,7 +47,11 @@ std::size_t Input::read_some(MutableBytes into) {
 }
 
 bool Input::read_ahead() {
-  if (ahead_.empty()) ahead_ = Bytes(buffer_).first(read_some(buffer_));
+  if (ahead_.empty()) {
+    // After a jump, the next header is likely all that is wanted before another.
+    const std::size_t count = std::exchange(has_jumped_, false) ? kAfterAJump : buffer_.size();
+    ahead_ = Bytes(buffer_).first(read_some(MutableBytes(buffer_).first(count)));
+  }
   return !ahead_.empty();
 }
 
@@ -65,6 +90,7 @@ std::size_t Input::skip(std::size_t count) {
   std::size_t left = count - take_ahead(count).size();
   if (read_to_ + left <= random_access_size_) {
     read_to_ += left;
+    has_jumped_ = left > buffer_.size();
     return count;
   }
   while (left > 0 && read_ahead()) left -= take_ahead(left).size();
@@ -83,12 +109,6 @@ Claim Input::claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
   return {into, read_to_ - pending.size(), pending};
 }
 
-void Input::complete(const Claim& claim) const {
-  for (std::size_t done = 0; done < claim.pending.size();) {
-    const std::size_t count = source_.read(claim.pending_offset + done, claim.pending.subspan(done));
-    if (count == 0) throw Error(Error::Kind::truncated, kShrank);
-    done += count;
-  }
-}
+void Input::complete(const Claim& claim) const { read_exactly(source_, claim.pending_offset, claim.pending); }
 
 }  // namespace huff::container

@@ -17,6 +17,9 @@ struct Claim {
   MutableBytes pending;
 };
 
+/// Bytes that a source with random access has promised: where they lie in memory, or else in `buffer`. Throws Error.
+Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer);
+
 /// Takes a Source from front to back. It never waits for a byte that was not asked for.
 class Input {
  public:
@@ -57,6 +60,7 @@ class Input {
   std::uint64_t random_access_size_;
   std::uint64_t read_to_ = 0;
   bool ended_ = false;
+  bool has_jumped_ = false;
   std::array<std::uint8_t, 4096> buffer_{};  ///< Spares headers and tiny blocks a call each.
   Bytes ahead_;
 };

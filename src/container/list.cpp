@@ -33,4 +33,12 @@ Totals list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
   return {total, input.offset(), frames.frames()};
 }
 
+std::uint64_t size_of_contents(Source& source) {
+  Input input(source);
+  FrameReader frames(input);
+  std::uint64_t total = 0;
+  for (; const std::optional<Block> block = frames.next_block(); frames.skip_payload({})) total += block->header.size;
+  return total;
+}
+
 }  // namespace huff::container

@@ -30,9 +30,9 @@ class Manual : public InShell {
   }
 
   static inline const std::string kFolder = HUFF_SOURCE_DIR "/src/cli/completions/";
-  static constexpr std::array kCommands{"compress",    "block",       "rle",        "planes",       "test",
-                                        "list",        "analyze",     "compare",    "channel",      "code build",
-                                        "code encode", "code decode", "code check", "code lengths", "code runs"};
+  static constexpr std::array kCommands{
+      "compress", "block",   "rle",        "planes",      "test",        "decompress", "list",         "analyze",
+      "compare",  "channel", "code build", "code encode", "code decode", "code check", "code lengths", "code runs"};
 };
 
 TEST_F(Manual, NamesEveryOptionOfEveryCommand) {

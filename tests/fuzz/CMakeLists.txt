@@ -9,6 +9,7 @@ target_compile_options(huff_fuzz_support PRIVATE -fno-sanitize=all -fno-sanitize
 
 add_executable(fuzz-decoder decoder.cpp)
 add_executable(fuzz-round-trip round_trip.cpp)
+add_executable(fuzz-parts parts.cpp)
 
 find_package(fmt REQUIRED)
 file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/workbench/tables/*.cpp)
@@ -16,6 +17,6 @@ add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src
                            ${PROJECT_SOURCE_DIR}/src/cli/system/unicode.cpp)
 target_link_libraries(fuzz-tables PRIVATE huff_workbench fmt::fmt)
 
-foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-tables)
+foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-parts fuzz-tables)
   target_link_libraries(${fuzzer} PRIVATE huff_fuzz_support)
 endforeach()

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/restore.hpp"
 #include "cli/files/output_file.hpp"
 #include "cli/files/output_folder.hpp"
 #include "cli/messages.hpp"
@@ -33,8 +34,8 @@ class Converter {
     if (is_leftover(operand) || (operand.from_walk && folder_ && folder_->holds(input.status()))) return;
     if (!compressing()) input.refuse_terminal(options_.force);
     const OutputFile::Target target = target_for(operand, input);
-    bool removing =
-        options_.remove_source && target.path != "-" && input.is_named_regular_file() && !input.is_descriptor();
+    bool removing = options_.remove_source && !options_.salvage && target.path != "-" &&
+                    input.is_named_regular_file() && !input.is_descriptor();
     if (removing) input.check_removable(options_.force);
 
     OutputFile output(target, &input);
@@ -45,13 +46,15 @@ class Converter {
     if (removing) {
       input.remove(compressing() ? totals.bytes : totals.compressed_bytes);
     } else if (options_.remove_source && !input.is_stdin()) {
-      warn(input.name() + " is kept: --rm acts only when both input and output are regular files");
+      warn(input.name() + " is kept: " +
+           (options_.salvage ? "--salvage never removes a source"
+                             : "--rm acts only when both input and output are regular files"));
     }
     report(input, totals, stopwatch);
   }
 
   /// Several inputs, one after another, into the file that -o names.
-  [[nodiscard]] ExitStatus convert_together(const Words& operands) const {
+  [[nodiscard]] ExitStatus convert_together(const Words& operands) {
     OutputFile output(target(*options_.output, true));
     std::uint64_t whole_size = 0;  // What complete inputs have written.
     std::size_t whole_count = 0;
@@ -83,6 +86,8 @@ class Converter {
     return status;
   }
 
+  [[nodiscard]] bool has_losses() const { return has_losses_; }
+
  private:
   [[nodiscard]] bool compressing() const { return options_.action == Action::compress; }
 
@@ -101,7 +106,8 @@ class Converter {
   }
 
   OutputFile::Target target_for(const Operand& operand, InputFile& input) const {
-    if (options_.output || input.is_stdin()) return target(options_.output.value_or("-"), true);
+    if (options_.output || options_.writes_to_stdout(input.is_stdin()))
+      return target(options_.output.value_or("-"), true);
     const std::string path = derived_name(input);
     if (folder_) return target(folder_->prepare(operand, path.substr(path.rfind('/') + 1)), false);
     return target(path == "-" ? "./-" : path, false);
@@ -117,7 +123,9 @@ class Converter {
     }
     if (compressing()) return path + suffix;
 
-    if (!path.ends_with(suffix) || path == suffix || path.ends_with('/' + suffix)) {
+    const bool has_stem = path.ends_with(suffix) && path != suffix && !path.ends_with('/' + suffix);
+    if (options_.salvage) return path.substr(0, path.size() - (has_stem ? suffix.size() : 0)) + ".salvaged";
+    if (!has_stem) {
       container::Input start(input);
       // That it is a gzip file, say, is the more useful message.
       if (!options_.pass_through) container::FrameReader(start).next_block();
@@ -126,27 +134,18 @@ class Converter {
     return path.substr(0, path.size() - suffix.size());
   }
 
-  container::Totals restore(InputFile& input, OutputFile& output) const {
-    if (options_.pass_through) return container::decompress_or_copy(engine_, input, output);
-    try {
-      return container::decompress(engine_, input, output);
-    } catch (const Error& error) {
-      if (error.kind() != Error::Kind::foreign || !options_.force || output.is_regular_file()) throw;
-      throw Failure(input.name() + ": " + error.what() + "; --pass-through copies such input");
-    }
-  }
-
-  container::Totals convert(InputFile& input, OutputFile& output) const {
+  container::Totals convert(InputFile& input, OutputFile& output) {
     const bool to_terminal = output.is_terminal();
     if (compressing() && to_terminal && !options_.force) {
       throw Failure("compressed data is not written to a terminal; use -f to force it, or see huff --help");
     }
     output.accept(input);
     input.show_progress(options_.verbosity != Verbosity::quiet && !to_terminal);
-    const container::Totals totals =
-        compressing() ? container::compress(engine_, method_, input, output) : restore(input, output);
+    const Restored result = compressing() ? Restored{container::compress(engine_, method_, input, output)}
+                                          : restore(options_, engine_, input, &output);
     input.hide_progress();
-    return totals;
+    has_losses_ = has_losses_ || result.has_losses;
+    return result.totals;
   }
 
   void report(const InputFile& input, const container::Totals& totals, const Stopwatch& stopwatch) const {
@@ -158,6 +157,7 @@ class Converter {
   Method method_;
   container::Engine engine_;
   std::optional<OutputFolder> folder_;
+  bool has_losses_ = false;
 };
 
 }  // namespace
@@ -174,11 +174,13 @@ ExitStatus convert_files(const FileOptions& options, const Method& method, const
   // block.
   keep_freed_memory(options.action == Action::compress ? 600 << 10 : 4 << 20);
   Converter converter(options, method);
-  if (options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive)) {
-    if (options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");
-    return converter.convert_together(operands);
-  }
-  return for_each_file(operands, options.walk(), [&](const Operand& operand) { converter.convert_alone(operand); });
+  const bool shares_output = options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive);
+  if (shares_output && options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");
+  const ExitStatus status =
+      shares_output
+          ? converter.convert_together(operands)
+          : for_each_file(operands, options.walk(), [&](const Operand& operand) { converter.convert_alone(operand); });
+  return converter.has_losses() ? ExitStatus::failure : status;
 }
 
 }  // namespace huff::cli

@@ -36,6 +36,7 @@ Options:
   -V, --version      version, kernel    -q, --quiet       no progress bar
       --method NAME  use one model: lz, predict, bytes, block, rle or planes
       --output-dir DIR   write there, with the folders that -r goes through
+      --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples:
   huff model.bin               huff -d model.bin.huf
   tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'

@@ -115,13 +115,6 @@ std::string block_row(const container::BlockInfo& block) {
                               percent_text(block.compressed_bytes, block.bytes), block.method);
 }
 
-void print_all(Spool& spool) {
-  std::vector<std::uint8_t> piece(std::size_t{64} << 10);
-  for (std::uint64_t done = 0; const std::size_t count = spool.read(done, piece); done += count) {
-    print({reinterpret_cast<const char*>(piece.data()), count});
-  }
-}
-
 }  // namespace
 
 ExitStatus list_command(Words words) { return run_with_action(Action::list, std::move(words), kListHelp); }
@@ -136,14 +129,12 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
     // many.
     Spool blocks;
     const Listing listing = read_listing(input, [&](const container::BlockInfo& block) {
-      if (!with_blocks) return;
-      const std::string text = options.json ? block_json(block) : block_row(block);
-      blocks.write({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()});
+      if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));
     });
     if (options.json) {
       if (!with_blocks) return print(json_start(listing) + "}\n");
       print(json_start(listing) + R"(,"blocks":[)");
-      print_all(blocks);
+      blocks.print();
       print("]}\n");
       return;
     }
@@ -153,7 +144,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
     }
     is_first = false;
     print(file_row(listing));
-    print_all(blocks);
+    blocks.print();
   });
 }
 

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "cli/commands/commands.hpp"
-#include "cli/files/input_file.hpp"
+#include "cli/commands/restore.hpp"
 #include "cli/messages.hpp"
 
 namespace huff::cli {
@@ -14,6 +14,7 @@ The exit status is 0 if all are whole.
   -v, --verbose      print a line for each file
   -r, --recursive    test the .huf files in directories
   -T, --threads N    0 uses every core (0)
+      --salvage      name the ranges that are lost; takes --json
 
 Example:
   huff test -rv backups
@@ -25,18 +26,20 @@ ExitStatus test_command(Words words) { return run_with_action(Action::test, std:
 
 ExitStatus test_files(const FileOptions& options, const Words& operands) {
   const container::Engine engine = options.engine();
-  return for_each_file(operands, options.walk(), [&](const Operand& operand) {
+  bool has_losses = false;
+  const ExitStatus status = for_each_file(operands, options.walk(), [&](const Operand& operand) {
     const Stopwatch stopwatch;
     InputFile input(operand);
     input.refuse_terminal(options.force);
     input.show_progress(options.verbosity != Verbosity::quiet);
-    NullSink discard;
-    const container::Totals totals = container::decompress(engine, input, discard);
+    const Restored restored = restore(options, engine, input, nullptr);
     input.hide_progress();
-    if (options.verbosity == Verbosity::verbose) {
-      log_note(summary_line(input.name(), totals, Action::test, stopwatch.seconds()) + ", OK");
+    has_losses = has_losses || restored.has_losses;
+    if (options.verbosity == Verbosity::verbose && !restored.has_losses) {
+      log_note(summary_line(input.name(), restored.totals, Action::test, stopwatch.seconds()) + ", OK");
     }
   });
+  return has_losses ? ExitStatus::failure : status;
 }
 
 }  // namespace huff::cli

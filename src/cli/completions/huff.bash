@@ -4,13 +4,14 @@
 _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
-    --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through'
+    --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
+    --salvage --offset --length'
   local report_options='--json --svg --force --quiet'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two.
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      -[oST] | --output | --suffix | --threads | --method | --output-dir) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
+      -[oST] | --output | --suffix | --threads | --method | --output-dir | --offset | --length) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
       -*) ;;
       *)
         command+=${command:+ }${COMP_WORDS[i]}
@@ -33,6 +34,7 @@ _huff() {
           block) choices="$file_options --order" ;;
           rle) choices="$file_options --order --bits" ;;
           planes) choices="$file_options --width --float --delta --big-endian" ;;
+          test) choices="$file_options --json" ;;
           list) choices='--verbose --json --recursive' ;;
           analyze) choices="$report_options --max-order --symbols --threads" ;;
           compare) choices="$report_options --full --zstd-levels" ;;

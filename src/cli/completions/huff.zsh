@@ -11,7 +11,8 @@ local -a code_commands=(
 local -a file_options=(
   {-c,--stdout}'[write to stdout]' {-o+,--output=}'[write to this file]:file:_files' {-f,--force}'[replace files]'
   '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
-  '--pass-through[copy input that is not compressed]'
+  '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
+  '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
   {-k,--keep}'[keep sources]' '--rm[remove sources]' {-r,--recursive}'[go into directories]'
   {-S+,--suffix=}'[use this instead of .huf]:suffix: ' {-T+,--threads=}'[use this many threads]:threads: '
   {-1,--fast}'[least effort]' {-9,--best}'[most effort]' '!-'{2..8} {-q,--quiet}'[no progress bar]'
@@ -29,7 +30,7 @@ local -a report_options=(
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir) ]] && ((first++))
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then
@@ -55,7 +56,7 @@ case $command in
     options=($file_options '--width=[the bytes in an element]:width:(1 2 4 8)' '--float[floating-point elements]'
       '--delta[code differences]' '--big-endian[most significant byte first]' $files)
     ;;
-  decompress | test) options=($file_options $compressed) ;;
+  decompress | test) options=($file_options $json $compressed) ;;
   list) options=({-v,--verbose}'[list every block]' {-r,--recursive}'[go into directories]' $json $compressed) ;;
   analyze)
     options=($report_options '--max-order=[the longest blocks to count]:order:(1 2 3 4 5 6 7 8)'

@@ -47,6 +47,9 @@ InputFile::InputFile(const Operand& operand)
   if (!S_ISREG(status_.st_mode)) {
     if (operand.from_walk) throw Failure(name() + " is no longer a regular file");
     interruption_.emplace(eventfd(0, EFD_CLOEXEC), name());
+    if (S_ISBLK(status_.st_mode) && !is_stdin_) {
+      random_access_size_ = static_cast<std::uint64_t>(std::max<off_t>(0, lseek(file_.number(), 0, SEEK_END)));
+    }
   } else if (status_.st_size > kLargestPage) {
     start_ = lseek(file_.number(), 0, SEEK_CUR);
     if (start_ >= 0 && start_ < status_.st_size)

@@ -10,7 +10,9 @@
 
 #include "cli/files/temporary_file.hpp"
 #include "cli/system/signals.hpp"
+#include "cli/system/streams.hpp"
 #include "container/memory.hpp"
+#include "platform/buffer.hpp"
 
 namespace huff::cli {
 namespace {
@@ -25,6 +27,14 @@ Descriptor create_nameless_file() {
   return file;
 }
 
+template <class Take>
+void for_each_piece(Source& source, Take take) {
+  platform::SparseBuffer<std::uint8_t> buffer;
+  const MutableBytes piece = buffer.room(std::size_t{256} << 10);
+  for (std::uint64_t done = 0; const std::size_t count = source.read(done, piece); done += count)
+    take(piece.first(count));
+}
+
 }  // namespace
 
 void Spool::write(Bytes bytes) {
@@ -35,6 +45,14 @@ void Spool::write(Bytes bytes) {
     latest_.clear();
   }
   latest_.insert(latest_.end(), bytes.begin(), bytes.end());
+}
+
+void Spool::write_all_of(Source& source) {
+  for_each_piece(source, [&](Bytes piece) { write(piece); });
+}
+
+void Spool::print() {
+  for_each_piece(*this, [](Bytes piece) { cli::print({reinterpret_cast<const char*>(piece.data()), piece.size()}); });
 }
 
 std::size_t Spool::read(std::uint64_t offset, MutableBytes buffer) {

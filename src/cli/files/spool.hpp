@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "cli/system/descriptor.hpp"
@@ -14,6 +15,12 @@ namespace huff::cli {
 class Spool final : public Sink, public Source {
  public:
   void write(Bytes bytes) override;
+  void write_text(std::string_view text) { write({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}); }
+  void write_all_of(Source& source);
+
+  /// To stdout.
+  void print();
+
   std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
   [[nodiscard]] std::uint64_t random_access_size() const override { return in_file_ + latest_.size(); }
 

@@ -87,7 +87,7 @@ std::vector<std::size_t> likely_rows(const kernels::PredictionLoops& loops, Byte
   // A place in a plain background would match at any distance.
   Places places = places_in(bytes.first(bytes.size() - longest - kChunk), 3 * kSecondLook, record);
   const std::size_t shortest = kernels::RowPredictor::kShortestRow * record;
-  std::ranges::stable_partition(places, [&](const std::uint8_t* place) {
+  std::stable_partition(places.begin(), places.end(), [&](const std::uint8_t* place) {
     return kernels::portable::differing_bits(place[0], place[shortest]) > 3;
   });
   places.resize(kSecondLook);

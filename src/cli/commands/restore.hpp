@@ -1,0 +1,16 @@
+#pragma once
+
+#include "cli/file_options.hpp"
+#include "cli/files/input_file.hpp"
+
+namespace huff::cli {
+
+struct Restored {
+  container::Totals totals;
+  bool has_losses = false;  ///< They have been reported.
+};
+
+/// Decompresses all of `input`, a range of it, or what is intact, as the options say. Without a sink it only tests.
+Restored restore(const FileOptions& options, const container::Engine& engine, InputFile& input, Sink* sink);
+
+}  // namespace huff::cli

@@ -1,0 +1,113 @@
+#include "container/salvage/inspector.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "container/block.hpp"
+#include "container/input.hpp"
+#include "models/list.hpp"
+
+namespace huff::container::salvaging {
+namespace {
+
+constexpr std::uint64_t kFirstBudget = std::uint64_t{1} << 30;
+constexpr std::uint64_t kReserve = kFirstBudget / 4;
+constexpr std::uint64_t kWorkPerInputByte = 32;  // The false headers of noise take about 12.
+constexpr std::uint64_t kWorkOfACall = 256;
+constexpr std::uint64_t kHashesPerDecode = 16;
+
+/// Twice a block, so that it moves on by a block or more each time.
+constexpr std::size_t kWindow = 2 * (BlockHeader::kSize + kMaxBlockSize);
+
+}  // namespace
+
+std::optional<BlockHeader> sound_header(Bytes bytes) {
+  if (bytes.size() < BlockHeader::kSize || bytes[0] > models::kNewestModel) return std::nullopt;
+  const std::optional<BlockHeader> header = BlockHeader::load(bytes.first<BlockHeader::kSize>());
+  if (!header || header->payload_size == 0 || header->payload_size > header->size || header->size > kMaxBlockSize)
+    return std::nullopt;
+  if (header->model == models::StoredModel::kNumber && !is_verbatim(*header)) return std::nullopt;
+  return header;
+}
+
+Inspector::Inspector(const kernels::Kernel& kernel, Source& source)
+    : kernel_(kernel),
+      source_(source),
+      size_(source.random_access_size()),
+      window_(source.in_memory()),
+      budget_(kFirstBudget) {}
+
+Bytes Inspector::view(std::uint64_t offset, std::size_t count) {
+  const auto there = [&](std::size_t wanted) {
+    return static_cast<std::size_t>(std::min<std::uint64_t>(wanted, size_ - offset));
+  };
+  if (offset >= size_) return {};
+  if (offset < window_start_ || offset + there(count) > window_start_ + window_.size()) {
+    if (offset < window_start_) budget_ -= std::min<std::uint64_t>(budget_, kWindow);
+    window_ = bytes_at(source_, window_start_ = offset, there(kWindow), window_buffer_);
+  }
+  return window_.subspan(static_cast<std::size_t>(offset - window_start_), there(count));
+}
+
+Bytes Inspector::glance(std::uint64_t offset) {
+  if (offset >= size_) return {};
+  const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(BlockHeader::kSize, size_ - offset));
+  if (offset >= window_start_ && offset + count <= window_start_ + window_.size()) return view(offset, count);
+  return bytes_at(source_, offset, count, glance_buffer_);
+}
+
+std::optional<BlockHeader> Inspector::header_at(std::uint64_t offset) { return sound_header(glance(offset)); }
+
+std::optional<std::uint64_t> Inspector::total_at(std::uint64_t offset) {
+  const Bytes bytes = glance(offset);
+  if (bytes.size() < kEndMarkerSize || bytes[0] != kEndTag) return std::nullopt;
+  return load_le<std::uint64_t>(&bytes[1]);
+}
+
+bool Inspector::has_frame_header(std::uint64_t offset) {
+  const Bytes bytes = glance(offset);
+  return bytes.size() >= kFrameHeaderSize && std::ranges::equal(bytes.first(kMagic.size()), kMagic) &&
+         bytes[kMagic.size()] == kVersion;
+}
+
+bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
+  if (offset + stored_size(header) > size_ || !spend(kWorkOfACall)) return false;
+  const Bytes payload = view(offset, static_cast<std::size_t>(stored_size(header))).subspan(BlockHeader::kSize);
+  try {
+    models::describe(header.model, payload);  // It rules out most noise, for nothing.
+    if (!spend(header.size)) return false;
+    header_ = header;
+    contents_ = contents_buffer_.room(header.size);
+    models::decode({kernel_}, header.model, payload, contents_);
+  } catch (const Malformed&) {
+    return false;
+  }
+  return true;
+}
+
+bool Inspector::fits(std::uint64_t position) {
+  if (block_checksum(kernel_, contents_, position) == header_.checksum) {
+    budget_ += 2 * (kWorkOfACall + header_.size);
+    return true;
+  }
+  budget_ -= std::min(budget_, (kWorkOfACall + header_.size) / kHashesPerDecode);
+  return false;
+}
+
+void Inspector::note_passed(std::uint64_t offset) {
+  budget_ += kWorkPerInputByte * (std::max(offset, passed_) - passed_);
+  passed_ = std::max(offset, passed_);
+}
+
+bool Inspector::spend(std::uint64_t work) {
+  const bool can_pay = work <= budget_;
+  if (can_pay) budget_ -= work;
+  has_given_up_ = has_given_up_ || !can_pay;
+  return can_pay;
+}
+
+std::uint64_t Inspector::floor_for_a_search() const { return std::max(kReserve, budget_ / 2); }
+
+}  // namespace huff::container::salvaging

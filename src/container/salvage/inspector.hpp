@@ -1,0 +1,78 @@
+// Looks at any place of a damaged file, within a budget of work.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "container/format.hpp"
+#include "container/io.hpp"
+#include "kernels/kernel.hpp"
+#include "platform/buffer.hpp"
+
+namespace huff::container::salvaging {
+
+/// A place in the input, and the position in its frame that the contents have there.
+struct Place {
+  std::uint64_t offset;
+  std::uint64_t position;
+
+  bool operator==(const Place&) const = default;
+};
+
+/// The header that these bytes start with, if it keeps every rule. One in 80,000 places of noise has such a one.
+std::optional<BlockHeader> sound_header(Bytes bytes);
+
+constexpr std::uint64_t stored_size(const BlockHeader& header) { return BlockHeader::kSize + header.payload_size; }
+
+/// Twenty false bytes can ask for 8 MiB to be decoded. So work that yields nothing is paid from a budget, counted in
+/// bytes of decoding, which grows with the input that is passed and the contents that are found.
+class Inspector {
+ public:
+  Inspector(const kernels::Kernel& kernel, Source& source);
+
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  /// At most a block's bytes, fewer only at the end. They are valid until the next call of this or of `decode`.
+  Bytes view(std::uint64_t offset, std::size_t count);
+
+  std::optional<BlockHeader> header_at(std::uint64_t offset);
+  std::optional<std::uint64_t> total_at(std::uint64_t offset);  ///< Of an end marker.
+  bool has_frame_header(std::uint64_t offset);
+
+  /// Whether the payload decodes. `fits` then says whether the contents pass their checksum at a position.
+  bool decode(std::uint64_t offset, const BlockHeader& header);
+  bool fits(std::uint64_t position);
+
+  void note_passed(std::uint64_t offset);
+  bool spend(std::uint64_t work);
+
+  /// What a search must leave of the budget, so that later ones get their share, and decoding never starves.
+  [[nodiscard]] std::uint64_t floor_for_a_search() const;
+  [[nodiscard]] std::uint64_t budget() const { return budget_; }
+
+  /// Whether something was left undone for lack of budget.
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
+
+ private:
+  /// A few bytes, without moving the window.
+  Bytes glance(std::uint64_t offset);
+
+  const kernels::Kernel& kernel_;
+  Source& source_;
+  std::uint64_t size_;
+  std::uint64_t window_start_ = 0;
+  Bytes window_;
+  platform::SparseBuffer<std::uint8_t> window_buffer_;
+  platform::SparseBuffer<std::uint8_t> glance_buffer_;
+
+  BlockHeader header_{};
+  MutableBytes contents_;
+  platform::SparseBuffer<std::uint8_t> contents_buffer_;
+
+  std::uint64_t budget_;
+  std::uint64_t passed_ = 0;
+  bool has_given_up_ = false;
+};
+
+}  // namespace huff::container::salvaging

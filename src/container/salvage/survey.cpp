@@ -1,0 +1,166 @@
+#include "container/salvage/survey.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <numeric>
+#include <optional>
+
+#include "choice/parts.hpp"
+#include "models/list.hpp"
+
+namespace huff::container::salvaging {
+namespace {
+
+// How much is remembered.
+constexpr std::size_t kMostClaims = 64;
+constexpr std::size_t kMostLooseEnds = 8;
+constexpr std::size_t kMostUnplaced = 16;
+constexpr std::size_t kMostSums = 64;
+
+// How many pieces a search looks ahead. One block that fits nowhere is most likely damaged, and a second one is not.
+constexpr std::uint64_t kNear = 32;
+constexpr std::uint64_t kFar = std::uint64_t{1} << 20;
+
+constexpr std::size_t kScannedAtOnce = std::size_t{1} << 20;
+
+/// The first place from `from` on that is worth a closer look.
+std::size_t next_candidate(Bytes bytes, std::size_t from) {
+  for (; from < bytes.size(); ++from) {
+    const std::uint8_t byte = bytes[from];
+    if (static_cast<std::uint8_t>(byte - 1) < models::kNewestModel || byte == kMagic[0] || byte == kEndTag) break;
+  }
+  return from;
+}
+
+}  // namespace
+
+std::optional<Stretch> Survey::next() {
+  std::optional<Start> start = find_start();
+  std::optional<Start> earlier;
+  if (!start) {
+    earlier =
+        place_one_more([&](std::uint64_t offset) { return place_by_search(inspector_, loose_ends_, offset, kFar); });
+  } else if (start->place.position > 0) {
+    earlier = place_one_more([&](std::uint64_t offset) { return place_before(inspector_, offset, start->place); });
+  }
+  unplaced_.clear();
+  if (earlier) start = earlier;
+  if (!start) return std::nullopt;
+
+  const Stretch stretch = follow(*start);
+  offset_ = std::max(stretch.end.offset, start->place.offset + 1);
+  if (stretch.is_open) loose_ends_.push_front(stretch);
+  if (loose_ends_.size() > kMostLooseEnds) loose_ends_.pop_back();
+  return stretch;
+}
+
+std::optional<Survey::Start> Survey::find_start() {
+  while (offset_ < inspector_.size()) {
+    const Bytes bytes = inspector_.view(offset_, kScannedAtOnce);
+    const std::size_t skipped = next_candidate(bytes, 0);
+    offset_ += skipped;
+    if (skipped == bytes.size()) continue;
+    if (const std::optional<Start> start = start_at(offset_, bytes[skipped])) return start;
+    ++offset_;
+  }
+  return std::nullopt;
+}
+
+std::optional<Survey::Start> Survey::start_at(std::uint64_t offset, std::uint8_t first_byte) {
+  if (first_byte == kMagic[0]) {
+    if (inspector_.has_frame_header(offset)) return Start{Element::frame_header, {offset, 0}};
+  } else if (first_byte == kEndTag) {
+    const Place marker{offset, inspector_.total_at(offset).value_or(0)};
+    if (is_believable_end(marker)) return Start{Element::end_marker, marker};
+  } else if (const std::optional<BlockHeader> header = inspector_.header_at(offset)) {
+    return block_at(offset, *header);
+  }
+  return std::nullopt;
+}
+
+// It has no check of its own.
+bool Survey::is_believable_end(const Place& marker) const {
+  constexpr std::uint64_t kLargestTotal = std::uint64_t{1} << 48;
+  if (marker.position == 0 || marker.position >= kLargestTotal) return false;
+  const auto expects_it = [&](const Stretch& end) {
+    return end.end.position == marker.position || end.claims_position(marker.position);
+  };
+  const std::uint64_t after = marker.offset + kEndMarkerSize;
+  return after == inspector_.size() || inspector_.has_frame_header(after) ||
+         std::ranges::any_of(loose_ends_, expects_it);
+}
+
+std::optional<Survey::Start> Survey::block_at(std::uint64_t offset, const BlockHeader& header) {
+  inspector_.note_passed(offset);
+  if (std::ranges::count(latest_sums_, header.checksum) > 0 || !inspector_.decode(offset, header)) return std::nullopt;
+  std::optional<std::uint64_t> position = place_at_a_loose_end(inspector_, loose_ends_, offset);
+  const bool is_in_line = std::ranges::any_of(loose_ends_, [&](const Stretch& end) {
+    return end.end.offset == offset || std::ranges::count(end.claims, offset, &Place::offset) > 0;
+  });
+  if (!position && !is_in_line)
+    position = place_by_search(inspector_, loose_ends_, offset, unplaced_.empty() ? kNear : kFar);
+  if (position) return Start{Element::block, {offset, *position}};
+  if (unplaced_.size() < kMostUnplaced) unplaced_.push_back(offset);
+  return std::nullopt;
+}
+
+template <class PlaceIt>
+std::optional<Survey::Start> Survey::place_one_more(PlaceIt place) {
+  for (const std::uint64_t offset : unplaced_) {
+    const std::optional<BlockHeader> header = inspector_.header_at(offset);
+    if (!header || !inspector_.decode(offset, *header)) continue;
+    if (const std::optional<std::uint64_t> position = place(offset)) return Start{Element::block, {offset, *position}};
+  }
+  return std::nullopt;
+}
+
+// One wrong byte is forgiven where no block can have gone missing in its place: in the tag, or after a short piece.
+bool Survey::ends_its_frame(const Place& place) const {
+  std::array<std::uint8_t, kEndMarkerSize> right{kEndTag};
+  store_le(&right[1], place.position);
+  const Bytes found = inspector_.view(place.offset, right.size());
+  if (found.size() < right.size()) return false;
+  const int wrong = std::inner_product(right.begin(), right.end(), found.begin(), 0, std::plus{}, std::not_equal_to{});
+  const std::uint64_t after = place.offset + right.size();
+  return wrong == 0 ||
+         (wrong == 1 && place.position > 0 && (found[0] != kEndTag || place.position % choice::kLargestPart != 0) &&
+          (after == inspector_.size() || inspector_.has_frame_header(after)));
+}
+
+Stretch Survey::follow(const Start& start) {
+  Stretch stretch{start.element, start.place, start.place, start.element != Element::frame_header};
+  Place& at = stretch.end;
+  while (true) {
+    inspector_.note_passed(at.offset);
+    if (!stretch.is_open) {
+      if (!inspector_.has_frame_header(at.offset)) return stretch;
+      at.offset += kFrameHeaderSize;
+      stretch.is_open = true;
+      latest_sums_.clear();
+    } else if (const std::optional<BlockHeader> header = inspector_.header_at(at.offset)) {
+      if (!inspector_.decode(at.offset, *header) || !inspector_.fits(at.position)) break;
+      at = {at.offset + stored_size(*header), at.position + header->size};
+      stretch.bytes += header->size;
+      if (at.position > header->size)
+        latest_sums_.push_front(header->checksum);  // A first block may start another frame.
+      if (latest_sums_.size() > kMostSums) latest_sums_.pop_back();
+    } else if (ends_its_frame(at)) {
+      at = {at.offset + kEndMarkerSize, 0};
+      stretch.is_open = false;
+      latest_sums_.clear();
+    } else {
+      break;
+    }
+  }
+  for (Place claim = at; stretch.claims.size() < kMostClaims;) {
+    const std::optional<BlockHeader> header = inspector_.header_at(claim.offset);
+    if (!header) break;
+    claim = stretch.claims.emplace_back(Place{claim.offset + stored_size(*header), claim.position + header->size});
+  }
+  return stretch;
+}
+
+}  // namespace huff::container::salvaging

@@ -1,0 +1,220 @@
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/damage.hpp"
+#include "support/expectations.hpp"
+#include "support/measurements.hpp"
+
+namespace huff::test {
+namespace {
+
+using container::BlockInfo;
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+/// One frame, with the places of its blocks.
+struct Archive {
+  explicit Archive(Data data, const Method& method = Automatic{})
+      : contents(std::move(data)), file(compressed(contents, method)) {
+    DataSource source(file);
+    container::list(source, [&](const BlockInfo& block) {
+      blocks.push_back(block);
+      starts.push_back(starts.back() + block.bytes);
+    });
+  }
+
+  [[nodiscard]] std::size_t offset(std::size_t block) const {
+    return static_cast<std::size_t>(blocks.at(block).offset);
+  }
+  [[nodiscard]] Loss loss(std::size_t from, std::size_t to) const {
+    return {starts.at(from), starts.at(to) - starts.at(from)};
+  }
+
+  Data contents;
+  Data file;
+  std::vector<BlockInfo> blocks;
+  std::vector<std::uint64_t> starts{0};
+};
+
+const Archive& of_every_model() {
+  static const Archive kArchive(noise(kMiB + 99) + log_lines(500000) + weights(400000, 2) + letters(400000, "abc") +
+                                as_fields(sound(150000, 2, 14), 2) + sparse(700000, 99) + skewed(kMiB + 300000) +
+                                noise(99999, 2));
+  return kArchive;
+}
+
+Harm random_damage(const Archive& archive, Random& random) {
+  const std::size_t near_header = archive.offset(random() % archive.blocks.size()) - 5 + random() % 24;
+  const std::size_t at = random() % 2 == 0 ? near_header : random() % archive.file.size();
+  const std::size_t size = 1 + random() % (std::size_t{2} << random() % 19);
+  switch (random() % 5) {
+    case 0:
+      return flip(archive.file, at, static_cast<int>(random() % 8));
+    case 1:
+      return {at, size, noise(size, random())};
+    case 2:
+      return {at, size, Data(size)};
+    case 3:
+      return {at, size};
+    default:
+      return {at, 0, noise(size, random())};
+  }
+}
+
+/// Whether the format lets an untouched block be placed: its run of untouched blocks has the start of a piece, or an
+/// end.
+bool can_be_placed(const Archive& archive, const std::vector<Harm>& damages, std::size_t block) {
+  const auto is_whole = [&](std::uint64_t start, std::uint64_t end) {
+    return std::ranges::none_of(damages, [&](const Harm& one) { return one.touches(start, end); });
+  };
+  const std::uint64_t start = archive.blocks[block].offset;
+  const std::uint64_t end = start + archive.blocks[block].compressed_bytes;
+  for (std::size_t i = 0; i < archive.blocks.size(); ++i) {
+    const std::uint64_t anchor = archive.blocks[i].offset;
+    if (archive.starts[i] % kMiB == 0 && is_whole(std::min(start, anchor), std::max(end, anchor))) return true;
+  }
+  return is_whole(start, archive.file.size());
+}
+
+TEST(Salvaging, GivesNoWrongByteAndLosesNoBlockThatCanBePlaced) {
+  const Archive& archive = of_every_model();
+  for (const char* model : {"stored", "bytes", "block", "rle", "planes", "lz", "predict"}) {
+    EXPECT_THAT(methods_in(archive.file), testing::Contains(testing::StartsWith(model)));
+  }
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    std::vector<Harm> damages;
+    while (damages.size() <= seed % 3) damages.push_back(random_damage(archive, random));
+    std::ranges::sort(damages, std::greater{}, &Harm::at);
+    Data file = archive.file;
+    for (const Harm& damage : damages) file = damage.applied_to(std::move(file));
+
+    const Salvage result(file);
+    EXPECT_TRUE(result.contents == result.expected_from(archive.contents));
+    EXPECT_TRUE(!result.losses.empty() || result.contents == archive.contents);
+    for (std::size_t i = 0; i < archive.blocks.size(); ++i) {
+      EXPECT_TRUE(!can_be_placed(archive, damages, i) || result.has(archive.starts[i], archive.starts[i + 1])) << i;
+    }
+  }
+}
+
+TEST(Salvaging, CountsBackOverABlockThatWasCut) {
+  Data blocks;
+  for (std::size_t i = 0; i < 5; ++i) blocks = blocks + by_hand::block(1, noise(1000, i), noise(1000, i), 1000 * i);
+  const Data file = Harm{1019, 30}.applied_to(Harm{3500, 77}.applied_to(by_hand::frame(blocks, 5000)));
+  EXPECT_THAT(Salvage(file).losses, ElementsAre(Loss{1000, 1000}, Loss{3000, 1000}));
+}
+
+TEST(Salvaging, NoticesWholeBlocksThatAreGoneOrRepeated) {
+  const Archive archive(skewed(5 * kMiB), PlainBytes{});
+  const Harm gone{archive.offset(1), archive.offset(3) - archive.offset(1)};
+  EXPECT_THAT(Salvage(gone.applied_to(archive.file)).losses, ElementsAre(archive.loss(1, 3)));
+  const Salvage unended(first(gone.applied_to(archive.file), archive.file.size() - gone.removed - 9));
+  EXPECT_THAT(unended.losses, ElementsAre(archive.loss(1, 3), Loss{5 * kMiB, 0, false}));
+
+  const Data twice = first(archive.file, archive.offset(3)) + Harm{0, archive.offset(1)}.applied_to(archive.file);
+  EXPECT_TRUE(Salvage(twice).contents == archive.contents);
+}
+
+TEST(Salvaging, PlacesTheMiddleOfAFileFarFromItsStart) {
+  const Archive archive(Data(300 * kMiB) + prose(2 * kMiB + 99), PlainBytes{});
+  const Data middle = Harm{0, archive.offset(300) - 3}.applied_to(first(archive.file, archive.offset(302) + 20));
+  DataSource source(middle);
+  std::vector<Loss> losses;
+  container::salvage({}, source, nullptr, [&](const Loss& loss) { losses.push_back(loss); });
+  EXPECT_THAT(losses, ElementsAre(archive.loss(0, 300), Loss{302 * kMiB, 99, false}));
+}
+
+TEST(Salvaging, LosesNothingToDamageOutsideTheBlocks) {
+  const Data one = compressed(prose(3000));
+  for (const std::size_t at : {0UL, 4UL, one.size() - 9, one.size() - 1, one.size() + 2}) {
+    const Salvage result(flip(one + one, at).applied_to(one + one + Data(700)));
+    EXPECT_TRUE(result.contents == prose(3000) + prose(3000)) << at;
+    EXPECT_THAT(result.losses, testing::Each(testing::Field(&Loss::bytes, 0)));
+  }
+  EXPECT_THAT(Salvage(one + Data(700)).losses, IsEmpty());
+  EXPECT_THAT(Salvage(one + noise(700)).losses, ElementsAre(Loss{3000, 0, false}));
+}
+
+TEST(Salvaging, FollowsALogAfterACrashAtAnyByte) {
+  const std::vector<Data> entries{prose(900, 1), noise(400) + Data(500), first(prose(20), 20) + Data(880),
+                                  prose(900, 2)};
+  const Data crashed = compressed(entries[1]);
+  const Data rest = compressed(entries[2]) + compressed(entries[3]);
+  for (std::size_t kept = 1; kept < crashed.size(); ++kept) {
+    const Salvage result(compressed(entries[0]) + first(crashed, kept) + rest);
+    ASSERT_EQ(result.losses.size(), 1) << kept;
+    const bool has_block = kept >= crashed.size() - 9;
+    const Data middle = has_block ? entries[1] : Data(static_cast<std::size_t>(result.losses[0].bytes));
+    EXPECT_TRUE(result.contents == entries[0] + middle + entries[2] + entries[3]) << kept;
+    EXPECT_FALSE(result.losses[0].is_length_known);
+  }
+}
+
+TEST(Salvaging, KeepsTheFramesOfALogBetweenSeveralDamagedOnes) {
+  const Data log = log_lines(40 * 4096UL);
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    Data file;
+    std::vector<Data> whole;
+    for (std::size_t i = 0; i < 40; ++i) {
+      const Data entry = Harm{0, 4096 * i}.applied_to(first(log, 4096 * (i + 1)));
+      const Data frame = compressed(entry, LempelZiv{1});
+      const std::vector<Harm> damages{{random() % frame.size(), frame.size()}, {0, 19, noise(19)}, flip(frame, 99)};
+      const std::size_t kind = i == 39 ? damages.size() : random() % 16;
+      file = std::move(file) + (kind < damages.size() ? damages[kind].applied_to(frame) : frame);
+      if (kind >= damages.size()) whole.push_back(entry);
+    }
+    const std::string restored = text_of(Salvage(file).contents);
+    std::size_t at = 0;
+    for (const Data& entry : whole) ASSERT_NE(at = restored.find(text_of(entry), at), std::string::npos) << seed;
+  }
+}
+
+TEST(Salvaging, DoesNotMistakeAStoredArchiveForItsOwnData) {
+  const Data inner = compressed(noise(5000, 7)) + compressed(skewed(6 * kMiB, 9), PlainBytes{});
+  for (const Data& contents : {inner, noise(kMiB + 777) + inner + noise(100), compressed(noise(3000)),
+                               log_lines(5000) + compressed(noise(90000)) + Data(9000)}) {
+    const Archive outer(contents);
+    for (std::size_t block = 0; block < outer.blocks.size(); ++block) {
+      const std::size_t at = outer.offset(block);
+      const std::size_t end = at + static_cast<std::size_t>(outer.blocks[block].compressed_bytes);
+      for (const Harm& damage : {flip(outer.file, at + 9), flip(outer.file, end - 1), Harm{at - 5, 19, Data(19)},
+                                 Harm{at + 2, 9}, Harm{end - 3, 2}, Harm{end - 3, 0, Data(50)}}) {
+        SCOPED_TRACE(std::to_string(contents.size()) + " " + std::to_string(block) + " " + std::to_string(damage.at));
+        const Salvage result(damage.applied_to(outer.file));
+        EXPECT_TRUE(result.contents == result.expected_from(contents));
+        EXPECT_EQ(result.contents.size(), contents.size());
+      }
+    }
+  }
+}
+
+TEST(Salvaging, IsNotLedOnByFalseHeaders) {
+  const Data bomb = by_hand::block_header(2, 8 * kMiB, 6, 1) + by_hand::constant_stream(8 * kMiB, 1);
+  for (const Data& decoy : {bomb, by_hand::frame(bomb, 8 * kMiB), by_hand::frame({}, std::uint64_t{1} << 46)}) {
+    Data file = compressed(prose(1000));
+    for (std::size_t i = 0; i < 5000; ++i) file.insert(file.end(), decoy.begin(), decoy.end());
+    file = std::move(file) + compressed(prose(1000, 2));
+    const Salvage result(file);
+    EXPECT_LT(result.contents.size(), 20 * kMiB);
+    EXPECT_THAT(text_of(result.contents),
+                testing::AllOf(testing::StartsWith(text_of(prose(1000))), testing::EndsWith(text_of(prose(1000, 2)))));
+  }
+}
+
+TEST(Salvaging, RefusesWhatWasNeverHuffs) {
+  for (const Data& foreign : {Data{}, noise(3 * kMiB), prose(999)}) {
+    EXPECT_THAT([&] { Salvage{foreign}; },
+                testing::ThrowsMessage<Error>(testing::HasSubstr("nothing in it can be salvaged")));
+  }
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -41,7 +41,9 @@ bool continues(const Stretch& before, const Stretch& next, const Stretch& last) 
   if (before.first != Element::frame_header && before.start.position > last.end.position) return true;
   const std::uint64_t lost = position - last.end.position;
   const bool is_nearly_stored = next.start.offset - last.end.offset > lost - lost / 16;
-  const bool hides_a_header = last.claims.empty() && before.start.offset - last.end.offset > BlockHeader::kSize;
+  const bool hides_a_header = last.claims.empty() && !before.claims_position(position) &&
+                              before.first == Element::frame_header &&
+                              before.start.offset - last.end.offset > BlockHeader::kSize;
   return before.end.position > last.end.position && !is_nearly_stored && !hides_a_header;
 }
 

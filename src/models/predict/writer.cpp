@@ -26,19 +26,19 @@ using kernels::kGroup;
 template <class T>
 std::size_t best_frame(const kernels::Kernel& kernel, const Effort& effort, std::size_t order,
                        std::span<const T> numbers) {
-  constexpr std::size_t kStretch = 4096;
+  constexpr std::size_t kTrial = 4096;
   constexpr Bits kBitsPerCode = 4;
-  if (numbers.size() < kStretch) return kStretch / 4;
-  const std::size_t stretches = std::min(effort.stretches, numbers.size() / kStretch);
-  std::vector<T> residuals(kStretch);
+  if (numbers.size() < kTrial) return kTrial / 4;
+  const std::size_t stretches = std::min(effort.stretches, numbers.size() / kTrial);
+  std::vector<T> residuals(kTrial);
   std::vector<std::uint8_t> filters;
   std::pair<Bits, std::size_t> best{INT64_MAX, 0};
-  for (std::size_t frame = kStretch; frame >= 256; frame /= effort.frame_step) {
+  for (std::size_t frame = kTrial; frame >= 256; frame /= effort.frame_step) {
     Bits bits = 0;
     for (std::size_t i = 0; i < stretches; ++i) {
-      const std::size_t start = (2 * i + 1) * (numbers.size() - kStretch) / (2 * stretches);
+      const std::size_t start = (2 * i + 1) * (numbers.size() - kTrial) / (2 * stretches);
       filters.clear();
-      predict_linearly(kernel, {order, frame, kStretch}, numbers.subspan(start, kStretch), residuals.data(), filters);
+      predict_linearly(kernel, {order, frame, kTrial}, numbers.subspan(start, kTrial), residuals.data(), filters);
       bits += kBitsPerCode * std::ssize(filters) +
               rough_bits(kernel.prediction.of<T>(), std::span<const T>(residuals).subspan(kGroup));
     }

@@ -142,7 +142,7 @@ class Tuner {
 
   /// Prim's tree: the cheapest field joins next, alone or as its difference from a near one that has joined.
   void plant_lifts() {
-    constexpr std::size_t kNear = 3;
+    constexpr std::size_t kNeighbours = 3;
     const std::size_t count = layout_.fields.size();
     std::vector<std::size_t> waiting(count);
     std::iota(waiting.begin(), waiting.end(), 0);
@@ -153,7 +153,7 @@ class Tuner {
       std::erase(waiting, next);
       if (best[next]) lifts.push_back(*best[next]);
       for (const std::size_t other : waiting) {
-        if (std::min((next + count - other) % count, (other + count - next) % count) > kNear) continue;
+        if (std::min((next + count - other) % count, (other + count - next) % count) > kNeighbours) continue;
         if (const std::optional<Lift> lift = better_lift(other, next)) best[other] = lift;
       }
     }

@@ -47,6 +47,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
   target_compile_definitions(huff_library PRIVATE HUFF_X86_KERNELS)
   huff_add_checksum(avx2 -mavx2)
   huff_add_checksum(avx512 -mavx512f)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  file(GLOB neon_sources CONFIGURE_DEPENDS kernels/neon/*.cpp)
+  target_sources(huff_library PRIVATE ${neon_sources})
+  target_compile_definitions(huff_library PRIVATE HUFF_NEON_KERNEL)
 endif()
 
 # For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.

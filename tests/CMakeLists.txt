@@ -1,4 +1,12 @@
-find_package(GTest REQUIRED)
+if(HUFF_GOOGLETEST_SOURCES) # For a processor that the system has no build of it for.
+  set(INSTALL_GTEST OFF)
+  get_directory_property(options COMPILE_OPTIONS)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS -O0)
+  add_subdirectory(${HUFF_GOOGLETEST_SOURCES} googletest EXCLUDE_FROM_ALL)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "${options}")
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 # Compiling GoogleTest's headers is most of the time that a test file takes, so each program is one unity build.

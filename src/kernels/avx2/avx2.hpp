@@ -11,6 +11,15 @@
 
 namespace huff::kernels::avx2 {
 
+/// `run` is a portable loop, with all that it calls inlined.
+template <auto kLoop>
+struct Compiled {
+  template <class Result, class... Arguments>
+  [[gnu::flatten]] HUFF_AVX2 static Result run(Arguments... arguments) {
+    return kLoop(arguments...);
+  }
+};
+
 extern const Kernel kKernel;
 extern const SequenceLoops kSequenceLoops;
 extern const PredictionLoops kPredictionLoops;

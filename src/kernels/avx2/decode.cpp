@@ -5,28 +5,12 @@
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
+#include "kernels/portable/shuffles.hpp"
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::avx2 {
 namespace {
-
-constexpr std::uint8_t kZeroByte = 0x80;
-
-/// For each set of lanes, the shuffle that deals them the next words in order and gives the other lanes zero.
-alignas(32) constexpr auto kDeal = [] {
-  std::array<std::array<std::uint8_t, 32>, 256> shuffles{};
-  for (std::size_t due = 0; due < shuffles.size(); ++due) {
-    shuffles[due].fill(kZeroByte);
-    std::uint8_t next = 0;
-    for (std::size_t lane = 0; lane < kLanesPerVector; ++lane) {
-      if ((due >> lane & 1) == 0) continue;
-      shuffles[due][4 * lane] = next++;
-      shuffles[due][4 * lane + 1] = next++;
-    }
-  }
-  return shuffles;
-}();
 
 /// Lanes::peek for eight lanes, with stale bits left above the 16.
 HUFF_AVX2 inline __m256i peek(const bitio::Lanes& lanes, std::size_t lane) {
@@ -37,7 +21,8 @@ HUFF_AVX2 inline __m256i peek(const bitio::Lanes& lanes, std::size_t lane) {
 HUFF_AVX2 inline __m256i take(bitio::Lanes& lanes, std::size_t lane, __m256i lengths, const std::uint8_t*& next) {
   const __m256i left = _mm256_sub_epi32(load(&lanes.spare[lane]), lengths);
   const unsigned due = signs(left);
-  const __m256i words = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(next)), load(&kDeal[due]));
+  const __m256i words =
+      _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(next)), load(&portable::kDealWords<4>[due]));
   next += sizeof(bitio::Word) * static_cast<unsigned>(std::popcount(due));
   const __m256i queue = _mm256_sllv_epi32(load(&lanes.queue[lane]), left & splat(16)) | words;
   const __m256i spare = left & splat(15);

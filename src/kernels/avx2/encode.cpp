@@ -1,30 +1,16 @@
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
+#include "kernels/portable/shuffles.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::avx2 {
 namespace {
 
 constexpr std::size_t kLanesPerPair = 2 * kLanesPerVector;
-
-/// For each set of lanes, the shuffle that moves their words, in order, to the back of 16 bytes.
-alignas(16) constexpr auto kCollect = [] {
-  std::array<std::array<std::uint8_t, 16>, 256> shuffles{};
-  for (std::size_t leaving = 0; leaving < shuffles.size(); ++leaving) {
-    std::size_t first = 16;
-    for (std::size_t lane = kLanesPerVector; lane-- > 0;) {
-      if ((leaving >> lane & 1) == 0) continue;
-      shuffles[leaving][--first] = static_cast<std::uint8_t>(2 * lane + 1);
-      shuffles[leaving][--first] = static_cast<std::uint8_t>(2 * lane);
-    }
-  }
-  return shuffles;
-}();
 
 /// Lanes::put for eight lanes, whose last words are `words`. A queue and a codeword together may not fit in 32 bits,
 /// so the word leaves before the codeword comes.
@@ -33,7 +19,7 @@ HUFF_AVX2 inline void put(bitio::Lanes& lanes, std::size_t lane, __m256i codewor
   const __m256i spare = load(&lanes.spare[lane]);
   const __m256i total = _mm256_add_epi32(spare, _mm256_srli_epi32(codewords, 16));
   const unsigned leaving = signs(_mm256_cmpgt_epi32(total, splat(15)));
-  store_half(first - sizeof words, _mm_shuffle_epi8(words, load_half(&kCollect[leaving])));
+  store_half(first - sizeof words, _mm_shuffle_epi8(words, load_half(&portable::kCollectWords[leaving])));
   first -= sizeof(bitio::Word) * static_cast<unsigned>(std::popcount(leaving));
 
   const __m256i kept = _mm256_srlv_epi32(load(&lanes.queue[lane]), total & splat(16));

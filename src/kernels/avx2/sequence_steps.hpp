@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 
 #include "kernels/avx2/vector.hpp"
 #include "kernels/portable/lz/plain_steps.hpp"
+#include "kernels/portable/shuffles.hpp"
 
 namespace huff::kernels::avx2 {
 
@@ -24,7 +24,8 @@ class SequenceSteps {
       const std::uint32_t wanted = bits_of(where<kRule>(keys));
       for (int shift = 0; shift < 32; shift += 8, values += 8) {
         const std::uint32_t eight = wanted >> shift & 0xFF;
-        _mm_storeu_si64(next, _mm_shuffle_epi8(_mm_loadu_si64(values), _mm_loadu_si64(&kToFront[eight])));
+        _mm_storeu_si64(next,
+                        _mm_shuffle_epi8(_mm_loadu_si64(values), _mm_loadu_si64(&portable::kBytesToFront[eight])));
         next += std::popcount(eight);
       }
     }
@@ -70,18 +71,6 @@ class SequenceSteps {
   }
 
  private:
-  /// For each set of eight bytes, the shuffle that moves them to the front.
-  static constexpr auto kToFront = [] {
-    std::array<std::array<std::uint8_t, 8>, 256> shuffles{};
-    for (std::size_t set = 0; set < shuffles.size(); ++set) {
-      std::size_t count = 0;
-      for (std::uint8_t byte = 0; byte < 8; ++byte) {
-        if ((set >> byte & 1) != 0) shuffles[set][count++] = byte;
-      }
-    }
-    return shuffles;
-  }();
-
   HUFF_AVX2 static std::uint32_t bits_of(__m256i bytes) {
     return static_cast<std::uint32_t>(_mm256_movemask_epi8(bytes));
   }

@@ -8,6 +8,15 @@
 
 namespace huff::kernels::scalar {
 
+/// `run` is a portable loop, with all that it calls inlined.
+template <auto kLoop>
+struct Compiled {
+  template <class Result, class... Arguments>
+  [[gnu::flatten]] static Result run(Arguments... arguments) {
+    return kLoop(arguments...);
+  }
+};
+
 extern const Kernel kKernel;
 extern const SequenceLoops kSequenceLoops;
 extern const PredictionLoops kPredictionLoops;

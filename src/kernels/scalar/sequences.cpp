@@ -1,44 +1,8 @@
-#include <cstddef>
-#include <cstdint>
-
-#include "kernels/portable/lz/copies.hpp"
-#include "kernels/portable/lz/fields.hpp"
-#include "kernels/portable/lz/greedy.hpp"
-#include "kernels/portable/lz/rung.hpp"
+#include "kernels/portable/lz/loops.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {
-namespace {
 
-[[gnu::flatten]] void parse_greedily(GreedySearch& search, SequenceBatch& batch) {
-  portable::parse_greedily<portable::PlainSteps>(search, batch);
-}
-
-void climb_rung(const RungPass& pass, std::span<std::uint32_t> offsets) { portable::climb_rung(pass, offsets); }
-
-[[gnu::flatten]] void pack_fields(const SequenceBatch& batch, bool splits, Fields<std::uint8_t*>& to) {
-  portable::pack_fields<portable::PlainSteps>(batch, splits, to);
-}
-
-[[gnu::flatten]] BatchTotals unpack_fields(Fields<const std::uint8_t*>& from, bool splits, SequenceBatch& batch) {
-  return portable::unpack_fields<portable::PlainSteps>(from, splits, batch);
-}
-
-const std::uint8_t* gather_literals(const SequenceBatch& batch, std::size_t first, std::size_t last,
-                                    const std::uint8_t* start, LiteralPlaces& to) {
-  return to.differences != nullptr ? portable::gather_literals<true>(batch, first, last, start, to)
-                                   : portable::gather_literals<false>(batch, first, last, start, to);
-}
-
-void copy_sequences(const SequenceBatch& batch, std::size_t first, std::size_t last, bool differences,
-                    std::size_t mean_length, CopyPlaces& places) {
-  differences ? portable::copy_sequences<true>(batch, first, last, mean_length, places)
-              : portable::copy_sequences<false>(batch, first, last, mean_length, places);
-}
-
-}  // namespace
-
-constexpr SequenceLoops kSequenceLoops{parse_greedily, climb_rung,      pack_fields,
-                                       unpack_fields,  gather_literals, copy_sequences};
+constexpr SequenceLoops kSequenceLoops = portable::sequence_loops<Compiled, portable::PlainSteps>();
 
 }  // namespace huff::kernels::scalar

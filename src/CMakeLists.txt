@@ -5,7 +5,8 @@ file(GLOB library_sources CONFIGURE_DEPENDS
      platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
      models/*/*/*.cpp choice/*.cpp
      container/*.cpp container/salvage/*.cpp api/*.cpp)
-add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp kernels/byte_table.cpp kernels/kernel.cpp)
+add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp codes/byte_lengths.cpp
+            kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff EXPORT_NAME huff POSITION_INDEPENDENT_CODE ON)
 target_include_directories(huff_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE .)
@@ -55,7 +56,7 @@ endif()
 
 # For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.
 file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp analysis/*.cpp)
-list(FILTER theory_sources EXCLUDE REGEX "/length_limit\\.cpp$")
+list(FILTER theory_sources EXCLUDE REGEX "/(length_limit|byte_lengths)\\.cpp$")
 add_library(huff_internals STATIC EXCLUDE_FROM_ALL ${theory_sources})
 target_include_directories(huff_internals PUBLIC .)
 target_link_libraries(huff_internals PUBLIC huff_library)

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <bit>
-#include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "bitio/bytes.hpp"
 
@@ -13,7 +11,7 @@ namespace huff::bitio {
 /// Reads what BitWriter writes. Reading past the end throws Malformed.
 class BitReader {
  public:
-  explicit BitReader(Bytes bytes) : bytes_(bytes) {}
+  explicit BitReader(Bytes bytes) : bytes_(bytes) { refill(); }
 
   /// The next `count` bits, at most 32.
   std::uint32_t bits(int count) {
@@ -35,26 +33,32 @@ class BitReader {
   }
 
   /// Checks that nothing is left but the zeros that fill the last byte.
-  void finish() const { require(8 * bytes_.size() - position_ < 8 && peek() == 0, "bits are left over"); }
+  void finish() const { require(bytes_.empty() && count_ < 8 && peek() == 0, "bits are left over"); }
 
  private:
   /// The next 32 bits, with zeros past the end.
-  [[nodiscard]] std::uint32_t peek() const {
-    const Bytes rest = bytes_.subspan(position_ / 8);
-    std::array<std::uint8_t, 8> padded{};
-    const bool near_end = rest.size() < padded.size();
-    if (near_end) std::ranges::copy(rest, padded.begin());
-    const std::uint64_t window = byte_swap(load_le<std::uint64_t>(near_end ? padded.data() : rest.data()));
-    return static_cast<std::uint32_t>(window << (position_ % 8) >> 32);
-  }
+  [[nodiscard]] std::uint32_t peek() const { return static_cast<std::uint32_t>(window_ >> 32); }
 
   void skip(int count) {
-    position_ += static_cast<std::size_t>(count);
-    require(position_ <= 8 * bytes_.size(), "a bit stream ends too early");
+    require(count <= count_, "a bit stream ends too early");
+    window_ <<= count;
+    count_ -= count;
+    if (count_ < 32) refill();
   }
 
-  Bytes bytes_;
-  std::size_t position_ = 0;
+  void refill() {
+    if (bytes_.size() >= sizeof(std::uint32_t)) {
+      window_ |= std::uint64_t{byte_swap(load_le<std::uint32_t>(bytes_.data()))} << (32 - count_);
+      count_ += 32;
+      bytes_ = bytes_.subspan(sizeof(std::uint32_t));
+      return;
+    }
+    for (const std::uint8_t byte : std::exchange(bytes_, {})) window_ |= std::uint64_t{byte} << (64 - (count_ += 8));
+  }
+
+  Bytes bytes_;               ///< Those that are not in the window yet.
+  std::uint64_t window_ = 0;  ///< The next `count_` bits, at its top.
+  int count_ = 0;
 };
 
 }  // namespace huff::bitio

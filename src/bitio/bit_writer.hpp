@@ -1,7 +1,9 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "bitio/bytes.hpp"
@@ -15,7 +17,10 @@ class BitWriter {
   void bits(std::uint32_t value, int count) {
     pending_ = pending_ << count | value;
     pending_count_ += count;
-    if (pending_count_ >= 32) flush_whole_bytes();
+    if (pending_count_ < 32) return;
+    pending_count_ -= 32;
+    store_le(room(), byte_swap(static_cast<std::uint32_t>(pending_ >> pending_count_)));
+    size_ += sizeof(std::uint32_t);
   }
 
   /// Elias's gamma code for 1 to 65,535: a zero for each binary digit after the first, then the digits.
@@ -29,20 +34,19 @@ class BitWriter {
 
   /// Fills the last byte with zeros and returns all bytes.
   Bytes finish() {
-    bits(0, -pending_count_ & 7);
-    flush_whole_bytes();
-    return bytes_;
+    store_le(room(), byte_swap(static_cast<std::uint32_t>(pending_ << (32 - pending_count_))));
+    size_ += static_cast<std::size_t>(std::exchange(pending_count_, 0) + 7) / 8;
+    return Bytes(bytes_).first(size_);
   }
 
  private:
-  void flush_whole_bytes() {
-    while (pending_count_ >= 8) {
-      pending_count_ -= 8;
-      bytes_.push_back(static_cast<std::uint8_t>(pending_ >> pending_count_));
-    }
+  std::uint8_t* room() {
+    if (size_ + sizeof(std::uint32_t) > bytes_.size()) bytes_.resize(2 * size_ + 128);
+    return &bytes_[size_];
   }
 
   std::vector<std::uint8_t> bytes_;
+  std::size_t size_ = 0;
   std::uint64_t pending_ = 0;
   int pending_count_ = 0;
 };

@@ -44,14 +44,17 @@ struct Lanes {
 
   /// Encoding is decoding run backward: puts a codeword at the head of the queue. If the queue then holds two words,
   /// the last one leaves it and goes in front of `first`. That word is written in any case.
-  void put(std::size_t lane, Codeword codeword, std::uint8_t*& first) {
-    const std::uint64_t bits = std::uint64_t{value_of(codeword)} << kWordBits << spare[lane] | queue[lane];
-    const std::uint32_t total = spare[lane] + length_of(codeword);
+  static void put(std::uint32_t& its_queue, std::uint32_t& its_spare, Codeword codeword, std::uint8_t*& first) {
+    const std::uint64_t bits = std::uint64_t{value_of(codeword)} << kWordBits << its_spare | its_queue;
+    const std::uint32_t total = its_spare + length_of(codeword);
     const std::uint32_t leaving = total & kWordBits;
     store_le(first - sizeof(Word), static_cast<Word>(bits));
     first -= leaving / 8;
-    queue[lane] = static_cast<std::uint32_t>(bits >> leaving);
-    spare[lane] = total % kWordBits;
+    its_queue = static_cast<std::uint32_t>(bits >> leaving);
+    its_spare = total % kWordBits;
+  }
+  void put(std::size_t lane, Codeword codeword, std::uint8_t*& first) {
+    put(queue[lane], spare[lane], codeword, first);
   }
 
   /// Where decoding starts and encoding ends: 32 bits a lane, with a one above the queue to mark its length.

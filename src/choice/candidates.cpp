@@ -1,6 +1,7 @@
 #include "choice/candidates.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <type_traits>
 #include <variant>
 #include <vector>
@@ -9,6 +10,16 @@ namespace huff::choice {
 
 Bits price_of(const models::Plan& plan, const models::Inquiry& inquiry) {
   return std::visit([&](const auto& one) { return one.price(inquiry); }, plan);
+}
+
+std::optional<models::Plan> recognise(const models::Glance& glance, int level) {
+  std::optional<models::Plan> plan;
+  models::for_each_model([&]<class M>(std::type_identity<M>) {
+    if constexpr (models::Recognising<M>) {
+      if (const std::optional<M> own = plan ? std::nullopt : M::recognise(glance, level)) plan = *own;
+    }
+  });
+  return plan;
 }
 
 std::vector<Candidate> rank_candidates(models::Inquiry inquiry) {

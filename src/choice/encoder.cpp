@@ -22,6 +22,12 @@ constexpr Bits kClearWinPercent = 92;
 /// The least that the slow parsers make of the quick one's size, in percent, where another model is close.
 constexpr std::size_t kThoroughPercent = 70;
 
+/// Beyond this many bytes, ranking all models takes less than a tenth of the time.
+constexpr std::size_t kLargestToGlanceAt = 256 << 10;
+
+/// Plain bytes are tried too where a recognised plan takes more than this share of their entropy, in percent.
+constexpr Bits kNoGainPercent = 99;
+
 }  // namespace
 
 std::size_t piece_size(const Method& method) {
@@ -32,10 +38,26 @@ std::size_t piece_size(const Method& method) {
 
 void Encoder::prepend(Bytes piece, bitio::BackWriter& out) {
   if (const auto* automatic = std::get_if<Automatic>(&method_)) {
-    prepend_automatically(piece, level_of(automatic->level), out);
+    const Level level = level_of(automatic->level);
+    if (!try_at_a_glance(piece, level, out)) prepend_automatically(piece, level, out);
   } else {
     prepend_block(piece, models::plans_for(method_, piece, scratch_), out);
   }
+}
+
+bool Encoder::try_at_a_glance(Bytes piece, const Level& level, bitio::BackWriter& out) {
+  if (piece.size() > kLargestToGlanceAt || level.trials > 1) return false;
+  const models::Glance glance(piece, scratch_);
+  const std::optional<Plan> plan = recognise(glance, level.effort.level);
+  if (!plan) return false;
+  const std::size_t start = out.size();
+  prepend_block(piece, {&*plan, 1}, out);
+  const std::size_t middle = out.size();
+  if (8 * static_cast<Bits>(middle - start - framing_.header_size()) > glance.entropy * kNoGainPercent / 100) {
+    prepend_block(piece, std::array{Plan{models::BytesModel{}}}, out);
+    out.keep_smaller(start, middle);
+  }
+  return true;
 }
 
 void Encoder::prepend_automatically(Bytes piece, const Level& level, bitio::BackWriter& out) {

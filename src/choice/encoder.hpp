@@ -35,6 +35,7 @@ class Encoder {
   void prepend(Bytes piece, bitio::BackWriter& out);
 
  private:
+  bool try_at_a_glance(Bytes piece, const Level& level, bitio::BackWriter& out);
   void prepend_automatically(Bytes piece, const Level& level, bitio::BackWriter& out);
 
   void prepend_part(const Part& part, const Level& level, bitio::BackWriter& out);

@@ -1,5 +1,6 @@
 #include "coder/code.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -9,10 +10,14 @@ namespace huff::coder {
 using codes::CanonicalCode;
 
 void assign_codewords(Bytes lengths, std::span<bitio::Codeword> codewords) {
+  std::ranges::fill(codewords, 0);
+  while (!lengths.empty() && lengths.back() == 0) lengths = lengths.first(lengths.size() - 1);
   CanonicalCode::PerLength next = CanonicalCode(lengths).first_codeword();
   for (std::size_t symbol = 0; symbol < lengths.size(); ++symbol) {
-    const std::uint8_t length = lengths[symbol];
-    codewords[symbol] = length == 0 ? 0 : bitio::make_codeword(next[length]++, length);
+    const std::uint32_t length = lengths[symbol];
+    // Without a branch, which the gaps in a small alphabet would mispredict.
+    codewords[symbol] = bitio::make_codeword(next[length], length);
+    next[length] += length != 0;
   }
 }
 

@@ -27,10 +27,11 @@ LaneReader::LaneReader(const kernels::Kernel& kernel, bitio::ByteReader& in)
 // A kernel stops a margin short of the end of its words, and with short codewords that margin holds thousands of
 // symbols. So the last words move to a padded buffer, where the kernel can finish them at full speed.
 void LaneReader::ensure_margin() {
-  if (words_.size() >= kMargin) return;
+  const std::size_t margin = kernels::round_margin(lanes_.count);
+  if (words_.size() >= margin) return;
   require(padding_ == 0, "a stream's codewords end too early");
-  std::ranges::copy(words_, tail_.begin());
-  padding_ = kMargin;
+  padding_ = margin;
+  std::fill_n(std::ranges::copy(words_, tail_.begin()).out, padding_, 0);
   words_ = Bytes(tail_).first(words_.size() + padding_);
 }
 

@@ -25,8 +25,6 @@ class LaneReader {
   void finish() const;
 
  private:
-  static constexpr std::size_t kMargin = kernels::round_margin(bitio::kMaxLanes);
-
   void ensure_margin();
 
   /// Lets `decode_rounds` fill what it can of `out`. Then takes a partial round, whose ranks go through `symbol_of`.
@@ -37,7 +35,7 @@ class LaneReader {
   const kernels::Kernel& kernel_;
   Bytes words_;
   std::size_t padding_ = 0;  ///< How much of `words_` is not the stream's.
-  std::array<std::uint8_t, 2 * kMargin> tail_{};
+  std::array<std::uint8_t, 2 * kernels::round_margin(bitio::kMaxLanes)> tail_;
 };
 
 }  // namespace huff::coder

@@ -5,8 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
-#include "kernels/byte_table.hpp"
+#include "coder/code.hpp"
 
 namespace huff::coder {
 namespace {
@@ -36,51 +37,63 @@ void write_length_table(const LengthTable& table, bitio::BitWriter& out) {
     out.bits(*table.only_symbol, 8);
     return;
   }
-  std::array<std::uint32_t, kSymbols> steps{};
-  std::size_t present = 0;
-  int previous = kLengthBeforeFirst;
-  for (const int length : table.lengths) {
-    if (length == 0) continue;
-    steps[present++] = zigzag(length - previous);
-    previous = length;
+  std::array<std::uint8_t, kSymbols + 1> present;
+  std::size_t count = 0;
+  for (std::uint32_t symbol = 0; symbol < kSymbols; ++symbol) {
+    present[count] = static_cast<std::uint8_t>(symbol);
+    count += table.lengths[symbol] != 0;
   }
-  const int shift = cheapest_rice_shift(std::span(steps).first(present));
+  std::array<std::uint32_t, kSymbols> steps;
+  int previous = kLengthBeforeFirst;
+  for (std::size_t i = 0; i < count; ++i)
+    steps[i] = zigzag(table.lengths[present[i]] - std::exchange(previous, table.lengths[present[i]]));
+  const int shift = cheapest_rice_shift(std::span(steps).first(count));
   out.bits(static_cast<std::uint32_t>(shift), kModeBits);
 
   std::uint32_t symbol = 0;
-  const auto skip_run = [&](bool of_present) {
-    const std::uint32_t start = symbol;
-    while (symbol < kSymbols && (table.lengths[symbol] != 0) == of_present) ++symbol;
-    return symbol - start;
-  };
-  for (std::size_t step = 0; symbol < kSymbols;) {
-    out.gamma(skip_run(false) + 1);
-    if (symbol == kSymbols) break;
-    const std::uint32_t run = skip_run(true);
-    out.gamma(run);
-    for (std::uint32_t i = 0; i < run; ++i) out.rice(steps[step++], shift);
+  for (std::size_t first = 0, end = 0; first < count; first = end) {
+    while (++end < count && present[end] == present[end - 1] + 1) {
+    }
+    out.gamma(present[first] - symbol + 1);
+    out.gamma(static_cast<std::uint32_t>(end - first));
+    for (std::size_t i = first; i < end; ++i) out.rice(steps[i], shift);
+    symbol = present[end - 1] + 1U;
   }
+  if (symbol < kSymbols) out.gamma(kSymbols - symbol + 1);
 }
 
-LengthTable read_length_table(bitio::BitReader& in) {
+LengthTable read_length_table(bitio::BitReader& in, kernels::ByteTable& ready) {
   LengthTable table;
   const std::uint32_t mode = in.bits(kModeBits);
   if (mode == kOneSymbol) {
     table.only_symbol = static_cast<std::uint8_t>(in.bits(8));
     return table;
   }
+  bitio::BitReader bits = in;  // A copy stays in registers.
+  std::array<std::uint8_t, kSymbols> present;
+  std::size_t count = 0;
+  codes::CanonicalCode::PerLength per_length{};
   int length = kLengthBeforeFirst;
   for (std::uint32_t symbol = 0; symbol < kSymbols;) {
-    symbol += in.gamma() - 1;
+    symbol += bits.gamma() - 1;
     if (symbol == kSymbols) break;
-    const std::uint32_t end = symbol + in.gamma();
+    const std::uint32_t end = symbol + bits.gamma();
     require(end <= kSymbols, "a code table has more than 256 symbols");
     for (; symbol < end; ++symbol) {
-      length += unzigzag(in.rice(static_cast<int>(mode)));
+      length += unzigzag(bits.rice(static_cast<int>(mode)));
       require(length >= 1 && length <= static_cast<int>(kernels::kMaxByteCodeLength), "a code length is out of range");
       table.lengths[symbol] = static_cast<std::uint8_t>(length);
+      ++per_length[static_cast<std::size_t>(length)];
+      present[count++] = static_cast<std::uint8_t>(symbol);
     }
   }
+  in = bits;
+
+  const codes::CanonicalCode code(per_length);
+  ready.reset(shape_of(code));
+  codes::CanonicalCode::PerLength next_rank = code.first_rank();
+  for (const std::uint8_t symbol : std::span(present).first(count))
+    ready.symbols[next_rank[table.lengths[symbol]]++] = symbol;
   return table;
 }
 

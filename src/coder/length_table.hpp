@@ -7,6 +7,7 @@
 
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"
+#include "kernels/byte_table.hpp"
 
 namespace huff::coder {
 
@@ -17,7 +18,7 @@ struct LengthTable {
 
 void write_length_table(const LengthTable& table, bitio::BitWriter& out);
 
-/// Checks the runs and each length, but not Kraft's sum.
-LengthTable read_length_table(bitio::BitReader& in);
+/// Unless there is only one symbol, it also makes `ready` ready to decode. Throws Malformed.
+LengthTable read_length_table(bitio::BitReader& in, kernels::ByteTable& ready);
 
 }  // namespace huff::coder

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <vector>
 
 #include "coder/code.hpp"
 #include "coder/lane_reader.hpp"
@@ -70,29 +71,22 @@ class HuffmanReader final : public StreamReader {
     require(size < left_in_stream, "a segment is longer than its stream");
     left_in_segment_ = size == 0 ? left_in_stream : size;
 
-    stored_ = read_length_table(tables_);
-    if (stored_.only_symbol) return;
-    const codes::CanonicalCode code(stored_.lengths);
-    table_.reset(shape_of(code));
-    codes::CanonicalCode::PerLength next_rank = code.first_rank();
-    for (std::size_t symbol = 0; symbol < stored_.lengths.size(); ++symbol) {
-      const std::uint8_t length = stored_.lengths[symbol];
-      if (length != 0) table_.symbols[next_rank[length]++] = static_cast<std::uint8_t>(symbol);
-    }
+    stored_ = read_length_table(tables_, table_);
   }
 
   void audit(Bytes slice) {
+    counts_.resize(stored_.lengths.size());
     std::ranges::transform(counts_, decoding_.kernel.count(slice), counts_.begin(), std::plus{});
     if (left_in_segment_ > 0) return;
     decoding_.audit->symbols(counts_, coded_bits(counts_, stored_.lengths));
-    counts_ = {};
+    counts_.clear();
   }
 
   Decoding decoding_;
   bitio::BitReader tables_;
   std::size_t left_in_segment_ = 0;
   LengthTable stored_;
-  kernels::Histogram counts_{};  ///< Of the segment so far, for the audit.
+  std::vector<std::uint32_t> counts_;  ///< Of the segment so far, for the audit.
   LaneReader lanes_;
   kernels::ByteTable table_;
 };

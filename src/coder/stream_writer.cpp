@@ -17,9 +17,16 @@ LengthTable optimal_table(const Segment& segment) {
   if (segment.counts[segment.symbols[0]] == segment.symbols.size()) {
     table.only_symbol = segment.symbols[0];
   } else {
-    std::ranges::copy(codes::limited_code_lengths(segment.counts, kernels::kMaxByteCodeLength), table.lengths.begin());
+    table.lengths = codes::limited_byte_lengths(segment.counts, kernels::kMaxByteCodeLength);
   }
   return table;
+}
+
+/// Whether even the entropy, a lane and a small table would take so many bytes.
+bool is_hopeless(const Segment& segment, std::size_t size) {
+  constexpr std::size_t kFraming = 8;
+  const std::size_t used = segment.counts.size() - static_cast<std::size_t>(std::ranges::count(segment.counts, 0U));
+  return used > 1 && (segment.estimated_bits - segment.estimated_bits / 1024 + 2 * used) / 8 + kFraming >= size;
 }
 
 void prepend_header(StreamKind kind, std::size_t size, bitio::BackWriter& out) {
@@ -34,6 +41,7 @@ ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const Strea
       symbols_(symbols),
       segments_(cut_into_segments(kernel, symbols, style.stretch * kSegmentUnit)),
       size_to_beat_(symbols.size() - symbols.size() / 1000 * style.least_saving) {
+  if (segments_.empty() || (segments_.size() == 1 && is_hopeless(segments_[0], size_to_beat_))) return;
   bitio::BitWriter table_writer;
   std::uint64_t bits = 0;
   for (const Segment& segment : segments_) {

@@ -35,8 +35,8 @@ class ByteStream {
   std::vector<LengthTable> tables_;
   std::vector<std::uint8_t> table_bytes_;
   std::size_t size_to_beat_;
-  std::size_t lane_count_;
-  std::size_t least_coded_size_;
+  std::size_t lane_count_ = 1;
+  std::size_t least_coded_size_ = SIZE_MAX;
 };
 
 void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out);

@@ -15,8 +15,9 @@ class CanonicalCode {
   using PerLength = std::array<std::uint32_t, kMaxLength + 1>;
 
   /// Each length is at most kMaxLength; 0 stands for a symbol without a codeword.
-  explicit CanonicalCode(std::span<const std::uint8_t> lengths) {
-    for (const std::uint8_t length : lengths) ++count_[length];
+  explicit CanonicalCode(std::span<const std::uint8_t> lengths) : CanonicalCode(count_of_each(lengths)) {}
+
+  explicit CanonicalCode(const PerLength& count) : count_(count) {
     count_[0] = 0;
     for (std::size_t length = 1; length <= kMaxLength; ++length) {
       first_codeword_[length] = 2 * (first_codeword_[length - 1] + count_[length - 1]);
@@ -34,7 +35,16 @@ class CanonicalCode {
   [[nodiscard]] const PerLength& first_rank() const { return first_rank_; }
 
  private:
-  PerLength count_{};
+  static PerLength count_of_each(std::span<const std::uint8_t> lengths) {
+    // Neighbours are often equal, and would wait for the same counter.
+    std::array<PerLength, 4> parts{};
+    for (std::size_t i = 0; i < lengths.size(); ++i) ++parts[i % parts.size()][lengths[i]];
+    for (std::size_t length = 0; length <= kMaxLength; ++length)
+      parts[0][length] += parts[1][length] + parts[2][length] + parts[3][length];
+    return parts[0];
+  }
+
+  PerLength count_;
   PerLength first_codeword_{};
   PerLength first_rank_{};
   std::uint64_t kraft_sum_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -17,5 +18,8 @@ int shortest_limit(std::size_t symbols, std::size_t radix);
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length,
                                                std::size_t radix = 2);
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length);
+
+/// The same for bytes, whose counts total less than 2^24. It is quicker, above all where the limit does not bind.
+std::array<std::uint8_t, 256> limited_byte_lengths(const std::array<std::uint32_t, 256>& counts, int max_length);
 
 }  // namespace huff::codes

@@ -23,20 +23,21 @@ class ByteTable {
   /// Starts on a new code. The caller then fills in `symbols`.
   void reset(const bitio::CodeShape& shape) {
     shape_ = shape;
-    filled_ = false;
+    filled_bits_ = 0;
   }
 
   [[nodiscard]] const bitio::CodeShape& shape() const { return shape_; }
 
-  /// The entry for each value of the next 12 bits. Built on first use, since the AVX-512 kernel does without.
-  const ByPrefix& by_prefix();
+  /// The entry for each value of the next `bits`, which no codeword may exceed. Built on first use, since some kernels
+  /// do without.
+  const ByPrefix& by_prefix(std::uint32_t bits = kMaxByteCodeLength);
 
   alignas(64) std::array<std::uint8_t, 256> symbols{};  ///< In order of rank.
 
  private:
   alignas(64) ByPrefix by_prefix_;
   bitio::CodeShape shape_;
-  bool filled_ = false;
+  std::uint32_t filled_bits_ = 0;
 };
 
 }  // namespace huff::kernels

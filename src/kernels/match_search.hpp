@@ -1,6 +1,7 @@
 // What the parsers of the Lempel-Ziv model share: tables of tagged positions, and the worth of a match.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -44,8 +45,25 @@ using Quarters = std::int32_t;
 constexpr Quarters kRepeatCost = 4 * 5;
 constexpr Quarters cost_of_new(std::uint32_t offset) { return 4 * (39 - __builtin_clz(offset)); }
 
-/// The greedy parsers, the fastest first.
-enum class Greed { plain, shorter_keys, looking_ahead, two_tables, few_letters };
+/// The greedy parsers: the fastest first, and then one for small blocks and one for small alphabets.
+enum class Greed { plain, shorter_keys, looking_ahead, two_tables, short_strings, few_letters };
+
+struct GreedyShape {
+  int key;           ///< How many bytes the main table is indexed by.
+  int short_key;     ///< And a second table of half the size, or 0 if there is none.
+  bool looks_ahead;  ///< Whether a better match may start a byte later.
+};
+
+constexpr GreedyShape shape_of(Greed greed) {
+  constexpr std::array<GreedyShape, 6> kShapes{
+      {{7, 0, false}, {6, 0, false}, {6, 0, true}, {8, 5, true}, {7, 4, true}, {20, 0, false}}};
+  return kShapes[static_cast<std::size_t>(greed)];
+}
+
+/// Of the first `key` bytes, or of 8 if that is less. Its top bits are the index.
+[[gnu::always_inline]] inline std::uint64_t hash_of_key(const std::uint8_t* bytes, int key) {
+  return load_le<std::uint64_t>(bytes) * (kHashFactor << 8 * std::max(8 - key, 0));
+}
 
 /// A greedy parse under way.
 struct GreedySearch {

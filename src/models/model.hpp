@@ -12,6 +12,7 @@
 #include "bitio/byte_reader.hpp"
 #include "coder/decoding.hpp"
 #include "huff/options.hpp"
+#include "models/shared/glance.hpp"
 #include "models/shared/inquiry.hpp"
 #include "models/shared/scratch.hpp"
 
@@ -61,6 +62,12 @@ concept Model = std::equality_comparable<M> &&
   { plan.write(task) } -> std::same_as<Written>;
   M::read(decoding, in, block);
   { M::describe(in) } -> std::same_as<std::string>;
+};
+
+/// A model may also have a plan for a small block that is plainly of its kind. No other model is then asked.
+template <class M>
+concept Recognising = requires(const Glance glance) {
+  { M::recognise(glance, kDefaultLevel) } -> std::same_as<std::optional<M>>;
 };
 
 constexpr std::size_t kParameterBytes = 272;

@@ -50,7 +50,9 @@ Pages::Pages(std::size_t size, std::size_t huge_from)
     size_ = rounded_up(size_, kHugePage);
     start_ = map_huge_pages(size_);
   } else {
-    start_ = operator new (size_, std::align_val_t{kCacheLine});
+    // An aligned allocation would take several times as long.
+    allocation_ = operator new(size_ + kCacheLine);
+    start_ = static_cast<std::byte*>(allocation_) + -reinterpret_cast<std::uintptr_t>(allocation_) % kCacheLine;
   }
 }
 
@@ -58,7 +60,7 @@ Pages::~Pages() {
   if (is_mapped_) {
     unmap(start_, size_);
   } else {
-    operator delete (start_, std::align_val_t{kCacheLine});
+    operator delete(allocation_);
   }
 }
 

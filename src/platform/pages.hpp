@@ -25,6 +25,7 @@ class Pages {
 
   Pages(Pages&& other) noexcept { *this = std::move(other); }
   Pages& operator=(Pages&& other) noexcept {
+    std::swap(allocation_, other.allocation_);
     std::swap(start_, other.start_);
     std::swap(size_, other.size_);
     std::swap(is_mapped_, other.is_mapped_);
@@ -36,6 +37,7 @@ class Pages {
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:
+  void* allocation_ = nullptr;  ///< On the heap.
   void* start_ = nullptr;
   std::size_t size_ = 0;
   bool is_mapped_ = false;

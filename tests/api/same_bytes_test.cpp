@@ -34,8 +34,9 @@ TEST(Processor, WritesWhatAnotherDid) {
   const char* const path = std::getenv("HUFF_BYTES");  // NOLINT(concurrency-mt-unsafe)
   if (path == nullptr) GTEST_SKIP() << ".ci/arm runs this";
   Data all;
-  for (const Data& data : {log_lines(150000), weights(99999, 2), as_fields(sound(40000, 2, 20), 3), page(70000, 20),
-                           as_fields(picture(200, 150, 3, 8), 1), as_ratios<float>(prices(30000), 100), prose(3000)}) {
+  for (const Data& data :
+       {log_lines(150000), weights(99999, 2), as_fields(sound(40000, 2, 20), 3), page(70000, 20),
+        as_fields(picture(200, 150, 3, 8), 1), as_ratios<float>(prices(30000), 100), log_lines(3000)}) {
     for (const Method& method : all_methods()) all = std::move(all) + compressed(data, method);
   }
   if (!std::filesystem::exists(path)) std::ofstream(path, std::ios::binary) << text_of(all);

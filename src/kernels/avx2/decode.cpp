@@ -5,6 +5,7 @@
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
+#include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
@@ -87,7 +88,7 @@ class WideCode {
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
   constexpr std::size_t kStep = 4 * kLanesPerVector;
   const std::size_t width = lanes.count;
-  if (width < kLanesPerVector) return scalar::decode_bytes(words, table, lanes, symbols);
+  if (width < kLanesPerVector) return portable::decode_few_lanes(words, table, lanes, symbols);
 
   const ByteTable::ByPrefix& by_prefix = table.by_prefix();
   alignas(32) std::array<std::uint32_t, bitio::kMaxLanes> prefixes;

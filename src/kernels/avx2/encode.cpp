@@ -4,6 +4,7 @@
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
+#include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
 #include "kernels/scalar/scalar.hpp"
 
@@ -40,11 +41,17 @@ HUFF_AVX2 inline void put_pair(bitio::Lanes& lanes, std::size_t lane, __m256i ea
 
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room) {
   const std::size_t width = lanes.count;
-  if (width < kLanesPerPair) return scalar::encode_bytes(symbols, code, lanes, room);
+  if (width < kLanesPerVector) return portable::encode_few_lanes(symbols, code, lanes, room);
 
   std::uint8_t* const end = room.data() + room.size();
   std::uint8_t* first = end;
-  for (std::size_t left = symbols.size(); left > 0; left -= kLanesPerPair) {
+  std::size_t left = symbols.size();
+  for (; width < kLanesPerPair && left > 0; left -= kLanesPerVector) {
+    const __m256i queues = load(lanes.queue.data());
+    put(lanes, 0, gather(code.data(), &symbols[left - kLanesPerVector]),
+        _mm256_castsi256_si128(narrow_to_words(queues, queues)), first);
+  }
+  for (; left > 0; left -= kLanesPerPair) {
     const std::uint8_t* next = &symbols[left - kLanesPerPair];
     put_pair(lanes, (left - kLanesPerPair) & (width - 1), gather(code.data(), next),
              gather(code.data(), next + kLanesPerVector), first);

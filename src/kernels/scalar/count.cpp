@@ -11,7 +11,7 @@ Histogram count(Bytes bytes) {
   // keeps the counters of one symbol from lying 4 KiB apart, where the processor would take them for the same.
   constexpr std::size_t kTables = 8;
   constexpr std::size_t kPadding = 16;
-  constexpr std::size_t kWorthSplitting = 1024;
+  constexpr std::size_t kWorthSplitting = 2048;
 
   Histogram counts{};
   std::size_t i = 0;

@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "kernels/portable/few_lanes.hpp"
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
 
@@ -32,29 +33,15 @@ struct MarkedQueue {
   void refill(std::uint32_t word) { bits += (2 * word + 1 - 0x10000) << __builtin_ctz(bits >> 16); }
 };
 
-/// The plain loop. With few lanes the time goes into waiting for each look-up, so nothing more would help.
-Decoded decode_narrow(Bytes words, const ByteTable::ByPrefix& entries, bitio::Lanes& lanes, MutableBytes symbols) {
-  const std::size_t width = lanes.count;
-  Rounds rounds(words, symbols.size(), width);
-  for (; rounds.can_start(); rounds.finish()) {
-    for (std::size_t lane = 0; lane < width; ++lane) {
-      const std::uint32_t entry = entries[lanes.peek(lane) >> (bitio::kWordBits - kMaxByteCodeLength)];
-      lanes.take(lane, entry & 0xFF, rounds.next_word);
-      symbols[rounds.symbols_done + lane] = static_cast<std::uint8_t>(entry >> 8);
-    }
-  }
-  return rounds.decoded();
-}
-
 }  // namespace
 
 // Most lanes need no word in a given round. So the first pass only lists those that do, and the second serves them.
 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
-  constexpr std::size_t kStep = 16;
-  const ByteTable::ByPrefix& entries = table.by_prefix();
+  constexpr std::size_t kStep = 8;
   const std::size_t width = lanes.count;
-  if (width < kStep) return decode_narrow(words, entries, lanes, symbols);
+  if (width < kStep) return portable::decode_few_lanes(words, table, lanes, symbols);
 
+  const ByteTable::ByPrefix& entries = table.by_prefix();
   std::array<MarkedQueue, bitio::kMaxLanes> queues;
   std::array<MarkedQueue*, bitio::kMaxLanes> due;
   for (std::size_t lane = 0; lane < width; ++lane) queues[lane] = MarkedQueue::load_from(lanes, lane);
@@ -64,7 +51,7 @@ Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, Mutable
     std::uint8_t* round = &symbols[rounds.symbols_done];
     std::size_t due_count = 0;
     for (std::size_t first = 0; first < width; first += kStep) {
-#pragma GCC unroll 16
+#pragma GCC unroll 8
       for (std::size_t i = 0; i < kStep; ++i) {
         MarkedQueue& queue = queues[first + i];
         const std::uint32_t entry = entries[queue.bits >> (32 - kMaxByteCodeLength)];

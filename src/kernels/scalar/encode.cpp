@@ -2,12 +2,14 @@
 #include <cstdint>
 #include <span>
 
+#include "kernels/portable/few_lanes.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {
 
 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room) {
   const std::size_t width = lanes.count;
+  if (width < 8) return portable::encode_few_lanes(symbols, code, lanes, room);
   std::uint8_t* const end = room.data() + room.size();
   std::uint8_t* first = end;
   for (std::size_t left = symbols.size(); left > 0; left -= width) {

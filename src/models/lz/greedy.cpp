@@ -13,13 +13,19 @@ namespace {
 using kernels::Greed;
 using kernels::GreedySearch;
 
-/// The last bytes, which the kernel leaves. Only the recent offsets are tried there.
+/// The last bytes, which the kernel leaves. They are looked up, but not entered.
 void parse_end(const GreedySearch& search, SequenceWriter& out) {
   constexpr std::size_t kShortest = 5;
   const Bytes block = search.block;
   const std::uint8_t* const end = block.data() + block.size();
   for (auto position = static_cast<std::uint32_t>(search.position); position + kShortest <= block.size(); ++position) {
-    for (const std::size_t offset : {search.recent[0], search.recent[1]}) {
+    std::size_t found = search.recent[0];
+    if (position + sizeof(std::uint64_t) <= block.size()) {
+      const std::uint64_t hash = kernels::hash_of_key(&block[position], kernels::shape_of(search.greed).key);
+      found = position - search.entries[hash >> (64 - search.table_bits)] % kernels::kOffsetLimit;
+    }
+    for (const std::size_t offset : {search.recent[0], search.recent[1], found}) {
+      if (offset - 1 >= position) continue;
       const std::uint32_t length = kernels::match_length(&block[position], offset, end);
       if (length < kShortest) continue;
       out.add({position, length, static_cast<std::uint32_t>(offset)});
@@ -32,7 +38,7 @@ void parse_end(const GreedySearch& search, SequenceWriter& out) {
 }  // namespace
 
 Letters::Letters(const kernels::Kernel& kernel, Bytes block) : kernel_(kernel) {
-  const Sample sample(block, 24);
+  const Sample sample(block, std::clamp<std::size_t>(block.size() / 1024, 4, 24));
   const kernels::Histogram counts = kernel.count(sample.bytes());
   const std::size_t size = sample.bytes().size();
   const auto quarters = static_cast<kernels::Quarters>(4 * kernel.estimate_bits(counts) / size);
@@ -55,9 +61,11 @@ void Letters::review(Bytes literals) {
 
 void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out) {
   Letters letters(scratch.kernel, block);
-  const Greed greed = letters.are_few ? Greed::few_letters : greedy.greed;
-  const std::size_t halves = greed == Greed::two_tables ? 3 : 2;
-  const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size())));
+  constexpr std::size_t kSmallBlock = 16 << 10;  // Offsets are so cheap in it that four bytes are worth a match.
+  const bool is_small = greedy.greed == Greed::two_tables && block.size() <= kSmallBlock;
+  const Greed greed = letters.are_few ? Greed::few_letters : is_small ? Greed::short_strings : greedy.greed;
+  const std::size_t halves = kernels::shape_of(greed).short_key > 0 ? 3 : 2;
+  const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
   const std::span<std::uint32_t> entries = scratch.hash_tables.room(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 

@@ -1,6 +1,9 @@
 #include "models/lz/model.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -24,6 +27,14 @@ std::vector<LzModel> LzModel::plans_for(const Options& options, Bytes /*block*/,
   return {{options.level}};
 }
 
+// Text of few letters, such as a genome or digits, may be better off with tuples.
+std::optional<LzModel> LzModel::recognise(const Glance& glance, int its_level) {
+  constexpr std::ptrdiff_t kFewLetters = 20;
+  const bool has_many = std::ssize(glance.counts) - std::ranges::count(glance.counts, 0U) > kFewLetters &&
+                        glance.entropy > 3 * std::ssize(glance.block);
+  return has_many && is_text(glance.counts) ? std::optional(LzModel{its_level, true}) : std::nullopt;
+}
+
 std::vector<Offer<LzModel>> LzModel::propose(const Inquiry& inquiry) {
   const Bits hope = price(inquiry);
   // Where nearly all is repeated the estimate is poor, and a trial is quick.
@@ -40,7 +51,9 @@ Bits LzModel::price(const Inquiry& inquiry) {
 }
 
 Written LzModel::write(const Task& task) const {
-  const lz::Search search = lz::search_of(level);
+  lz::Search search = lz::search_of(level);
+  if (is_for_text && !lz::splits_classes(task.block.size()))
+    search.is_refined = false;  // Differences do not suit text.
   lz::SequenceWriter writer(task.block, search, task.scratch);
   std::visit([&](const auto& parser) { lz::parse(parser, task.block, task.scratch, writer); }, search.parser);
   writer.finish(task.out);

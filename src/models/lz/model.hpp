@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,11 +20,13 @@ struct LzModel {
   static constexpr std::uint8_t kDifferences = 2;
 
   int level;  ///< See searches.hpp.
+  bool is_for_text = false;
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
   static std::vector<LzModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
 
+  static std::optional<LzModel> recognise(const Glance& glance, int its_level);
   static std::vector<Offer<LzModel>> propose(const Inquiry& inquiry);
   [[nodiscard]] static Bits price(const Inquiry& inquiry);
 

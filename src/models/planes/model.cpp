@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "coder/slice_reader.hpp"
+#include "coder/stream_writer.hpp"
 #include "models/planes/search.hpp"
 
 namespace huff::models {
@@ -100,7 +101,12 @@ Written PlanesModel::write(const Task& task) const {
   const MutableBytes planes = scratch.streams.room(count * layout.width);
   scratch.kernel.split_planes(layout, block.subspan(before.size(), planes.size()), planes);
   for (std::size_t byte = layout.width; byte-- > 0;) {
-    scratch.prepend_stream(planes.subspan(byte * count, count), order, out);
+    const Bytes plane = planes.subspan(byte * count, count);
+    if (has_many_lanes) {
+      coder::ByteStream(scratch.kernel, plane, {.has_many_lanes = true, .least_saving = 8}).prepend(out);
+    } else {
+      scratch.prepend_stream(plane, order, out);
+    }
   }
   out.prepend(block.subspan(before.size() + planes.size()));
   out.prepend(before);

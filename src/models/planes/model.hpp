@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,11 +18,13 @@ struct PlanesModel {
   kernels::PlaneLayout layout;
   std::size_t head = 0;                ///< The bytes before the first element.
   std::size_t order = kOrderAsNeeded;  ///< Of its streams.
+  bool has_many_lanes = false;         ///< For a small block, which would otherwise decode slowly. The order is then 1.
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
   static std::vector<PlanesModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
 
+  static std::optional<PlanesModel> recognise(const Glance& glance, int level);
   static std::vector<Offer<PlanesModel>> propose(const Inquiry& inquiry);
   [[nodiscard]] Bits price(const Inquiry& inquiry) const;
 

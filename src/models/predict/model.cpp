@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
 #include <iterator>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -20,17 +18,6 @@ namespace {
 
 /// It takes about twice as long as planes do, in both directions.
 constexpr TimeCharge kTimeCharge = 22;
-
-/// A dark picture is printable too, but there neighbouring values are about equally common.
-bool is_text(const kernels::Histogram& counts) {
-  Bits printable = counts['\t'] + counts['\n'] + counts['\r'];
-  Bits jaggedness = 0;
-  for (std::size_t c = ' '; c <= '~'; ++c) {
-    printable += counts[c];
-    jaggedness += std::abs(Bits{counts[c]} - Bits{counts[c + 1]});
-  }
-  return 16 * printable > 15 * std::accumulate(counts.begin(), counts.end(), Bits{0}) && 3 * jaggedness > printable;
-}
 
 }  // namespace
 

@@ -14,7 +14,7 @@ void prepend_one_of_many(Bytes symbols, const coder::StreamStyle& style, Scratch
   if (symbols.size() <= kFewestToGroup) return coder::ByteStream(scratch.kernel, symbols, style).prepend(out);
 
   // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
-  const Sample sample(symbols, 24);
+  const Sample sample(symbols, std::clamp<std::size_t>(symbols.size() / 1024, 2, 24));
   const kernels::Histogram counts = scratch.kernel.count(sample.bytes());
   const auto sampled_bits = 8 * sample.bytes().size();
   const bool is_noise = sample.has_seams() && style.least_saving >= 20 &&

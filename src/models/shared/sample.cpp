@@ -60,7 +60,7 @@ Bits stream_bits(const kernels::Kernel& kernel, const kernels::Histogram& counts
     bits = std::max<Bits>(among_rest, 0) + (may_group ? std::min<Bits>(grouped, seen) : seen) + rest / 32;
   } else if (used <= kFewSymbols) {
     bits =
-        static_cast<Bits>(coder::coded_bits(counts, codes::limited_code_lengths(counts, kernels::kMaxByteCodeLength)));
+        static_cast<Bits>(coder::coded_bits(counts, codes::limited_byte_lengths(counts, kernels::kMaxByteCodeLength)));
   } else {
     bits = static_cast<Bits>(kernel.estimate_bits(counts)) + seen / 32;
   }

@@ -44,6 +44,10 @@ std::vector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*bl
 std::vector<Offer<TupleModel>> TupleModel::propose(const Inquiry& inquiry) {
   std::vector<Offer<TupleModel>> offers;
   if (inquiry.effort.tuples == Effort::Tuples::none) return offers;
+  // A small block cannot pay for the dictionary of a large alphabet.
+  const bool is_hopeless =
+      inquiry.sample.block().size() < 128 << 10 && std::ranges::count(inquiry.counts, 0U) < 256 - 32;
+  if (is_hopeless && inquiry.effort.tuples == Effort::Tuples::likely_orders) return offers;
   const auto offer = [&](std::size_t tried) {
     offers.push_back({{tried}, TupleModel{tried}.price(inquiry)});
     return offers.back().price;

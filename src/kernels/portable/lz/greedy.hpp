@@ -13,12 +13,6 @@
 
 namespace huff::kernels::portable {
 
-struct GreedyShape {
-  int key;           ///< How many bytes the main table is indexed by.
-  int short_key;     ///< And a second table of half the size, or 0 if there is none.
-  bool looks_ahead;  ///< Whether a better match may start a byte later.
-};
-
 template <class Steps, GreedyShape kShape>
 class GreedyParser {
  public:
@@ -128,7 +122,7 @@ class GreedyParser {
   template <int kKey>
   [[gnu::always_inline]] std::size_t exchange(std::size_t position) {
     const std::uint8_t* const here = block_ + position;
-    std::uint64_t hash = load_le<std::uint64_t>(here) * (kHashFactor << 8 * std::max(8 - kKey, 0));
+    std::uint64_t hash = hash_of_key(here, kKey);
     for (int i = kKey - 8; i > 0; i -= 8) hash = (std::rotl(hash, 32) ^ load_le<std::uint64_t>(here + i)) * kHashFactor;
     const std::uint32_t entry = tagged(static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(hash >> 15));
     std::uint32_t& slot = kKey == kShape.key ? table_[hash >> shift_] : short_table_[hash >> shift_ >> 1];
@@ -219,17 +213,20 @@ class GreedyParser {
 
 template <class Steps>
 [[gnu::always_inline]] inline void parse_greedily(GreedySearch& search, SequenceBatch& batch) {
+  using enum Greed;
   switch (search.greed) {
-    case Greed::plain:
-      return GreedyParser<Steps, GreedyShape{7, 0, false}>(search).run(search, batch);
-    case Greed::looking_ahead:
-      return GreedyParser<Steps, GreedyShape{6, 0, true}>(search).run(search, batch);
-    case Greed::shorter_keys:
-      return GreedyParser<Steps, GreedyShape{6, 0, false}>(search).run(search, batch);
-    case Greed::two_tables:
-      return GreedyParser<Steps, GreedyShape{8, 5, true}>(search).run(search, batch);
-    case Greed::few_letters:
-      return GreedyParser<Steps, GreedyShape{20, 0, false}>(search).run(search, batch);
+    case plain:
+      return GreedyParser<Steps, shape_of(plain)>(search).run(search, batch);
+    case shorter_keys:
+      return GreedyParser<Steps, shape_of(shorter_keys)>(search).run(search, batch);
+    case looking_ahead:
+      return GreedyParser<Steps, shape_of(looking_ahead)>(search).run(search, batch);
+    case two_tables:
+      return GreedyParser<Steps, shape_of(two_tables)>(search).run(search, batch);
+    case short_strings:
+      return GreedyParser<Steps, shape_of(short_strings)>(search).run(search, batch);
+    case few_letters:
+      return GreedyParser<Steps, shape_of(few_letters)>(search).run(search, batch);
   }
 }
 

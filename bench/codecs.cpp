@@ -6,12 +6,13 @@
 #include <string>
 #include <vector>
 
-#include "coder/stream_reader.hpp"
-#include "coder/stream_writer.hpp"
+#include "container/container.hpp"
+#include "container/memory.hpp"
 
 namespace huff::bench {
 namespace {
 
+/// As the public functions go, so with the frame and the checksum, but on any kernel.
 class ByteCoder final : public Codec {
  public:
   explicit ByteCoder(const kernels::Kernel& kernel) : kernel_(kernel) {}
@@ -20,19 +21,20 @@ class ByteCoder final : public Codec {
   [[nodiscard]] std::size_t block_size() const override { return 1 << 20; }
 
   Bytes encode(Bytes block) override {
-    out_.rewind(0);
-    coder::prepend_stream(kernel_, block, out_);
-    return out_.written();
+    container::MemorySource source(block);
+    out_.bytes.clear();
+    container::compress({&kernel_}, PlainBytes{}, source, out_);
+    return out_.bytes;
   }
 
   void decode(Bytes coded, MutableBytes block) override {
-    bitio::ByteReader in(coded);
-    coder::read_stream({kernel_}, in, block);
+    container::MemorySource source(coded);
+    container::decompress_in_place({&kernel_}, source, block);
   }
 
  private:
   const kernels::Kernel& kernel_;
-  bitio::BackWriter out_;
+  container::MemorySink out_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 
 namespace huff::bench {
 
-/// Something to measure. It codes a file block by block, with no container and no checksum.
+/// Something to measure. It codes a file block by block.
 class Codec {
  public:
   virtual ~Codec() = default;
@@ -28,7 +28,7 @@ std::unique_ptr<Codec> make_huff0();
 /// The order-0 coder on each kernel that this processor supports.
 std::vector<std::unique_ptr<Codec>> make_huff_codecs();
 
-/// Every model, and the choice among them, on the fastest kernel.
+/// Every model, and the choice among them, on the fastest kernel, with no container and no checksum.
 std::vector<std::unique_ptr<Codec>> make_model_codecs();
 
 }  // namespace huff::bench

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -88,6 +89,19 @@ TEST(TheDefault, KeepsMatchesAcrossACutAndNumbersOutOfThem) {
   const Data other = letters(100000, "ABCDEFGHIJKLMNOPQRSTUVWXYZ+/");
   EXPECT_THAT(methods_in(compressed(text + other + text + weights(kMiB, 2))),
               testing::AllOf(testing::Contains("lz").Times(1), testing::Contains(testing::StartsWith("planes"))));
+}
+
+TEST(AGlance, CostsSmallInputLittleAndMistakesNoOtherKind) {
+  const Data decimals = numbers(20000, 4, false, [random = Random(1)]() mutable {
+    return std::bit_cast<std::uint32_t>(static_cast<float>((static_cast<double>(random() % 6000) - 3000) / 100));
+  });
+  const Data dark = generate(20000, 1, [level = 80UL](Random& random) mutable {
+    return level = std::clamp<std::uint64_t>(level + random() % 7 - 3, 35, 125);
+  });
+  for (const Data& data : {log_lines(4096), noise(3) + weights(4096, 2), weights(50000, 4), decimals, dark,
+                           weights(9000, 2) + weights(9000, 2), letters(9000, "abcdefghijklmnopqrstuvwxyz0123")}) {
+    EXPECT_LT(bits_a_byte(data), 1.09 * bits_a_byte(data, Automatic{6})) << data.size();
+  }
 }
 
 TEST(EveryLevel, LeavesARampToItsDifferences) {

@@ -49,7 +49,8 @@ TEST_F(Basics, TheKernelCanBeForcedAndIsNamed) {
 TEST_F(Basics, BadInputIsNamedWithItsPlaceAndLeavesNoFile) {
   put("a", noise(5000));
   ASSERT_THAT(sh("huff --rm a; head -c 3000 a.huf >cut.huf; : >empty.huf"), is_silent());
-  EXPECT_THAT(sh("huff -d cut.huf"), fails(1, "huff: cut.huf: truncated at byte 3,000, inside block 1 (at byte 5)\n"));
+  EXPECT_THAT(sh("huff -d cut.huf"),
+              fails(1, "huff: cut.huf: truncated at byte 3,000, inside block 1 (at byte 5); -d --salvage"));
   EXPECT_THAT(sh("huff -d empty.huf"), fails(1, "empty.huf: not in huff format: it is empty"));
   EXPECT_THAT(sh("(head -c 100 a.huf; echo; tail -c +102 a.huf) | huff -d"),
               fails(1, "stdin: block 1 (at byte 5) is damaged"));

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -11,6 +12,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "coder/code.hpp"
 #include "codes/huffman.hpp"
 #include "codes/length_limit.hpp"
 #include "support/data.hpp"
@@ -118,6 +120,25 @@ TEST(LimitedLengths, GiveNoCodewordToASymbolThatNeverOccurs) {
 
 TEST(LimitedLengths, RefuseALimitThatCannotHoldTheSymbols) {
   EXPECT_THROW(codes::limited_code_lengths(Counts(9, 1), 3), std::invalid_argument);
+}
+
+TEST(ByteLengths, CostWhatPackageMergeDoes) {
+  Random random(5);
+  for (int trial = 0; trial < 3000; ++trial) {
+    std::array<std::uint32_t, 256> counts{};
+    const std::uint64_t octaves = 1 + random() % 16;
+    for (std::uint64_t more = random() % 2 == 0 ? random() % 9 : random() % 900; more > 0; --more) {
+      const std::uint64_t limit = 2UL << random() % octaves;
+      const std::uint64_t symbol = random() % 256;
+      counts[symbol] = static_cast<std::uint32_t>(random() % limit);
+    }
+    const std::array<std::uint8_t, 256> lengths = codes::limited_byte_lengths(counts, 12);
+    ASSERT_EQ(coder::coded_bits(counts, lengths), coder::coded_bits(counts, codes::limited_code_lengths(counts, 12)));
+    ASSERT_LE(std::ranges::max(lengths), 12);
+    ASSERT_EQ(std::ranges::count(lengths, 0), std::ranges::count(counts, 0U));
+    ASSERT_TRUE(std::ranges::count(counts, 0U) >= 255 ||
+                codes::CanonicalCode(lengths).kraft_sum() == codes::CanonicalCode::kKraftOne);
+  }
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
-// The AVX2 kernel: eight lanes to a register, each with its 32-bit queue as bitio::Lanes keeps it.
+// The AVX2 kernel. Bytes in many lanes go as word_lanes.hpp says. Otherwise a register has eight lanes, each with its
+// 32-bit queue as bitio::Lanes keeps it.
 #pragma once
 
 #include <cstddef>

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "kernels/avx2/vector.hpp"
+#include "kernels/avx2/word_lanes.hpp"
 #include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
 #include "kernels/rounds.hpp"
@@ -36,11 +36,10 @@ HUFF_AVX2 inline __m256i prefix_of(__m256i window) {
   return _mm256_srli_epi32(window, bitio::kWordBits - kMaxByteCodeLength) & splat((1 << kMaxByteCodeLength) - 1);
 }
 
-/// The symbols of 32 table entries, in order.
-HUFF_AVX2 inline __m256i symbols_of(__m256i a, __m256i b, __m256i c, __m256i d) {
-  const __m256i first = _mm256_srli_epi16(_mm256_packus_epi32(a, b), 8);
-  const __m256i second = _mm256_srli_epi16(_mm256_packus_epi32(c, d), 8);
-  return _mm256_permutevar8x32_epi32(_mm256_packus_epi16(first, second), _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+/// The symbols of eight table entries, in order.
+HUFF_AVX2 inline __m128i symbols_of(__m256i entries) {
+  const __m128i words = _mm_packus_epi32(_mm256_castsi256_si128(entries), _mm256_extracti128_si256(entries, 1));
+  return _mm_packus_epi16(_mm_srli_epi16(words, 8), words);
 }
 
 /// Looks up the prefixes of eight lanes, takes their codewords, and leaves their next prefixes for the next round.
@@ -86,29 +85,20 @@ class WideCode {
 }  // namespace
 
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols) {
-  constexpr std::size_t kStep = 4 * kLanesPerVector;
   const std::size_t width = lanes.count;
   if (width < kLanesPerVector) return portable::decode_few_lanes(words, table, lanes, symbols);
+  if (width >= kLanesPerGroup) return decode_in_groups(words, table, lanes, symbols);
 
   const ByteTable::ByPrefix& by_prefix = table.by_prefix();
-  alignas(32) std::array<std::uint32_t, bitio::kMaxLanes> prefixes;
+  alignas(32) std::array<std::uint32_t, kLanesPerGroup> prefixes;
   for (std::size_t lane = 0; lane < width; lane += kLanesPerVector)
     store(&prefixes[lane], prefix_of(peek(lanes, lane)));
 
   Rounds rounds(words, symbols.size(), width);
-  for (; width < kStep && rounds.can_start(); rounds.finish()) {
+  for (; rounds.can_start(); rounds.finish()) {
     for (std::size_t lane = 0; lane < width; lane += kLanesPerVector) {
       const __m256i a = take_entries(by_prefix, prefixes.data(), lanes, lane, rounds.next_word);
-      _mm_storeu_si64(&symbols[rounds.symbols_done + lane], _mm256_castsi256_si128(symbols_of(a, a, a, a)));
-    }
-  }
-  for (; rounds.can_start(); rounds.finish()) {
-    for (std::size_t lane = 0; lane < width; lane += kStep) {
-      const __m256i a = take_entries(by_prefix, prefixes.data(), lanes, lane, rounds.next_word);
-      const __m256i b = take_entries(by_prefix, prefixes.data(), lanes, lane + 8, rounds.next_word);
-      const __m256i c = take_entries(by_prefix, prefixes.data(), lanes, lane + 16, rounds.next_word);
-      const __m256i d = take_entries(by_prefix, prefixes.data(), lanes, lane + 24, rounds.next_word);
-      store(&symbols[rounds.symbols_done + lane], symbols_of(a, b, c, d));
+      _mm_storeu_si64(&symbols[rounds.symbols_done + lane], symbols_of(a));
     }
   }
   return rounds.decoded();

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "kernels/avx2/vector.hpp"
+#include "kernels/avx2/word_lanes.hpp"
 #include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
 #include "kernels/scalar/scalar.hpp"
@@ -42,6 +42,7 @@ HUFF_AVX2 inline void put_pair(bitio::Lanes& lanes, std::size_t lane, __m256i ea
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room) {
   const std::size_t width = lanes.count;
   if (width < kLanesPerVector) return portable::encode_few_lanes(symbols, code, lanes, room);
+  if (width >= 2 * kLanesPerGroup) return encode_in_groups(symbols, code, lanes, room);
 
   std::uint8_t* const end = room.data() + room.size();
   std::uint8_t* first = end;

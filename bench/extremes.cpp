@@ -18,6 +18,7 @@ constexpr std::uint8_t kBlock = 3;
 constexpr std::uint8_t kRle = 4;
 constexpr std::uint8_t kPlanes = 5;
 constexpr std::uint8_t kLz = 6;
+constexpr std::uint8_t kPredict = 7;
 constexpr std::size_t kLargest = 8 * kMiB;
 
 /// One frame with the same block so many times.
@@ -79,6 +80,13 @@ void save_all() {
   save("most-matches", 10, kLz, Data(kLargest),
        Data{2} + constant_stream(most, 1) + constant_stream(most, 0) + none + none + none + none + Data{0} +
            constant_stream(kLargest - 2 * most, 0));
+
+  // Bytes under the longest filter, with a new one for each shortest frame, all in one track.
+  const std::size_t samples = 2 * kMiB;
+  save("longest-filters", 20, kPredict, Data(samples),
+       Data{1, 1, 13, 0, 0, 0} + Data{0, 1, 1, 0, 4} + by_hand::varint(samples / 128) + Data{0} + none +
+           constant_stream(samples / 4, 0) + Data{0, 0} + constant_stream(samples / 32, 0) + none + none + none + none +
+           none + none);
 
   const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
   save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));

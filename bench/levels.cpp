@@ -1,12 +1,15 @@
 // Whole files through each library's public functions, on one core, with checksums. See bench/levels.
+#include <fmt/format.h>
 #include <lz4frame.h>
 #include <zstd.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <exception>
+#include <filesystem>
 #include <fstream>
 #include <functional>
 #include <iostream>
@@ -95,6 +98,28 @@ Contestant lz4_at(int level) {
           }};
 }
 
+/// Each `size` bytes of a file are compressed by themselves.
+Contestant in_slices(Contestant one, std::size_t size) {
+  const auto sizes = std::make_shared<std::vector<std::size_t>>();
+  one.compress = [=, whole = one.compress](Bytes from, MutableBytes to) {
+    sizes->clear();
+    std::size_t done = 0;
+    for (std::size_t at = 0; at < from.size(); at += size) {
+      done += sizes->emplace_back(whole(from.subspan(at, std::min(size, from.size() - at)), to.subspan(done)));
+    }
+    return done;
+  };
+  one.decompress = [=, whole = one.decompress](Bytes from, MutableBytes to) {
+    std::size_t done = 0;
+    for (const std::size_t taken : *sizes) {
+      done += whole(from.first(taken), to.subspan(done));
+      from = from.subspan(taken);
+    }
+    return done;
+  };
+  return one;
+}
+
 std::vector<Contestant> all_contestants(bool only_rivals) {
   std::vector<Contestant> all;
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
@@ -159,11 +184,33 @@ void measure(Bytes file, std::span<const Contestant> contestants, std::span<Row>
   }
 }
 
+void print_small_inputs(std::span<char*> paths) {
+  constexpr std::size_t kMostOfAFile = 2 << 20;
+  std::cout << "| File | 4 KiB | 64 KiB | 256 KiB |\n|---|--:|--:|--:|\n";
+  for (const char* path : paths) {
+    const Data file = read_file(path);
+    std::cout << "| " << std::filesystem::path(path).filename().string() << " |";
+    for (const std::size_t size : {4U << 10, 64U << 10, 256U << 10}) {
+      std::array<Row, 2> rows{};
+      measure(Bytes(file).first(std::min(file.size(), kMostOfAFile)),
+              std::array{in_slices(huff_at(kDefaultLevel), size), in_slices(zstd_at(3), size)}, rows);
+      const auto times = [&](double Figures::*figure) { return rows[0].files[0].*figure / rows[1].files[0].*figure; };
+      std::cout << fmt::format(" {:.2f}, {:.2f} / {:.2f} |", times(&Figures::size), times(&Figures::compression),
+                               times(&Figures::decompression));
+    }
+    std::cout << '\n';
+  }
+}
+
 int run(std::span<char*> arguments) {
+  if (arguments.size() > 1 && arguments[0] == std::string("--small")) {
+    print_small_inputs(arguments.subspan(1));
+    return 0;
+  }
   const bool draws = arguments.size() > 2 && arguments[0] == std::string("--svg");
   const std::span<char*> paths = arguments.subspan(draws ? 2 : 0);
   if (paths.empty()) {
-    std::cerr << "usage: huff-levels [--svg CHART] FILE...\n";
+    std::cerr << "usage: huff-levels [--svg CHART | --small] FILE...\n";
     return 2;
   }
   const std::vector<Contestant> contestants = all_contestants(!draws);

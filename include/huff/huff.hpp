@@ -18,7 +18,7 @@
 
 namespace huff {
 
-/// The version of this library, such as "1.0.0".
+/// The version of this library, such as "1.1.0".
 [[nodiscard]] std::string_view version() noexcept;
 
 // ---- In one call ----

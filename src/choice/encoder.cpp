@@ -1,5 +1,7 @@
 #include "choice/encoder.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <span>

@@ -1,7 +1,9 @@
 #include "cli/file_options.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "cli/system/streams.hpp"
 #include "huff/huff.hpp"

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "kernels/match_search.hpp"
 #include "kernels/sequences.hpp"

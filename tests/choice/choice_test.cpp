@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
+#include <variant>
 
 #include "support/by_plan.hpp"
 #include "support/expectations.hpp"

@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "support/by_plan.hpp"
 #include "support/by_sequence.hpp"

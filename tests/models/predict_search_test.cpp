@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <string>
+#include <utility>
 
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"

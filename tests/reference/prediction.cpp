@@ -1,6 +1,7 @@
 #include "reference/prediction.hpp"
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "reference/prediction.hpp"
@@ -132,14 +133,15 @@ class RandomRecords {
       if (scale_ == 0) continue;
       made_.low_bits = std::move(made_.low_bits) + some_bytes(4 * (std::max<std::size_t>(scale_, 6) - 6));
       for (std::size_t i = 0; i < 32; ++i) {
-        const std::uint64_t symbol = i >= used   ? 0
-                                     : are_skips ? random_() % 4 * 2
-                                                 : random_() % (i % 5 == 0 ? 242 : 128);
-        made_.symbols[std::min<std::size_t>(scale_, 6) - 1].push_back(static_cast<std::uint8_t>(symbol));
-        for (std::uint64_t n = symbol < 128 ? 0 : (symbol - 116) / 2; n > 0; --n)
-          made_.extra_bits += "01"[random_() % 2];
+        const std::uint64_t symbol = are_skips ? random_() % 4 * 2 : random_() % (i % 5 == 0 ? 242 : 128);
+        add_symbol(i < used ? symbol : 0);
       }
     }
+  }
+
+  void add_symbol(std::uint64_t symbol) {
+    made_.symbols[std::min<std::size_t>(scale_, 6) - 1].push_back(static_cast<std::uint8_t>(symbol));
+    for (std::uint64_t n = symbol < 128 ? 0 : (symbol - 116) / 2; n > 0; --n) made_.extra_bits += "01"[random_() % 2];
   }
 
   Random random_;

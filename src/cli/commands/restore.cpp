@@ -11,6 +11,7 @@
 #include "cli/messages.hpp"
 #include "cli/report/json.hpp"
 #include "cli/report/text.hpp"
+#include "huff/error.hpp"
 
 namespace huff::cli {
 namespace {

@@ -1,6 +1,7 @@
 // Who may use an output. Wherever the rights of its sources cannot be kept exactly, it gets fewer.
 #pragma once
 
+#include <sys/stat.h>
 #include <sys/types.h>
 
 #include <optional>

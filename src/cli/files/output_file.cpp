@@ -167,8 +167,11 @@ void OutputFile::copy_into_place() {
   }
   try {
     std::vector<std::uint8_t> buffer(std::size_t{1} << 20);
-    for (std::uint64_t done = 0; const std::size_t count = file().read_at(done, buffer); done += count) {
-      target.write(Bytes(buffer).first(count));
+    for (std::uint64_t done = 0; done < size_;) {
+      const Bytes piece = Bytes(buffer).first(file().read_at(done, buffer));
+      if (piece.empty()) throw system_failure(name(), "write", EIO);
+      target.write(piece);
+      done += piece.size();
     }
     target.resize(size_);
     if (is_ours) set_attributes(target);

@@ -31,8 +31,8 @@ template <class Take>
 void for_each_piece(Source& source, Take take) {
   platform::SparseBuffer<std::uint8_t> buffer;
   const MutableBytes piece = buffer.room(std::size_t{256} << 10);
-  for (std::uint64_t done = 0; const std::size_t count = source.read(done, piece); done += count)
-    take(piece.first(count));
+  std::uint64_t done = 0;
+  for (std::size_t count = 0; (count = source.read(done, piece)) > 0; done += count) take(piece.first(count));
 }
 
 }  // namespace

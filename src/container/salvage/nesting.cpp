@@ -64,6 +64,13 @@ bool may_enclose(const Stretch& last, const Stretch& before, const Stretch& next
          (is_telling || gap + kAbout >= lost);
 }
 
+/// After a crash, frames follow that are longer than the block that it cut short.
+bool is_plainly_own(const Stretch& last, const Stretch& next) {
+  if (next.start.offset == last.end.offset && next.first == Element::frame_header && !last.is_open) return true;
+  return !last.claims.empty() && next.start.offset < last.claims.back().offset &&
+         next.length() > last.claims.back().offset - last.end.offset;
+}
+
 }  // namespace
 
 bool is_one_loss(const Place& from, const Place& to) {
@@ -82,13 +89,10 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
   std::optional<std::size_t> likely;
   std::uint64_t nested = 0;
   const std::uint64_t floor = inspector_.floor_for_a_search() / 4;  // The survey may spend some meanwhile.
-  const std::uint64_t claimed_end = last.claims.empty()
-                                        ? last.end.offset + kMaxBlockSize + BlockHeader::kSize + kFrameHeaderSize
-                                        : last.claims.back().offset;
+  if (!has(0) || is_plainly_own(last, ahead_[0])) return 0;
   for (std::size_t i = 0; i < kMostAhead && has(i); nested += ahead_[i++].length()) {
     const Stretch& next = ahead_[i];
     const Place& start = next.start;
-    if (start.offset == last.end.offset && next.first == Element::frame_header && !last.is_open) return 0;
     if (start.offset - last.end.offset > kFarthestAhead) break;
     const bool is_taken = i > 0 && ahead_[i - 1].leads_to(start) && !last.leads_to(start);
     if (start.position > last.end.position && start.position - last.end.position >= nested && !is_taken) {
@@ -97,8 +101,6 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
     }
     if (next.length() > kMaxBlockSize) break;  // No block could hold it.
     if (inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
-    // After a crash, frames follow that are longer than the block that it cut short.
-    if (i == 0 && start.offset < claimed_end && next.length() > claimed_end - last.end.offset) break;
   }
   return likely.value_or(0);
 }

@@ -30,7 +30,8 @@ class ShapeInVectors {
     rank_offsets_ = load_halves(&offsets, &offsets);
     for (std::size_t i = 0; i < 7; ++i) {
       const std::uint32_t last = (shape.end[5 + i] - 1) ^ 0x8000;  // AVX2 compares only with a sign.
-      lasts_[i] = i < 4 ? _mm256_set1_epi8(static_cast<char>(last >> 8)) : _mm256_set1_epi16(static_cast<short>(last));
+      lasts_[i] =
+          i < 4 ? _mm256_set1_epi8(static_cast<char>(last >> 8)) : _mm256_set1_epi16(static_cast<std::int16_t>(last));
     }
   }
 

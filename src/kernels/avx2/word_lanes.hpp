@@ -22,7 +22,7 @@ struct GroupWords {
 
   /// 2^n, for each n from 0 to 15.
   HUFF_AVX2 static GroupWords powers(__m256i exponents) {
-    constexpr auto kBits = static_cast<long long>(0x8040'2010'0804'0201);
+    constexpr auto kBits = static_cast<std::int64_t>(0x8040'2010'0804'0201);
     return of_bytes(_mm256_shuffle_epi8(_mm256_setr_epi64x(kBits, 0, kBits, 0), exponents),
                     _mm256_shuffle_epi8(_mm256_setr_epi64x(0, kBits, 0, kBits), exponents));
   }

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "kernels/column_loops.hpp"
 #include "kernels/plane_layout.hpp"

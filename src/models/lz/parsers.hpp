@@ -1,6 +1,8 @@
 // A parser hands all the matches of a block to the writer, in order.
 #pragma once
 
+#include <cstddef>
+
 #include "models/lz/searches.hpp"
 #include "models/lz/sequence_writer.hpp"
 

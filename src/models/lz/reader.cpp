@@ -59,7 +59,9 @@ class FieldReader {
     for (std::size_t i = 0; i < Streams::kAll.size(); ++i) {
       if (auto& stream = streams_.*Streams::kAll[i]) stream->skip(used(Places::kAll[i]));
     }
-    const auto reaches_top = [&](auto stream) { return std::memchr(before.*stream, kernels::kTopMore, used(stream)); };
+    const auto reaches_top = [&](auto stream) {
+      return used(stream) > 0 && std::memchr(before.*stream, kernels::kTopMore, used(stream));
+    };
     if (reaches_top(&Places::more_literals) || reaches_top(&Places::more_length)) add_long_numbers(batch, totals);
     return totals;
   }

@@ -58,14 +58,13 @@ class SequenceWriter {
 
   [[nodiscard]] bool differences_pay(Bytes plain, Bytes differences) const;
 
+  kernels::SequenceBatch batch_;
   Bytes block_;
   Search search_;
   Scratch& scratch_;
-  bool splits_;
-
-  kernels::SequenceBatch batch_;
   std::size_t start_ = 0;  ///< Of the first literal that is not gathered yet.
   std::uint32_t anchor_ = 0;
+  bool splits_;
 
   // The starts and the ends of the streams.
   kernels::Fields<std::uint8_t*> first_{};

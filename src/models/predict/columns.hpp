@@ -40,7 +40,7 @@ class Columns {
 
   /// Calls `work(loops, column)`.
   template <class Work>
-  auto with(std::size_t field, Work work) const {
+  auto with(std::size_t field, Work work) const {  // NOLINT(modernize-use-nodiscard): most work returns nothing.
     return with_type_for(layout_.fields[field].reading.width,
                          [&]<class T>(T) { return work(loops_.of<T>(), of<T>(field)); });
   }

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "models/predict/columns.hpp"
@@ -60,7 +61,7 @@ std::int8_t code_for(double k, int last, std::size_t samples) {
     return static_cast<std::int8_t>(last);
   const double size = 128 - 128 * std::sqrt(1 - std::abs(k));
   const int step = size > 100 ? 1 : samples < 700 ? 4 : 2;
-  const int code = std::min(127, static_cast<int>(size / step + 0.5) * step);
+  const int code = std::min(127, (static_cast<int>(2 * size / step) + 1) / 2 * step);
   return static_cast<std::int8_t>(k < 0 ? -code : code);
 }
 

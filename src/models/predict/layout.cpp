@@ -103,8 +103,8 @@ std::string predictor_in_words(const Field& field) {
 }  // namespace
 
 std::size_t Layout::record_size() const {
-  std::size_t size = 0;
-  for (const Field& field : fields) size += field.reading.width;
+  std::size_t size = fields[0].reading.width;
+  for (std::size_t i = 1; i < fields.size(); ++i) size += fields[i].reading.width;
   return size;
 }
 

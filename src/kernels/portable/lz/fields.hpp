@@ -1,6 +1,7 @@
 // From sequences to their streams of fields, and back. Each loop does one thing to a whole batch.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>

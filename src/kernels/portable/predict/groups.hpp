@@ -150,25 +150,31 @@ inline std::uint64_t read_escape(std::uint8_t symbol, bitio::BitReader& extra) {
 }
 
 template <class T>
+[[gnu::always_inline]] inline void split_off_low_bits(Group<T>& group, std::size_t scale,
+                                                      GroupPlaces<std::uint8_t*>& to) {
+  if constexpr (sizeof(T) > 1) {
+    for (std::size_t plane = low_bits_of(scale) / 8; plane > 0; --plane, to.low_bits += kGroup) {
+      std::uint8_t* const bytes = to.low_bits;
+      for (std::size_t i = 0; i < kGroup; ++i) bytes[i] = static_cast<std::uint8_t>(group[i]);
+      for (T& value : group) value >>= 8;
+    }
+  }
+  if (const std::size_t bits = low_bits_of(scale) % 8; bits > 0) {
+    Group<std::uint8_t> bytes;
+    for (std::size_t i = 0; i < kGroup; ++i) bytes[i] = static_cast<std::uint8_t>(group[i] & ((1U << bits) - 1));
+    for (T& value : group) value = static_cast<T>(value >> bits);
+    BitPacker::pack(bytes, bits, std::exchange(to.low_bits, to.low_bits + bits * kGroup / 8));
+  }
+}
+
+template <class T>
 [[gnu::always_inline]] inline void split_groups(const T* residuals, Bytes scales, GroupPlaces<std::uint8_t*>& places,
                                                 bitio::BitWriter& extra) {
   GroupPlaces<std::uint8_t*> to = places;
   for (const std::size_t scale : scales) {
     Group<T> group = zigzagged(std::exchange(residuals, residuals + kGroup));
     if (scale == 0) continue;
-    if constexpr (sizeof(T) > 1) {
-      for (std::size_t plane = low_bits_of(scale) / 8; plane > 0; --plane, to.low_bits += kGroup) {
-        std::uint8_t* const bytes = to.low_bits;
-        for (std::size_t i = 0; i < kGroup; ++i) bytes[i] = static_cast<std::uint8_t>(group[i]);
-        for (T& value : group) value >>= 8;
-      }
-    }
-    if (const std::size_t bits = low_bits_of(scale) % 8; bits > 0) {
-      Group<std::uint8_t> bytes;
-      for (std::size_t i = 0; i < kGroup; ++i) bytes[i] = static_cast<std::uint8_t>(group[i] & ((1U << bits) - 1));
-      for (T& value : group) value = static_cast<T>(value >> bits);
-      BitPacker::pack(bytes, bits, std::exchange(to.low_bits, to.low_bits + bits * kGroup / 8));
-    }
+    split_off_low_bits(group, scale, to);
     std::uint8_t* const symbols = to.symbols[stream_of(scale)];
     to.symbols[stream_of(scale)] += kGroup;
     for (std::size_t i = 0; i < kGroup; ++i)

@@ -144,7 +144,7 @@ class Tracks {
   using V = Vectors<T, kBytes>;
   using W = Vectors<std::uint32_t, kBytes>;
   using Wide = typename W::Vector;
-  static constexpr std::size_t kParts = sizeof(std::uint32_t) / sizeof(T);
+  static constexpr std::size_t kParts = 32 / kBitsOf<T>;
   static constexpr int kSpare = 32 - kBitsOf<T>;
   static constexpr bool kDrops = kParts == 1;
   static constexpr std::size_t kHistory = 5 * kGroup;

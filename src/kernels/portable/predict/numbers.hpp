@@ -90,7 +90,7 @@ class Converter {
       const double factor = divisor_;
       const std::uint64_t zero = kRounderBits + base_;
       for (T& one : x) {
-        const double value = std::bit_cast<std::conditional_t<sizeof(T) == 4, float, double>>(one);
+        const auto value = static_cast<double>(std::bit_cast<std::conditional_t<sizeof(T) == 4, float, double>>(one));
         // What becomes of a NaN's bits depends on the processor.
         const auto rounded = std::bit_cast<std::uint64_t>(value * factor + kRounder);
         one = static_cast<T>((rounded >> 52 == kRounderBits >> 52 ? rounded : kRounderBits) - zero);

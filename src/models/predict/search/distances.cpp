@@ -4,9 +4,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <numeric>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -145,6 +147,7 @@ std::size_t exact_row(Bytes bytes, std::size_t record, std::size_t distance) {
 
 /// Where `padding` bytes end that are the same in rows from all over the block.
 std::optional<std::size_t> end_of_padding(Bytes block, std::size_t period, std::size_t padding) {
+  if (period <= padding) return std::nullopt;
   std::vector<std::uint8_t> differing(period);
   const Places rows = places_in(block.first(block.size() - period), 24, period);
   for (const std::uint8_t* row : rows) {

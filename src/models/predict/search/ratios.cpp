@@ -11,6 +11,7 @@
 #include <numeric>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <type_traits>
 
 #include "kernels/portable/estimate.hpp"
@@ -59,7 +60,9 @@ class RatioSearch {
     Bits price = INT64_MAX;
     std::uint64_t divisor = 0;
 
-    auto operator<=>(const Choice&) const = default;
+    bool operator<(const Choice& other) const {
+      return std::tie(price, divisor) < std::tie(other.price, other.divisor);
+    }
   };
 
   static double float_of(std::int64_t bits) { return std::bit_cast<Float>(static_cast<Word>(bits)); }

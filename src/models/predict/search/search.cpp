@@ -1,7 +1,9 @@
 #include "models/predict/search/search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <optional>
 #include <utility>
@@ -68,55 +70,76 @@ bool is_many_of_a_kind(const Layout& layout) {
   return layout.fields.size() > 4 && std::ranges::all_of(layout.fields, is_as_wide);
 }
 
-}  // namespace
+class LayoutSearch {
+ public:
+  LayoutSearch(Bytes block, const Effort& effort, Scratch& scratch)
+      : block_(block), effort_(effort), scratch_(scratch), sizes_(likely_record_sizes(scratch.kernel, block)) {}
 
-std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bits> to_beat, Scratch& scratch) {
-  std::vector<Estimate> found;
-  const auto add = [&](Layout layout, const Draft& draft) {
-    const std::size_t moved = align_channels(block, layout);
+  std::vector<Estimate> run(std::optional<Bits> to_beat) && {
+    for (const std::size_t size : sizes_) {
+      std::vector<Draft> drafts = divide_into_fields(block_, size);
+      for (Draft& draft : drafts) draft.is_smooth = draft.is_smooth || rings(draft.layout, block_, scratch_);
+      if ((to_beat && hope_of(drafts[0]) >= *to_beat) || is_outdone(drafts[0])) continue;
+      const Draft& draft = better_order(drafts, block_, scratch_);
+      add(draft.layout, draft);
+      if (found_.size() == 1 && draft.layout.fields.size() == 1 && draft.is_smooth) try_more_channels(draft);
+    }
+    if (!found_.empty() && is_many_of_a_kind(found_.back().layout)) try_fewer_channels(Layout(found_.back().layout));
+    return std::move(found_);
+  }
+
+ private:
+  [[nodiscard]] bool is_outdone(const Draft& draft) const {
+    const std::size_t fields = draft.layout.fields.size();
+    const Bits after_lifts = draft.bits * (fields >= 4 && fields <= 8 ? 2 : 4) / 5;
+    return std::ranges::any_of(found_, [&](const Estimate& one) { return one.bits < after_lifts; });
+  }
+
+  [[nodiscard]] bool has_its_turn(std::size_t size) const { return std::ranges::count(sizes_, size) > 0; }
+
+  void add(Layout layout, const Draft& draft) {
+    const std::size_t moved = align_channels(block_, layout);
     const std::size_t telling_byte = (draft.telling_byte + layout.record_size() - moved) % layout.record_size();
-    if (!Probe::fits(layout, block)) return;
-    if (draft.is_smooth) find_rows(scratch.kernel, block, telling_byte, effort.longest_row, layout);
-    const Bits bits = tune(layout, block, effort, scratch);
-    found.push_back({std::move(layout), bits});
-  };
+    if (!Probe::fits(layout, block_)) return;
+    if (draft.is_smooth) find_rows(scratch_.kernel, block_, telling_byte, effort_.longest_row, layout);
+    const Bits bits = tune(layout, block_, effort_, scratch_);
+    found_.push_back({std::move(layout), bits});
+  }
 
-  const std::vector<std::size_t> sizes = likely_record_sizes(scratch.kernel, block);
-  for (const std::size_t size : sizes) {
-    std::vector<Draft> drafts = divide_into_fields(block, size);
-    for (Draft& draft : drafts) draft.is_smooth = draft.is_smooth || rings(draft.layout, block, scratch);
-    const Bits bits = drafts[0].bits;
-    if (to_beat && hope_of(drafts[0]) >= *to_beat) continue;
-    const std::size_t fields = drafts[0].layout.fields.size();
-    const Bits after_lifts = fields >= 4 && fields <= 8 ? bits * 2 / 5 : bits * 4 / 5;
-    if (std::ranges::any_of(found, [&](const Estimate& one) { return one.bits < after_lifts; })) continue;
-    const Draft& draft = better_order(drafts, block, scratch);
-    add(draft.layout, draft);
-    if (found.size() != 1 || draft.layout.fields.size() != 1 || !draft.is_smooth) continue;
-
-    // In stereo, the other channel can be just as far off as the next sample.
-    const bool is_mono = found[0].layout.fields[0].predictor == Predictor::linear;
-    const std::size_t hidden = channels_within(block, size).value_or(1);
+  /// In stereo, the other channel can be just as far off as the next sample.
+  void try_more_channels(const Draft& single) {
+    const std::size_t size = single.layout.record_size();
+    const bool is_sound = found_[0].layout.fields[0].predictor == Predictor::linear;
+    const std::size_t hidden = channels_within(block_, size).value_or(1);
     for (const std::size_t channels : {2U, 3U, 4U, 6U}) {
-      const bool is_likely = channels == hidden || (channels == 2 && is_mono);
-      if (is_likely && std::ranges::count(sizes, channels * size) == 0)
-        add(with_channels(draft.layout, channels), draft);
+      const bool is_likely = channels == hidden || (channels == 2 && is_sound);
+      if (is_likely && !has_its_turn(channels * size)) add(with_channels(single.layout, channels), single);
     }
   }
-  // The period of a tone, or a short row, looks like a record of many equal fields.
-  if (!found.empty() && is_many_of_a_kind(found.back().layout)) {
-    const Layout many = found.back().layout;
-    const kernels::Reading& reading = many.fields[0].reading;
-    for (std::size_t count = 1; count <= (reading.width == 1 ? 4U : 2U); ++count) {
-      if (many.fields.size() % count != 0 || std::ranges::count(sizes, count * reading.width) > 0) continue;
-      const Field field{{reading.width, reading.big_endian, reading.kind, 0,
-                         reading.kind == kernels::Reading::Kind::ratio ? reading.factor : 1}};
-      const std::size_t top_byte = reading.big_endian ? 0 : reading.width - 1U;
-      const Draft draft{with_channels({.head = many.head % (count * reading.width), .fields = {field}}, count), 0, true,
-                        top_byte};
+
+  /// The period of a tone, or a short row, looks like a record of many equal fields.
+  void try_fewer_channels(const Layout& many) {
+    const auto [width, big_endian, kind, base, factor] = many.fields[0].reading;
+    const Field field{{width, big_endian, kind, 0, kind == kernels::Reading::Kind::ratio ? factor : 1}};
+    for (std::size_t count = 1; count <= (width == 1 ? 4U : 2U); ++count) {
+      if (many.fields.size() % count != 0 || has_its_turn(count * width)) continue;
+      const Draft draft{with_channels({.head = many.head % (count * width), .fields = {field}}, count), 0, true,
+                        big_endian ? 0 : width - 1U};
       add(draft.layout, draft);
     }
   }
+
+  Bytes block_;
+  const Effort& effort_;
+  Scratch& scratch_;
+  std::vector<std::size_t> sizes_;
+  std::vector<Estimate> found_;
+};
+
+}  // namespace
+
+std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bits> to_beat, Scratch& scratch) {
+  std::vector<Estimate> found = LayoutSearch(block, effort, scratch).run(to_beat);
   if (found.empty() && !to_beat) found.push_back({{.fields = {Field{}}}, 8 * std::ssize(block)});
 
   // Larger records have more to fit to the sample, and so must be clearly better.

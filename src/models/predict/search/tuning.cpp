@@ -38,8 +38,8 @@ class Tuner {
     }
     plant_lifts();
     // A source may in turn gain from a difference, as the mean of two channels does.
-    for (std::size_t i = 0, count = layout_.lifts.size(); i < count; ++i) {
-      const Lift first = layout_.lifts[i];
+    const std::vector<Lift> planted = layout_.lifts;
+    for (const Lift& first : planted) {
       if (const std::optional<Lift> lift = better_lift(first.source, first.target)) apply(*lift);
     }
     for (std::size_t i = 0; i < fields.size(); ++i) settle_predictor(i, true);
@@ -63,7 +63,8 @@ class Tuner {
     constexpr std::size_t kValues = 127;
     std::vector<std::int64_t> values(kValues);
     probe_.numbers().with(index, [&](const auto& /*loops*/, auto numbers) {
-      for (std::size_t i = 0; i < kValues; ++i) values[i] = as_signed(numbers[i * numbers.size() / kValues]);
+      for (std::size_t i = 0; i < kValues; ++i)
+        values[i] = std::int64_t{as_signed(numbers[i * numbers.size() / kValues])};
     });
     fit_range(std::move(values), reading);
     probe_.convert(index);

@@ -81,10 +81,10 @@ void save_all() {
        Data{2} + constant_stream(most, 1) + constant_stream(most, 0) + none + none + none + none + Data{0} +
            constant_stream(kLargest - 2 * most, 0));
 
-  // Bytes under the longest filter, with a new one for each shortest frame, all in one track.
+  // Bytes under the longest filter, with a new one for each shortest frame, in the longest tracks.
   const std::size_t samples = 2 * kMiB;
   save("longest-filters", 20, kPredict, Data(samples),
-       Data{1, 1, 13, 0, 0, 0} + Data{0, 1, 1, 0, 4} + by_hand::varint(samples / 128) + Data{0} + none +
+       Data{1, 1, 13, 0, 0, 0} + Data{0, 1, 1, 0, 4} + by_hand::varint(samples / 128 / 4 + 128) + Data{0} + none +
            constant_stream(samples / 4, 0) + Data{0, 0} + constant_stream(samples / 32, 0) + none + none + none + none +
            none + none);
 

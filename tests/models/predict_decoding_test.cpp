@@ -112,6 +112,7 @@ TEST(ALayout, IsRefusedWithAnyParameterOutOfRange) {
   expect_out_of_range({1, 1, 0, 0, 0}, Data{0, 1, 1} + varint(501));
   expect_out_of_range({1, 1, 6, 0, 0}, plain + Data{3, 1});
   expect_out_of_range({1, 1, 6, 0, 0}, plain + Data{4, 0});
+  expect_out_of_range({1, 1, 6, 0, 0}, plain + Data{4} + varint(130));  // 16,640 numbers in a track
   for (const Data& lifts : {Data{5}, Data{1, 0, 0, 16}, Data{1, 0, 2, 16}, Data{1, 2, 0, 16}, Data{1, 0, 1, 16}}) {
     expect_out_of_range({2, 1, 0, 2, 0, 0, 0}, plain + plain + lifts);
   }

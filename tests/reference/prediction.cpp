@@ -50,7 +50,7 @@ void read_details(Fields& in, Number row, Number count, RecordField& field) {
   if (predictor.number >= 6) {
     predictor.frame = 32 * in.number(1);
     predictor.track = predictor.frame * in.varint();
-    check(predictor.frame >= 128 && predictor.track > 0);
+    check(predictor.frame >= 128 && predictor.track > 0 && predictor.track <= 16384 + count / 4);
   }
 }
 

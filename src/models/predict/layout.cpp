@@ -84,6 +84,8 @@ void read_details(bitio::ByteReader& in, std::size_t count, Field& field) {
     field.framing.frame = in.byte() * kGroup;
     field.framing.track = in.varint();
     require(field.framing.frame >= Framing::kShortestFrame && field.framing.track > 0, kOutOfRange);
+    // Tracks decode side by side, so a single long one would be slow.
+    require(field.framing.track <= (16384 + count / 4) / field.framing.frame, kOutOfRange);
   }
 }
 

@@ -22,8 +22,9 @@ void OrderedWriter::write(std::uint64_t ticket, Bytes piece) {
   std::unique_lock lock(mutex_);
   ++waiting_;
   changed_.wait(lock, [&] {
+    const bool is_due_soon = is_writing_ && ticket == next_ticket_ + 1;  // A copy would take about as long.
     return ticket == next_ticket_ || ticket > failed_ticket_ ||
-           (piece.size() <= kMaxParkedSize && !free_places_.empty());
+           (piece.size() <= kMaxParkedSize && !free_places_.empty() && !is_due_soon);
   });
   --waiting_;
   if (ticket > failed_ticket_) return;

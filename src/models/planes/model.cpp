@@ -26,6 +26,12 @@ TimeCharge time_charge(const PlaneLayout& layout) {
   return 4 + layout.width + 3 * layout.deltas + (layout.floating ? 1 : 0) + (layout.big_endian ? 1 : 0);
 }
 
+/// A sample of noise has 7.97 bits a byte. A code gains next to nothing on what comes so close to that.
+bool is_noise(const kernels::Kernel& kernel, Bytes plane) {
+  const Sample sample(plane);
+  return sample.has_seams() && 100 * kernel.estimate_bits(kernel.count(sample.bytes())) > 792 * sample.bytes().size();
+}
+
 PlanesModel read_plane_parameters(bitio::ByteReader& in) {
   PlanesModel plan;
   PlaneLayout& layout = plan.layout;
@@ -84,7 +90,8 @@ std::vector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes bl
 
 std::vector<Offer<PlanesModel>> PlanesModel::propose(const Inquiry& inquiry) {
   std::vector<Offer<PlanesModel>> offers;
-  for (const auto& [plan, bits] : search_planes(inquiry.scratch, inquiry.sample, inquiry.effort.order())) {
+  for (auto& [plan, bits] : search_planes(inquiry.scratch, inquiry.sample, inquiry.effort.order())) {
+    plan.trusts_samples = inquiry.effort.level <= kDefaultLevel;
     offers.push_back({plan, inquiry.price_of(bits, time_charge(plan.layout))});
   }
   return offers;
@@ -102,7 +109,9 @@ Written PlanesModel::write(const Task& task) const {
   scratch.kernel.split_planes(layout, block.subspan(before.size(), planes.size()), planes);
   for (std::size_t byte = layout.width; byte-- > 0;) {
     const Bytes plane = planes.subspan(byte * count, count);
-    if (has_many_lanes) {
+    if (trusts_samples && is_noise(scratch.kernel, plane)) {
+      coder::prepend_raw_stream(plane, out);
+    } else if (has_many_lanes) {
       coder::ByteStream(scratch.kernel, plane, {.has_many_lanes = true, .least_saving = 8}).prepend(out);
     } else {
       scratch.prepend_stream(plane, order, out);

@@ -19,6 +19,7 @@ struct PlanesModel {
   std::size_t head = 0;                ///< The bytes before the first element.
   std::size_t order = kOrderAsNeeded;  ///< Of its streams.
   bool has_many_lanes = false;         ///< For a small block, which would otherwise decode slowly. The order is then 1.
+  bool trusts_samples = false;  ///< Whether a plane that a sample shows to be noise is stored without being counted.
 
   static void check(const Options& options);
   static std::vector<Setting> settings();

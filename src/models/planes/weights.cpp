@@ -59,7 +59,7 @@ std::optional<PlanesModel> PlanesModel::recognise(const Glance& glance, int /*le
   const std::size_t head = (first + 1) % width;
   if (are_rounded(glance.bytes, head, width) || Repeats::are_in_small(glance.block, glance.scratch))
     return std::nullopt;
-  return PlanesModel{{.width = width, .floating = true}, head, 1, true};
+  return PlanesModel{{.width = width, .floating = true}, head, 1, true, true};
 }
 
 }  // namespace huff::models

@@ -45,6 +45,7 @@ TEST_F(Memory, DoesNotGrowWithTheBlocksThatAreListed) {
   Data many;
   for (std::size_t i = 0; i < 400000; ++i) many.insert(many.end(), one.begin(), one.end());
   put("many", many);
+  EXPECT_THAT(sh("TMPDIR=missing huff list -v many | wc -l"), prints("400004\n"));
   EXPECT_THAT(sh("ulimit -d 24000; huff list -v many | wc -l; cat many | huff list -v --json | tail -c 87"),
               prints("400004\n{\"frame\":400000,\"offset\":11599976,\"bytes\":1,\"compressed_bytes\":15,\"method\":"
                      "\"stored\"}]}\n"));

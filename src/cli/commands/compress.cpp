@@ -20,7 +20,7 @@ Example:
 )";
 
 constexpr const char* kBlockHelp = R"(Usage: huff block [--order K] [OPTION]... [FILE]...
-Compress with one codeword for each K bytes: good for text, DNA and digits.
+Compress with one codeword for each K bytes: good for a genome or digits.
 It takes all the options that huff --help lists.
 
   --order K    the bytes in a symbol, from 1 to {} ({})
@@ -41,8 +41,8 @@ Example:
 )";
 
 constexpr const char* kPlanesHelp = R"(Usage: huff planes [--width W] [OPTION]... [FILE]...
-Compress each byte of an array's elements apart: good for weights, audio and
-grids. It finds where the elements start, and takes all the options that
+Compress each byte of an array's elements apart: good for a model's weights.
+It finds where the elements start, and takes all the options that
 huff --help lists.
 
   --width W       the bytes in an element: {} ({})

@@ -127,7 +127,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
     input.refuse_terminal(options.force);
     // The totals come first, and a file that is refused prints nothing. So the blocks wait, outside memory if they are
     // many.
-    Spool blocks;
+    Spool blocks(true);
     const Listing listing = read_listing(input, [&](const container::BlockInfo& block) {
       if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));
     });

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <string>
 
+#include "cli/errors.hpp"
 #include "cli/files/temporary_file.hpp"
 #include "cli/system/signals.hpp"
 #include "cli/system/streams.hpp"
@@ -16,8 +17,6 @@
 
 namespace huff::cli {
 namespace {
-
-constexpr std::size_t kMostInMemory = std::size_t{4} << 20;
 
 Descriptor create_nameless_file() {
   std::string path = temporary_folder() + kTemporaryName;
@@ -37,13 +36,21 @@ void for_each_piece(Source& source, Take take) {
 
 }  // namespace
 
-void Spool::write(Bytes bytes) {
-  if (latest_.size() + bytes.size() > kMostInMemory) {
+void Spool::spill() {
+  try {
     if (!file_) file_.emplace(create_nameless_file());
-    file_->write(latest_);
-    in_file_ += latest_.size();
-    latest_.clear();
+  } catch (const Failure&) {
+    if (!may_stay_in_memory_) throw;
+    most_in_memory_ = SIZE_MAX;
+    return;
   }
+  file_->write(latest_);
+  in_file_ += latest_.size();
+  latest_.clear();
+}
+
+void Spool::write(Bytes bytes) {
+  if (latest_.size() + bytes.size() > most_in_memory_) spill();
   latest_.insert(latest_.end(), bytes.begin(), bytes.end());
 }
 

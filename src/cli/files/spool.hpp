@@ -14,6 +14,9 @@ namespace huff::cli {
 /// Keeps bytes to be read later: a few MiB in memory, and more in a nameless file in the folder for temporary ones.
 class Spool final : public Sink, public Source {
  public:
+  /// With `may_stay_in_memory`, it is no error if that file cannot be created.
+  explicit Spool(bool may_stay_in_memory = false) : may_stay_in_memory_(may_stay_in_memory) {}
+
   void write(Bytes bytes) override;
   void write_text(std::string_view text) { write({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}); }
   void write_all_of(Source& source);
@@ -25,6 +28,10 @@ class Spool final : public Sink, public Source {
   [[nodiscard]] std::uint64_t random_access_size() const override { return in_file_ + latest_.size(); }
 
  private:
+  void spill();
+
+  bool may_stay_in_memory_;
+  std::size_t most_in_memory_ = std::size_t{4} << 20;
   std::optional<Descriptor> file_;
   std::uint64_t in_file_ = 0;
   std::vector<std::uint8_t> latest_;

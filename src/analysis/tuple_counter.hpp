@@ -30,7 +30,9 @@ std::unique_ptr<TupleCounter> make_hashed_counter(std::size_t order, std::size_t
 /// Makes a spectrum from many counts, most of them small. Zeros are passed over.
 class SpectrumBuilder {
  public:
-  void add(std::uint64_t count) { ++(count < small_.size() ? small_[count] : spectrum_.symbols_by_count[count]); }
+  void add(std::uint64_t count) {
+    ++(count < small_.size() ? small_[static_cast<std::size_t>(count)] : spectrum_.symbols_by_count[count]);
+  }
   codes::Spectrum finish() &&;
 
  private:

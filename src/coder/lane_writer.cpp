@@ -10,7 +10,8 @@ namespace huff::coder {
 
 std::size_t lane_count_for(std::uint64_t bits) {
   constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{1200};  // Keeps the waste to a quarter of a percent.
-  return std::bit_floor(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes));
+  return std::bit_floor(
+      static_cast<std::size_t>(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes)));
 }
 
 // The time falls as symbols / lanes and the waste grows as lanes, so the best count grows as the root of the symbols.

@@ -55,7 +55,8 @@ ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const Strea
   table_bytes_.assign(table_bytes.begin(), table_bytes.end());
   lane_count_ = style.has_many_lanes ? many_lanes_for(bits, symbols.size()) : lane_count_for(bits);
   // Each lane wastes at least a word. The exact size is known only after the event.
-  least_coded_size_ = is_constant() ? 1 : bits / 8 + table_bytes.size() + lane_count_ * sizeof(bitio::Word);
+  least_coded_size_ =
+      is_constant() ? 1 : static_cast<std::size_t>(bits / 8) + table_bytes.size() + lane_count_ * sizeof(bitio::Word);
 }
 
 bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {

@@ -35,7 +35,7 @@ template <std::size_t kLanes>
       symbols[rounds.symbols_done + i] = static_cast<std::uint8_t>(entry >> 8);
       const std::uint64_t longer = queue << bitio::kWordBits | load_le<bitio::Word>(rounds.next_word);
       const std::uint32_t left = spare + bitio::kWordBits - entry;  // Only its low five bits count.
-      entry = entries[longer >> below_prefix >> left % 64 & mask];
+      entry = entries[static_cast<std::size_t>(longer >> below_prefix >> left % 64) & mask];
       queue = longer >> (left & bitio::kWordBits);
       rounds.next_word += (~left & bitio::kWordBits) / 8;
       spare = left % bitio::kWordBits;

@@ -60,7 +60,7 @@ class FieldReader {
       if (auto& stream = streams_.*Streams::kAll[i]) stream->skip(used(Places::kAll[i]));
     }
     const auto reaches_top = [&](auto stream) {
-      return used(stream) > 0 && std::memchr(before.*stream, kernels::kTopMore, used(stream));
+      return before.*stream != nullptr && std::memchr(before.*stream, kernels::kTopMore, used(stream));
     };
     if (reaches_top(&Places::more_literals) || reaches_top(&Places::more_length)) add_long_numbers(batch, totals);
     return totals;

@@ -37,7 +37,7 @@ struct Needs {
         low_bytes += kernels::low_bits_of(scale) * kGroup / 8;
       }
       for (std::size_t i = 0; i < symbols.size(); ++i)
-        symbols[i] += (counts >> kCountBits * i) % (1 << kCountBits) * kGroup;
+        symbols[i] += static_cast<std::size_t>(counts >> kCountBits * i) % (1 << kCountBits) * kGroup;
     }
   }
 

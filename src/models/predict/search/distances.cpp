@@ -147,15 +147,15 @@ std::size_t exact_row(Bytes bytes, std::size_t record, std::size_t distance) {
 
 /// Where `padding` bytes end that are the same in rows from all over the block.
 std::optional<std::size_t> end_of_padding(Bytes block, std::size_t period, std::size_t padding) {
-  if (period <= padding) return std::nullopt;
   std::vector<std::uint8_t> differing(period);
   const Places rows = places_in(block.first(block.size() - period), 24, period);
   for (const std::uint8_t* row : rows) {
     for (std::size_t i = 0; i < period; ++i) differing[i] |= static_cast<std::uint8_t>(row[i] ^ rows.back()[i]);
   }
-  for (std::size_t i = 0, run = 0; i < period + padding; ++i) {
-    run = differing[i % period] == 0 ? run + 1 : 0;
-    if (run == padding) return (i + 1) % period;
+  for (std::size_t count = 0, at = 0, run = 0; count < period + padding; ++count) {
+    run = differing[at] == 0 ? run + 1 : 0;
+    if (++at == period) at = 0;
+    if (run == padding) return at;
   }
   return std::nullopt;
 }

@@ -92,6 +92,9 @@ TEST(Salvaging, GivesNoWrongByteAndLosesNoBlockThatCanBePlaced) {
     std::vector<Harm> damages;
     while (damages.size() <= seed % 3) damages.push_back(random_damage(archive, random));
     std::ranges::sort(damages, std::greater{}, &Harm::at);
+    // One that reached over another would hit bytes that have moved.
+    for (std::size_t i = 1; i < damages.size(); ++i)
+      damages[i].removed = std::min(damages[i].removed, damages[i - 1].at - damages[i].at);
     Data file = archive.file;
     for (const Harm& damage : damages) file = damage.applied_to(std::move(file));
 
@@ -155,6 +158,13 @@ TEST(Salvaging, FollowsALogAfterACrashAtAnyByte) {
     EXPECT_TRUE(result.contents == entries[0] + middle + entries[2] + entries[3]) << kept;
     EXPECT_FALSE(result.losses[0].is_length_known);
   }
+}
+
+TEST(Salvaging, DoubtsAnEndMarkerInsideABlockThatWasCutShort) {
+  const Data stored = Data{0xFF} + by_hand::number(256, 8) + noise(891);
+  const Data crashed = first(by_hand::frame(by_hand::block(1, stored, stored), 900), 5 + 14 + 9);
+  EXPECT_THAT(Salvage(crashed + compressed(prose(300))).losses,
+              ElementsAre(testing::Field(&Loss::is_length_known, false)));
 }
 
 TEST(Salvaging, KeepsTheFramesOfALogBetweenSeveralDamagedOnes) {

@@ -69,7 +69,9 @@ class Salvager {
     if (next.first != Element::frame_header && to.position >= last.end.position) {
       const bool is_known = last.claims_position(to.position) || salvaging::is_one_loss(last.end, to) ||
                             (to.position == last.end.position && to.position > 0);
-      return lose(to.position - last.end.position, is_known, is_proven);
+      // Payload that is cut short can end like a frame. A total that its header contradicts is no more than a guess.
+      const bool is_disputed = !is_proven && !last.claims.empty() && to.position < last.claims.front().position;
+      return lose(to.position - last.end.position, is_known && !is_disputed, is_proven);
     }
     if (last.is_open || to.offset > last.end.offset) lose_rest_of_frame(last, to.offset);
     lose(to.position, true, is_proven);

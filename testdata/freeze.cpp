@@ -113,6 +113,7 @@ void save_matches() {
   }
   save_by_plan("lz-no-matches", letters(3000, "abcdefghijklmnop"), models::LzModel{kFastestLevel});
   save_by_plan("lz-text", log_lines(9000), models::LzModel{kDefaultLevel});
+  save_by_plan("lz-short-streams", prose(1500) + log_lines(1500), models::LzModel{kDefaultLevel});
   save_by_plan("lz-many-lanes", log_lines(140000), models::LzModel{kBestLevel});
   save_by_plan("lz-farthest", noise(200) + Data(8 * kMiB - 400) + noise(200), models::LzModel{kBestLevel});
   const Data steady = numbers(60000, 8, false, [value = 0U]() mutable { return ++value; });
@@ -133,6 +134,7 @@ void save_predictions() {
     save("predict-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
   }
   save_by_method("predict-sound", noise(44) + as_fields(sound(9000, 2, 14), 2), Prediction{});
+  save_by_method("predict-short-streams", as_fields(sound(3000, 1, 10), 2), Prediction{});
   save_by_method("predict-picture", noise(15) + as_fields(picture(101, 60, 3, 8), 1), Prediction{});
   save_by_method("predict-prices", as_ratios<double>(prices(2000), 100) + Data(8, 0xFF), Prediction{});
 }

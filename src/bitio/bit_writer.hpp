@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -21,15 +20,6 @@ class BitWriter {
     pending_count_ -= 32;
     store_le(room(), byte_swap(static_cast<std::uint32_t>(pending_ >> pending_count_)));
     size_ += sizeof(std::uint32_t);
-  }
-
-  /// Elias's gamma code for 1 to 65,535: a zero for each binary digit after the first, then the digits.
-  void gamma(std::uint32_t value) { bits(value, 2 * static_cast<int>(std::bit_width(value)) - 1); }
-
-  /// Rice's code: `value >> shift` zeros, a one, then the low `shift` bits. It must fit in 32 bits.
-  void rice(std::uint32_t value, int shift) {
-    const std::uint32_t one = 1U << shift;
-    bits(one | (value & (one - 1)), static_cast<int>(value >> shift) + 1 + shift);
   }
 
   /// Fills the last byte with zeros and returns all bytes.

@@ -16,7 +16,7 @@ std::size_t lane_count_for(std::uint64_t bits) {
 
 // The time falls as symbols / lanes and the waste grows as lanes, so the best count grows as the root of the symbols.
 std::size_t many_lanes_for(std::uint64_t bits, std::size_t symbols) {
-  constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{100};
+  constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{50};
   std::size_t lanes = lane_count_for(bits);
   while (lanes < bitio::kMaxLanes && 2 * lanes * kMinBitsPerLane <= bits && 12 * lanes * lanes <= symbols) lanes *= 2;
   return lanes;

@@ -18,48 +18,55 @@ constexpr std::uint32_t kOneSymbol = 3;
 constexpr int kLengthBeforeFirst = 8;
 constexpr std::uint32_t kSymbols = 256;
 
-constexpr std::uint32_t zigzag(int step) { return static_cast<std::uint32_t>(step < 0 ? -2 * step - 1 : 2 * step); }
+constexpr std::uint8_t zigzag(int step) { return static_cast<std::uint8_t>(2 * step ^ step >> 8); }
 constexpr int unzigzag(std::uint32_t code) { return static_cast<int>(code / 2) ^ -static_cast<int>(code % 2); }
 
-int cheapest_rice_shift(std::span<const std::uint32_t> values) {
-  std::array<std::uint32_t, kOneSymbol> bits{};
-  for (std::uint32_t shift = 0; shift < bits.size(); ++shift) {
-    for (const std::uint32_t value : values) bits[shift] += (value >> shift) + shift;
+std::uint32_t cheapest_rice_shift(Bytes values) {
+  std::array<std::uint16_t, kOneSymbol> bits{};
+  for (const std::uint8_t value : values) {
+    for (std::uint32_t shift = 0; shift < bits.size(); ++shift)
+      bits[shift] = static_cast<std::uint16_t>(bits[shift] + (std::uint32_t{value} >> shift) + shift);
   }
-  return static_cast<int>(std::ranges::min_element(bits) - bits.begin());
+  return static_cast<std::uint32_t>(std::ranges::min_element(bits) - bits.begin());
 }
 
 }  // namespace
 
-void write_length_table(const LengthTable& table, bitio::BitWriter& out) {
+void write_length_table(const LengthTable& table, const codes::ByteSet& used, bitio::BitCursor& out) {
   if (table.only_symbol) {
-    out.bits(kOneSymbol, kModeBits);
-    out.bits(*table.only_symbol, 8);
-    return;
+    out.add(kOneSymbol << 8 | *table.only_symbol, kModeBits + 8);
+    return out.flush();
   }
-  std::array<std::uint8_t, kSymbols + 1> present;
-  std::size_t count = 0;
-  for (std::uint32_t symbol = 0; symbol < kSymbols; ++symbol) {
-    present[count] = static_cast<std::uint8_t>(symbol);
-    count += table.lengths[symbol] != 0;
+  const Bytes present = used.members();
+  std::array<std::uint8_t, kSymbols> steps;
+  std::array<std::uint16_t, kSymbols + 1> run_starts;  // Among the present symbols.
+  std::size_t runs = 0;
+  int length = kLengthBeforeFirst;
+  for (std::size_t i = 0, next = kSymbols; i < present.size(); ++i) {
+    const std::uint8_t symbol = present[i];
+    const int before = std::exchange(length, table.lengths[symbol]);
+    steps[i] = zigzag(length - before);
+    run_starts[runs] = static_cast<std::uint16_t>(i);
+    runs += symbol != std::exchange(next, symbol + 1U);
   }
-  std::array<std::uint32_t, kSymbols> steps;
-  int previous = kLengthBeforeFirst;
-  for (std::size_t i = 0; i < count; ++i)
-    steps[i] = zigzag(table.lengths[present[i]] - std::exchange(previous, table.lengths[present[i]]));
-  const int shift = cheapest_rice_shift(std::span(steps).first(count));
-  out.bits(static_cast<std::uint32_t>(shift), kModeBits);
+  run_starts[runs] = static_cast<std::uint16_t>(present.size());
+  const std::uint32_t shift = cheapest_rice_shift(Bytes(steps).first(present.size()));
 
+  bitio::BitCursor bits = out;  // A copy stays in registers.
+  bits.add(shift, kModeBits);
+  bits.flush();
   std::uint32_t symbol = 0;
-  for (std::size_t first = 0, end = 0; first < count; first = end) {
-    while (++end < count && present[end] == present[end - 1] + 1) {
-    }
-    out.gamma(present[first] - symbol + 1);
-    out.gamma(static_cast<std::uint32_t>(end - first));
-    for (std::size_t i = first; i < end; ++i) out.rice(steps[i], shift);
+  for (std::size_t run = 0; run < runs; ++run) {
+    const std::uint32_t first = run_starts[run];
+    const std::uint32_t end = run_starts[run + 1];
+    bits.add_gamma(present[first] - symbol + 1);  // The two take at most 32 bits, and a step 23.
+    bits.add_gamma(end - first);
+    for (std::size_t i = first; i < end; ++i, bits.flush()) bits.add_rice(steps[i], shift);
     symbol = present[end - 1] + 1U;
   }
-  if (symbol < kSymbols) out.gamma(kSymbols - symbol + 1);
+  if (symbol < kSymbols) bits.add_gamma(kSymbols - symbol + 1);
+  bits.flush();
+  out = bits;
 }
 
 LengthTable read_length_table(bitio::BitReader& in, kernels::ByteTable& ready) {
@@ -89,11 +96,7 @@ LengthTable read_length_table(bitio::BitReader& in, kernels::ByteTable& ready) {
   }
   in = bits;
 
-  const codes::CanonicalCode code(per_length);
-  ready.reset(shape_of(code));
-  codes::CanonicalCode::PerLength next_rank = code.first_rank();
-  for (const std::uint8_t symbol : std::span(present).first(count))
-    ready.symbols[next_rank[table.lengths[symbol]]++] = symbol;
+  make_ready(codes::CanonicalCode(per_length), table.lengths, Bytes(present).first(count), ready);
   return table;
 }
 

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
+#include "bitio/bit_cursor.hpp"
 #include "bitio/bit_reader.hpp"
-#include "bitio/bit_writer.hpp"
+#include "codes/byte_set.hpp"
 #include "kernels/byte_table.hpp"
 
 namespace huff::coder {
@@ -16,7 +18,11 @@ struct LengthTable {
   std::optional<std::uint8_t> only_symbol;  ///< If set, there are no codewords: a certain symbol costs no bits.
 };
 
-void write_length_table(const LengthTable& table, bitio::BitWriter& out);
+/// A symbol takes at most 8 bits for its step, in rice(2), and 2 for the runs; and a cursor writes beyond its bits.
+constexpr std::size_t kLengthTableRoom = 256 * (8 + 2) / 8 + 2 * bitio::BitCursor::kSlack;
+
+/// `used` are the symbols that have a length. `out` must have kLengthTableRoom.
+void write_length_table(const LengthTable& table, const codes::ByteSet& used, bitio::BitCursor& out);
 
 /// Unless there is only one symbol, it also makes `ready` ready to decode. Throws Malformed.
 LengthTable read_length_table(bitio::BitReader& in, kernels::ByteTable& ready);

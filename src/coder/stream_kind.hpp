@@ -8,7 +8,7 @@
 namespace huff::coder {
 
 /// The first byte of a stream.
-enum class StreamKind : std::uint8_t { raw = 0, constant = 1, huffman = 2, tuples = 16 };
+enum class StreamKind : std::uint8_t { raw = 0, constant = 1, huffman = 2, short_huffman = 3, tuples = 16 };
 
 constexpr const char* kWrongKind = "a stream is of no kind that is allowed there";
 

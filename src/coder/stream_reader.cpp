@@ -91,13 +91,13 @@ class HuffmanReader final : public StreamReader {
   kernels::ByteTable table_;
 };
 
-std::size_t read_size(bitio::ByteReader& in, std::size_t max_size) {
+}  // namespace
+
+std::size_t read_stream_size(bitio::ByteReader& in, std::size_t max_size) {
   const std::size_t size = in.varint();
   require(size <= max_size, "a stream is too long for its block");
   return size;
 }
-
-}  // namespace
 
 std::size_t StreamReader::read(MutableBytes out) {
   const std::size_t count = out.size() >= remaining_ ? remaining_ : out.size() / step_ * step_;
@@ -108,7 +108,7 @@ std::size_t StreamReader::read(MutableBytes out) {
 
 std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
   const auto kind = static_cast<StreamKind>(in.byte());
-  const std::size_t size = read_size(in, max_size);
+  const std::size_t size = read_stream_size(in, max_size);
   require(size > 0 || kind == StreamKind::raw, "an empty stream is not raw");
   if (kind == StreamKind::constant) return std::make_unique<ConstantReader>(size, in.byte());
   if (kind == StreamKind::huffman) return std::make_unique<HuffmanReader>(decoding, size, in.sized_bytes(), in);
@@ -121,7 +121,7 @@ std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::
 std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
   if (order_of(bitio::ByteReader(in).byte()) == 1) return open_byte_stream(decoding, in, max_size);
   const std::size_t order = order_of(in.byte());
-  return open_tuples(decoding, in, read_size(in, max_size), order);
+  return open_tuples(decoding, in, read_stream_size(in, max_size), order);
 }
 
 void read_stream(const Decoding& decoding, bitio::ByteReader& in, MutableBytes out) {

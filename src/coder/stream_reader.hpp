@@ -12,7 +12,7 @@ namespace huff::coder {
 class StreamReader {
  public:
   /// Decoding advances in steps of at most this many symbols.
-  static constexpr std::size_t kMaxStep = 8 * bitio::kMaxLanes;
+  static constexpr std::size_t kMaxStep = 8192;
 
   virtual ~StreamReader() = default;
 
@@ -33,6 +33,9 @@ class StreamReader {
   std::size_t remaining_;
   std::size_t step_;
 };
+
+/// The count that follows a stream's kind.
+std::size_t read_stream_size(bitio::ByteReader& in, std::size_t max_size);
 
 /// Takes one stream from `in`, without decoding it yet. It may hold at most `max_size` symbols.
 std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);

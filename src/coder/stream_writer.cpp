@@ -12,12 +12,12 @@
 namespace huff::coder {
 namespace {
 
-LengthTable optimal_table(const Segment& segment) {
+LengthTable optimal_table(const Segment& segment, const codes::ByteSet& used) {
   LengthTable table;
   if (segment.counts[segment.symbols[0]] == segment.symbols.size()) {
     table.only_symbol = segment.symbols[0];
   } else {
-    table.lengths = codes::limited_byte_lengths(segment.counts, kernels::kMaxByteCodeLength);
+    table.lengths = codes::limited_byte_lengths(segment.counts, used, kernels::kMaxByteCodeLength);
   }
   return table;
 }
@@ -29,51 +29,44 @@ bool is_hopeless(const Segment& segment, std::size_t size) {
   return used > 1 && (segment.estimated_bits - segment.estimated_bits / 1024 + 2 * used) / 8 + kFraming >= size;
 }
 
-void prepend_header(StreamKind kind, std::size_t size, bitio::BackWriter& out) {
-  out.prepend_varint(size);
-  out.prepend_byte(static_cast<std::uint8_t>(kind));
-}
-
 }  // namespace
 
 ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style)
     : kernel_(kernel),
       symbols_(symbols),
       segments_(cut_into_segments(kernel, symbols, style.stretch * kSegmentUnit)),
-      size_to_beat_(symbols.size() - symbols.size() / 1000 * style.least_saving) {
+      size_to_beat_(style.size_to_beat(symbols.size())) {
   if (segments_.empty() || (segments_.size() == 1 && is_hopeless(segments_[0], size_to_beat_))) return;
-  bitio::BitWriter table_writer;
+  table_bytes_.resize(segments_.size() * (sizeof(std::uint32_t) + kLengthTableRoom));
+  bitio::BitCursor table_writer(table_bytes_.data());
   std::uint64_t bits = 0;
   for (const Segment& segment : segments_) {
-    tables_.push_back(optimal_table(segment));
+    const codes::ByteSet used(segment.counts);
+    tables_.push_back(optimal_table(segment, used));
     bits += coded_bits(segment.counts, tables_.back().lengths);
     const std::size_t units = &segment == &segments_.back() ? 0 : segment.symbols.size() / kSegmentUnit;
-    table_writer.gamma(static_cast<std::uint32_t>(units + 1));
-    write_length_table(tables_.back(), table_writer);
+    table_writer.add_gamma(static_cast<std::uint32_t>(units + 1));
+    write_length_table(tables_.back(), used, table_writer);
   }
-  const Bytes table_bytes = table_writer.finish();
-  table_bytes_.assign(table_bytes.begin(), table_bytes.end());
+  table_bytes_.resize(table_writer.finish().size());
   lane_count_ = style.has_many_lanes ? many_lanes_for(bits, symbols.size()) : lane_count_for(bits);
   // Each lane wastes at least a word. The exact size is known only after the event.
   least_coded_size_ =
-      is_constant() ? 1 : static_cast<std::size_t>(bits / 8) + table_bytes.size() + lane_count_ * sizeof(bitio::Word);
+      is_constant() ? 1 : static_cast<std::size_t>(bits / 8) + table_bytes_.size() + lane_count_ * sizeof(bitio::Word);
 }
 
 bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {
   if (is_constant()) {
-    out.prepend_byte(symbols_[0]);
-    prepend_header(StreamKind::constant, symbols_.size(), out);
+    prepend_constant_stream(symbols_, out);
     return true;
   }
   if (least_coded_size_ >= size_to_beat_) return false;
 
   const std::size_t size_before = out.size();
   LaneWriter lanes(kernel_, lane_count_, out);
-  kernels::ByteCodewords codewords;
   for (std::size_t i = segments_.size(); i-- > 0;) {
     if (tables_[i].only_symbol) continue;
-    assign_codewords(tables_[i].lengths, codewords);
-    lanes.prepend(segments_[i].symbols, codewords);
+    lanes.prepend(segments_[i].symbols, byte_codewords(tables_[i].lengths, codes::ByteSet(tables_[i].lengths)));
   }
   lanes.finish();
   out.prepend_sized(table_bytes_);
@@ -81,7 +74,7 @@ bool ByteStream::try_prepend_coded(bitio::BackWriter& out) const {
     out.rewind(size_before);
     return false;
   }
-  prepend_header(StreamKind::huffman, symbols_.size(), out);
+  prepend_stream_header(StreamKind::huffman, symbols_.size(), out);
   return true;
 }
 
@@ -89,9 +82,19 @@ void ByteStream::prepend(bitio::BackWriter& out) const {
   if (!try_prepend_coded(out)) prepend_raw_stream(symbols_, out);
 }
 
+void prepend_stream_header(StreamKind kind, std::size_t size, bitio::BackWriter& out) {
+  out.prepend_varint(size);
+  out.prepend_byte(static_cast<std::uint8_t>(kind));
+}
+
+void prepend_constant_stream(Bytes symbols, bitio::BackWriter& out) {
+  out.prepend_byte(symbols[0]);
+  prepend_stream_header(StreamKind::constant, symbols.size(), out);
+}
+
 void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out) {
   out.prepend(symbols);
-  prepend_header(StreamKind::raw, symbols.size(), out);
+  prepend_stream_header(StreamKind::raw, symbols.size(), out);
 }
 
 }  // namespace huff::coder

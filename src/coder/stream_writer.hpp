@@ -8,6 +8,7 @@
 #include "bitio/back_writer.hpp"
 #include "coder/length_table.hpp"
 #include "coder/segments.hpp"
+#include "coder/stream_kind.hpp"
 #include "coder/stream_style.hpp"
 
 namespace huff::coder {
@@ -39,6 +40,8 @@ class ByteStream {
   std::size_t least_coded_size_ = SIZE_MAX;
 };
 
+void prepend_stream_header(StreamKind kind, std::size_t size, bitio::BackWriter& out);
+void prepend_constant_stream(Bytes symbols, bitio::BackWriter& out);
 void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out);
 
 inline void prepend_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out) {

@@ -41,24 +41,22 @@ void sort_by_count(std::span<const std::uint32_t> keys, std::uint32_t* sorted) {
 
 }  // namespace
 
-std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, int max_length) {
-  std::array<std::uint32_t, 257> keys;
-  std::size_t used = 0;
-  for (std::uint32_t symbol = 0; symbol < counts.size(); ++symbol) {
-    keys[used] = counts[symbol] << 8 | symbol;
-    used += counts[symbol] != 0;
-  }
+std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, const ByteSet& used, int max_length) {
+  std::array<std::uint32_t, 256> keys;
+  std::ranges::transform(used.members(), keys.begin(),
+                         [&](std::uint8_t symbol) { return counts[symbol] << 8 | symbol; });
   std::array<std::uint8_t, 256> lengths{};
-  if (used == 1) lengths[keys[0] & 0xFF] = 1;
-  if (used <= 1) return lengths;
+  const std::size_t size = used.size();
+  if (size == 1) lengths[keys[0] & 0xFF] = 1;
+  if (size <= 1) return lengths;
   std::array<std::uint32_t, 257> leaves;
-  sort_by_count(std::span(keys).first(used), leaves.data());
-  leaves[used] = kBeyondAll;
+  sort_by_count(std::span(keys).first(size), leaves.data());
+  leaves[size] = kBeyondAll;
 
   // Leaves and merges each come in the order of their weights. Of equals the leaf goes first, for the least depth.
   PerByte weights;
   std::array<std::uint8_t, 256> parents;
-  for (std::size_t merge = 0, leaf = 0, oldest = 0; merge + 1 < used; ++merge) {
+  for (std::size_t merge = 0, leaf = 0, oldest = 0; merge + 1 < size; ++merge) {
     weights[merge] = kBeyondAll;
     std::uint32_t sum = 0;
     for (int child = 0; child < 2; ++child) {
@@ -72,8 +70,8 @@ std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, int ma
   }
 
   // The merges of one depth lie side by side. The nodes of that depth that are not merges are the heaviest leaves left.
-  std::size_t left = used;
-  for (std::size_t first = used - 2, merges = 1, depth = 1; merges > 0; ++depth) {
+  std::size_t left = size;
+  for (std::size_t first = size - 2, merges = 1, depth = 1; merges > 0; ++depth) {
     if (std::cmp_greater(depth, max_length)) {
       std::ranges::copy(limited_code_lengths(counts, max_length), lengths.begin());
       break;

@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "codes/byte_set.hpp"
+
 namespace huff::codes {
 
 /// The least limit on the length that leaves a codeword for each symbol.
@@ -19,7 +21,9 @@ std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> co
                                                std::size_t radix = 2);
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length);
 
-/// The same for bytes, whose counts total less than 2^24. It is quicker, above all where the limit does not bind.
-std::array<std::uint8_t, 256> limited_byte_lengths(const std::array<std::uint32_t, 256>& counts, int max_length);
+/// The same for bytes, whose counts total less than 2^24, and are not zero for `used`. It is quicker, above all where
+/// the limit does not bind.
+std::array<std::uint8_t, 256> limited_byte_lengths(const std::array<std::uint32_t, 256>& counts, const ByteSet& used,
+                                                   int max_length);
 
 }  // namespace huff::codes

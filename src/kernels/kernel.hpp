@@ -29,6 +29,15 @@ constexpr std::size_t encoding_room(std::size_t symbols) { return symbols * size
 /// In one round each lane takes at most one word, so this much input needs no further bounds check.
 constexpr std::size_t round_margin(std::size_t lanes) { return lanes * sizeof(bitio::Word) + kVectorSlack; }
 
+/// Symbol i of a short stream belongs to strand i mod kStrands.
+constexpr std::size_t kStrands = 4;
+using BitPlaces = std::array<std::size_t, kStrands>;
+
+/// The most that a strand of a stream of so many symbols takes, and the 64 bits that its loops move at once.
+constexpr std::size_t strand_room(std::size_t symbols) {
+  return (symbols / kStrands + 1) * kMaxByteCodeLength / 8 + 1 + sizeof(std::uint64_t);
+}
+
 /// How far a decoding loop came.
 struct Decoded {
   std::size_t symbols;
@@ -54,6 +63,13 @@ struct Kernel {
   /// The same two for codes of up to 16 bits over any alphabet, which the caller looks up.
   std::size_t (*encode_wide)(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
   Decoded (*decode_wide)(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
+
+  /// Encodes the strand that starts with the first symbol into the front of `strand_room`, and returns the bytes used.
+  std::size_t (*encode_strand)(Bytes symbols, const ByteCodewords& code, MutableBytes room);
+
+  /// Decodes the strands at these bits of `bytes`, and moves the places on. Each must have `strand_room` after it.
+  void (*decode_strands)(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
+                         BitPlaces& places, MutableBytes symbols);
 
   /// Transforms whole elements and writes their planes, one after another, to `planes`, which is as large.
   void (*split_planes)(const PlaneLayout& layout, Bytes elements, MutableBytes planes);

@@ -3,6 +3,7 @@
 #include <cstddef>
 
 #include "bitio/back_writer.hpp"
+#include "bitio/bit_cursor.hpp"
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"
 #include "bitio/byte_reader.hpp"
@@ -16,9 +17,18 @@ using testing::ElementsAreArray;
 TEST(BitWriter, WritesTheMostSignificantBitFirst) {
   bitio::BitWriter out;
   out.bits(5, 3);
-  out.gamma(9);
-  out.rice(11, 2);
   out.bits(0x80000001, 32);
+  EXPECT_THAT(by_hand::bits("101 10000000000000000000000000000001"), ElementsAreArray(out.finish()));
+}
+
+TEST(BitCursor, WritesGammaAndRiceCodes) {
+  Data room(6 + bitio::BitCursor::kSlack);
+  bitio::BitCursor out(room.data());
+  out.add(5, 3);
+  out.add_gamma(9);
+  out.flush();
+  out.add_rice(11, 2);
+  out.add(0x80000001, 32);
   EXPECT_THAT(by_hand::bits("101 0001001 00111 10000000000000000000000000000001"), ElementsAreArray(out.finish()));
 }
 

@@ -61,6 +61,8 @@ class BitString {
  public:
   explicit BitString(Fields& in) : bytes_(in.bytes(in.varint())) {}
 
+  [[nodiscard]] bool is_empty() const { return bytes_.empty(); }
+
   Number bits(Number count) {
     Number value = 0;
     for (; count > 0; --count, ++at_) {

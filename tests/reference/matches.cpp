@@ -11,15 +11,15 @@ Bytes read_matches(Fields& in, Number size) {
   const Number flags = in.number(1);
   check(flags < 4);
   const bool splits = (flags & 1) != 0;
-  const Bytes tokens = read_stream(in, size / 2);
-  Fields classes(read_stream(in, tokens.size()));
-  Fields adjoining_classes(splits ? read_stream(in, tokens.size()) : Bytes{});
-  Fields low_bytes(read_stream(in, tokens.size()));
-  Fields middle_bytes(read_stream(in, tokens.size()));
-  Fields more_literals(read_stream(in, tokens.size()));
-  Fields more_length(read_stream(in, tokens.size()));
+  const Bytes tokens = read_any_stream(in, size / 2, true);
+  Fields classes(read_any_stream(in, tokens.size()));
+  Fields adjoining_classes(splits ? read_any_stream(in, tokens.size()) : Bytes{});
+  Fields low_bytes(read_any_stream(in, tokens.size()));
+  Fields middle_bytes(read_any_stream(in, tokens.size()));
+  Fields more_literals(read_any_stream(in, tokens.size()));
+  Fields more_length(read_any_stream(in, tokens.size()));
   Fields long_numbers(in.bytes(in.varint()));
-  Fields literals(read_stream(in, size));
+  Fields literals(read_any_stream(in, size));
 
   Bytes contents;
   std::deque<Number> offsets(8, 1);

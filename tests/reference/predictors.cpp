@@ -69,8 +69,8 @@ void add_linear_predictions(Column& x, const Predictor& predictor, Number width,
 }  // namespace
 
 Residuals::Residuals(Fields& in, Number groups)
-    : low_bits_(in.bytes(in.varint())), extra_(in), scales_(read_stream(in, groups)) {
-  while (symbols_.size() < 6) symbols_.emplace_back(read_stream(in, 32 * groups));
+    : low_bits_(in.bytes(in.varint())), extra_(in), scales_(read_any_stream(in, groups)) {
+  while (symbols_.size() < 6) symbols_.emplace_back(read_any_stream(in, 32 * groups));
 }
 
 Column Residuals::take(Number count, Number bits) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace reference {
@@ -18,6 +19,17 @@ struct Code {
     for (Number length = 2; length <= 16; ++length)
       first[length] = 2 * (first[length - 1] + symbols[length - 1].size());
     check(first[16] + symbols[16].size() == 65536);
+  }
+
+  template <class NextBit>
+  [[nodiscard]] Number take(NextBit next_bit) const {
+    Number length = 0;
+    Number codeword = 0;
+    do {
+      codeword = 2 * codeword + next_bit();
+      ++length;
+    } while (codeword - first[length] >= symbols[length].size());
+    return symbols[length][codeword - first[length]];
   }
 
   std::array<std::vector<Number>, 17> symbols;
@@ -43,14 +55,9 @@ class Lanes {
 
   Number decode(Number index, const Code& code) {
     Queue& queue = queues_[index % queues_.size()];
-    Number length = 0;
-    Number codeword = 0;
-    do {
-      codeword = 2 * codeword + queue.pop();
-      ++length;
-    } while (codeword - code.first[length] >= code.symbols[length].size());
+    const Number symbol = code.take([&] { return queue.pop(); });
     if (queue.size < 16) queue = {queue.bits * 65536 + words_.number(2), queue.size + 16};
-    return code.symbols[length][codeword - code.first[length]];
+    return symbol;
   }
 
   void check_end() const {
@@ -168,6 +175,42 @@ Bytes read_tuples(Fields& in, Number max_count) {
 
 Bytes read_stream(Fields& in, Number max_count) {
   return in.peek() <= 2 ? read_byte_stream(in, max_count) : read_tuples(in, max_count);
+}
+
+Bytes token_lengths() {
+  const std::string rows =
+      "974455556667777788888999999999A5"
+      "B966777788889999AAAAABBBBBBBBBB7"
+      "B977778889999AAAAABBBBBBCCCCCCC8"
+      "CA7778888999AAAAABBBBBCCCCCCCCC8"
+      "CA778888999AAAAABBBBBCCCCCCCCCC8"
+      "CA77888999AAAABBBBBBCCCCCCCCCCC8"
+      "CA78888999AAABBBBBCCCCCCCCCCCCC9"
+      "A85566667777888899999AAAAAAAAAA6";
+  Bytes lengths;
+  for (Number t = 0; t < 256; ++t)
+    lengths.push_back(static_cast<std::uint8_t>(std::stoi(rows.substr(t % 8 * 32 + t / 8, 1), nullptr, 16)));
+  return lengths;
+}
+
+Bytes read_any_stream(Fields& in, Number max_count, bool are_tokens) {
+  if (in.peek() != 3) return read_stream(in, max_count);
+  in.number(1);
+  const Number count = in.varint();
+  check(count > 0 && count <= 8192 && count <= max_count);
+  BitString table(in);
+  const Number mode = are_tokens && table.is_empty() ? 0 : table.bits(2);
+  check(mode != 3);
+  const Code code(table.is_empty() ? token_lengths() : read_lengths(table, mode));
+  table.check_end();
+  Bytes symbols(count);
+  for (Number first = 0; first < 4; ++first) {
+    BitString strand(in);
+    for (Number i = first; i < count; i += 4)
+      symbols[i] = static_cast<std::uint8_t>(code.take([&] { return strand.bits(1); }));
+    strand.check_end();
+  }
+  return symbols;
 }
 
 }  // namespace reference

@@ -27,9 +27,10 @@ inline Data huffman_stream(const Data& symbols, std::size_t lane_count) {
   coder::LaneWriter lanes(kernel, lane_count, out);
   lanes.prepend(symbols, codewords);
   lanes.finish();
-  bitio::BitWriter tables;
-  tables.gamma(1);
-  coder::write_length_table(table, tables);
+  Data room(1 + coder::kLengthTableRoom);
+  bitio::BitCursor tables(room.data());
+  tables.add_gamma(1);
+  coder::write_length_table(table, codes::ByteSet(table.lengths), tables);
   out.prepend_sized(tables.finish());
   return Data{2} + by_hand::varint(symbols.size()) + data_of(out);
 }

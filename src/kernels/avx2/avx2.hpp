@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "kernels/kernel.hpp"
@@ -30,6 +31,9 @@ HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bit
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
 HUFF_AVX2 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX2 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
+HUFF_AVX2 std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room);
+HUFF_AVX2 void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
+                              BitPlaces& places, MutableBytes symbols);
 HUFF_AVX2 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
 HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
                            MutableBytes elements);

@@ -7,6 +7,7 @@
 #include "kernels/avx2/word_lanes.hpp"
 #include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
+#include "kernels/portable/strands.hpp"
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
 
@@ -119,6 +120,11 @@ HUFF_AVX2 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio:
     }
   }
   return rounds.decoded();
+}
+
+HUFF_AVX2 void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
+                              BitPlaces& places, MutableBytes symbols) {
+  portable::decode_strands(bytes, entries, prefix_bits, places, symbols);
 }
 
 }  // namespace huff::kernels::avx2

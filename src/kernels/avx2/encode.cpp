@@ -6,6 +6,7 @@
 #include "kernels/avx2/word_lanes.hpp"
 #include "kernels/portable/few_lanes.hpp"
 #include "kernels/portable/shuffles.hpp"
+#include "kernels/portable/strands.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::avx2 {
@@ -71,6 +72,10 @@ HUFF_AVX2 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bi
     put_pair(lanes, (left - kLanesPerPair) & (width - 1), load(next), load(next + kLanesPerVector), first);
   }
   return static_cast<std::size_t>(end - first);
+}
+
+HUFF_AVX2 std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room) {
+  return portable::encode_strand(symbols, code, room);
 }
 
 }  // namespace huff::kernels::avx2

@@ -28,6 +28,8 @@ constexpr Kernel kKernel{
     .decode_bytes = decode_bytes,
     .encode_wide = encode_wide,
     .decode_wide = decode_wide,
+    .encode_strand = encode_strand,
+    .decode_strands = decode_strands,
     .split_planes = split_planes,
     .join_planes = join_planes,
     .roughness = roughness,

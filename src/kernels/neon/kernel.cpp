@@ -41,6 +41,8 @@ constexpr Kernel kKernel{
     .decode_bytes = decode_bytes,
     .encode_wide = encode_wide,
     .decode_wide = decode_wide,
+    .encode_strand = scalar::encode_strand,
+    .decode_strands = scalar::decode_strands,
     .split_planes = scalar::split_planes,
     .join_planes = scalar::Compiled<portable::join_planes<portable::ShuffledSums<Shuffle>>>::run,
     .roughness = scalar::roughness,

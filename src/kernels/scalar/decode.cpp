@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "kernels/portable/few_lanes.hpp"
+#include "kernels/portable/strands.hpp"
 #include "kernels/rounds.hpp"
 #include "kernels/scalar/scalar.hpp"
 
@@ -91,6 +92,11 @@ Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& la
     }
   }
   return rounds.decoded();
+}
+
+void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
+                    BitPlaces& places, MutableBytes symbols) {
+  portable::decode_strands(bytes, entries, prefix_bits, places, symbols);
 }
 
 }  // namespace huff::kernels::scalar

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "kernels/portable/few_lanes.hpp"
+#include "kernels/portable/strands.hpp"
 #include "kernels/scalar/scalar.hpp"
 
 namespace huff::kernels::scalar {
@@ -26,6 +27,10 @@ std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes
   std::uint8_t* first = end;
   for (std::size_t i = codewords.size(); i-- > 0;) lanes.put(i & last_lane, codewords[i], first);
   return static_cast<std::size_t>(end - first);
+}
+
+std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room) {
+  return portable::encode_strand(symbols, code, room);
 }
 
 }  // namespace huff::kernels::scalar

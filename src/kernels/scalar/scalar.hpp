@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "kernels/kernel.hpp"
@@ -26,6 +27,9 @@ std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes&
 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
+std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room);
+void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
+                    BitPlaces& places, MutableBytes symbols);
 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements);
 ColumnSums roughness(Bytes bytes, std::size_t distance);

@@ -7,9 +7,11 @@
 #include <optional>
 #include <string>
 
+#include "coder/short_stream.hpp"
 #include "coder/slice_reader.hpp"
 #include "kernels/portable/lz/copies.hpp"
 #include "models/lz/model.hpp"
+#include "models/lz/token_code.hpp"
 
 namespace huff::models {
 namespace {
@@ -36,8 +38,9 @@ class FieldReader {
     std::size_t most = block_size / kernels::kMinLength;
     for (const auto stream : Streams::kAll) {
       if (!splits && stream == &Streams::adjoining_classes) continue;
+      const coder::StockCode* const stock = stream == &Streams::tokens ? &lz::token_code() : nullptr;
       (streams_.*stream)
-          .emplace(coder::open_stream(decoding, in, most), kStock, SequenceBatch::kCapacity + kCopyMargin);
+          .emplace(coder::open_any_stream(decoding, in, most, stock), kStock, SequenceBatch::kCapacity + kCopyMargin);
       most = streams_.tokens->remaining();
     }
     const Bytes numbers = in.sized_bytes();
@@ -105,7 +108,7 @@ class BlockBuilder {
  public:
   BlockBuilder(const coder::Decoding& decoding, bitio::ByteReader& in, bool differences, MutableBytes block)
       : loops_(decoding.kernel.sequences),
-        literals_(coder::open_stream(decoding, in, block.size()), kMostLiteralsAtOnce, kCopyMargin),
+        literals_(coder::open_any_stream(decoding, in, block.size()), kMostLiteralsAtOnce, kCopyMargin),
         differences_(differences),
         block_(block) {}
 

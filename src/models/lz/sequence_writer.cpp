@@ -8,6 +8,7 @@
 #include <ranges>
 
 #include "models/lz/model.hpp"
+#include "models/lz/token_code.hpp"
 #include "models/shared/many_streams.hpp"
 
 namespace huff::models::lz {
@@ -99,12 +100,14 @@ void SequenceWriter::finish(bitio::BackWriter& out) {
   const Bytes differences(first_literal_.differences, next_literal_.differences);
   const bool as_differences = search_.is_refined && differences_pay(plain, differences);
 
-  const auto prepend_stream = [&](Bytes symbols) { prepend_one_of_many(symbols, search_.style, scratch_, out); };
-  prepend_stream(as_differences ? differences : plain);
+  coder::StreamStyle style = search_.style;
+  prepend_one_of_many(as_differences ? differences : plain, style, scratch_, out);
   out.prepend_sized(long_numbers_);
   for (std::size_t i = Places::kAll.size(); i-- > 0;) {
     const auto stream = Places::kAll[i];
-    if (splits_ || stream != &Places::adjoining_classes) prepend_stream({first_.*stream, next_.*stream});
+    if (stream == &Places::tokens) style.stock = &token_code();
+    if (splits_ || stream != &Places::adjoining_classes)
+      prepend_one_of_many({first_.*stream, next_.*stream}, style, scratch_, out);
   }
   out.prepend_byte((splits_ ? LzModel::kSplitClasses : 0) | (as_differences ? LzModel::kDifferences : 0));
 }

@@ -10,6 +10,7 @@
 #include <numeric>
 #include <span>
 
+#include "coder/short_stream.hpp"
 #include "kernels/portable/estimate.hpp"
 #include "models/shared/many_streams.hpp"
 
@@ -122,10 +123,10 @@ ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReade
   const Bytes extra = in.sized_bytes();
   extra_ = bitio::BitReader(extra);
   if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{low_bits_.size() + extra.size()});
-  steps_.emplace(coder::open_stream(decoding, in, groups), 16 * kBatch);
+  steps_.emplace(coder::open_any_stream(decoding, in, groups), 16 * kBatch);
   symbols_.reserve(kResidualStreams);
   while (symbols_.size() < kResidualStreams) {
-    symbols_.emplace_back(coder::open_stream(decoding, in, groups * kGroup), kBatch * kGroup);
+    symbols_.emplace_back(coder::open_any_stream(decoding, in, groups * kGroup), kBatch * kGroup);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "coder/short_stream.hpp"
 #include "coder/stream_writer.hpp"
 #include "models/shared/sample.hpp"
 #include "models/shared/tuple_estimate.hpp"
@@ -11,7 +12,7 @@ namespace huff::models {
 
 void prepend_one_of_many(Bytes symbols, const coder::StreamStyle& style, Scratch& scratch, bitio::BackWriter& out) {
   constexpr std::size_t kFewestToGroup = 1024;
-  if (symbols.size() <= kFewestToGroup) return coder::ByteStream(scratch.kernel, symbols, style).prepend(out);
+  if (symbols.size() <= kFewestToGroup) return coder::prepend_few(scratch.kernel, symbols, style, out);
 
   // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
   const Sample sample(symbols, std::clamp<std::size_t>(symbols.size() / 1024, 2, 24));
@@ -23,6 +24,8 @@ void prepend_one_of_many(Bytes symbols, const coder::StreamStyle& style, Scratch
   const bool may_group = 2 * std::ranges::max(counts) > sample.bytes().size();
   if (const std::size_t order = may_group ? order_needed(scratch, symbols) : 1; order > 1) {
     scratch.tuples.prepend(symbols, order, out);
+  } else if (symbols.size() <= coder::kLongestShortStream) {
+    coder::prepend_few(scratch.kernel, symbols, style, out);
   } else {
     coder::ByteStream(scratch.kernel, symbols, style).prepend(out);
   }

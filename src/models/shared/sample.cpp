@@ -59,8 +59,8 @@ Bits stream_bits(const kernels::Kernel& kernel, const kernels::Histogram& counts
         std::max<Bits>(seen / 8, (information(top, seen) + information(rest, seen)) * 5 / 4 + rest / 2);
     bits = std::max<Bits>(among_rest, 0) + (may_group ? std::min<Bits>(grouped, seen) : seen) + rest / 32;
   } else if (used <= kFewSymbols) {
-    bits =
-        static_cast<Bits>(coder::coded_bits(counts, codes::limited_byte_lengths(counts, kernels::kMaxByteCodeLength)));
+    bits = static_cast<Bits>(coder::coded_bits(
+        counts, codes::limited_byte_lengths(counts, codes::ByteSet(counts), kernels::kMaxByteCodeLength)));
   } else {
     bits = static_cast<Bits>(kernel.estimate_bits(counts)) + seen / 32;
   }

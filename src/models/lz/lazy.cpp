@@ -30,7 +30,8 @@ class LazyParser {
 
  private:
   static constexpr std::uint32_t kLongestDelay = 3;  ///< How many bytes a match waits for a better one.
-  static constexpr Quarters kCostOfDelay = 11;       ///< For each of them.
+  static constexpr std::uint32_t kLong = 12;         ///< From this length on it waits only one.
+  static constexpr Quarters kCostOfDelay = 11;       ///< For each byte.
   static constexpr Quarters kCostOfSequence = 8;     ///< For the time that it takes to decode.
   static constexpr std::uint32_t kPrefetch = 6;
 
@@ -84,7 +85,8 @@ class LazyParser {
   std::uint32_t take_next(std::uint32_t position, std::uint32_t stop) {
     Candidate best = best_at(position);
     if (best.gain == 0) return position + 1;
-    for (std::uint32_t next = position + 1; next < stop && next - best.match.start <= kLongestDelay; ++next) {
+    const auto last_chance = [&] { return best.match.start + (best.match.length < kLong ? kLongestDelay : 1); };
+    for (std::uint32_t next = position + 1; next < stop && next <= last_chance(); ++next) {
       const Candidate later = best_at(next);
       if (later.gain > best.gain + kCostOfDelay * static_cast<Quarters>(next - best.match.start)) best = later;
     }

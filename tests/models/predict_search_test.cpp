@@ -94,9 +94,12 @@ TEST_P(Numbers, CostHardlyMoreInARoomierForm) {
   expect_alike(as_fields(mono, 2), as_fields(each_repeated(mono, 2), 2), "as stereo");
   expect_alike(as_fields(mono, 2), as_fields(mono, 4, false, 1 << 16), "in 32 bits");
   expect_alike(as_fields(mono, 2), as_ratios<float>(mono, 1 << 15), "as floats");
+  Samples colour = picture(200, 150, 3, 8);
+  for (std::int64_t& one : colour) one = (one & 256) == 0 ? one : ~one;  // Light does not wrap around as bytes do.
   const Samples grey = picture(300, 300, 1, 8);
   for (const std::size_t header : {0UL, 1UL, 2UL}) {
     expect_alike(as_fields(grey, 1), noise(header) + as_fields(each_repeated(grey, 3), 1), "as colour");
+    expect_alike(as_fields(colour, 1), noise(header) + as_fields(each_repeated(colour, 2), 1), "stretched to 16 bits");
   }
   expect_alike(as_fields(prices(30000), 4), as_fields(prices(30000), 8, false, 1'000'000'000), "as nanoseconds");
 }

@@ -76,6 +76,16 @@ class Comb {
   std::array<std::int64_t, kLargestRecord + 9> bits_{};
 };
 
+/// Such bytes are closest to their neighbours, so the comb would miss that they come in pairs.
+bool has_each_byte_twice(Bytes block) {
+  constexpr std::size_t kPlaces = 32;
+  std::array<std::size_t, 2> steps{};
+  for (const std::uint8_t* place : places_in(block.first(block.size() - 4), kPlaces, 2)) {
+    for (std::size_t i = 0; i < 4; ++i) steps[i % 2] += place[i] != place[i + 1];
+  }
+  return std::ranges::min(steps) <= 1 && std::ranges::max(steps) > kPlaces / 2;
+}
+
 /// The distances at which one byte of many records is closest to itself, the best first. A few records rule out most.
 std::vector<std::size_t> likely_rows(const kernels::PredictionLoops& loops, Bytes bytes, std::size_t record,
                                      std::size_t longest) {
@@ -165,7 +175,7 @@ std::optional<std::size_t> end_of_padding(Bytes block, std::size_t period, std::
 std::vector<std::size_t> likely_record_sizes(const kernels::Kernel& kernel, Bytes block) {
   if (block.size() < 4 * kStretch) return {};
   const Comb comb(kernel, block);
-  std::vector<std::size_t> sizes{1};
+  std::vector<std::size_t> sizes{has_each_byte_twice(block) ? 2U : 1U};
   while (const std::optional<std::size_t> size = comb.multiple_of(sizes.back())) sizes.push_back(*size);
   // A large one may be a period of the signal itself, so the smaller ones stay unless it is far better.
   while (sizes.size() > 1 && ((sizes[0] == 1 && sizes[1] <= 4) || comb.is_far_better(sizes.back(), sizes[0]))) {

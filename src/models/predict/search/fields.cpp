@@ -161,6 +161,10 @@ class FieldSearch {
     const int spare_bits = 64 - 8 * plain.width;
     const std::span<std::int64_t> values = load(start, plain);
     Option best{{plain}, price_of_steps(values, spare_bits), doubt_of(values, spare_bits)};
+    // A byte that is stretched to the range of 16 bits comes twice.
+    if (plain.width == 2 && std::ranges::all_of(values, [](std::int64_t one) { return (one ^ one >> 8) % 256 == 0; }))
+      return {
+          {{2, plain.big_endian, Reading::Kind::integer, 0, 0x101}}, price_of_steps(values, 56), doubt_of(values, 56)};
     if (plain.width < 4) return best;
 
     std::uint64_t factor = 0;

@@ -53,6 +53,7 @@ class Tuner {
   void settle_reading(std::size_t index) {
     kernels::Reading& reading = layout_.fields[index].reading;
     probe_.convert(index);
+    if (reading.kind == Kind::integer && reading.factor > 1) return;  // The draft knew it.
     if (reading.kind == Kind::integer && reading.width != 1 && reading.width != 3) {
       const Bits as_integers = probe_.try_out(index, {});
       reading.kind = Kind::floating;

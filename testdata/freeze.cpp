@@ -134,7 +134,7 @@ void save_predictions() {
     save("predict-" + std::to_string(width), contents, by_hand::frame(blocks, contents.size()));
   }
   save_by_method("predict-sound", noise(44) + as_fields(sound(9000, 2, 14), 2), Prediction{});
-  save_by_method("predict-short-streams", as_fields(sound(3000, 1, 10), 2), Prediction{});
+  save_by_method("predict-short-streams", as_fields(sound(3000, 1, 14), 2), Prediction{});
   save_by_method("predict-picture", noise(15) + as_fields(picture(101, 60, 3, 8), 1), Prediction{});
   save_by_method("predict-prices", as_ratios<double>(prices(2000), 100) + Data(8, 0xFF), Prediction{});
 }

@@ -106,7 +106,8 @@ class Cutter {
   std::vector<Part> run(Bytes piece) && {
     for (std::size_t start = 0; start < piece.size(); start += kLargestPart) {
       const Sample sample(piece.subspan(start, std::min(kLargestPart, piece.size() - start)));
-      cut(sample, rank_candidates(about(sample)), 0);
+      std::optional<std::vector<Candidate>> candidates = start > 0 ? rank_as_before(sample) : std::nullopt;
+      cut(sample, candidates ? std::move(*candidates) : rank_candidates(about(sample)), 0);
     }
     return std::move(parts_);
   }
@@ -116,16 +117,34 @@ class Cutter {
     return {sample, repeats_, level_.effort, scratch_};
   }
 
-  /// A layout of records is slow to find, and adapts to the data by itself. So no other is looked for where it beats
-  /// the other models on both sides of a boundary, and by much the same share.
-  [[nodiscard]] bool suits_both(const Sample& left, Bits on_left, const Sample& right, Bits on_right) const {
+  [[nodiscard]] std::vector<Candidate> rank_without_prediction(const Sample& sample,
+                                                               std::optional<Bits> to_beat = {}) const {
     models::Effort without = level_.effort;
     without.predicts = false;
-    const auto percent = [&](const Sample& side, Bits price) {
-      return 100 * price / (rank_candidates({side, repeats_, without, scratch_})[0].price + 1);
-    };
-    const auto [better, worse] = std::minmax({percent(left, on_left), percent(right, on_right)});
+    models::Inquiry inquiry(sample, repeats_, without, scratch_);
+    inquiry.price_to_beat = to_beat.value_or(inquiry.price_to_beat);
+    return rank_candidates(inquiry);
+  }
+
+  /// A layout of records is slow to find, and adapts to the data by itself. So no other is looked for where it beats
+  /// the other models on both sides of a boundary, and by much the same share.
+  [[nodiscard]] static bool suits_both(Bits on_left, Bits left_rival, Bits on_right, Bits right_rival) {
+    const auto [better, worse] = std::minmax({100 * on_left / (left_rival + 1), 100 * on_right / (right_rival + 1)});
     return worse < 100 && worse - better < kAlikePercent;
+  }
+
+  /// The candidates of a sample that goes on with the sound of the part before it, if it does.
+  [[nodiscard]] std::optional<std::vector<Candidate>> rank_as_before(const Sample& sample) const {
+    const std::vector<Candidate>& before = parts_.back().candidates;
+    const auto* const records = std::get_if<models::PredictModel>(&before[0].plan);
+    if (records == nullptr || !records->is_for_sound() || level_.trials > 1) return std::nullopt;
+    const auto rival =
+        std::ranges::find_if(before, [&](const Candidate& one) { return one.plan.index() != before[0].plan.index(); });
+    const Candidate same{records->moved_to(sample.block()), records->price(about(sample)), false};
+    std::vector<Candidate> candidates = rank_without_prediction(sample, same.price);
+    if (!suits_both(before[0].price, rival->price, same.price, candidates[0].price)) return std::nullopt;
+    candidates.insert(candidates.begin(), same);
+    return candidates;
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): the level limits the depth.
@@ -137,7 +156,9 @@ class Cutter {
       const models::Plan& shared = candidates[0].plan;
       const Bits on_left = price_of(shared, about(left));
       const Bits on_right = price_of(shared, about(right));
-      if (!std::holds_alternative<models::PredictModel>(shared) || !suits_both(left, on_left, right, on_right)) {
+      if (!std::holds_alternative<models::PredictModel>(shared) ||
+          !suits_both(on_left, rank_without_prediction(left)[0].price, on_right,
+                      rank_without_prediction(right)[0].price)) {
         std::vector<Candidate> for_left = rank_candidates(about(left));
         std::vector<Candidate> for_right = rank_candidates(about(right));
         const Bits uncut = on_left + on_right;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "coder/stream_style.hpp"
 #include "kernels/kernel.hpp"
 
 namespace huff::coder {
@@ -20,7 +21,7 @@ struct Segment {
 };
 
 /// Counts the symbols, and cuts the stream where its statistics change by enough to pay for a new table.
-/// It looks at one stretch at a time, whose size is a multiple of kSegmentUnit.
-std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols, std::size_t stretch_size);
+/// It looks at one stretch at a time. Counts may be estimates, but only those of absent symbols are zero.
+std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style);
 
 }  // namespace huff::coder

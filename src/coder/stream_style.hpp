@@ -17,6 +17,9 @@ struct StreamStyle {
   /// What coding must save, in thousandths, or the stream stays raw.
   std::size_t least_saving = 0;
 
+  /// Whether small symbols are the common ones all along, so that a sample gives as good a code as counting does.
+  bool is_tapering = false;
+
   /// What a short stream may use in place of a table.
   const StockCode* stock = nullptr;
 

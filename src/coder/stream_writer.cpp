@@ -14,7 +14,7 @@ namespace {
 
 LengthTable optimal_table(const Segment& segment, const codes::ByteSet& used) {
   LengthTable table;
-  if (segment.counts[segment.symbols[0]] == segment.symbols.size()) {
+  if (used.size() == 1) {
     table.only_symbol = segment.symbols[0];
   } else {
     table.lengths = codes::limited_byte_lengths(segment.counts, used, kernels::kMaxByteCodeLength);
@@ -34,7 +34,7 @@ bool is_hopeless(const Segment& segment, std::size_t size) {
 ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style)
     : kernel_(kernel),
       symbols_(symbols),
-      segments_(cut_into_segments(kernel, symbols, style.stretch * kSegmentUnit)),
+      segments_(cut_into_segments(kernel, symbols, style)),
       size_to_beat_(style.size_to_beat(symbols.size())) {
   if (segments_.empty() || (segments_.size() == 1 && is_hopeless(segments_[0], size_to_beat_))) return;
   table_bytes_.resize(segments_.size() * (sizeof(std::uint32_t) + kLengthTableRoom));

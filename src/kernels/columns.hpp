@@ -74,7 +74,8 @@ struct Filter {
   static constexpr int kBits = 14;
 
   std::array<std::uint32_t, kMaxOrder> coefficients;  ///< For the latest sample first.
-  std::uint32_t drop;  ///< The low bits that it does not see. A step between samples must then fit in 31 - kBits.
+  std::uint32_t drop;   ///< The low bits that it does not see. A step between samples must then fit in 31 - kBits.
+  std::uint32_t zeros;  ///< For 16-bit samples: the coefficients are 16-bit numbers times 2^zeros. Below kBits.
 };
 
 /// A track is a run of frames that starts from silence. So tracks decode side by side, as codewords do in lanes.

@@ -7,6 +7,7 @@
 
 #include "support/by_plan.hpp"
 #include "support/expectations.hpp"
+#include "support/measurements.hpp"
 #include "support/signals.hpp"
 
 namespace huff::test {
@@ -124,6 +125,15 @@ TEST(TheBestLevel, IsNeverLargerThanAnExplicitMethod) {
 
 TEST(AFaxPage, CostsLittleMoreThanItsEntropy) {
   EXPECT_LE(bits_a_byte(page(kMiB, 150), RunLengths{.bits = true}) / 8, 0.618);  // The entropy is 0.610.
+}
+
+TEST(Choice, GoesOnWithTheLayoutOfARecordingOnlyWhileThatLasts) {
+  const Data stereo = as_fields(sound(kMiB / 3, 2, 20), 3);  // A record lies across the first MiB.
+  const Data other = as_fields(sound(kMiB / 10, 5, 14), 2);
+  for (const Data& second : {Data(stereo.begin() + kMiB, stereo.end()), other}) {
+    const std::size_t apart = compressed(first(stereo, kMiB)).size() + compressed(second).size();
+    EXPECT_LT(checked_size(first(stereo, kMiB) + second, Automatic{}, scalar_kernel()), apart + apart / 100);
+  }
 }
 
 }  // namespace

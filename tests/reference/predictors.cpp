@@ -43,6 +43,20 @@ std::vector<Signed> step_up(const Bytes& codes, std::size_t order) {
   return a;
 }
 
+std::vector<Signed> rounded(std::vector<Signed> a, Number width) {
+  int e = 0;
+  const auto is_large = [&](Signed one) { return std::abs(one) >= Signed{524272} << e; };
+  while (width == 2 && e < 13 && std::ranges::any_of(a, is_large)) ++e;
+  Signed sum = Signed{8} << e;
+  for (Signed& one : a) {
+    const Signed before = sum >> (4 + e);
+    sum += one;
+    one = (sum >> (4 + e)) - before;
+    if (width == 2) one = with_sign(static_cast<Number>(one), 16) * (Signed{1} << e);
+  }
+  return a;
+}
+
 void add_linear_predictions(Column& x, const Predictor& predictor, Number width, Fields& filters) {
   const std::size_t order = 4 * (predictor.number - 5);
   const Number bits = std::min<Number>(bits_of_column(width), 32);
@@ -54,13 +68,13 @@ void add_linear_predictions(Column& x, const Predictor& predictor, Number width,
         codes[m] = static_cast<std::uint8_t>(codes[m] + filters.number(1));
       }
       check(codes[order] < 32);
-      a = step_up(codes, order);
+      a = rounded(step_up(codes, order), width);
     }
     const auto y = [&](Number j) {
       return j < i % predictor.track ? static_cast<Number>(with_sign(x[i - 1 - j], bits) >> codes[order]) : 0;
     };
     Number t = 8192 - 16384 * y(0);
-    for (std::size_t j = 0; j < order; ++j) t += static_cast<Number>((a[j] + 8) >> 4) * y(j);
+    for (std::size_t j = 0; j < order; ++j) t += static_cast<Number>(a[j]) * y(j);
     const Number prediction = (y(0) + static_cast<Number>(with_sign(t, 32) >> 14)) << codes[order];
     x[i] = static_cast<Number>(with_sign(x[i] + prediction, bits));
   }

@@ -32,7 +32,7 @@ constexpr std::int64_t reflection_of(int code) { return code * (256 - (code < 0 
 constexpr double kReflectionOne = 1 << 14;
 
 /// Levinson's step up. A coefficient is at most a binomial one, below 2^30, so the products fit.
-Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop) {
+Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop, std::size_t width) {
   constexpr int kFinerBits = 4;
   std::array<std::int64_t, Filter::kMaxOrder> a{};
   for (std::size_t m = 0; m < order; ++m) {
@@ -45,9 +45,21 @@ Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop) {
     }
     a[m] = k << kFinerBits;
   }
-  Filter filter{{}, drop};
+  Filter filter{{}, drop, 0};
+  if (width == 2) {
+    std::int64_t largest = 0;
+    for (std::size_t i = 0; i < order; ++i) largest = std::max(largest, std::abs(a[i]));
+    const int bits = 64 - std::countl_zero(static_cast<std::uint64_t>(largest / INT16_MAX >> kFinerBits));
+    filter.zeros = static_cast<std::uint32_t>(std::min(bits, Filter::kBits - 1));
+  }
+  // Each makes up for the rounding of the one before, which so cancels in low tones, where signals are loudest.
+  const std::uint32_t shift = kFinerBits + filter.zeros;
+  std::int64_t rest = std::int64_t{1} << (shift - 1);
   for (std::size_t i = 0; i < order; ++i) {
-    filter.coefficients[i] = static_cast<std::uint32_t>((a[i] + (1 << (kFinerBits - 1))) >> kFinerBits);
+    const std::int64_t rounded = (rest + a[i]) >> shift;
+    rest += a[i] - (rounded << shift);
+    filter.coefficients[i] = static_cast<std::uint32_t>(width == 2 ? static_cast<std::int16_t>(rounded) : rounded)
+                             << filter.zeros;
   }
   return filter;
 }
@@ -79,13 +91,14 @@ void fit(const kernels::Autocorrelation& sums, std::size_t order, std::size_t sa
   for (std::size_t m = 0; m < order; ++m) {
     codes[m] = code_for(std::abs(ahead[0]) < own[0] ? ahead[0] / own[0] : 0, codes[m], samples);
     const double k = static_cast<double>(reflection_of(codes[m])) / kReflectionOne;
-    const kernels::Autocorrelation was = own;
+    double last_own = 0;
     double last_ahead = 0;
     double last_behind = 0;
     for (std::size_t lag = 0; lag + m + 1 < order; ++lag) {
-      own[lag] = (1 + k * k) * was[lag] - k * (ahead[lag] + behind[lag]);
-      const double next_ahead = ahead[lag + 1] - 2 * k * was[lag + 1] + k * k * behind[lag + 1];
-      const double next_behind = lag == 0 ? next_ahead : last_behind - 2 * k * was[lag - 1] + k * k * last_ahead;
+      const double next_own = (1 + k * k) * own[lag] - k * (ahead[lag] + behind[lag]);
+      const double next_ahead = ahead[lag + 1] - 2 * k * own[lag + 1] + k * k * behind[lag + 1];
+      const double next_behind = lag == 0 ? next_ahead : last_behind - 2 * k * last_own + k * k * last_ahead;
+      last_own = std::exchange(own[lag], next_own);
       last_ahead = std::exchange(ahead[lag], next_ahead);
       last_behind = std::exchange(behind[lag], next_behind);
     }
@@ -154,7 +167,7 @@ void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std
       for (std::size_t k = 0; k < codes_per_frame(framing, sizeof(T)); ++k) {
         stored.push_back(static_cast<std::uint8_t>(codes[k] - last[k]));
       }
-      loops.predict_frame(filter_of(codes, framing.order, drop), framing.order, frame,
+      loops.predict_frame(filter_of(codes, framing.order, drop, sizeof(T)), framing.order, frame,
                           i % framing.track * framing.frame, residuals + start);
     }
   }
@@ -173,7 +186,7 @@ void restore_linearly(const kernels::Kernel& kernel, const Framing& framing, Byt
       for (std::size_t k = 0; k < size; ++k) codes[k] = static_cast<std::int8_t>(codes[k] + stored[k]);
       const auto drop = static_cast<std::uint8_t>(codes[framing.order]);
       require(drop < 32, "a filter drops all its bits");
-      filters.push_back(filter_of(codes, framing.order, drop));
+      filters.push_back(filter_of(codes, framing.order, drop, sizeof(T)));
     }
     kernel.prediction.of<T>().restore_tracks(framing, filters, column);
   }

@@ -58,14 +58,24 @@ std::vector<Offer<PredictModel>> PredictModel::propose(const Inquiry& inquiry) {
   return offers;
 }
 
+bool PredictModel::is_for_sound() const {
+  return std::ranges::all_of(layout.fields,
+                             [](const predict::Field& one) { return one.predictor == predict::Predictor::linear; });
+}
+
+PredictModel PredictModel::moved_to(Bytes block) const {
+  PredictModel moved{layout, level, block.data()};
+  const std::size_t period = layout.period();
+  const std::size_t passed = origin == nullptr ? 0 : static_cast<std::size_t>(block.data() - origin) % period;
+  moved.layout.head = std::min((layout.head + period - passed) % period, block.size());
+  return moved;
+}
+
 Bits PredictModel::price(const Inquiry& inquiry) const {
   const platform::DefaultFloatingPoint floating_point;
   const Bytes block = inquiry.sample.block();
-  predict::Layout moved = layout;
-  const std::size_t period = layout.period();
-  const std::size_t passed = origin == nullptr ? 0 : static_cast<std::size_t>(block.data() - origin) % period;
-  moved.head = std::min((layout.head + period - passed) % period, block.size());
-  return inquiry.price_of(predict::estimate(moved, block, predict::effort_of(level), inquiry.scratch), kTimeCharge);
+  return inquiry.price_of(predict::estimate(moved_to(block).layout, block, predict::effort_of(level), inquiry.scratch),
+                          kTimeCharge);
 }
 
 Written PredictModel::write(const Task& task) const {

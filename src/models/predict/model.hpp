@@ -26,6 +26,12 @@ struct PredictModel {
   static std::vector<Offer<PredictModel>> propose(const Inquiry& inquiry);
   [[nodiscard]] Bits price(const Inquiry& inquiry) const;
 
+  /// Whether all its predictors are filters, which are fitted frame by frame and so suit the rest of a recording too.
+  [[nodiscard]] bool is_for_sound() const;
+
+  /// For a later block of the same piece, in which the records go on.
+  [[nodiscard]] PredictModel moved_to(Bytes block) const;
+
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);
   static std::string describe(bitio::ByteReader& in);

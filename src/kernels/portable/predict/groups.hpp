@@ -14,6 +14,7 @@
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"
 #include "kernels/columns.hpp"
+#include "kernels/portable/vectors.hpp"
 
 namespace huff::kernels::portable {
 
@@ -25,6 +26,16 @@ template <class T>
   Group<T> group;
   for (std::size_t i = 0; i < kGroup; ++i) group[i] = zigzag(residuals[i]);
   return group;
+}
+
+/// Left to itself, the compiler would widen narrow numbers to shift them.
+template <bool kLeft, class T>
+[[gnu::always_inline]] inline void shift(Group<T>& group, std::size_t bits) {
+  using V = Vectors<T, 32>;
+  const auto count = static_cast<int>(bits);
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < kGroup; i += V::kLanes)
+    V::store(&group[i], kLeft ? V::load(&group[i]) << count : V::load(&group[i]) >> count);
 }
 
 template <class T>
@@ -162,7 +173,7 @@ template <class T>
   if (const std::size_t bits = low_bits_of(scale) % 8; bits > 0) {
     Group<std::uint8_t> bytes;
     for (std::size_t i = 0; i < kGroup; ++i) bytes[i] = static_cast<std::uint8_t>(group[i] & ((1U << bits) - 1));
-    for (T& value : group) value = static_cast<T>(value >> bits);
+    shift<false>(group, bits);
     BitPacker::pack(bytes, bits, std::exchange(to.low_bits, to.low_bits + bits * kGroup / 8));
   }
 }
@@ -211,7 +222,8 @@ template <class T>
     const std::size_t planes = sizeof(T) > 1 ? low_bits_of(scale) / 8 : 0;
     if (const std::size_t bits = low_bits_of(scale) % 8; bits > 0) {
       const Group<std::uint8_t> low = BitPacker::unpack(from.low_bits + planes * kGroup, bits);
-      for (std::size_t i = 0; i < kGroup; ++i) group[i] = static_cast<T>(group[i] << bits | low[i]);
+      shift<true>(group, bits);
+      for (std::size_t i = 0; i < kGroup; ++i) group[i] |= low[i];
     }
     for (std::size_t plane = planes; plane-- > 0;) {
       const std::uint8_t* const low = from.low_bits + plane * kGroup;

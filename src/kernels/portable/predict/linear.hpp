@@ -184,7 +184,7 @@ class Tracks {
   std::size_t next_ = kGroup;
 };
 
-template <class T, std::size_t kBytes>
+template <class T, std::size_t kBytes, class Lanes = Tracks<T, kBytes>>
 [[gnu::always_inline]] inline void restore_tracks(const Framing& framing, std::span<const Filter> filters,
                                                   std::span<T> column) {
   constexpr std::size_t kLanes = Vectors<T, kBytes>::kLanes;
@@ -192,7 +192,7 @@ template <class T, std::size_t kBytes>
   const std::size_t per_track = std::min(framing.track, filters.size());
   alignas(32) std::array<T, kGroup> idle{};  // For lanes that have run out of samples.
   for (std::size_t first = 0; first < filters.size(); first += kLanes * per_track) {
-    Tracks<T, kBytes> tracks(framing.order);
+    Lanes tracks(framing.order);
     for (std::size_t frame = first; frame < std::min(first + per_track, filters.size()); ++frame) {
       for (std::size_t lane = 0; lane < kLanes && frame + lane * per_track < filters.size(); ++lane) {
         tracks.set_filter(lane, filters[frame + lane * per_track]);

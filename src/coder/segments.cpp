@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <numeric>
 #include <vector>
 
 namespace huff::coder {
@@ -13,28 +15,45 @@ namespace {
 // about as long as coding a stretch takes.
 constexpr std::uint64_t kCutCostBits = 8 * std::uint64_t{96};
 
-/// Counts a sample, and then looks only for symbols so large that it may have missed them.
-kernels::Histogram count_tapering(const kernels::Kernel& kernel, Bytes symbols) {
-  constexpr std::size_t kRun = 64;
-  std::array<std::uint8_t, 128 * kRun> sample;
-  const std::size_t stride = symbols.size() / sample.size();
-  if (stride < 3) return kernel.count(symbols);
-  for (std::size_t i = 0; i < sample.size(); i += kRun) std::copy_n(&symbols[i * stride], kRun, &sample[i]);
+constexpr std::size_t kRun = 64;
+constexpr std::size_t kRuns = 64;
+
+/// Scaled up from one run in each `stride`, whose place varies so that no period of the data can hide from them.
+kernels::Histogram count_sample(const kernels::Kernel& kernel, Bytes symbols, std::size_t stride) {
+  std::array<std::uint8_t, kRuns * kRun> sample;
+  for (std::uint32_t i = 0; i < kRuns; ++i) {
+    const std::size_t aside = (i * i * 0x9E37'79B9 >> 16) * stride >> 16;
+    std::copy_n(&symbols[(i * stride + aside) * kRun], kRun, &sample[i * kRun]);
+  }
   kernels::Histogram counts = kernel.count(sample);
   for (std::uint32_t& count : counts)
     count = static_cast<std::uint32_t>(count * std::uint64_t{symbols.size()} / sample.size());
+  return counts;
+}
 
-  const auto first_missed = static_cast<std::size_t>(std::ranges::find(counts, 0U) - counts.begin());
-  const auto seen = counts;
-  const auto count_missed = [&](Bytes some) {
+/// The common symbols of numbers lie side by side, and a sample shows them all. Only the runs that stray from that
+/// range need a closer look.
+kernels::Histogram count_roughly(const kernels::Kernel& kernel, Bytes symbols) {
+  const std::size_t stride = symbols.size() / (kRuns * kRun);
+  if (stride < 4) return kernel.count(symbols);
+  const kernels::Histogram seen = count_sample(kernel, symbols, stride);
+  const auto* const peak = std::ranges::max_element(seen);
+  const auto* const end = std::find(peak, seen.end(), 0U);
+  const auto* const first = std::find(std::reverse_iterator(peak), seen.rend(), 0U).base();
+  if (std::accumulate(first, end, std::size_t{0}) < symbols.size() - symbols.size() / (2 * kRun))
+    return kernel.count(symbols);
+
+  kernels::Histogram counts = seen;
+  const auto count_unseen = [&](Bytes some) {
     for (const std::uint8_t symbol : some) counts[symbol] += seen[symbol] == 0;
   };
+  const auto least = static_cast<std::uint8_t>(first - seen.begin());
   for (; symbols.size() >= kRun; symbols = symbols.subspan(kRun)) {
-    std::uint8_t largest = 0;
-    for (std::size_t i = 0; i < kRun; ++i) largest = std::max(largest, symbols[i]);
-    if (largest >= first_missed) count_missed(symbols.first(kRun));
+    std::uint8_t farthest = 0;
+    for (std::size_t i = 0; i < kRun; ++i) farthest = std::max(farthest, static_cast<std::uint8_t>(symbols[i] - least));
+    if (farthest >= end - first) count_unseen(symbols.first(kRun));
   }
-  count_missed(symbols);
+  count_unseen(symbols);
   return counts;
 }
 
@@ -45,7 +64,7 @@ std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symb
   std::vector<Segment> segments;
   for (std::size_t start = 0; start < symbols.size(); start += stretch_size) {
     const Bytes stretch = symbols.subspan(start, std::min(stretch_size, symbols.size() - start));
-    Segment next{stretch, style.is_tapering ? count_tapering(kernel, stretch) : kernel.count(stretch), 0};
+    Segment next{stretch, style.trusts_samples ? count_roughly(kernel, stretch) : kernel.count(stretch), 0};
     next.estimated_bits = kernel.estimate_bits(next.counts);
 
     if (!segments.empty()) {

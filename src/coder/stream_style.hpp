@@ -17,8 +17,8 @@ struct StreamStyle {
   /// What coding must save, in thousandths, or the stream stays raw.
   std::size_t least_saving = 0;
 
-  /// Whether small symbols are the common ones all along, so that a sample gives as good a code as counting does.
-  bool is_tapering = false;
+  /// Whether the code may be made from a sample. That is quicker where a few neighbouring symbols fill the stream.
+  bool trusts_samples = false;
 
   /// What a short stream may use in place of a table.
   const StockCode* stock = nullptr;

@@ -58,7 +58,7 @@ TEST(Stream, ThatIsCountedBySampleStillHasACodewordForEachRareSymbol) {
   for (Data data : {skewed(100037, 2), Data(100037, 0), Data(100037, 9)}) {
     for (std::size_t i = 0; i < 50; ++i) data[data.size() - 1 - 1999 * i] = static_cast<std::uint8_t>(255 - 5 * i);
     bitio::BackWriter out;
-    const coder::ByteStream sampled(scalar_kernel(), data, {.stretch = 64, .is_tapering = true});
+    const coder::ByteStream sampled(scalar_kernel(), data, {.stretch = 64, .trusts_samples = true});
     sampled.prepend(out);
     bitio::ByteReader in(out.written());
     Data restored(data.size());

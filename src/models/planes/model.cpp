@@ -114,7 +114,7 @@ Written PlanesModel::write(const Task& task) const {
     } else if (has_many_lanes) {
       coder::ByteStream(scratch.kernel, plane, {.has_many_lanes = true, .least_saving = 8}).prepend(out);
     } else {
-      scratch.prepend_stream(plane, order, out);
+      scratch.prepend_stream(plane, order, out, {.trusts_samples = trusts_samples});
     }
   }
   out.prepend(block.subspan(before.size() + planes.size()));

@@ -19,7 +19,7 @@ struct PlanesModel {
   std::size_t head = 0;                ///< The bytes before the first element.
   std::size_t order = kOrderAsNeeded;  ///< Of its streams.
   bool has_many_lanes = false;         ///< For a small block, which would otherwise decode slowly. The order is then 1.
-  bool trusts_samples = false;  ///< Whether a plane that a sample shows to be noise is stored without being counted.
+  bool trusts_samples = false;         ///< Whether a sample of a plane may stand in for counting it.
 
   static void check(const Options& options);
   static std::vector<Setting> settings();

@@ -98,9 +98,8 @@ void ResidualWriter::split() {
 
 void ResidualWriter::prepend(bitio::BackWriter& out) {
   split();
-  constexpr coder::StreamStyle kStyle{.stretch = 64, .has_many_lanes = true};
-  constexpr coder::StreamStyle kTapering{.stretch = 64, .has_many_lanes = true, .is_tapering = true};
-  for (std::size_t i = kResidualStreams; i-- > 0;) prepend_one_of_many(symbols_[i], kTapering, scratch_, out);
+  constexpr coder::StreamStyle kStyle{.stretch = 64, .has_many_lanes = true, .trusts_samples = true};
+  for (std::size_t i = kResidualStreams; i-- > 0;) prepend_one_of_many(symbols_[i], kStyle, scratch_, out);
   prepend_one_of_many(scales_, kStyle, scratch_, out);
   out.prepend_sized(extra_.finish());
   out.prepend_sized(low_bits_);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "coder/stream_style.hpp"
 #include "coder/tuple_writer.hpp"
 
 namespace huff::models {
@@ -15,7 +16,7 @@ struct Scratch {
   explicit Scratch(const kernels::Kernel& its_kernel) : kernel(its_kernel), tuples(its_kernel) {}
 
   /// Puts a stream in front of `out`, with an order up to kMaxOrder or kOrderAsNeeded.
-  void prepend_stream(Bytes symbols, std::size_t order, bitio::BackWriter& out);
+  void prepend_stream(Bytes symbols, std::size_t order, bitio::BackWriter& out, const coder::StreamStyle& style = {});
 
   const kernels::Kernel& kernel;
   coder::TupleWriter tuples;

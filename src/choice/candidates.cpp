@@ -26,7 +26,7 @@ std::vector<Candidate> rank_candidates(models::Inquiry inquiry) {
   std::vector<Candidate> candidates;
   models::for_each_model([&]<class M>(std::type_identity<M>) {
     for (const models::Offer<M>& offer : M::propose(inquiry)) {
-      candidates.push_back({offer.plan, offer.price, offer.needs_trial});
+      candidates.push_back({offer.plan, offer.price, offer.needs_trial, offer.doubt});
       inquiry.price_to_beat = std::min(inquiry.price_to_beat, offer.price + offer.doubt);
     }
   });

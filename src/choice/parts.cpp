@@ -141,7 +141,7 @@ class Cutter {
     const auto rival =
         std::ranges::find_if(before, [&](const Candidate& one) { return one.plan.index() != before[0].plan.index(); });
     const Candidate same{records->moved_to(sample.block()), records->price(about(sample)), false};
-    std::vector<Candidate> candidates = rank_without_prediction(sample, same.price);
+    std::vector<Candidate> candidates = rank_without_prediction(sample, same.price + before[0].doubt);
     if (!suits_both(before[0].price, rival->price, same.price, candidates[0].price)) return std::nullopt;
     candidates.insert(candidates.begin(), same);
     return candidates;

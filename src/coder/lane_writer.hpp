@@ -13,7 +13,7 @@ namespace huff::coder {
 /// How many lanes to give codewords of `bits` in all. More lanes decode faster, and each wastes about three bytes.
 std::size_t lane_count_for(std::uint64_t bits);
 
-/// The same where a block has many short streams, and their speed counts for more.
+/// The same where a block has many small streams, and their speed counts for more.
 std::size_t many_lanes_for(std::uint64_t bits, std::size_t symbols);
 
 /// Writes the lanes of one stream. Its symbols come in slices, the last slice first, and only that one may end in a

@@ -37,11 +37,14 @@ std::uint64_t bits_of(const kernels::Histogram& counts, const codes::ByteSet& us
 
 void prepend_short(const kernels::Kernel& kernel, Bytes symbols, Bytes table, const kernels::ByteCodewords& code,
                    bitio::BackWriter& out) {
+  const std::size_t start = out.size();
   std::array<std::uint8_t, kernels::strand_room(kLongestShortStream)> room;
   for (std::size_t i = kStrands; i-- > 0;)
     out.prepend_sized(Bytes(room).first(kernel.encode_strand(symbols.subspan(i), code, room)));
   out.prepend_sized(table);
-  prepend_stream_header(StreamKind::short_huffman, symbols.size(), out);
+  if (out.size() - start < symbols.size()) return prepend_stream_header(StreamKind::short_huffman, symbols.size(), out);
+  out.rewind(start);  // The framing was a guess.
+  prepend_raw_stream(symbols, out);
 }
 
 class ShortReader final : public StreamReader {

@@ -11,7 +11,7 @@ struct StreamStyle {
   /// The code may change after every so many symbols, in units of kSegmentUnit.
   std::size_t stretch = 32;
 
-  /// Whether a short stream too gets enough lanes for the vector kernels, at up to 6% of its size.
+  /// Whether a stream of few bits too gets enough lanes for the vector kernels, at up to 6% of its size.
   bool has_many_lanes = false;
 
   /// What coding must save, in thousandths, or the stream stays raw.

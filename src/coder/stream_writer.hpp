@@ -18,7 +18,7 @@ class ByteStream {
  public:
   ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style = {});
 
-  /// What it writes is no smaller than this, and a byte or two a lane larger.
+  /// What it writes is no smaller than this, and a byte or two a lane larger. If it trusts samples, that is a guess.
   [[nodiscard]] std::size_t least_size() const { return std::min(least_coded_size_, symbols_.size()); }
 
   /// Puts it in front of `out`: raw, as one repeated symbol, or Huffman-coded, whichever is smallest.

@@ -44,6 +44,8 @@ TEST_P(ShortStreams, OfEveryLengthComeBack) {
 TEST_P(ShortStreams, StayRawOrConstantWhereThatIsSmaller) {
   EXPECT_EQ(checked_few(noise(300), kernel()), by_hand::raw_stream(noise(300)));
   EXPECT_EQ(checked_few(Data(300, 7), kernel()), by_hand::constant_stream(300, 7));
+  for (std::uint64_t values = 120; values < 180; ++values)  // Somewhere among these a code stops paying.
+    checked_few(generate(800, values, [=](Random& random) { return random() % values; }), kernel());
 }
 
 TEST_P(ShortStreams, OfFewTokensHaveNoTable) {

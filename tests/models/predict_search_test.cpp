@@ -86,6 +86,15 @@ TEST_P(Numbers, AsDecimalsKeepEveryOddValue) {
   EXPECT_LT(bits_each(data, x.size(), kernel()), 8.3);
 }
 
+TEST_P(Numbers, OfAChannelThatOnlyDithersCostAboutABit) {
+  const Samples mono = sound(50000, 1, 14);
+  Samples stereo = each_repeated(mono, 2);
+  Random random(1);
+  for (std::size_t i = 1; i < stereo.size(); i += 2) stereo[i] = -static_cast<std::int64_t>(random() % 2);
+  EXPECT_LT(bits_each(as_fields(stereo, 2), mono.size(), kernel()),
+            bits_each(as_fields(mono, 2), mono.size(), kernel()) + 1.2);
+}
+
 TEST_P(Numbers, CostHardlyMoreInARoomierForm) {
   const auto expect_alike = [&](const Data& tight, const Data& roomy, const char* what) {
     EXPECT_LT(bits_each(roomy, 1, kernel()), 1.03 * bits_each(tight, 1, kernel())) << what;

@@ -15,7 +15,7 @@ namespace huff::kernels::portable {
 template <std::size_t kLanes>
 [[gnu::always_inline]] inline Decoded decode_narrow(Bytes words, ByteTable& table, bitio::Lanes& lanes,
                                                     MutableBytes symbols) {
-  const std::uint32_t longest = table.shape().length(0xFFFF);  // A short stream may take less time than a full table.
+  const std::uint32_t longest = table.shape().length(0xFFFF);  // A small stream may take less time than a full table.
   const ByteTable::ByPrefix& entries = table.by_prefix(longest);
   const std::uint32_t below_prefix = bitio::kWordBits - longest;
   const std::size_t mask = (std::size_t{1} << longest) - 1;

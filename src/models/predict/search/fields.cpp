@@ -41,6 +41,12 @@ Bits size_of_step(std::int64_t step) {
   return static_cast<Bits>(std::bit_cast<std::uint64_t>(size + 0.5) >> 44) - 1022 * kBit;
 }
 
+/// A byte that is stretched to the range of 16 bits comes twice. So does that of 0 and -1, which are merely quiet.
+bool are_stretched_bytes(std::span<const std::int64_t> values) {
+  return std::ranges::all_of(values, [](std::int64_t one) { return (one ^ one >> 8) % 256 == 0; }) &&
+         8 * std::ranges::count_if(values, [](std::int64_t one) { return one != 0 && one != -1; }) > std::ssize(values);
+}
+
 struct Option {
   Field field;
   Bits price = 0;
@@ -161,10 +167,10 @@ class FieldSearch {
     const int spare_bits = 64 - 8 * plain.width;
     const std::span<std::int64_t> values = load(start, plain);
     Option best{{plain}, price_of_steps(values, spare_bits), doubt_of(values, spare_bits)};
-    // A byte that is stretched to the range of 16 bits comes twice.
-    if (plain.width == 2 && std::ranges::all_of(values, [](std::int64_t one) { return (one ^ one >> 8) % 256 == 0; }))
-      return {
-          {{2, plain.big_endian, Reading::Kind::integer, 0, 0x101}}, price_of_steps(values, 56), doubt_of(values, 56)};
+    if (plain.width == 2 && are_stretched_bytes(values)) {
+      const Reading stretched{2, plain.big_endian, Reading::Kind::integer, 0, 0x101};
+      return {{stretched}, price_of_steps(values, 56), doubt_of(values, 56)};
+    }
     if (plain.width < 4) return best;
 
     std::uint64_t factor = 0;

@@ -118,7 +118,7 @@ class WordTracks {
         const auto residuals = reinterpret_cast<__m256i>(step);
         even = restore_one(pairs, parts_[0], next, even, _mm256_slli_epi32(residuals, 16));
         odd = restore_one(pairs, parts_[1], next, odd, residuals);
-        step = V::from(halves(_mm256_srli_epi32(even, 16), odd));
+        step = reinterpret_cast<V::Vector>(halves(_mm256_srli_epi32(even, 16), odd));
         ++next;
       }
       V::store_tile(tile, in_tile);

@@ -132,7 +132,7 @@ TEST(Choice, GoesOnWithTheLayoutOfARecordingOnlyWhileThatLasts) {
   const Data other = as_fields(sound(kMiB / 10, 5, 14), 2);
   for (const Data& second : {Data(stereo.begin() + kMiB, stereo.end()), other}) {
     const std::size_t apart = compressed(first(stereo, kMiB)).size() + compressed(second).size();
-    EXPECT_LT(checked_size(first(stereo, kMiB) + second, Automatic{}, scalar_kernel()), apart + apart / 100);
+    EXPECT_LT(checked_size(first(stereo, kMiB) + second, Automatic{}, kernels::best_kernel()), apart + apart / 100);
   }
 }
 

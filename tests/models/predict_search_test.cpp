@@ -1,5 +1,6 @@
 // What the default makes of each kind of numbers. The bounds come from how they were generated.
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -31,6 +32,37 @@ TEST_P(Numbers, OfSoundComeCloseToTheirNoiseAtAnyDepthOrderAndAlignment) {
       EXPECT_LT(bits_each(data, x.size(), kernel()), 6.6 + extra) << width << big_endian;
     }
   }
+}
+
+/// A sine at nine tenths of the range of `width` bytes, whose step in radians rises evenly. Its low half is noise.
+Samples loud_sweep(std::size_t count, std::size_t width, double first_step, double last_step) {
+  Random random(width);
+  const double peak = std::ldexp(0.9, static_cast<int>(8 * width - 1));
+  Samples x;
+  for (double phase = 0; x.size() < count;) {
+    phase += std::lerp(first_step, last_step, static_cast<double>(x.size()) / static_cast<double>(count));
+    x.push_back(std::llround(peak * std::sin(phase)) + static_cast<std::int64_t>(random() % (1U << 4 * width)));
+  }
+  return x;
+}
+
+TEST_P(Numbers, OfALoudSweepAreFoundThoughNeighboursAreNotAlike) {
+  for (const std::size_t width : {2UL, 3UL, 4UL}) {
+    for (const bool big_endian : {false, true}) {
+      const Samples x = loud_sweep(100000, width, 0.9, 2.2);
+      const double bits = bits_each(noise(43) + as_fields(x, width, big_endian), x.size(), kernel());
+      EXPECT_LT(bits, 0.75 * 8 * static_cast<double>(width)) << width << big_endian;
+    }
+  }
+}
+
+TEST_P(Numbers, OfALoudToneDoNotWrapAround) {
+  constexpr double kBound = 8 + 2;  // A filter makes the noise louder.
+  const Samples x = loud_sweep(100000, 2, 0.3, 0.5);
+  EXPECT_LT(bits_each(as_fields(x, 2), x.size(), kernel()), kBound);
+  Samples without_sign = x;
+  for (std::int64_t& one : without_sign) one += 1 << 15;
+  EXPECT_LT(bits_each(as_fields(without_sign, 2), x.size(), kernel()), kBound);
 }
 
 TEST_P(Numbers, MayHaveAnyCountOfChannels) {

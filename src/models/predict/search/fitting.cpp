@@ -32,7 +32,7 @@ Spread spread_of(std::vector<std::int64_t>& values) {
 
 }  // namespace
 
-void fit_range(std::vector<std::int64_t> values, kernels::Reading& reading) {
+bool fit_range(std::vector<std::int64_t> values, kernels::Reading& reading) {
   const std::uint64_t mask = ~std::uint64_t{0} >> (64 - 8 * reading.width);
   const std::uint64_t half = mask / 2 + 1;
   const bool is_ratio = reading.kind == kernels::Reading::Kind::ratio;
@@ -62,6 +62,7 @@ void fit_range(std::vector<std::int64_t> values, kernels::Reading& reading) {
   const std::uint64_t rest = distance(median, 0) % factor;
   const std::uint64_t base = !is_centred ? static_cast<std::uint64_t>(median) : median < 0 ? 0 - rest : rest;
   reading.base = (base + (has_sign ? 0 : half)) & mask;
+  return !is_ratio && mean_distance > static_cast<double>(half) / 4;
 }
 
 std::optional<kernels::RowPredictor::Weights> fit_weights(std::span<const Neighbourhood> pixels) {

@@ -16,7 +16,8 @@
 namespace huff::models::predict {
 
 /// The base and the factor that leave a sample's numbers smallest. They have `width` bytes, and come with their signs.
-void fit_range(std::vector<std::int64_t> values, kernels::Reading& reading);
+/// Returns whether they spread so far that the base is a mere guess.
+bool fit_range(std::vector<std::int64_t> values, kernels::Reading& reading);
 
 /// The differences of five neighbours from the pixel above, and then that of the pixel itself.
 using Neighbourhood = std::array<double, 6>;

@@ -13,6 +13,7 @@
 #include "models/predict/search/distances.hpp"
 #include "models/predict/search/fields.hpp"
 #include "models/predict/search/probe.hpp"
+#include "models/predict/search/tones.hpp"
 #include "models/predict/search/tuning.hpp"
 
 namespace huff::models::predict {
@@ -85,6 +86,8 @@ class LayoutSearch {
       if (found_.size() == 1 && draft.layout.fields.size() == 1 && draft.is_smooth) try_more_channels(draft);
     }
     if (!found_.empty() && is_many_of_a_kind(found_.back().layout)) try_fewer_channels(Layout(found_.back().layout));
+    const Bits hardly_any_gain = 6 * std::ssize(block_);
+    if (to_beat.value_or(INT64_MAX) > hardly_any_gain && !has_less_than(hardly_any_gain)) try_tones();
     return std::move(found_);
   }
 
@@ -92,7 +95,11 @@ class LayoutSearch {
   [[nodiscard]] bool is_outdone(const Draft& draft) const {
     const std::size_t fields = draft.layout.fields.size();
     const Bits after_lifts = draft.bits * (fields >= 4 && fields <= 8 ? 2 : 4) / 5;
-    return std::ranges::any_of(found_, [&](const Estimate& one) { return one.bits < after_lifts; });
+    return has_less_than(after_lifts);
+  }
+
+  [[nodiscard]] bool has_less_than(Bits bits) const {
+    return std::ranges::any_of(found_, [&](const Estimate& one) { return one.bits < bits; });
   }
 
   [[nodiscard]] bool has_its_turn(std::size_t size) const { return std::ranges::count(sizes_, size) > 0; }
@@ -126,6 +133,20 @@ class LayoutSearch {
       const Draft draft{with_channels({.head = many.head % (count * width), .fields = {field}}, count), 0, true,
                         big_endian ? 0 : width - 1U};
       add(draft.layout, draft);
+    }
+  }
+
+  void try_tones() {
+    for (const std::uint8_t width : {std::uint8_t{2}, std::uint8_t{3}, std::uint8_t{4}}) {
+      const std::optional<std::size_t> top = top_byte_of_tones(scratch_.kernel, block_, width);
+      if (!top) continue;
+      for (const std::size_t channels : {1U, 2U}) {
+        const std::vector<Draft> drafts{
+            {with_channels({.head = (*top + 1) % width, .fields = {{{width, false}}}}, channels), 0, true, width - 1U},
+            {with_channels({.head = *top, .fields = {{{width, true}}}}, channels), 0, true, 0}};
+        const Draft& draft = better_order(drafts, block_, scratch_);
+        add(draft.layout, draft);
+      }
     }
   }
 

@@ -25,6 +25,9 @@ using Kind = kernels::Reading::Kind;
 constexpr int kWholeLift = 1 << kernels::kLiftBits;
 constexpr kernels::RowPredictor::Weights kGradient{32, -32, 0, 0, 0};
 
+/// For the periods of a tone, whose neighbours follow from each other so exactly that least squares finds no weights.
+constexpr kernels::RowPredictor::Weights kStraightDown{0, 0, 0, 0, -32};
+
 class Tuner {
  public:
   Tuner(Layout& layout, Bytes block, const Effort& effort, Scratch& scratch)
@@ -67,7 +70,25 @@ class Tuner {
       for (std::size_t i = 0; i < kValues; ++i)
         values[i] = std::int64_t{as_signed(numbers[i * numbers.size() / kValues])};
     });
-    fit_range(std::move(values), reading);
+    const bool is_loud = fit_range(std::move(values), reading);
+    probe_.convert(index);
+    if (is_loud && layout_.fields.size() <= 2) settle_middle(index);
+  }
+
+  /// A loud tone dwells at its peaks, so only a filter can tell which way round they are joined.
+  void settle_middle(std::size_t index) {
+    kernels::Reading& reading = layout_.fields[index].reading;
+    const Field filtered{{}, Predictor::linear, {}, {8}};
+    Bits least = probe_.try_out(index, filtered);
+    least -= least / 16;
+    kernels::Reading best = reading;
+    for (const std::uint64_t middle : {std::uint64_t{0}, std::uint64_t{1} << (8 * reading.width - 1)}) {
+      reading = {reading.width, reading.big_endian, Kind::integer, middle};
+      probe_.convert(index);
+      if (const Bits bits = probe_.try_out(index, filtered); bits < least)
+        std::tie(least, best) = std::pair{bits, reading};
+    }
+    reading = best;
     probe_.convert(index);
   }
 
@@ -99,6 +120,8 @@ class Tuner {
         trial.weights = *weights;
         consider(Predictor::weighted, 5);
       }
+      trial.weights = kStraightDown;
+      if (is_final && field.reading.width > 1) consider(Predictor::weighted, 5);
     }
     if (is_final && field.reading.width == 1) consider(Predictor::table, 30);
     trial.framing.order = effort_.order;

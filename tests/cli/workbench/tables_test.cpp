@@ -60,7 +60,9 @@ TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
   for (const char* file :
        {"word,count,note\nthe,1500,checked\nof,700,\nand,650,\"see above, 2nd\"\n",
         "the;1\u00a0500;a;b\nof;700;2024 survey\nand;650;x\n", ",1\u202f500,the,x\n,700,of\n,650,and,y\n",
-        "word\tremark\tcount\nthe\tchecked\t1500\nof\t\t700\nand\tx\t650\n"}) {
+        "word\tremark\tcount\nthe\tchecked\t1500\nof\t\t700\nand\tx\t650\n",
+        "note,count,word\nchecked,1500,the\n,700,of\nx,650,and\n",
+        "Results\n\nComment;Word;Count\nchecked;the;1500\n;of;700\nx;and;650\n"}) {
     EXPECT_EQ(entries_of(file), (Entries{{"the", 1500}, {"of", 700}, {"and", 650}})) << file;
     EXPECT_THAT(cli::read_source_table(file).notes, testing::Contains(HasSubstr("taken for notes")).Times(1));
   }
@@ -69,6 +71,7 @@ TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
        {"a;1\u00a050\nb;1\n", "a,1,500,note\nb,2\n", "a,b,1\nc,d,2\n", "n,word,count\n1,a,5\n2,b,4\n"}) {
     EXPECT_NE(complaint_of(cli::read_source_table, file), "accepted") << file;
   }
+  EXPECT_THAT(complaint_of(cli::read_source_table, "note,count,word\nx,5,a\ny,3\n"), HasSubstr("lacks the symbol"));
 }
 
 TEST(SourceTables, SayWhenTheirEncodingIsAGuess) {

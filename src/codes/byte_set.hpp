@@ -21,7 +21,7 @@ class ByteSet {
     for (std::size_t i = 0; i < flags.size(); ++i) flags[i] = entries[i] != 0;
     std::size_t size = 0;
     for (std::size_t first = 0; first < flags.size(); first += 8) {
-      const std::size_t set = load_le<std::uint64_t>(&flags[first]) * 0x0102'0408'1020'4080 >> 56;
+      const auto set = static_cast<std::size_t>(load_le<std::uint64_t>(&flags[first]) * 0x0102'0408'1020'4080 >> 56);
       store_le(&members_[size], kPlacesOfOnes[set] + first * kEachByte);
       size += static_cast<std::size_t>(load_le<std::uint64_t>(&flags[first]) * kEachByte >> 56);
     }

@@ -43,7 +43,7 @@ struct Search {
 };
 
 inline constexpr std::array<Rung, 2> kTwoRungs{{{5, 17}, {10, 18}}};
-inline constexpr std::array<Rung, 4> kFourRungs{{{5, 17}, {7, 19}, {10, 19}, {20, 18}}};
+inline constexpr std::array<Rung, 3> kThreeRungs{{{5, 17}, {8, 18}, {20, 18}}};
 inline constexpr std::array<Rung, 5> kFiveRungs{{{4, 16}, {6, 19}, {8, 20}, {12, 20}, {24, 20}}};
 inline constexpr std::array<Rung, 12> kTwelveRungs{
     {{3, 14}, {4, 17}, {5, 19}, {6, 21}, {7, 22}, {8, 22}, {10, 22}, {12, 22}, {16, 22}, {24, 21}, {36, 21}, {64, 21}}};
@@ -62,7 +62,7 @@ constexpr Search search_of(int level) {
       {2 * kMiB, Greedy{looking_ahead, 16}, true, kQuick},
       {2 * kMiB, Greedy{two_tables, 16}, true, kQuick},
       {4 * kMiB, Lazy{kTwoRungs}, true, kQuick},
-      {4 * kMiB, Lazy{kFourRungs}, true, kCareful},
+      {4 * kMiB, Lazy{kThreeRungs}, true, kCareful},
       {8 * kMiB, Optimal{kFiveRungs, 1}, true, kThorough},
       {8 * kMiB, Optimal{kTwelveRungs, 2}, true, kThorough},
   }};

@@ -71,7 +71,18 @@ TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
        {"a;1\u00a050\nb;1\n", "a,1,500,note\nb,2\n", "a,b,1\nc,d,2\n", "n,word,count\n1,a,5\n2,b,4\n"}) {
     EXPECT_NE(complaint_of(cli::read_source_table, file), "accepted") << file;
   }
-  EXPECT_THAT(complaint_of(cli::read_source_table, "note,count,word\nx,5,a\ny,3\n"), HasSubstr("lacks the symbol"));
+  for (const char* file : {"note,count,word\nx,5,a\ny,3\n", "note,count,word\nchecked,1,500,the\n"}) {
+    EXPECT_THAT(complaint_of(cli::read_source_table, file), HasSubstr("does not fit the header")) << file;
+  }
+}
+
+TEST(SourceTables, KnowTheirColumnsOnlyByWholeNames) {
+  for (const char* file : {"name,count,characteristics\ncat,5,furry\n", "word_class,word,count\nnoun,cat,5\n",
+                           "country,word,count\nMalta,cat,5\n", "Letters, counts, and notes\nname,count\ncat,5\n"}) {
+    EXPECT_EQ(entries_of(file), (Entries{{"cat", 5}})) << file;
+  }
+  EXPECT_THAT(cli::read_source_table("cat,5,furry\n").notes,
+              testing::Contains(HasSubstr("the symbol is 'cat' and the weight '5'")));
 }
 
 TEST(SourceTables, SayWhenTheirEncodingIsAGuess) {

@@ -28,22 +28,34 @@ bool names_weights(const std::string& text) {
          starts_with_any(text, {"p(", "prob", "weight", "count", "freq", "percent"});
 }
 
-bool names_symbols(const std::string& text) {
-  return text.find(' ') == std::string::npos && starts_with_any(text, {"symbol", "word", "letter", "char", "token"});
+std::string in_lower_case(std::string text) {
+  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return text;
+}
+
+/// The first cell that is one of these names, or its plural; otherwise the number of cells.
+std::size_t column_named(const Row& row, std::initializer_list<std::string_view> names) {
+  const auto is_named = [&](const Cell& cell) {
+    std::string text = in_lower_case(cell.text);
+    if (text.ends_with('s')) text.pop_back();
+    return std::ranges::count(names, text) > 0;
+  };
+  return static_cast<std::size_t>(std::ranges::find_if(row.cells, is_named) - row.cells.begin());
 }
 
 /// Of a header that names both, among other columns.
 std::optional<SourceLayout::Columns> columns_named_by(const Row& row) {
-  const auto index_of = [&](auto names) {
-    return static_cast<std::size_t>(std::ranges::find_if(row.cells, names, &Cell::text) - row.cells.begin());
-  };
-  const SourceLayout::Columns named{index_of(names_symbols), index_of(names_weights)};
+  const SourceLayout::Columns named{column_named(row, {"symbol", "word", "letter", "character", "char", "token"}),
+                                    column_named(row, {"count", "weight", "frequency", "probability"}),
+                                    row.cells.size()};
   const bool has_others = std::ssize(row.cells) - std::ranges::count_if(row.cells, &Cell::is_blank) > 2;
-  return has_others && std::max(named.symbol, named.weight) < row.cells.size() ? std::optional(named) : std::nullopt;
+  return has_others && std::max(named.symbol, named.weight) < named.count ? std::optional(named) : std::nullopt;
 }
 
 std::optional<SourceLayout::Pair> named_pair(const std::vector<Cell>& cells, SourceLayout::Columns columns) {
   if (std::max(columns.symbol, columns.weight) >= cells.size()) return std::nullopt;
+  // The rest of a weight such as 1,500 would pass for the symbol.
+  if (cells.size() > columns.count && columns.symbol > columns.weight) return std::nullopt;
   bool has_notes = false;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (i == columns.symbol || i == columns.weight || cells[i].is_blank()) continue;
@@ -97,10 +109,12 @@ SourceVerdict judge(std::string_view text, SourceLayout layout) {
 
 std::optional<SourceLayout> layout_named_by_header(std::string_view text) {
   for (const char separator : {'\t', ';', ','}) {
+    std::optional<SourceLayout::Columns> named;  // By the last row above the data, since a title may name them too.
     for (const Row& row : RowReader(text, separator).take(kMaxHeaderRows)) {
       if (std::ranges::any_of(row.cells, looks_numeric, &Cell::text)) break;
-      if (const auto named = columns_named_by(row)) return SourceLayout{separator, false, false, named};
+      named = columns_named_by(row);
     }
+    if (named) return SourceLayout{separator, false, false, named};
   }
   return std::nullopt;
 }
@@ -129,10 +143,13 @@ std::optional<SourceLayout::Pair> SourceLayout::pair(const Row& row) const {
 
 std::size_t SourceLayout::header_rows(std::span<const Row> top) const {
   // A header that names the weights settles it, even below one title that looks like data, such as "Table 1".
-  const auto header = std::ranges::find_if(top, [&](const Row& row) { return is_header(*this, row); });
+  const auto names_its_weights = [&](const Row& row) { return is_header(*this, row); };
+  const auto header = std::ranges::find_if(top, names_its_weights);
   const auto is_data = [&](const Row& row) { return is_meant_as_data(*this, row); };
   const bool is_settled = header != top.end() && std::count_if(top.begin(), header, is_data) <= 1;
-  return static_cast<std::size_t>((is_settled ? header + 1 : std::ranges::find_if(top, is_data)) - top.begin());
+  const auto data =
+      is_settled ? std::find_if_not(header, top.end(), names_its_weights) : std::ranges::find_if(top, is_data);
+  return static_cast<std::size_t>(data - top.begin());
 }
 
 SourceLayout choose_source_layout(std::string_view text) {
@@ -164,7 +181,7 @@ SourceLayout choose_source_layout(std::string_view text) {
 }
 
 bool starts_with_any(std::string text, std::initializer_list<std::string_view> starts) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  text = in_lower_case(std::move(text));
   return std::ranges::any_of(starts, [&](std::string_view start) { return text.starts_with(start); });
 }
 

@@ -18,6 +18,7 @@ struct SourceLayout {
   struct Columns {
     std::size_t symbol;
     std::size_t weight;
+    std::size_t count;  ///< Of all columns.
   };
 
   struct Pair {

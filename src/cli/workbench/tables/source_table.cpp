@@ -25,8 +25,7 @@ void add_row(const SourceLayout& layout, const Row& row, SourceTable& table, boo
   if (std::ranges::any_of(row.cells, &Cell::has_open_quote)) throw BadTable(row.line, "a quote is not closed");
   const std::optional<SourceLayout::Pair> cells = layout.pair(row);
   if (!cells && layout.named) {
-    throw BadTable(row.line,
-                   excerpt(row.source) + " lacks the symbol or the weight, or has another number beside them");
+    throw BadTable(row.line, excerpt(row.source) + " does not fit the header, or has a number beside its weight");
   }
   if (!cells) {
     const char* hint = layout.separator == ',' && row.cells.size() == 3 && looks_numeric(row.cells[1].text) &&
@@ -40,7 +39,8 @@ void add_row(const SourceLayout& layout, const Row& row, SourceTable& table, boo
   table.add(cells->symbol.text, read_weight(cells->weight.text, row.line), row.line);
   if (cells->has_notes && !std::exchange(has_told_of_notes, true)) {
     table.notes.push_back("from line " + std::to_string(row.line) +
-                          " on, further cells are taken for notes: " + excerpt(row.source));
+                          " on, further cells are taken for notes; here the symbol is " + excerpt(cells->symbol.text) +
+                          " and the weight " + excerpt(cells->weight.text));
   }
 }
 

@@ -9,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/report/svg.hpp"
 #include "kernels/kernel.hpp"
@@ -73,11 +74,15 @@ class Plot {
   }
 
   void draw_grid() {
-    for (const int megabytes : {1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 1500, 2000, 3000, 5000, 10000}) {
-      const double x = x_of(megabytes * 1e6);
-      if (x < kLeft || x > kRight) continue;
-      panel_.line({x, kTop}, {x, kBottom}, Panel::kFaint);
-      panel_.text({x, kBottom + 18}, std::to_string(megabytes), Panel::Anchor::middle);
+    const std::vector<double> steps =
+        fastest_ > 10 * slowest_ ? std::vector<double>{1, 2, 5} : std::vector<double>{1, 1.2, 1.5, 2, 3, 4, 5, 6, 8};
+    for (const double decade : {1, 10, 100, 1000, 10000}) {
+      for (const double step : steps) {
+        const double x = x_of(step * decade * 1e6);
+        if (x < kLeft || x > kRight) continue;
+        panel_.line({x, kTop}, {x, kBottom}, Panel::kFaint);
+        panel_.text({x, kBottom + 18}, fmt::format("{:g}", step * decade), Panel::Anchor::middle);
+      }
     }
     for (const int percent : {1, 2, 3, 5, 7, 10, 12, 15, 20, 25, 30, 40, 50, 70, 100}) {
       const double y = y_of(percent / 100.0);

@@ -43,8 +43,10 @@ endfunction()
 
 huff_add_checksum(scalar)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  file(GLOB x86_sources CONFIGURE_DEPENDS kernels/avx2/*.cpp kernels/avx512/*.cpp)
-  target_sources(huff_library PRIVATE ${x86_sources})
+  foreach(kernel avx512 avx2) # In a unity build, the first to include the intrinsics must silence GCC's false warnings.
+    file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/${kernel}/*.cpp)
+    target_sources(huff_library PRIVATE ${kernel_sources})
+  endforeach()
   target_compile_definitions(huff_library PRIVATE HUFF_X86_KERNELS)
   huff_add_checksum(avx2 -mavx2)
   huff_add_checksum(avx512 -mavx512f)

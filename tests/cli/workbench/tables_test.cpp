@@ -78,7 +78,8 @@ TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
 
 TEST(SourceTables, KnowTheirColumnsOnlyByWholeNames) {
   for (const char* file : {"name,count,characteristics\ncat,5,furry\n", "word_class,word,count\nnoun,cat,5\n",
-                           "country,word,count\nMalta,cat,5\n", "Letters, counts, and notes\nname,count\ncat,5\n"}) {
+                           "country,word,count\nMalta,cat,5\n", "note,frequencies,word\nx,5,cat\n",
+                           "Survey, words, counts\ncat,5\n", "Letters, counts, and notes\nname,count\ncat,5\n"}) {
     EXPECT_EQ(entries_of(file), (Entries{{"cat", 5}})) << file;
   }
   EXPECT_THAT(cli::read_source_table("cat,5,furry\n").notes,

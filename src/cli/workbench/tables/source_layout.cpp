@@ -37,10 +37,15 @@ std::string in_lower_case(std::string text) {
 std::size_t column_named(const Row& row, std::initializer_list<std::string_view> names) {
   const auto is_named = [&](const Cell& cell) {
     std::string text = in_lower_case(cell.text);
+    if (text.ends_with("ies")) text.replace(text.size() - 3, 3, "y");
     if (text.ends_with('s')) text.pop_back();
     return std::ranges::count(names, text) > 0;
   };
   return static_cast<std::size_t>(std::ranges::find_if(row.cells, is_named) - row.cells.begin());
+}
+
+bool is_wider_than_a_pair(const Row& row) {
+  return std::ssize(row.cells) - std::ranges::count_if(row.cells, &Cell::is_blank) > 2;
 }
 
 /// Of a header that names both, among other columns.
@@ -48,8 +53,8 @@ std::optional<SourceLayout::Columns> columns_named_by(const Row& row) {
   const SourceLayout::Columns named{column_named(row, {"symbol", "word", "letter", "character", "char", "token"}),
                                     column_named(row, {"count", "weight", "frequency", "probability"}),
                                     row.cells.size()};
-  const bool has_others = std::ssize(row.cells) - std::ranges::count_if(row.cells, &Cell::is_blank) > 2;
-  return has_others && std::max(named.symbol, named.weight) < named.count ? std::optional(named) : std::nullopt;
+  return is_wider_than_a_pair(row) && std::max(named.symbol, named.weight) < named.count ? std::optional(named)
+                                                                                         : std::nullopt;
 }
 
 std::optional<SourceLayout::Pair> named_pair(const std::vector<Cell>& cells, SourceLayout::Columns columns) {
@@ -109,11 +114,12 @@ SourceVerdict judge(std::string_view text, SourceLayout layout) {
 
 std::optional<SourceLayout> layout_named_by_header(std::string_view text) {
   for (const char separator : {'\t', ';', ','}) {
-    std::optional<SourceLayout::Columns> named;  // By the last row above the data, since a title may name them too.
-    for (const Row& row : RowReader(text, separator).take(kMaxHeaderRows)) {
-      if (std::ranges::any_of(row.cells, looks_numeric, &Cell::text)) break;
-      named = columns_named_by(row);
-    }
+    const std::vector<Row> top = RowReader(text, separator).take(kRowsToJudgeBy);
+    const auto data = std::ranges::find_if(
+        top, [](const Row& row) { return std::ranges::any_of(row.cells, looks_numeric, &Cell::text); });
+    // A title may name them too. So it must be the last row above the data, and the data must have notes.
+    if (data == top.begin() || std::none_of(data, top.end(), is_wider_than_a_pair)) continue;
+    const std::optional<SourceLayout::Columns> named = columns_named_by(data[-1]);
     if (named) return SourceLayout{separator, false, false, named};
   }
   return std::nullopt;

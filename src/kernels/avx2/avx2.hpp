@@ -26,7 +26,6 @@ extern const Kernel kKernel;
 extern const SequenceLoops kSequenceLoops;
 extern const PredictionLoops kPredictionLoops;
 
-bool is_supported();
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
 HUFF_AVX2 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);

@@ -4,20 +4,16 @@
 #include "kernels/checksum.hpp"
 #include "kernels/portable/estimate.hpp"
 #include "kernels/scalar/scalar.hpp"
+#include "kernels/x86_features.hpp"
 
 namespace huff::kernels::avx2 {
 namespace {
 
 HUFF_AVX2 std::uint64_t estimate_bits(const Histogram& counts) { return portable::estimate_bits(counts); }
 
-}  // namespace
+bool is_supported() { return X86Features::of_this_processor().includes(kAvx2Features); }
 
-// Every processor with BMI2 has LZCNT too, which not every compiler can ask for.
-bool is_supported() {
-  __builtin_cpu_init();
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
-         __builtin_cpu_supports("popcnt");
-}
+}  // namespace
 
 constexpr Kernel kKernel{
     .name = "avx2",

@@ -4,16 +4,12 @@
 #include "kernels/avx512/avx512.hpp"
 #include "kernels/checksum.hpp"
 #include "kernels/portable/estimate.hpp"
+#include "kernels/x86_features.hpp"
 
 namespace huff::kernels::avx512 {
 namespace {
 
-bool is_supported() {
-  return avx2::is_supported() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
-         __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2") &&
-         __builtin_cpu_supports("avx512bitalg") && __builtin_cpu_supports("gfni");
-}
+bool is_supported() { return X86Features::of_this_processor().includes(kAvx512Features); }
 
 HUFF_AVX512 std::uint64_t estimate_bits(const Histogram& counts) { return portable::estimate_bits(counts); }
 

@@ -41,7 +41,8 @@ class RangeReader {
 };
 
 /// Gives `write` every intact block of a damaged file, with zeros for the rest, and returns where those are. The Error
-/// is `foreign` if there is nothing of huff's in the file. docs/usage.md states the limits.
+/// is `foreign` if there is nothing of huff's in the file. Only a valid file has no loss. docs/usage.md states the
+/// limits.
 [[nodiscard]] std::vector<Loss> salvage(std::span<const std::byte> file,
                                         const std::function<void(std::span<const std::byte>)>& write);
 [[nodiscard]] std::vector<Loss> salvage(const RandomAccess& file,

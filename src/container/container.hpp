@@ -51,8 +51,9 @@ Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes ou
 Totals decompress_range(const Engine& engine, Source& source, Sink& sink, std::uint64_t offset, std::uint64_t length);
 
 struct Salvaged {
-  std::uint64_t bytes;  ///< With the zeros.
-  bool has_given_up;    ///< On some of what looked like blocks, since there was too much of it.
+  std::uint64_t bytes;         ///< With the zeros.
+  std::uint64_t nested_bytes;  ///< Of input that was intact, but left out as an archive inside a damaged block.
+  bool has_given_up;           ///< On some of what looked like blocks, since there was too much of it.
 };
 
 /// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.

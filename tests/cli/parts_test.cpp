@@ -39,9 +39,15 @@ TEST_F(Parts, ThatAreLostAreReported) {
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("lost an unknown length at byte 4,194,304"));
   EXPECT_EQ(nlohmann::json::parse(outcome.out),
-            nlohmann::json::parse(R"({"file": "stdin", "bytes": 5242880, "lost_bytes": 2097152,
+            nlohmann::json::parse(R"({"file": "stdin", "bytes": 5242880, "lost_bytes": 2097152, "nested_bytes": 0,
     "lost": [{"offset": 2097152, "bytes": 1048576}, {"offset": 4194304, "bytes": 1048576}], "unknown_lengths_at": [4194304]})"));
   EXPECT_EQ(sh_json("huff test --salvage --json good.huf")["lost"], nlohmann::json::array());
+}
+
+TEST_F(Parts, ThatAreLeftOutAsAStoredArchiveAreReported) {
+  const Data outer = compressed(compressed(noise(3000)));
+  put("outer.huf", flip(outer, 15).applied_to(outer));
+  EXPECT_THAT(sh("huff -t --salvage outer.huf"), fails(1, "3,028 intact bytes are left out as an archive"));
 }
 
 TEST_F(Parts, AreReadFromFilesAndPipes) {

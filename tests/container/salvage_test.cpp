@@ -31,8 +31,9 @@ struct Archive {
   [[nodiscard]] std::size_t offset(std::size_t block) const {
     return static_cast<std::size_t>(blocks.at(block).offset);
   }
+  /// Of blocks whose headers are lost too.
   [[nodiscard]] Loss loss(std::size_t from, std::size_t to) const {
-    return {starts.at(from), starts.at(to) - starts.at(from)};
+    return {starts.at(from), starts.at(to) - starts.at(from), false};
   }
 
   Data contents;
@@ -111,7 +112,7 @@ TEST(Salvaging, CountsBackOverABlockThatWasCut) {
   Data blocks;
   for (std::size_t i = 0; i < 5; ++i) blocks = blocks + by_hand::block(1, noise(1000, i), noise(1000, i), 1000 * i);
   const Data file = Harm{1019, 30}.applied_to(Harm{3500, 77}.applied_to(by_hand::frame(blocks, 5000)));
-  EXPECT_THAT(Salvage(file).losses, ElementsAre(Loss{1000, 1000}, Loss{3000, 1000}));
+  EXPECT_THAT(Salvage(file).losses, ElementsAre(Loss{1000, 1000, false}, Loss{3000, 1000, false}));
 }
 
 TEST(Salvaging, NoticesWholeBlocksThatAreGoneOrRepeated) {

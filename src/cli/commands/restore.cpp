@@ -53,14 +53,18 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, In
     if (options.json) add_to(lost, fmt::format(R"({{"offset":{},"bytes":{}}})", loss.offset, loss.bytes));
     if (options.json && !loss.is_length_known) add_to(unknown, std::to_string(loss.offset));
   });
+  if (result.nested_bytes > 0) {
+    log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
+                            counted(result.nested_bytes, "intact byte")));
+  }
   if (result.has_given_up) log_warning(input.name() + ": it has too many false headers for all of them to be tried");
   if (has_losses && options.verbosity != Verbosity::quiet) {
     log_note(fmt::format("{}: {} of {} are intact", input.name(), size_text(result.bytes - lost_bytes),
                          size_text(result.bytes)));
   }
   if (options.json) {
-    print(fmt::format(R"({{"file":{},"bytes":{},"lost_bytes":{},"lost":[)", json_string(input.name()), result.bytes,
-                      lost_bytes));
+    print(fmt::format(R"({{"file":{},"bytes":{},"lost_bytes":{},"nested_bytes":{},"lost":[)", json_string(input.name()),
+                      result.bytes, lost_bytes, result.nested_bytes));
     lost.print();
     print(R"(],"unknown_lengths_at":[)");
     unknown.print();

@@ -92,9 +92,11 @@ bool Inspector::fits(std::uint64_t position) {
     budget_ += 2 * (kWorkOfACall + header_.size);
     return true;
   }
-  budget_ -= std::min(budget_, (kWorkOfACall + header_.size) / kHashesPerDecode);
+  budget_ -= std::min(budget_, work_of_a_try());
   return false;
 }
+
+std::uint64_t Inspector::work_of_a_try() const { return (kWorkOfACall + header_.size) / kHashesPerDecode; }
 
 void Inspector::note_passed(std::uint64_t offset) {
   budget_ += kWorkPerInputByte * (std::max(offset, passed_) - passed_);

@@ -5,12 +5,16 @@
 #include <cstdint>
 #include <optional>
 
+#include "choice/parts.hpp"
 #include "container/format.hpp"
 #include "container/io.hpp"
 #include "kernels/kernel.hpp"
 #include "platform/buffer.hpp"
 
 namespace huff::container::salvaging {
+
+/// Every piece is a multiple of this, and starts a block at a multiple of it.
+constexpr std::uint64_t kSmallestPiece = choice::kLargestPart;
 
 /// A place in the input, and the position in its frame that the contents have there.
 struct Place {
@@ -43,6 +47,7 @@ class Inspector {
   /// Whether the payload decodes. `fits` then says whether the contents pass their checksum at a position.
   bool decode(std::uint64_t offset, const BlockHeader& header);
   bool fits(std::uint64_t position);
+  [[nodiscard]] std::uint64_t work_of_a_try() const;  ///< What `fits` spends when it fails.
 
   void note_passed(std::uint64_t offset);
   bool spend(std::uint64_t work);

@@ -6,8 +6,6 @@
 #include <optional>
 #include <utility>
 
-#include "choice/parts.hpp"
-
 namespace huff::container::salvaging {
 namespace {
 
@@ -15,68 +13,80 @@ namespace {
 constexpr std::size_t kMostAhead = 16384;
 constexpr std::uint64_t kFarthestAhead = 8 * kMaxBlockSize;
 
+/// How many stretches before one are asked whether it goes on with their frame.
+constexpr std::size_t kMostRivals = 8;
+
 constexpr std::uint64_t kWorkOfALook = 32;
 
-// How far a gap may differ from what was lost in it, in bytes: before a block, and before an end marker.
-constexpr std::uint64_t kMostInserted = 64 << 10;
-constexpr std::uint64_t kAbout = 64;
+/// How many times better the reading as an archive must fit. A larger number leaves out fewer of a file's own frames by
+/// chance. A smaller one still knows an archive in a block that was compressed a little, or has lost more bytes.
+constexpr std::uint64_t kMargin = 6;
 
-constexpr std::uint64_t most_framing(std::uint64_t contents) {
-  constexpr std::uint64_t kMostBlocksInAPiece = 16;
-  return kFrameHeaderSize + (contents / choice::kLargestPart + 1) * kMostBlocksInAPiece * BlockHeader::kSize;
+/// A misfit is the distance, in bytes of input, between where a stretch starts and where a reading expects it to.
+constexpr std::uint64_t kImpossible = UINT64_MAX / kMargin;
+
+std::uint64_t distance(std::uint64_t a, std::uint64_t b) { return std::max(a, b) - std::min(a, b); }
+
+/// Where the input would have `position`, if the blocks from `known` on took this share of their size.
+std::uint64_t expected_offset(const Place& known, std::uint64_t position, double share) {
+  const std::uint64_t lost = position - known.position;
+  const std::uint64_t headers = (lost + kSmallestPiece - 1) / kSmallestPiece * BlockHeader::kSize;
+  return known.offset + headers + static_cast<std::uint64_t>(static_cast<double>(lost) * share);
 }
 
-/// Whether stored blocks would fill the gap exactly. An archive does not compress, so that is how it mostly lies.
-bool is_stored_gap(const Stretch& last, const Place& next) {
-  const std::uint64_t framing =
-      next.offset - last.end.offset - (next.position - last.end.position) - (last.is_open ? 0 : kFrameHeaderSize);
-  return framing > 0 && framing % BlockHeader::kSize == 0 && framing <= most_framing(next.position - last.end.position);
-}
-
-/// Whether `next` goes on with the frame of the stretch before it rather than with that of `last`.
-bool continues(const Stretch& before, const Stretch& next, const Stretch& last) {
-  const std::uint64_t position = next.start.position;
-  const std::uint64_t least = before.claims.empty() ? before.end.position : before.claims.front().position;
-  if (!before.is_open || position < least || before.end.position < last.end.position) return false;
-  if (before.first != Element::frame_header && before.start.position > last.end.position) return true;
-  const std::uint64_t lost = position - last.end.position;
-  const bool is_nearly_stored = next.start.offset - last.end.offset > lost - lost / 16;
-  const bool hides_a_header = last.claims.empty() && !before.claims_position(position) &&
-                              before.first == Element::frame_header &&
-                              before.start.offset - last.end.offset > BlockHeader::kSize;
-  return before.end.position > last.end.position && !is_nearly_stored && !hides_a_header;
-}
-
-/// With no exact sign of it: whether `nested` bytes of stretches, up to `before`, lie in what `last` lost before
-/// `next`.
-bool may_enclose(const Stretch& last, const Stretch& before, const Stretch& next, std::uint64_t nested,
-                 std::uint64_t file_size) {
-  const std::uint64_t lost = next.start.position - last.end.position;
-  const std::uint64_t gap = next.start.offset - last.end.offset;
-  // In a log of small frames any later end marker has a total that would do, so it must also lie about right.
-  const bool is_telling = next.first == Element::block || next.start.offset + kEndMarkerSize == file_size;
-  const auto claim = std::ranges::find(last.claims, next.start.position, &Place::position);
-  if (claim != last.claims.end()) {
-    return nested + BlockHeader::kSize <= claim->offset - last.end.offset &&
-           (is_telling || next.start.offset <= claim->offset + kAbout);
+/// The same for the frame that `before` leads into. Its sound headers are believed, as far as they go.
+std::optional<std::uint64_t> expected_offset(const Stretch& before, std::uint64_t position, double share = 1) {
+  if (position <= before.end.position) return std::nullopt;
+  Place known{before.end.offset + (before.is_open ? 0 : kFrameHeaderSize), before.end.position};
+  for (const Place& claim : before.claims) {
+    if (claim.position <= position) known = claim;
   }
-  return !continues(before, next, last) && gap <= lost + (next.first == Element::block ? kMostInserted : kAbout) &&
-         (is_telling || gap + kAbout >= lost);
+  if (!before.claims.empty() && known == before.end) return std::nullopt;
+  return expected_offset(known, position, share);
 }
 
-/// After a crash, frames follow that are longer than the block that it cut short.
-bool is_plainly_own(const Stretch& last, const Stretch& next) {
-  if (next.start.offset == last.end.offset && next.first == Element::frame_header && !last.is_open) return true;
-  return !last.claims.empty() && next.start.offset < last.claims.back().offset &&
-         next.length() > last.claims.back().offset - last.end.offset;
+/// Whether a frame that lacks only its end marker after `before` would end here.
+bool frame_would_end_at(const Stretch& before, std::uint64_t offset) {
+  const auto ends_there = [&](const Place& place) { return place.offset + kEndMarkerSize == offset; };
+  return before.is_open && (ends_there(before.end) || std::ranges::any_of(before.claims, ends_there));
+}
+
+/// If `next` goes on with the frame of `before`, or follows that frame.
+std::uint64_t misfit(const Stretch& before, const Stretch& next, double share = 1) {
+  if (next.first == Element::frame_header) return frame_would_end_at(before, next.start.offset) ? 0 : kImpossible;
+  const std::optional<std::uint64_t> expected = expected_offset(before, next.start.position, share);
+  return expected ? distance(next.start.offset, *expected) : kImpossible;
+}
+
+/// The best of the readings in which nothing intact lies between them. The lost blocks were stored, or as compressible
+/// as those of `before`; and `next` is of the same frame, or of one that starts in the gap.
+std::uint64_t least_misfit(const Stretch& before, const Stretch& next) {
+  const Place new_frame{before.claimed_before(next.start.offset).offset + kFrameHeaderSize, 0};
+  const auto at_least_its_length = static_cast<double>(std::max(before.bytes, before.length()));
+  std::uint64_t least = kImpossible;
+  for (const double share : {1.0, static_cast<double>(before.length()) / at_least_its_length}) {
+    least = std::min({least, misfit(before, next, share),
+                      distance(next.start.offset, expected_offset(new_frame, next.start.position, share))});
+  }
+  return least;
+}
+
+/// Whether `next` shows where the frame of `last` has ended, so that no archive is needed to explain the gap.
+bool shows_the_end(const Stretch& last, const Stretch& next) {
+  if (!last.is_open && next.start.offset < last.end.offset + kEndMarkerSize) return true;
+  if (next.first == Element::frame_header) return frame_would_end_at(last, next.start.offset);
+  return next.first == Element::end_marker &&
+         next.start.offset <= expected_offset(last, next.start.position).value_or(0);
+}
+
+/// Whether it runs over the end of a damaged block, as the frames do that were appended after a crash.
+bool straddles_a_claim(const Stretch& last, const Stretch& stretch) {
+  return std::ranges::any_of(last.claims, [&](const Place& claim) {
+    return stretch.start.offset < claim.offset && claim.offset < stretch.end.offset;
+  });
 }
 
 }  // namespace
-
-bool is_one_loss(const Place& from, const Place& to) {
-  const std::uint64_t lost = to.position - from.position;
-  return to.offset - from.offset <= lost + (lost > 0 ? most_framing(lost) : kFrameHeaderSize);
-}
 
 bool OwnStretches::has(std::size_t index) {
   if (index == ahead_.size()) {
@@ -85,28 +95,45 @@ bool OwnStretches::has(std::size_t index) {
   return index < ahead_.size();
 }
 
-std::size_t OwnStretches::count_nested(const Stretch& last) {
-  std::optional<std::size_t> likely;
-  std::uint64_t nested = 0;
-  const std::uint64_t floor = inspector_.floor_for_a_search() / 4;  // The survey may spend some meanwhile.
-  if (!has(0) || is_plainly_own(last, ahead_[0])) return 0;
-  for (std::size_t i = 0; i < kMostAhead && has(i); nested += ahead_[i++].length()) {
-    const Stretch& next = ahead_[i];
-    const Place& start = next.start;
-    if (start.offset - last.end.offset > kFarthestAhead) break;
-    const bool is_taken = i > 0 && ahead_[i - 1].leads_to(start) && !last.leads_to(start);
-    if (start.position > last.end.position && start.position - last.end.position >= nested && !is_taken) {
-      if (last.leads_to(start) || is_stored_gap(last, start)) return i;
-      if (!likely && i > 0 && may_enclose(last, ahead_[i - 1], next, nested, inspector_.size())) likely = i;
-    }
-    if (next.length() > kMaxBlockSize) break;  // No block could hold it.
-    if (inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
+/// Of the better explained of the two gaps, if the stretches before number `index` are the file's own.
+std::uint64_t OwnStretches::misfit_as_own(const Stretch& last, std::size_t index) const {
+  std::uint64_t least = ahead_[0].first != Element::frame_header ? least_misfit(last, ahead_[0]) : kImpossible;
+  for (std::size_t i = index - std::min(index, kMostRivals); i < index; ++i) {
+    least = std::min(least, least_misfit(ahead_[i], ahead_[index]));
   }
-  return likely.value_or(0);
+  return least;
+}
+
+std::size_t OwnStretches::count_nested(const Stretch& last) {
+  if (!has(0) || last.leads_to(ahead_[0].start)) return 0;
+  if (!last.is_open && ahead_[0].start.offset == last.end.offset) return 0;
+  const std::uint64_t floor = inspector_.floor_for_a_search() / 4;  // The survey may spend some meanwhile.
+  bool must_be_exact = shows_the_end(last, ahead_[0]);
+  std::size_t count = 0;
+  std::uint64_t best = kImpossible;
+  for (std::size_t i = 1; i < kMostAhead && best > 0; ++i) {
+    const Stretch& inner = ahead_[i - 1];
+    if (inner.length() > kMaxBlockSize || inner.end.offset - last.end.offset > kFarthestAhead) break;
+    if (inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
+    must_be_exact = must_be_exact || straddles_a_claim(last, inner);
+    if (!has(i)) {
+      const std::uint64_t end = inspector_.size();
+      return inner.end.offset + kEndMarkerSize <= end && frame_would_end_at(last, end) ? i : count;
+    }
+    const std::uint64_t as_archive = misfit(last, ahead_[i]);
+    if (as_archive < (must_be_exact ? 1 : best) && kMargin * as_archive < misfit_as_own(last, i)) {
+      best = as_archive;
+      count = i;
+    }
+  }
+  return count;
 }
 
 std::optional<Stretch> OwnStretches::next(const Stretch& last) {
-  for (std::size_t nested = count_nested(last); nested > 0; --nested) ahead_.pop_front();
+  for (std::size_t nested = count_nested(last); nested > 0; --nested) {
+    nested_bytes_ += ahead_.front().length();
+    ahead_.pop_front();
+  }
   if (!has(0)) return std::nullopt;
   std::optional<Stretch> own = std::move(ahead_.front());
   ahead_.pop_front();

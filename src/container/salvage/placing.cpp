@@ -6,12 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "choice/parts.hpp"
-
 namespace huff::container::salvaging {
 namespace {
 
-constexpr std::uint64_t kPiece = choice::kLargestPart;
 constexpr std::uint64_t kWorkOfAHeader = 256;
 constexpr std::size_t kMostRemainders = 40;
 
@@ -55,7 +52,7 @@ std::optional<std::uint64_t> place_by_search(Inspector& inspector, const LooseEn
   std::vector<std::uint64_t> remainders;
   const Place last = follow_headers(inspector, offset, [&](const Place& place) {
     if (place.position <= kMaxBlockSize && remainders.size() < kMostRemainders)
-      add_once(remainders, (0 - place.position) % kPiece);
+      add_once(remainders, (0 - place.position) % kSmallestPiece);
     return true;
   });
   if (const std::optional<std::uint64_t> total = inspector.total_at(last.offset)) {
@@ -63,7 +60,7 @@ std::optional<std::uint64_t> place_by_search(Inspector& inspector, const LooseEn
   }
 
   std::vector<std::uint64_t> firsts;
-  for (const Stretch& end : ends) add_once(firsts, end.end.position / kPiece);
+  for (const Stretch& end : ends) add_once(firsts, end.end.position / kSmallestPiece);
   add_once(firsts, 0);
   const std::uint64_t floor = inspector.floor_for_a_search();
   for (std::uint64_t step = 0; step < pieces; ++step) {
@@ -72,9 +69,23 @@ std::optional<std::uint64_t> place_by_search(Inspector& inspector, const LooseEn
       if (std::ranges::any_of(firsts, was_tried)) continue;
       for (const std::uint64_t remainder : remainders) {
         if (inspector.budget() <= floor) return std::nullopt;
-        if (const std::uint64_t guess = (first + step) * kPiece + remainder; inspector.fits(guess)) return guess;
+        if (const std::uint64_t guess = (first + step) * kSmallestPiece + remainder; inspector.fits(guess))
+          return guess;
       }
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::uint64_t> place_byte_by_byte(Inspector& inspector, const LooseEnds& ends, std::uint64_t offset) {
+  constexpr std::uint64_t kMostContentsPerByte = 64;  // More would waste the budget on each block that is damaged.
+  const Place from = ends.empty() ? Place{} : ends.front().end;
+  const std::uint64_t gap = offset - std::min(offset, from.offset);
+  const std::uint64_t floor = inspector.floor_for_a_search();
+  if (inspector.budget() < floor + gap * inspector.work_of_a_try()) return std::nullopt;
+  for (std::uint64_t lost = 1; lost <= kMostContentsPerByte * gap && inspector.budget() > floor; ++lost) {
+    if (inspector.fits(from.position + lost)) return from.position + lost;
+    if (from.position > 0 && inspector.fits(lost)) return lost;  // A new frame may have begun in the gap.
   }
   return std::nullopt;
 }

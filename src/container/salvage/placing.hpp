@@ -21,6 +21,10 @@ std::optional<std::uint64_t> place_at_a_loose_end(Inspector& inspector, const Lo
 std::optional<std::uint64_t> place_by_search(Inspector& inspector, const LooseEnds& ends, std::uint64_t offset,
                                              std::uint64_t pieces);
 
+/// By trying every position that the gap before it could have hidden. Only a small block can be tried so often, but a
+/// flushed stream has small blocks, and may have neither a total nor the start of a piece after them.
+std::optional<std::uint64_t> place_byte_by_byte(Inspector& inspector, const LooseEnds& ends, std::uint64_t offset);
+
 /// By counting back from `later`, if no header between them is lost.
 std::optional<std::uint64_t> place_before(Inspector& inspector, std::uint64_t offset, const Place& later);
 

@@ -1,10 +1,12 @@
-// Joins a file's own stretches, with zeros for what lies between them.
+// Joins a file's own stretches, with zeros for the gaps between them.
+//
+// Every gap is reported as a loss, so only a valid file has none. Its length is known only if sound headers account for
+// all of it. Any other gap could hide the end of one frame and the start of another, however well its positions fit.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -43,44 +45,49 @@ class Salvager {
     Stretch last{Element::frame_header, {}, {}};
     bool has_found = false;
     while (std::optional<Stretch> next = stretches.next(last)) {
-      if (!has_found && next->first == Element::end_marker && next->length() == kEndMarkerSize &&
-          !salvaging::is_one_loss({}, next->start))
-        continue;
+      if (!has_found && is_stray_end_marker(*next)) continue;
       has_found = true;
       bridge(last, *next);
       restore_stretch(*next);
       last = std::move(*next);
     }
     if (!has_found) throw Error(Error::Kind::foreign, "not in huff format: nothing in it can be salvaged");
-    if (last.is_open || !is_padding(last.end.offset)) lose_rest_of_frame(last, inspector_.size());
+    const std::uint64_t end = inspector_.size();
+    if (last.is_open || !is_padding(last.end.offset)) {
+      lose(last.claimed_before(end).position - last.end.position, Evidence::claim);
+    }
     report_loss();
-    return {size_, inspector_.has_given_up()};
+    return {size_, stretches.nested_bytes(), inspector_.has_given_up()};
   }
 
  private:
-  void bridge(const Stretch& last, const Stretch& next) {
-    const Place& to = next.start;
-    const bool is_proven = next.first == Element::block;
-    if (next.first == Element::end_marker && last.is_open && to.offset == last.end.offset) {
-      // Either the total is wrong, or blocks are gone without a trace.
-      const std::uint64_t missing = to.position - last.end.position;
-      return lose(missing <= kMaxBlockSize ? missing : 0, false, false);
-    }
-    if (next.first != Element::frame_header && to.position >= last.end.position) {
-      const bool is_known = last.claims_position(to.position) || salvaging::is_one_loss(last.end, to) ||
-                            (to.position == last.end.position && to.position > 0);
-      // Payload that is cut short can end like a frame. A total that its header contradicts is no more than a guess.
-      const bool is_disputed = !is_proven && !last.claims.empty() && to.position < last.claims.front().position;
-      return lose(to.position - last.end.position, is_known && !is_disputed, is_proven);
-    }
-    if (last.is_open || to.offset > last.end.offset) lose_rest_of_frame(last, to.offset);
-    lose(to.position, true, is_proven);
+  /// What stands behind the length of a loss.
+  enum class Evidence {
+    checksum,  ///< The position of a block that has passed its checksum, though that may be another frame's.
+    claim,     ///< Headers or an end marker alone.
+  };
+
+  /// Any file may end in bytes that look like one. They are huff's only if their total could fill the file.
+  static bool is_stray_end_marker(const Stretch& stretch) {
+    const Place& start = stretch.start;
+    return stretch.first == Element::end_marker && stretch.length() == kEndMarkerSize &&
+           start.offset / 2 > start.position + BlockHeader::kSize;
   }
 
-  void lose_rest_of_frame(const Stretch& last, std::uint64_t next_offset) {
-    const auto cut = std::ranges::lower_bound(last.claims, next_offset, {}, &Place::offset);
-    const Place& claimed = last.claims.empty() ? last.end : cut == last.claims.end() ? last.claims.back() : *cut;
-    lose(claimed.position - last.end.position, false, false);
+  void bridge(const Stretch& last, const Stretch& next) {
+    const Place& to = next.start;
+    if (!last.is_open && next.first == Element::frame_header && to.offset == last.end.offset) return;
+    const Evidence evidence = next.first == Element::block ? Evidence::checksum : Evidence::claim;
+    const Place claimed = last.claimed_before(to.offset);
+    // An end marker where the headers put it has a damaged total. Headers have a check, and it has none.
+    const bool is_wrong_total =
+        next.first == Element::end_marker && last.is_open && to.offset == claimed.offset && to != claimed;
+    if (is_wrong_total || to.position < claimed.position || next.first == Element::frame_header) {
+      lose(claimed.position - last.end.position, Evidence::claim);
+      if (!is_wrong_total) lose(to.position, evidence);  // The start of another frame.
+    } else {
+      lose(to.position - last.end.position, evidence, last.leads_to(to));
+    }
   }
 
   bool is_padding(std::uint64_t offset) {
@@ -90,10 +97,10 @@ class Salvager {
     return true;
   }
 
-  void lose(std::uint64_t bytes, bool is_known, bool is_proven) {
-    if (bytes == 0 && is_known) return;
-    std::uint64_t& left = is_proven ? proven_zeros_left_ : claimed_zeros_left_;
-    if (bytes > left) std::tie(bytes, is_known) = std::pair{0, false};
+  void lose(std::uint64_t bytes, Evidence evidence, bool is_known = false) {
+    std::uint64_t& left = evidence == Evidence::claim ? claimed_zeros_left_ : proven_zeros_left_;
+    is_known = is_known && bytes <= left;
+    if (bytes > left) bytes = 0;
     left -= bytes;
     const Loss before = loss_.value_or(Loss{size_});
     loss_ = {before.offset, before.bytes + bytes, before.is_length_known && is_known};

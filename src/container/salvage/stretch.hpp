@@ -11,6 +11,7 @@ namespace huff::container::salvaging {
 enum class Element { frame_header, block, end_marker };
 
 /// Input in which all holds: blocks that pass their checksums, and the frame headers and end markers between them.
+/// What lies between two stretches is a gap.
 struct Stretch {
   Element first;
   Place start;
@@ -20,9 +21,22 @@ struct Stretch {
   std::uint64_t bytes = 0;      ///< Of contents.
 
   [[nodiscard]] std::uint64_t length() const { return end.offset - start.offset; }
+
+  /// Whether sound headers account for every byte up to `place`, and for its position.
   [[nodiscard]] bool leads_to(const Place& place) const { return std::ranges::count(claims, place) > 0; }
+
   [[nodiscard]] bool claims_position(std::uint64_t position) const {
     return std::ranges::count(claims, position, &Place::position) > 0;
+  }
+
+  /// How far its frame is known to go, by the sound headers that lie before `offset`.
+  [[nodiscard]] Place claimed_before(std::uint64_t offset) const {
+    Place known = end;
+    for (const Place& claim : claims) {
+      if (known.offset >= offset) break;
+      known = claim;
+    }
+    return known;
   }
 };
 

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <numeric>
 #include <optional>
 
-#include "choice/parts.hpp"
 #include "models/list.hpp"
 
 namespace huff::container::salvaging {
@@ -93,15 +91,22 @@ bool Survey::is_believable_end(const Place& marker) const {
          std::ranges::any_of(loose_ends_, expects_it);
 }
 
+bool Survey::is_duplicate(const BlockHeader& header) const {
+  return std::ranges::count(latest_sums_, header.checksum) > 0;
+}
+
 std::optional<Survey::Start> Survey::block_at(std::uint64_t offset, const BlockHeader& header) {
   inspector_.note_passed(offset);
-  if (std::ranges::count(latest_sums_, header.checksum) > 0 || !inspector_.decode(offset, header)) return std::nullopt;
+  if (is_duplicate(header) || !inspector_.decode(offset, header)) return std::nullopt;
   std::optional<std::uint64_t> position = place_at_a_loose_end(inspector_, loose_ends_, offset);
   const bool is_in_line = std::ranges::any_of(loose_ends_, [&](const Stretch& end) {
     return end.end.offset == offset || std::ranges::count(end.claims, offset, &Place::offset) > 0;
   });
-  if (!position && !is_in_line)
-    position = place_by_search(inspector_, loose_ends_, offset, unplaced_.empty() ? kNear : kFar);
+  if (!position && !is_in_line) {
+    position = place_by_search(inspector_, loose_ends_, offset, kNear);
+    if (!position) position = place_byte_by_byte(inspector_, loose_ends_, offset);
+    if (!position && !unplaced_.empty()) position = place_by_search(inspector_, loose_ends_, offset, kFar);
+  }
   if (position) return Start{Element::block, {offset, *position}};
   if (unplaced_.size() < kMostUnplaced) unplaced_.push_back(offset);
   return std::nullopt;
@@ -117,17 +122,12 @@ std::optional<Survey::Start> Survey::place_one_more(PlaceIt place) {
   return std::nullopt;
 }
 
-// One wrong byte is forgiven where no block can have gone missing in its place: in the tag, or after a short piece.
-bool Survey::ends_its_frame(const Place& place) const {
-  std::array<std::uint8_t, kEndMarkerSize> right{kEndTag};
-  store_le(&right[1], place.position);
-  const Bytes found = inspector_.view(place.offset, right.size());
-  if (found.size() < right.size()) return false;
-  const int wrong = std::inner_product(right.begin(), right.end(), found.begin(), 0, std::plus{}, std::not_equal_to{});
-  const std::uint64_t after = place.offset + right.size();
-  return wrong == 0 ||
-         (wrong == 1 && place.position > 0 && (found[0] != kEndTag || place.position % choice::kLargestPart != 0) &&
-          (after == inspector_.size() || inspector_.has_frame_header(after)));
+// The zeros that a total ends in are the first to go: in a crash, or into a match of the block that holds an archive.
+bool Survey::starts_its_end_marker(const Place& place) const {
+  std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
+  store_le(&marker[1], place.position);
+  const Bytes start = Bytes(marker).first(1 + static_cast<std::size_t>(71 - std::countl_zero(place.position)) / 8);
+  return place.position > 0 && std::ranges::equal(inspector_.view(place.offset, start.size()), start);
 }
 
 Stretch Survey::follow(const Start& start) {
@@ -147,17 +147,21 @@ Stretch Survey::follow(const Start& start) {
       if (at.position > header->size)
         latest_sums_.push_front(header->checksum);  // A first block may start another frame.
       if (latest_sums_.size() > kMostSums) latest_sums_.pop_back();
-    } else if (ends_its_frame(at)) {
+    } else if (inspector_.total_at(at.offset) == at.position) {
       at = {at.offset + kEndMarkerSize, 0};
       stretch.is_open = false;
       latest_sums_.clear();
+    } else if (starts_its_end_marker(at)) {
+      at = {at.offset + 1, 0};  // The rest of the marker is a gap.
+      stretch.is_open = false;
+      return stretch;
     } else {
       break;
     }
   }
   for (Place claim = at; stretch.claims.size() < kMostClaims;) {
     const std::optional<BlockHeader> header = inspector_.header_at(claim.offset);
-    if (!header) break;
+    if (!header || is_duplicate(*header)) break;
     claim = stretch.claims.emplace_back(Place{claim.offset + stored_size(*header), claim.position + header->size});
   }
   return stretch;

@@ -32,7 +32,8 @@ class Survey {
   std::optional<Start> place_one_more(PlaceIt place);
 
   Stretch follow(const Start& start);
-  [[nodiscard]] bool ends_its_frame(const Place& place) const;
+  [[nodiscard]] bool starts_its_end_marker(const Place& place) const;
+  [[nodiscard]] bool is_duplicate(const BlockHeader& header) const;
 
   Inspector& inspector_;
   std::uint64_t offset_ = 0;

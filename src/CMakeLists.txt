@@ -5,6 +5,7 @@ file(GLOB library_sources CONFIGURE_DEPENDS
      platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
      models/*/*/*.cpp choice/*.cpp
      container/*.cpp container/salvage/*.cpp api/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/(avx2|avx512|neon)\\.cpp$")
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp codes/byte_lengths.cpp
             kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
@@ -44,23 +45,25 @@ endfunction()
 huff_add_checksum(scalar)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   foreach(kernel avx512 avx2) # In a unity build, the first to include the intrinsics must silence GCC's false warnings.
-    file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/${kernel}/*.cpp)
+    file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/${kernel}/*.cpp models/*/loops/${kernel}.cpp)
     target_sources(huff_library PRIVATE ${kernel_sources})
   endforeach()
-  target_compile_definitions(huff_library PRIVATE HUFF_X86_KERNELS)
+  set(kernel_family HUFF_X86_KERNELS)
   huff_add_checksum(avx2 -mavx2)
   huff_add_checksum(avx512 -mavx512f)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  file(GLOB neon_sources CONFIGURE_DEPENDS kernels/neon/*.cpp)
+  file(GLOB neon_sources CONFIGURE_DEPENDS kernels/neon/*.cpp models/*/loops/neon.cpp)
   target_sources(huff_library PRIVATE ${neon_sources})
-  target_compile_definitions(huff_library PRIVATE HUFF_NEON_KERNEL)
+  set(kernel_family HUFF_NEON_KERNEL)
 endif()
+target_compile_definitions(huff_library PRIVATE ${kernel_family})
 
 # For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.
 file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp analysis/*.cpp)
 list(FILTER theory_sources EXCLUDE REGEX "/(length_limit|byte_lengths)\\.cpp$")
 add_library(huff_internals STATIC EXCLUDE_FROM_ALL ${theory_sources})
 target_include_directories(huff_internals PUBLIC .)
+target_compile_definitions(huff_internals PUBLIC ${kernel_family})
 target_link_libraries(huff_internals PUBLIC huff_library)
 
 add_subdirectory(workbench)

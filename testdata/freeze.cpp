@@ -23,7 +23,7 @@ namespace {
 
 using models::PlanesModel;
 using models::RunLengthModel;
-using Mode = kernels::Background::Mode;
+using Mode = models::run_lengths::Background::Mode;
 
 void save(const std::string& name, const Data& contents, const Data& file) {
   if (decompressed(file) != contents) throw std::runtime_error(name + " fails its round trip");
@@ -93,8 +93,9 @@ void save_planes(std::uint8_t width) {
   Data contents;
   Data blocks;
   for (std::uint8_t flags = 0; flags < 12; ++flags) {
-    const kernels::PlaneLayout layout{width, (flags & 1) != 0, (flags & 2) != 0, static_cast<std::uint8_t>(flags / 4),
-                                      std::array<std::uint8_t, 5>{1, 2, 3, 5, 16}[flags % 5U]};
+    const models::planes::PlaneLayout layout{width, (flags & 1) != 0, (flags & 2) != 0,
+                                             static_cast<std::uint8_t>(flags / 4),
+                                             std::array<std::uint8_t, 5>{1, 2, 3, 5, 16}[flags % 5U]};
     const std::size_t head = std::size_t{flags} % width;
     const std::size_t size = 400UL * width + flags / 2UL;
     const Data block = noise(head) + (layout.deltas > 0 ? walk(size, width, layout.channels, layout.big_endian)
@@ -121,7 +122,7 @@ void save_matches() {
 }
 
 void save_predictions() {
-  for (const std::uint8_t width : kernels::PlaneLayout::kWidths) {
+  for (const std::uint8_t width : models::kNumberWidths) {
     Data contents;
     Data blocks;
     for (std::uint8_t predictor = 0; predictor < by_hand::kPredictors; ++predictor) {
@@ -151,7 +152,7 @@ int main() {
     save_runs();
     save_matches();
     save_predictions();
-    for (const std::uint8_t width : huff::kernels::PlaneLayout::kWidths) save_planes(width);
+    for (const std::uint8_t width : models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});
   } catch (const std::exception& error) {

@@ -1,4 +1,5 @@
-// The hot loops, behind one table of functions for each instruction set. All kernels give identical results.
+// The hot loops of the coder, behind one table of functions for each instruction set. All kernels give identical
+// results.
 #pragma once
 
 #include <array>
@@ -9,10 +10,6 @@
 
 #include "bitio/lanes.hpp"
 #include "kernels/byte_table.hpp"
-#include "kernels/column_loops.hpp"
-#include "kernels/marks.hpp"
-#include "kernels/plane_layout.hpp"
-#include "kernels/sequence_loops.hpp"
 
 namespace huff::kernels {
 
@@ -44,8 +41,11 @@ struct Decoded {
   std::size_t bytes;
 };
 
+enum class InstructionSet { scalar, avx2, avx512, neon };
+
 struct Kernel {
   std::string_view name;
+  InstructionSet instruction_set;  ///< Which of their own loops the models use with it.
   bool (*is_supported)();
 
   Histogram (*count)(Bytes bytes);
@@ -70,21 +70,6 @@ struct Kernel {
   /// Decodes the strands at these bits of `bytes`, and moves the places on. Each must have `strand_room` after it.
   void (*decode_strands)(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
                          BitPlaces& places, MutableBytes symbols);
-
-  /// Transforms whole elements and writes their planes, one after another, to `planes`, which is as large.
-  void (*split_planes)(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-
-  /// Restores the elements from number `first` on, given that stretch of each plane and the elements before it.
-  void (*join_planes)(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements);
-
-  /// For each position modulo kColumns, roughly the bits in which its bytes differ from those `distance` further on.
-  ColumnSums (*roughness)(Bytes bytes, std::size_t distance);
-
-  /// Fills the empty `marks` with everything in `bytes` that differs from the background.
-  void (*find_marks)(Bytes bytes, Background background, Marks& marks);
-
-  const SequenceLoops& sequences;
-  const PredictionLoops& prediction;
 
   /// XXH3, 64 bits.
   std::uint64_t (*checksum)(const std::uint8_t* bytes, std::size_t size, std::uint64_t seed);

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "models/list.hpp"
+#include "models/lz/sequences.hpp"
 #include "reference/models.hpp"
 #include "support/by_sequence.hpp"
 #include "support/every_kernel.hpp"
@@ -56,7 +57,7 @@ TEST_P(Matches, OverlapExactlyAtEveryDistanceAndLength) {
 }
 
 TEST_P(Matches, EndAtAnyDistanceFromTheEndOfTheirBlock) {
-  for (std::size_t left = 0; left <= 2 * kernels::kCopyMargin; ++left) {
+  for (std::size_t left = 0; left <= 2 * models::lz::kCopyMargin; ++left) {
     for (const std::size_t length : {2UL, 33UL, 65UL, 129UL}) {
       Sequences block = by_hand::random_sequences(3, 60, left);
       block.add_literals(noise(40 + left % 33));

@@ -56,7 +56,7 @@ TEST_P(Predictions, MeanWhatTheSpecificationSays) {
 
 TEST_P(Predictions, AgreeWithTheReferenceForEveryWidthAndPredictor) {
   std::uint64_t seed = 0;
-  for (const std::uint8_t width : kernels::PlaneLayout::kWidths) {
+  for (const std::uint8_t width : models::kNumberWidths) {
     for (std::uint8_t predictor = 0; predictor < by_hand::kPredictors; ++predictor) {
       for (const std::size_t count : {0UL, 1UL, 19UL, 32UL, 129UL, 777UL, 4500UL}) {
         SCOPED_TRACE(++seed);

@@ -23,8 +23,6 @@ struct Compiled {
 };
 
 extern const Kernel kKernel;
-extern const SequenceLoops kSequenceLoops;
-extern const PredictionLoops kPredictionLoops;
 
 HUFF_AVX2 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX2 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
@@ -33,10 +31,5 @@ HUFF_AVX2 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio:
 HUFF_AVX2 std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room);
 HUFF_AVX2 void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
                               BitPlaces& places, MutableBytes symbols);
-HUFF_AVX2 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-HUFF_AVX2 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
-                           MutableBytes elements);
-HUFF_AVX2 ColumnSums roughness(Bytes bytes, std::size_t distance);
-HUFF_AVX2 void find_marks(Bytes bytes, Background background, Marks& marks);
 
 }  // namespace huff::kernels::avx2

@@ -17,6 +17,7 @@ bool is_supported() { return X86Features::of_this_processor().includes(kAvx2Feat
 
 constexpr Kernel kKernel{
     .name = "avx2",
+    .instruction_set = InstructionSet::avx2,
     .is_supported = is_supported,
     .count = scalar::count,
     .estimate_bits = estimate_bits,
@@ -26,12 +27,6 @@ constexpr Kernel kKernel{
     .decode_wide = decode_wide,
     .encode_strand = encode_strand,
     .decode_strands = decode_strands,
-    .split_planes = split_planes,
-    .join_planes = join_planes,
-    .roughness = roughness,
-    .find_marks = find_marks,
-    .sequences = kSequenceLoops,
-    .prediction = kPredictionLoops,
     .checksum = checksum_avx2,
 };
 

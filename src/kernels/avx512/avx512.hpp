@@ -14,6 +14,15 @@
 
 namespace huff::kernels::avx512 {
 
+/// `run` is a portable loop, with all that it calls inlined.
+template <auto kLoop>
+struct Compiled {
+  template <class Result, class... Arguments>
+  [[gnu::flatten]] HUFF_AVX512 static Result run(Arguments... arguments) {
+    return kLoop(arguments...);
+  }
+};
+
 extern const Kernel kKernel;
 
 HUFF_AVX512 Histogram count(Bytes bytes);
@@ -21,10 +30,5 @@ HUFF_AVX512 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, b
 HUFF_AVX512 Decoded decode_bytes(Bytes words, ByteTable& table, bitio::Lanes& lanes, MutableBytes symbols);
 HUFF_AVX512 std::size_t encode_wide(std::span<const bitio::Codeword> codewords, bitio::Lanes& lanes, MutableBytes room);
 HUFF_AVX512 Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& lanes, std::span<Rank> ranks);
-HUFF_AVX512 void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-HUFF_AVX512 void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first,
-                             MutableBytes elements);
-HUFF_AVX512 ColumnSums roughness(Bytes bytes, std::size_t distance);
-HUFF_AVX512 void find_marks(Bytes bytes, Background background, Marks& marks);
 
 }  // namespace huff::kernels::avx512

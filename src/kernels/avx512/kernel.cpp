@@ -17,6 +17,7 @@ HUFF_AVX512 std::uint64_t estimate_bits(const Histogram& counts) { return portab
 
 constexpr Kernel kKernel{
     .name = "avx512",
+    .instruction_set = InstructionSet::avx512,
     .is_supported = is_supported,
     .count = count,
     .estimate_bits = estimate_bits,
@@ -26,12 +27,6 @@ constexpr Kernel kKernel{
     .decode_wide = decode_wide,
     .encode_strand = avx2::encode_strand,
     .decode_strands = avx2::decode_strands,
-    .split_planes = split_planes,
-    .join_planes = join_planes,
-    .roughness = roughness,
-    .find_marks = find_marks,
-    .sequences = avx2::kSequenceLoops,
-    .prediction = avx2::kPredictionLoops,
     .checksum = checksum_avx512,
 };
 

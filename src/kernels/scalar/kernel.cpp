@@ -6,6 +6,7 @@ namespace huff::kernels::scalar {
 
 constexpr Kernel kKernel{
     .name = "scalar",
+    .instruction_set = InstructionSet::scalar,
     .is_supported = [] { return true; },
     .count = count,
     .estimate_bits = [](const Histogram& counts) { return portable::estimate_bits(counts); },
@@ -15,12 +16,6 @@ constexpr Kernel kKernel{
     .decode_wide = decode_wide,
     .encode_strand = encode_strand,
     .decode_strands = decode_strands,
-    .split_planes = split_planes,
-    .join_planes = join_planes,
-    .roughness = roughness,
-    .find_marks = find_marks,
-    .sequences = kSequenceLoops,
-    .prediction = kPredictionLoops,
     .checksum = checksum_scalar,
 };
 

@@ -19,8 +19,6 @@ struct Compiled {
 };
 
 extern const Kernel kKernel;
-extern const SequenceLoops kSequenceLoops;
-extern const PredictionLoops kPredictionLoops;
 
 Histogram count(Bytes bytes);
 std::size_t encode_bytes(Bytes symbols, const ByteCodewords& code, bitio::Lanes& lanes, MutableBytes room);
@@ -30,9 +28,5 @@ Decoded decode_wide(Bytes words, const bitio::CodeShape& shape, bitio::Lanes& la
 std::size_t encode_strand(Bytes symbols, const ByteCodewords& code, MutableBytes room);
 void decode_strands(const std::uint8_t* bytes, const ByteTable::ByPrefix& entries, std::uint32_t prefix_bits,
                     BitPlaces& places, MutableBytes symbols);
-void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes planes);
-void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements);
-ColumnSums roughness(Bytes bytes, std::size_t distance);
-void find_marks(Bytes bytes, Background background, Marks& marks);
 
 }  // namespace huff::kernels::scalar

@@ -10,9 +10,6 @@
 namespace huff::models::lz {
 namespace {
 
-using kernels::Greed;
-using kernels::GreedySearch;
-
 /// The last bytes, which the kernel leaves. They are looked up, but not entered.
 void parse_end(const GreedySearch& search, SequenceWriter& out) {
   constexpr std::size_t kShortest = 5;
@@ -21,12 +18,12 @@ void parse_end(const GreedySearch& search, SequenceWriter& out) {
   for (auto position = static_cast<std::uint32_t>(search.position); position + kShortest <= block.size(); ++position) {
     std::size_t found = search.recent[0];
     if (position + sizeof(std::uint64_t) <= block.size()) {
-      const std::uint64_t hash = kernels::hash_of_key(&block[position], kernels::shape_of(search.greed).key);
-      found = position - search.entries[hash >> (64 - search.table_bits)] % kernels::kOffsetLimit;
+      const std::uint64_t hash = hash_of_key(&block[position], shape_of(search.greed).key);
+      found = position - search.entries[hash >> (64 - search.table_bits)] % kOffsetLimit;
     }
     for (const std::size_t offset : {search.recent[0], search.recent[1], found}) {
       if (offset - 1 >= position) continue;
-      const std::uint32_t length = kernels::match_length(&block[position], offset, end);
+      const std::uint32_t length = match_length(&block[position], offset, end);
       if (length < kShortest) continue;
       out.add({position, length, static_cast<std::uint32_t>(offset)});
       position += length - 1;
@@ -41,7 +38,7 @@ Letters::Letters(const kernels::Kernel& kernel, Bytes block) : kernel_(kernel) {
   const Sample sample(block, std::clamp<std::size_t>(block.size() / 1024, 4, 24));
   const kernels::Histogram counts = kernel.count(sample.bytes());
   const std::size_t size = sample.bytes().size();
-  const auto quarters = static_cast<kernels::Quarters>(4 * kernel.estimate_bits(counts) / size);
+  const auto quarters = static_cast<Quarters>(4 * kernel.estimate_bits(counts) / size);
   // A byte that fills most of the sample will be in matches, and says nothing of the literals.
   const bool has_background = 5 * std::size_t{std::ranges::max(counts)} > 3 * size;
   cost = std::max(quarters, has_background ? 16 : 4);
@@ -51,11 +48,11 @@ Letters::Letters(const kernels::Kernel& kernel, Bytes block) : kernel_(kernel) {
 
 void Letters::review(Bytes literals) {
   constexpr std::size_t kSeen = 2048;
-  constexpr kernels::Quarters kCaution = 2;  // A match among cheap literals also upsets the pattern of the sequences.
+  constexpr Quarters kCaution = 2;  // A match among cheap literals also upsets the pattern of the sequences.
   if (literals.size() < next_review_ + kSeen) return;
   next_review_ = literals.size() + 8 * kSeen;
   const std::uint64_t bits = kernel_.estimate_bits(kernel_.count(literals.last(kSeen)));
-  const auto latest = static_cast<kernels::Quarters>(4 * bits / kSeen);
+  const auto latest = static_cast<Quarters>(4 * bits / kSeen);
   cost = latest < overall_cost_ ? std::max(4, latest - kCaution) : overall_cost_;
 }
 
@@ -64,15 +61,15 @@ void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& 
   constexpr std::size_t kSmallBlock = 16 << 10;  // Offsets are so cheap in it that four bytes are worth a match.
   const bool is_small = greedy.greed == Greed::two_tables && block.size() <= kSmallBlock;
   const Greed greed = letters.are_few ? Greed::few_letters : is_small ? Greed::short_strings : greedy.greed;
-  const std::size_t halves = kernels::shape_of(greed).short_key > 0 ? 3 : 2;
+  const std::size_t halves = shape_of(greed).short_key > 0 ? 3 : 2;
   const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
   const std::span<std::uint32_t> entries = scratch.hash_tables.room(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 
   GreedySearch search{greed, block, letters.cost, table_bits, entries.data()};
-  while (search.position + kernels::kSearchMargin < block.size()) {
-    out.add_batch([&](kernels::SequenceBatch& batch) {
-      scratch.kernel.sequences.parse_greedily(search, batch);
+  while (search.position + kSearchMargin < block.size()) {
+    out.add_batch([&](SequenceBatch& batch) {
+      loops_of(scratch.kernel).parse_greedily(search, batch);
       return static_cast<std::uint32_t>(search.anchor);
     });
     letters.review(out.literals());

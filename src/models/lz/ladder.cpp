@@ -11,8 +11,8 @@ namespace huff::models::lz {
 Ladder::Ladder(std::span<const Rung> rungs, Bytes block, Scratch& scratch)
     : rungs_(rungs.begin(), rungs.end()),
       block_(block),
-      loops_(scratch.kernel.sequences),
-      hashes_(kChunk + kernels::kRungPrefetch),
+      loops_(loops_of(scratch.kernel)),
+      hashes_(kChunk + kRungPrefetch),
       offsets_(rungs.size() * kRow) {
   std::size_t total = 0;
   for (Rung& rung : rungs_) {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "models/lz/loops/loops.hpp"
 #include "models/lz/searches.hpp"
 #include "models/shared/scratch.hpp"
 
@@ -39,7 +40,7 @@ class Ladder {
 
   std::vector<Rung> rungs_;
   Bytes block_;
-  const kernels::SequenceLoops& loops_;
+  const SequenceLoops& loops_;
   std::span<std::uint32_t> entries_;
   std::uint32_t start_ = 0;
   std::vector<std::uint32_t> hashes_;

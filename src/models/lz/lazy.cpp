@@ -9,8 +9,6 @@
 namespace huff::models::lz {
 namespace {
 
-using kernels::Quarters;
-
 class LazyParser {
  public:
   LazyParser(const Lazy& lazy, Bytes block, Scratch& scratch, SequenceWriter& out)
@@ -41,9 +39,9 @@ class LazyParser {
   };
 
   void weigh(Candidate& best, std::uint32_t position, std::uint32_t offset, Quarters cost) const {
-    const std::uint32_t length = kernels::match_length(&block_[position], offset, block_.data() + block_.size());
+    const std::uint32_t length = match_length(&block_[position], offset, block_.data() + block_.size());
     const Quarters gain = static_cast<Quarters>(length) * letters_.cost - cost - kCostOfSequence;
-    if (gain > best.gain && length >= kernels::kMinLength) best = {{position, length, offset}, gain};
+    if (gain > best.gain && length >= kMinLength) best = {{position, length, offset}, gain};
   }
 
   [[nodiscard]] Candidate best_at(std::uint32_t position) const {
@@ -51,7 +49,7 @@ class LazyParser {
     const std::uint8_t* const here = &block_[position];
     for (const std::uint32_t offset : recent_) {
       if (load_le<std::uint32_t>(here) << 8 == load_le<std::uint32_t>(here - offset) << 8) {
-        weigh(best, position, offset, kernels::kRepeatCost);
+        weigh(best, position, offset, kRepeatCost);
       }
     }
     std::uint32_t longest = 0;
@@ -63,8 +61,8 @@ class LazyParser {
       longest = is_new ? offset : longest;
     }
     __builtin_prefetch(here + kPrefetch - ladder_.offset(1, position + kPrefetch));
-    if (longest != 0) weigh(best, position, longest, kernels::cost_of_new(longest));
-    if (nearer != 0) weigh(best, position, nearer, kernels::cost_of_new(nearer));
+    if (longest != 0) weigh(best, position, longest, cost_of_new(longest));
+    if (nearer != 0) weigh(best, position, nearer, cost_of_new(nearer));
     return best;
   }
 
@@ -76,8 +74,8 @@ class LazyParser {
     const std::uint8_t* const here = &block_[match.start + kByChance];
     for (const std::uint32_t offset : recent_) {
       if (load_le<std::uint32_t>(here) != load_le<std::uint32_t>(here - offset)) continue;
-      const std::uint32_t delay = kByChance - kernels::match_length_before(here, offset, kByChance);
-      weigh(best, match.start + delay, offset, kernels::kRepeatCost);
+      const std::uint32_t delay = kByChance - match_length_before(here, offset, kByChance);
+      weigh(best, match.start + delay, offset, kRepeatCost);
     }
   }
 
@@ -92,8 +90,7 @@ class LazyParser {
     }
     prefer_repeats(best);
     auto [start, length, offset] = best.match;
-    const std::uint32_t more =
-        kernels::match_length_before(&block_[start], offset, start - std::max(out_.anchor(), offset));
+    const std::uint32_t more = match_length_before(&block_[start], offset, start - std::max(out_.anchor(), offset));
     out_.add({start - more, length + more, offset});
     if (offset != recent_[0]) recent_ = {offset, recent_[0], offset == recent_[1] ? recent_[2] : recent_[1]};
     return start + length;

@@ -22,7 +22,7 @@ constexpr std::uint32_t kLongEnough = Prices::kMaxLength;
 
 /// The last match on a path, in one number so that a loop over many vectorises.
 struct Step {
-  static constexpr std::uint32_t kPerLength = kernels::kOffsetLimit;
+  static constexpr std::uint32_t kPerLength = kOffsetLimit;
   static constexpr std::uint32_t kAfterLiterals = kPerLength * (Prices::kMaxLength + 1);
 
   std::uint32_t bits;
@@ -61,7 +61,7 @@ class PathFinder {
     // The ladder may have noticed it late.
     const std::uint32_t anchor = matches.empty() ? start : std::max(start, matches.back().end());
     const auto [from, length, offset] = long_match_;
-    const std::uint32_t more = kernels::match_length_before(&block_[from], offset, from - std::max(anchor, offset));
+    const std::uint32_t more = match_length_before(&block_[from], offset, from - std::max(anchor, offset));
     matches.push_back({from - more, length + more, offset});
     return long_match_.end();
   }
@@ -81,7 +81,7 @@ class PathFinder {
   };
 
   [[nodiscard]] std::uint32_t length_at(std::uint32_t node, std::uint32_t offset) const {
-    return kernels::match_length(&block_[start_ + node], offset, block_.data() + block_.size());
+    return match_length(&block_[start_ + node], offset, block_.data() + block_.size());
   }
 
   void arrive(std::uint32_t node) {
@@ -122,17 +122,17 @@ class PathFinder {
       by_literal_[node + 1] = {with_literal, run.literals + 1, run.origin};
 
     const Price so_far = run.price + prices_.of_count(run.literals);
-    for (std::uint32_t its_class = 0; its_class < kernels::kRecent; ++its_class) {
+    for (std::uint32_t its_class = 0; its_class < kRecent; ++its_class) {
       const std::uint32_t offset = recent.offsets[its_class];
       if (load_le<std::uint16_t>(here) != load_le<std::uint16_t>(here - offset)) continue;
       if (recent.class_of(offset) != its_class) continue;
       const Candidate repeat{length_at(node, offset), offset};
       note_if_long(node, repeat, 2);
-      relax(node, run, so_far + prices_.of_class(its_class, run.literals), kernels::kMinLength, repeat);
+      relax(node, run, so_far + prices_.of_class(its_class, run.literals), kMinLength, repeat);
     }
     std::uint32_t shortest = 3;
     for (const Candidate& candidate : candidates) {
-      if (recent.class_of(candidate.offset) >= kernels::kRecent) {
+      if (recent.class_of(candidate.offset) >= kRecent) {
         relax(node, run, so_far + prices_.of_new(candidate.offset, run.literals), shortest, candidate);
       }
       shortest = candidate.length + 1;

@@ -16,12 +16,12 @@ struct Letters {
   /// latest literals now and then.
   void review(Bytes literals);
 
-  kernels::Quarters cost;  ///< Of one.
-  bool are_few;            ///< As in a genome, where every short string occurs by chance.
+  Quarters cost;  ///< Of one.
+  bool are_few;   ///< As in a genome, where every short string occurs by chance.
 
  private:
   const kernels::Kernel& kernel_;
-  kernels::Quarters overall_cost_;
+  Quarters overall_cost_;
   std::size_t next_review_ = 0;
 };
 

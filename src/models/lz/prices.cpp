@@ -12,7 +12,7 @@ namespace huff::models::lz {
 namespace {
 
 using kernels::Histogram;
-using Counts = kernels::Fields<Histogram>;
+using Counts = Fields<Histogram>;
 using Table = std::array<Price, 256>;
 
 constexpr Price kBit = 64;

@@ -16,7 +16,7 @@ using Price = std::int32_t;
 
 /// The offsets of the last sequences, the latest first.
 struct Recent {
-  std::array<std::uint32_t, kernels::kRecent> offsets{1, 1, 1, 1, 1, 1, 1, 1};
+  std::array<std::uint32_t, kRecent> offsets{1, 1, 1, 1, 1, 1, 1, 1};
 
   [[nodiscard]] Recent after(std::uint32_t offset) const {
     Recent next{{offset}};
@@ -26,14 +26,14 @@ struct Recent {
 
   [[nodiscard]] std::uint32_t class_of(std::uint32_t offset) const {
     const auto index = static_cast<std::uint32_t>(std::ranges::find(offsets, offset) - offsets.begin());
-    return index < kernels::kRecent ? index : kernels::class_of_new(offset);
+    return index < kRecent ? index : class_of_new(offset);
   }
 };
 
 /// One `T` for each stream.
 template <class T>
 struct ForEachStream {
-  kernels::Fields<T> fields;
+  Fields<T> fields;
   T literals;
   T differences;
 };
@@ -78,14 +78,12 @@ class Prices {
 
   /// What a count of literals adds to its token.
   [[nodiscard]] Price of_count(std::uint32_t literals) const {
-    return literals < kernels::kTopLiterals
-               ? 0
-               : of_.fields.more_literals[kernels::more_of(literals, kernels::kTopLiterals)];
+    return literals < kTopLiterals ? 0 : of_.fields.more_literals[more_of(literals, kTopLiterals)];
   }
 
   /// The token and what the length adds to it, by length.
   [[nodiscard]] const Price* of_lengths(std::uint32_t literals) const {
-    return by_length_[std::min(literals, kernels::kTopLiterals)].data();
+    return by_length_[std::min(literals, kTopLiterals)].data();
   }
 
   [[nodiscard]] Price of_class(std::uint32_t its_class, std::uint32_t literals) const {
@@ -93,13 +91,13 @@ class Prices {
   }
 
   [[nodiscard]] Price of_new(std::uint32_t offset, std::uint32_t literals) const {
-    const Price middle = offset < kernels::kFirstFarOffset ? 0 : of_.fields.middle_bytes[offset >> 8 & 0xFF];
-    return of_class(kernels::class_of_new(offset), literals) + of_.fields.low_bytes[offset & 0xFF] + middle;
+    const Price middle = offset < kFirstFarOffset ? 0 : of_.fields.middle_bytes[offset >> 8 & 0xFF];
+    return of_class(class_of_new(offset), literals) + of_.fields.low_bytes[offset & 0xFF] + middle;
   }
 
  private:
   ForEachStream<std::array<Price, 256>> of_{};
-  std::array<std::array<Price, kMaxLength + 1>, kernels::kTopLiterals + 1> by_length_{};
+  std::array<std::array<Price, kMaxLength + 1>, kTopLiterals + 1> by_length_{};
   bool as_differences_ = false;
   bool splits_ = false;
 };

@@ -9,16 +9,17 @@
 
 #include "coder/short_stream.hpp"
 #include "coder/slice_reader.hpp"
-#include "kernels/portable/lz/copies.hpp"
+#include "models/lz/loops/copies.hpp"
+#include "models/lz/loops/loops.hpp"
 #include "models/lz/model.hpp"
 #include "models/lz/token_code.hpp"
 
 namespace huff::models {
 namespace {
 
-using kernels::BatchTotals;
-using kernels::kCopyMargin;
-using kernels::SequenceBatch;
+using lz::BatchTotals;
+using lz::kCopyMargin;
+using lz::SequenceBatch;
 
 // A slice of a stream is worth bringing its table into the first-level cache, and all slices fit in the second.
 constexpr std::size_t kStock = 8192;
@@ -34,8 +35,8 @@ std::uint8_t read_flags(bitio::ByteReader& in) {
 class FieldReader {
  public:
   FieldReader(const coder::Decoding& decoding, bitio::ByteReader& in, bool splits, std::size_t block_size)
-      : loops_(decoding.kernel.sequences), splits_(splits), block_size_(block_size) {
-    std::size_t most = block_size / kernels::kMinLength;
+      : loops_(lz::loops_of(decoding.kernel)), splits_(splits), block_size_(block_size) {
+    std::size_t most = block_size / lz::kMinLength;
     for (const auto stream : Streams::kAll) {
       if (!splits && stream == &Streams::adjoining_classes) continue;
       const coder::StockCode* const stock = stream == &Streams::tokens ? &lz::token_code() : nullptr;
@@ -63,7 +64,7 @@ class FieldReader {
       if (auto& stream = streams_.*Streams::kAll[i]) stream->skip(used(Places::kAll[i]));
     }
     const auto reaches_top = [&](auto stream) {
-      return before.*stream != nullptr && std::memchr(before.*stream, kernels::kTopMore, used(stream));
+      return before.*stream != nullptr && std::memchr(before.*stream, lz::kTopMore, used(stream));
     };
     if (reaches_top(&Places::more_literals) || reaches_top(&Places::more_length)) add_long_numbers(batch, totals);
     return totals;
@@ -78,12 +79,12 @@ class FieldReader {
   }
 
  private:
-  using Streams = kernels::Fields<std::optional<coder::SliceReader>>;
-  using Places = kernels::Fields<const std::uint8_t*>;
+  using Streams = lz::Fields<std::optional<coder::SliceReader>>;
+  using Places = lz::Fields<const std::uint8_t*>;
 
   void add_long_numbers(SequenceBatch& batch, BatchTotals& totals) {
     const auto add = [&](std::uint32_t& field, std::uint32_t top, std::size_t& total) {
-      if (field != top + kernels::kTopMore) [[likely]]
+      if (field != top + lz::kTopMore) [[likely]]
         return;
       const std::size_t more = long_numbers_.varint();
       field += static_cast<std::uint32_t>(more);
@@ -91,12 +92,12 @@ class FieldReader {
       require(total <= block_size_, "a sequence runs past the end of its block");
     };
     batch.for_each_long([&](std::size_t i) {
-      add(batch.literals[i], kernels::kTopLiterals, totals.literals);
-      add(batch.lengths[i], kernels::kTopLength, totals.matched);
+      add(batch.literals[i], lz::kTopLiterals, totals.literals);
+      add(batch.lengths[i], lz::kTopLength, totals.matched);
     });
   }
 
-  const kernels::SequenceLoops& loops_;
+  const lz::SequenceLoops& loops_;
   bool splits_;
   std::size_t block_size_;
   Streams streams_;
@@ -107,7 +108,7 @@ class FieldReader {
 class BlockBuilder {
  public:
   BlockBuilder(const coder::Decoding& decoding, bitio::ByteReader& in, bool differences, MutableBytes block)
-      : loops_(decoding.kernel.sequences),
+      : loops_(lz::loops_of(decoding.kernel)),
         literals_(coder::open_any_stream(decoding, in, block.size()), kMostLiteralsAtOnce, kCopyMargin),
         differences_(differences),
         block_(block) {}
@@ -125,7 +126,7 @@ class BlockBuilder {
     if (next < with_margin) {
       require(totals.literals <= literals_.remaining(), "a stream is too short for its block");
       const std::uint8_t* const literals = literals_.peek(totals.literals, kStock);
-      kernels::CopyPlaces places{block_.data(), position_, literals};
+      lz::CopyPlaces places{block_.data(), position_, literals};
       loops_.copy_sequences(batch, next, with_margin, differences_, totals.matched / batch.size, places);
       literals_.skip(static_cast<std::size_t>(places.literals - literals));
       position_ = places.position;
@@ -141,11 +142,11 @@ class BlockBuilder {
 
  private:
   void add_exactly(const SequenceBatch& batch, std::size_t i) {
-    add_literals(batch.literals[i], batch.history[kernels::kRecent + i - 1]);
+    add_literals(batch.literals[i], batch.history[lz::kRecent + i - 1]);
     const std::size_t offset = batch.offsets()[i];
     require(offset > 0, "a match has an offset of zero");
     require(offset <= position_, "a match starts before its block");
-    kernels::portable::copy_match_exactly(&block_[position_], offset, batch.lengths[i]);
+    lz::portable::copy_match_exactly(&block_[position_], offset, batch.lengths[i]);
     position_ += batch.lengths[i];
   }
 
@@ -167,7 +168,7 @@ class BlockBuilder {
     }
   }
 
-  const kernels::SequenceLoops& loops_;
+  const lz::SequenceLoops& loops_;
   coder::SliceReader literals_;
   bool differences_;
   MutableBytes block_;
@@ -183,7 +184,7 @@ void LzModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, Mutab
   SequenceBatch batch;
   for (; fields.remaining() > 0; batch.start_next()) builder.add(batch, fields.read(batch));
   fields.finish();
-  builder.finish(batch.history[kernels::kRecent - 1]);
+  builder.finish(batch.history[lz::kRecent - 1]);
 }
 
 std::string LzModel::describe(bitio::ByteReader& in) {

@@ -8,7 +8,7 @@
 
 #include "coder/stream_style.hpp"
 #include "huff/limits.hpp"
-#include "kernels/match_search.hpp"
+#include "models/lz/loops/match_search.hpp"
 
 namespace huff::models::lz {
 
@@ -20,7 +20,7 @@ struct Rung {
 
 /// Takes what it finds, and enters only a few positions of a match in its tables.
 struct Greedy {
-  kernels::Greed greed;
+  Greed greed;
   int table_bits;
 };
 
@@ -49,7 +49,7 @@ inline constexpr std::array<Rung, 12> kTwelveRungs{
     {{3, 14}, {4, 17}, {5, 19}, {6, 21}, {7, 22}, {8, 22}, {10, 22}, {12, 22}, {16, 22}, {24, 21}, {36, 21}, {64, 21}}};
 
 constexpr Search search_of(int level) {
-  using enum kernels::Greed;
+  using enum Greed;
   constexpr std::size_t kMiB = 1 << 20;
   constexpr coder::StreamStyle kHasty{.stretch = 64, .has_many_lanes = true, .least_saving = 20};
   constexpr coder::StreamStyle kQuick{.stretch = 32, .has_many_lanes = true, .least_saving = 20};

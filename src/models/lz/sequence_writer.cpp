@@ -13,13 +13,12 @@
 
 namespace huff::models::lz {
 
-using kernels::kCopyMargin;
-using Places = kernels::Fields<std::uint8_t*>;
+using Places = Fields<std::uint8_t*>;
 
 SequenceWriter::SequenceWriter(Bytes block, const Search& search, Scratch& scratch)
     : block_(block), search_(search), scratch_(scratch), splits_(search.is_refined && splits_classes(block.size())) {
   // The odd size keeps the streams' ends in different sets of the cache.
-  const std::size_t for_fields = block.size() / kernels::kMinLength + 9 * kCopyMargin;
+  const std::size_t for_fields = block.size() / kMinLength + 9 * kCopyMargin;
   const std::size_t for_literals = block.size() + 9 * kCopyMargin;
   std::uint8_t* room = scratch.sequences.room(Places::kAll.size() * for_fields + for_literals).data();
   for (const auto stream : Places::kAll) {
@@ -33,9 +32,9 @@ SequenceWriter::SequenceWriter(Bytes block, const Search& search, Scratch& scrat
 
 void SequenceWriter::flush() {
   const Places before = next_;
-  scratch_.kernel.sequences.pack_fields(batch_, splits_, next_);
+  loops_of(scratch_.kernel).pack_fields(batch_, splits_, next_);
   const auto reaches_top = [&](auto stream) {
-    return std::memchr(before.*stream, kernels::kTopMore, static_cast<std::size_t>(next_.*stream - before.*stream));
+    return std::memchr(before.*stream, kTopMore, static_cast<std::size_t>(next_.*stream - before.*stream));
   };
   if (reaches_top(&Places::more_literals) || reaches_top(&Places::more_length)) add_long_numbers();
   gather_literals();
@@ -44,28 +43,28 @@ void SequenceWriter::flush() {
 
 void SequenceWriter::add_long_numbers() {
   const auto add = [&](std::uint32_t field, std::uint32_t top) {
-    if (field < top + kernels::kTopMore) return;
-    for (field -= top + kernels::kTopMore; field >= 0x80; field >>= 7) {
+    if (field < top + kTopMore) return;
+    for (field -= top + kTopMore; field >= 0x80; field >>= 7) {
       long_numbers_.push_back(static_cast<std::uint8_t>(field | 0x80));
     }
     long_numbers_.push_back(static_cast<std::uint8_t>(field));
   };
   batch_.for_each_long([&](std::size_t i) {
-    add(batch_.literals[i], kernels::kTopLiterals);
-    add(batch_.lengths[i], kernels::kTopLength);
+    add(batch_.literals[i], kTopLiterals);
+    add(batch_.lengths[i], kTopLength);
   });
 }
 
 void SequenceWriter::gather_literals() {
   const auto gather_one = [&](std::size_t i) {
-    gather_exactly(batch_.literals[i], batch_.history[kernels::kRecent + i - 1]);
+    gather_exactly(batch_.literals[i], batch_.history[kRecent + i - 1]);
     start_ += batch_.lengths[i];
   };
   const std::size_t first = start_ == 0 && batch_.size > 0 ? 1 : 0;
   if (first > 0) gather_one(0);
   const std::size_t last = std::max(first, batch_.count_with_margin(block_.size() - anchor_));
   const std::uint8_t* const end =
-      scratch_.kernel.sequences.gather_literals(batch_, first, last, block_.data() + start_, next_literal_);
+      loops_of(scratch_.kernel).gather_literals(batch_, first, last, block_.data() + start_, next_literal_);
   start_ = static_cast<std::size_t>(end - block_.data());
   for (std::size_t i = last; i < batch_.size; ++i) gather_one(i);
 }
@@ -95,7 +94,7 @@ bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
 
 void SequenceWriter::finish(bitio::BackWriter& out) {
   flush();
-  gather_exactly(block_.size() - start_, batch_.history[kernels::kRecent - 1]);
+  gather_exactly(block_.size() - start_, batch_.history[kRecent - 1]);
   const Bytes plain(first_literal_.plain, next_literal_.plain);
   const Bytes differences(first_literal_.differences, next_literal_.differences);
   const bool as_differences = search_.is_refined && differences_pay(plain, differences);

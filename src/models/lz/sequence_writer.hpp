@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bitio/back_writer.hpp"
+#include "models/lz/loops/loops.hpp"
 #include "models/lz/searches.hpp"
 #include "models/shared/sample.hpp"
 #include "models/shared/scratch.hpp"
@@ -35,14 +36,14 @@ class SequenceWriter {
     batch_.lengths[batch_.size] = match.length;
     batch_.offsets()[batch_.size] = match.offset;
     anchor_ = match.end();
-    if (++batch_.size == kernels::SequenceBatch::kCapacity) flush();
+    if (++batch_.size == SequenceBatch::kCapacity) flush();
   }
 
   /// `fill` appends to a batch that is not full, and returns the new anchor.
   template <class Fill>
   void add_batch(Fill fill) {
     anchor_ = fill(batch_);
-    if (batch_.size == kernels::SequenceBatch::kCapacity) flush();
+    if (batch_.size == SequenceBatch::kCapacity) flush();
   }
 
   /// Takes the rest of the block for literals, and puts the payload in front of `out`.
@@ -58,7 +59,7 @@ class SequenceWriter {
 
   [[nodiscard]] bool differences_pay(Bytes plain, Bytes differences) const;
 
-  kernels::SequenceBatch batch_;
+  SequenceBatch batch_;
   Bytes block_;
   Search search_;
   Scratch& scratch_;
@@ -67,10 +68,10 @@ class SequenceWriter {
   bool splits_;
 
   // The starts and the ends of the streams.
-  kernels::Fields<std::uint8_t*> first_{};
-  kernels::Fields<std::uint8_t*> next_{};
-  kernels::LiteralPlaces first_literal_{};
-  kernels::LiteralPlaces next_literal_{};
+  Fields<std::uint8_t*> first_{};
+  Fields<std::uint8_t*> next_{};
+  LiteralPlaces first_literal_{};
+  LiteralPlaces next_literal_{};
   std::vector<std::uint8_t> long_numbers_;
 };
 

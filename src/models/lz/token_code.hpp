@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "coder/stock_code.hpp"
-#include "kernels/sequences.hpp"
+#include "models/lz/sequences.hpp"
 
 namespace huff::models::lz {
 
@@ -14,7 +14,7 @@ namespace huff::models::lz {
 /// the length for independent, each falling off smoothly as it does in text.
 inline const coder::StockCode& token_code() {
   // The length of each codeword in hexadecimal: a row for each count, and a column for each length.
-  constexpr std::array<std::string_view, kernels::kTopLiterals + 1> kRows{
+  constexpr std::array<std::string_view, kTopLiterals + 1> kRows{
       "974455556667777788888999999999A5", "B966777788889999AAAAABBBBBBBBBB7", "B977778889999AAAAABBBBBBCCCCCCC8",
       "CA7778888999AAAAABBBBBCCCCCCCCC8", "CA778888999AAAAABBBBBCCCCCCCCCC8", "CA77888999AAAABBBBBBCCCCCCCCCCC8",
       "CA78888999AAABBBBBCCCCCCCCCCCCC9", "A85566667777888899999AAAAAAAAAA6"};

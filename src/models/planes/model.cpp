@@ -15,7 +15,7 @@
 namespace huff::models {
 namespace {
 
-using kernels::PlaneLayout;
+using planes::PlaneLayout;
 
 constexpr std::uint8_t kBigEndianFlag = 1;
 constexpr std::uint8_t kFloatFlag = 2;
@@ -42,7 +42,7 @@ PlanesModel read_plane_parameters(bitio::ByteReader& in) {
   layout.deltas = flags / kDeltaFlag;
   layout.channels = in.byte();
   plan.head = in.byte();
-  require(std::ranges::count(PlaneLayout::kWidths, layout.width) == 1 && layout.deltas <= PlaneLayout::kMaxDeltas &&
+  require(std::ranges::count(kNumberWidths, layout.width) == 1 && layout.deltas <= PlaneLayout::kMaxDeltas &&
               layout.channels >= 1 && layout.channels <= PlaneLayout::kMaxChannels && plan.head < layout.width,
           "the layout of its planes is out of range");
   return plan;
@@ -106,7 +106,7 @@ Written PlanesModel::write(const Task& task) const {
   const Bytes before = block.first(std::min(head, block.size()));
   const std::size_t count = (block.size() - before.size()) / layout.width;
   const MutableBytes planes = scratch.streams.room(count * layout.width);
-  scratch.kernel.split_planes(layout, block.subspan(before.size(), planes.size()), planes);
+  planes::loops_of(scratch.kernel).split_planes(layout, block.subspan(before.size(), planes.size()), planes);
   for (std::size_t byte = layout.width; byte-- > 0;) {
     const Bytes plane = planes.subspan(byte * count, count);
     if (trusts_samples && is_noise(scratch.kernel, plane)) {
@@ -145,9 +145,9 @@ void PlanesModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, M
     require(planes.back().remaining() == count, "its planes differ in length");
   }
   for (std::size_t done = 0; done < count; done += kSlice) {
-    kernels::PlaneSlices slices;
+    planes::PlaneSlices slices;
     for (std::size_t byte = 0; byte < width; ++byte) slices[byte] = planes[byte].take(std::min(kSlice, count - done));
-    decoding.kernel.join_planes(plan.layout, slices, done, elements);
+    planes::loops_of(decoding.kernel).join_planes(plan.layout, slices, done, elements);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/model.hpp"
+#include "models/planes/loops/loops.hpp"
 
 namespace huff::models {
 
@@ -15,7 +16,7 @@ struct PlanesModel {
   static constexpr bool kNeedsFallback = true;
   using Options = BytePlanes;
 
-  kernels::PlaneLayout layout;
+  planes::PlaneLayout layout;
   std::size_t head = 0;                ///< The bytes before the first element.
   std::size_t order = kOrderAsNeeded;  ///< Of its streams.
   bool has_many_lanes = false;         ///< For a small block, which would otherwise decode slowly. The order is then 1.

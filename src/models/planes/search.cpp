@@ -15,7 +15,7 @@
 namespace huff::models {
 namespace {
 
-using kernels::PlaneLayout;
+using planes::PlaneLayout;
 using PerColumn = std::array<Bits, PlaneLayout::kMaxWidth>;
 
 PerColumn bits_of_each_plane(Scratch& scratch, const Sample& sample, const PlanesModel& plan) {
@@ -23,7 +23,7 @@ PerColumn bits_of_each_plane(Scratch& scratch, const Sample& sample, const Plane
   const Bytes bytes = sample.bytes().subspan(std::min(plan.head, sample.bytes().size()));
   const std::size_t count = bytes.size() / layout.width;
   const MutableBytes planes = scratch.streams.room(count * layout.width);
-  scratch.kernel.split_planes(layout, bytes.first(planes.size()), planes);
+  planes::loops_of(scratch.kernel).split_planes(layout, bytes.first(planes.size()), planes);
 
   // Whatever reaches across a seam of the sample means nothing.
   const std::size_t per_window = Sample::kWindow / layout.width;
@@ -62,7 +62,7 @@ class PlaneSearch {
   void try_as_they_are() {
     PlaneLayout best;
     PerColumn best_noise{};
-    for (const std::uint8_t width : std::span(PlaneLayout::kWidths).subspan(1)) {
+    for (const std::uint8_t width : std::span(kNumberWidths).subspan(1)) {
       const PlanesModel plan{{.width = width}, 0, order_};
       const PerColumn noise = bits_of_each_plane(scratch_, sample_, plan);
       found_.push_back({plan, sum_of(noise)});
@@ -81,7 +81,7 @@ class PlaneSearch {
     if (bytes.size() < 2 * Sample::kWindow) return;
     const std::size_t compared = std::min<std::size_t>(bytes.size() / Sample::kWindow - 1, 35) * Sample::kWindow;
     const auto roughness = [&](std::size_t distance) {
-      return scratch_.kernel.roughness(bytes.first(compared + distance), distance);
+      return planes::loops_of(scratch_.kernel).roughness(bytes.first(compared + distance), distance);
     };
     Bits least = sum_of(roughness(Sample::kWindow)) - static_cast<Bits>(compared / 16);
     std::size_t record = 0;
@@ -93,9 +93,9 @@ class PlaneSearch {
     }
     if (record == 0) return;
 
-    const kernels::ColumnSums columns = roughness(record);
+    const planes::ColumnSums columns = roughness(record);
     const std::size_t first = found_.size();
-    for (const std::uint8_t width : PlaneLayout::kWidths) {
+    for (const std::uint8_t width : kNumberWidths) {
       if (record % width != 0 || record / width > PlaneLayout::kMaxChannels) continue;
       PerColumn noise{};
       for (std::size_t start = 0; start < columns.size(); start += width) {

@@ -11,7 +11,7 @@ namespace huff::models {
 Bits plane_bits(Scratch& scratch, const Sample& sample, const PlanesModel& plan);
 
 /// Where the elements of a given layout start.
-std::size_t find_head(Scratch& scratch, Bytes block, const kernels::PlaneLayout& layout);
+std::size_t find_head(Scratch& scratch, Bytes block, const planes::PlaneLayout& layout);
 
 struct PlaneEstimate {
   PlanesModel plan;

@@ -7,9 +7,9 @@
 #include <iterator>
 #include <optional>
 
-#include "kernels/match_search.hpp"
 #include "models/planes/model.hpp"
-#include "models/predict/search/ratios.hpp"
+#include "models/shared/matches.hpp"
+#include "models/shared/ratios.hpp"
 
 namespace huff::models {
 namespace {
@@ -38,10 +38,9 @@ bool are_rounded(Bytes words, std::size_t head, std::size_t width) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::uint32_t value = load_le<std::uint32_t>(&words[2 * kWord * i + head]) << 8 * (kWord - width);
     values[i] = static_cast<std::int32_t>(value);
-    seen.set(static_cast<std::size_t>(value * kernels::kHashFactor >> (64 - kHashBits)));
+    seen.set(static_cast<std::size_t>(value * kHashFactor >> (64 - kHashBits)));
   }
-  return values.size() - seen.count() > (width == 2 ? 24U : 6U) ||
-         (width == kWord && predict::find_ratios(values, width));
+  return values.size() - seen.count() > (width == 2 ? 24U : 6U) || (width == kWord && find_ratios(values, width));
 }
 
 }  // namespace

@@ -9,13 +9,9 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::ColumnLoops;
-using kernels::kColumnSlack;
-
 /// An odd number of cache lines, so that the columns fall into different sets.
 std::size_t pitch_of(const Field& field, std::size_t count) {
-  const std::size_t size =
-      kernels::groups_in(count) * kernels::kGroup * std::bit_ceil<std::size_t>(field.reading.width);
+  const std::size_t size = groups_in(count) * kGroup * std::bit_ceil<std::size_t>(field.reading.width);
   return ((size / kColumnSlack + 2) | 1) * kColumnSlack;
 }
 
@@ -28,7 +24,7 @@ std::size_t Columns::room_for(const Layout& layout, std::size_t count) {
 }
 
 Columns::Columns(const kernels::Kernel& kernel, const Layout& layout, std::size_t count, MutableBytes room)
-    : loops_(kernel.prediction), layout_(layout), count_(count), record_size_(layout.record_size()) {
+    : loops_(loops_of(kernel)), layout_(layout), count_(count), record_size_(layout.record_size()) {
   const std::size_t width = layout.fields[0].reading.width;
   is_uniform_ = layout.fields.size() <= 4 && std::has_single_bit(width);
   std::size_t start = kColumnSlack;

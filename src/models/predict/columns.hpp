@@ -7,6 +7,7 @@
 
 #include "kernels/kernel.hpp"
 #include "models/predict/layout.hpp"
+#include "models/predict/loops/loops.hpp"
 
 namespace huff::models::predict {
 
@@ -22,7 +23,7 @@ auto with_type_for(std::size_t width, Work work) {
 /// With the rest of its last group.
 template <class T>
 std::span<T> in_whole_groups(std::span<T> column) {
-  return {column.data(), kernels::groups_in(column.size()) * kernels::kGroup};
+  return {column.data(), groups_in(column.size()) * kGroup};
 }
 
 /// A column for each field of a layout, in borrowed memory.
@@ -58,7 +59,7 @@ class Columns {
   template <class Move>
   void in_runs(std::size_t first, std::size_t count, std::size_t place, Move move) const;
 
-  const kernels::PredictionLoops& loops_;
+  const PredictionLoops& loops_;
   const Layout& layout_;
   std::size_t count_;
   std::size_t record_size_;

@@ -16,10 +16,6 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::as_signed;
-using kernels::Filter;
-using kernels::Framing;
-
 /// The coefficients of a frame, and then its drop if the field is wide enough to have one.
 using Codes = std::array<std::int8_t, Filter::kMaxOrder + 1>;
 
@@ -79,10 +75,10 @@ std::int8_t code_for(double k, int last, std::size_t samples) {
 
 /// Each stage of the lattice is fitted to what the rounded stages before it leave, and so makes up for their rounding.
 /// It follows the correlations of the forward error with itself, and with the backward one.
-void fit(const kernels::Autocorrelation& sums, std::size_t order, std::size_t samples, Codes& codes) {
-  kernels::Autocorrelation own = sums;
-  kernels::Autocorrelation ahead{};   // At lags 0, 1, 2...
-  kernels::Autocorrelation behind{};  // At lags 0, -1, -2...
+void fit(const Autocorrelation& sums, std::size_t order, std::size_t samples, Codes& codes) {
+  Autocorrelation own = sums;
+  Autocorrelation ahead{};   // At lags 0, 1, 2...
+  Autocorrelation behind{};  // At lags 0, -1, -2...
   for (std::size_t lag = 0; lag < order; ++lag) {
     ahead[lag] = sums[lag + 1];
     behind[lag] = sums[lag == 0 ? 1 : lag - 1];
@@ -122,7 +118,7 @@ template <class T>
 std::uint32_t drop_for(std::span<const T> frame) {
   if constexpr (sizeof(T) < 4) return 0;
   T steps = 0;
-  for (std::size_t i = 1; i < frame.size(); ++i) steps |= kernels::zigzag(static_cast<T>(frame[i] - frame[i - 1]));
+  for (std::size_t i = 1; i < frame.size(); ++i) steps |= zigzag(static_cast<T>(frame[i] - frame[i - 1]));
   return static_cast<std::uint32_t>(std::max(0, 1 + Filter::kBits - std::countl_zero(steps)));
 }
 
@@ -152,13 +148,13 @@ void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std
       predict_linearly<std::uint32_t>(kernel, framing, copy, narrow.data(), stored);
     });
   } else {
-    const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+    const ColumnLoops<T>& loops = loops_of(kernel).of<T>();
     std::vector<float> window;
     Codes codes{};
     for (std::size_t i = 0, start = 0; start < numbers.size(); ++i, start += framing.frame) {
       const std::span<const T> frame = numbers.subspan(start, std::min(framing.frame, numbers.size() - start));
       if (window.size() != frame.size()) window = window_of(frame.size());
-      kernels::Autocorrelation sums;
+      Autocorrelation sums;
       loops.autocorrelate(frame, window.data(), framing.order, sums);
       const Codes last = codes;
       fit(sums, framing.order, frame.size(), codes);
@@ -188,7 +184,7 @@ void restore_linearly(const kernels::Kernel& kernel, const Framing& framing, Byt
       require(drop < 32, "a filter drops all its bits");
       filters.push_back(filter_of(codes, framing.order, drop, sizeof(T)));
     }
-    kernel.prediction.of<T>().restore_tracks(framing, filters, column);
+    loops_of(kernel).of<T>().restore_tracks(framing, filters, column);
   }
 }
 

@@ -11,20 +11,19 @@
 
 namespace huff::models::predict {
 
-std::size_t frames_in(const kernels::Framing& framing, std::size_t count);
+std::size_t frames_in(const Framing& framing, std::size_t count);
 
 /// How many bytes the filters of a column take before they are coded.
-std::size_t filter_bytes(const kernels::Framing& framing, std::size_t width, std::size_t count);
+std::size_t filter_bytes(const Framing& framing, std::size_t width, std::size_t count);
 
 /// Fits a filter to each frame, appends its bytes to `stored`, and writes the residuals. Numbers of 64 bits must fit in
 /// 32, with their sign.
 template <class T>
-void predict_linearly(const kernels::Kernel& kernel, const kernels::Framing& framing, std::span<const T> numbers,
-                      T* residuals, std::vector<std::uint8_t>& stored);
+void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std::span<const T> numbers, T* residuals,
+                      std::vector<std::uint8_t>& stored);
 
 /// The inverse, in place. Throws Malformed.
 template <class T>
-void restore_linearly(const kernels::Kernel& kernel, const kernels::Framing& framing, Bytes stored,
-                      std::span<T> column);
+void restore_linearly(const kernels::Kernel& kernel, const Framing& framing, Bytes stored, std::span<T> column);
 
 }  // namespace huff::models::predict

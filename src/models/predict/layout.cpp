@@ -8,16 +8,13 @@
 #include <string>
 #include <vector>
 
-#include "kernels/plane_layout.hpp"
 #include "models/model.hpp"
+#include "models/planes/layout.hpp"
 
 namespace huff::models::predict {
 namespace {
 
-using kernels::Filter;
-using kernels::Framing;
-using kernels::kGroup;
-using Kind = kernels::Reading::Kind;
+using Kind = Reading::Kind;
 
 constexpr const char* kOutOfRange = "the layout of its records is out of range";
 constexpr std::uint8_t kBigEndianFlag = 16;
@@ -49,7 +46,7 @@ Field read_form(bitio::ByteReader& in) {
               static_cast<Predictor>(std::min(predictor, kFirstLinear))};
   if (predictor >= kFirstLinear) field.framing.order = (predictor - kFirstLinear + 1) * Filter::kOrderStep;
   const auto [width, big_endian, kind, base, factor] = field.reading;
-  require(std::ranges::count(kernels::PlaneLayout::kWidths, width) == 1 && kind <= Kind::ratio &&
+  require(std::ranges::count(kNumberWidths, width) == 1 && kind <= Kind::ratio &&
               (kind == Kind::integer || (kind == Kind::floating && width == 2) || width >= 4) &&
               (field.predictor != Predictor::table || width == 1) && field.framing.order <= Filter::kMaxOrder,
           kOutOfRange);
@@ -65,13 +62,13 @@ Layout read_outline(bitio::ByteReader& in) {
   layout.row = in.varint();
   const bool needs_rows = std::ranges::any_of(layout.fields, &Field::looks_up);
   require(layout.record_size() <= kLargestRecord && layout.row <= kLargestBlock &&
-              (layout.row >= kernels::RowPredictor::kShortestRow || (layout.row == 0 && !needs_rows)),
+              (layout.row >= RowPredictor::kShortestRow || (layout.row == 0 && !needs_rows)),
           kOutOfRange);
   return layout;
 }
 
 void read_details(bitio::ByteReader& in, std::size_t count, Field& field) {
-  kernels::Reading& reading = field.reading;
+  Reading& reading = field.reading;
   reading.base = read_number(in, reading.width);
   reading.factor = read_number(in, reading.kind == Kind::ratio ? sizeof reading.factor : reading.width);
   field.exceptions = in.varint();
@@ -89,7 +86,7 @@ void read_details(bitio::ByteReader& in, std::size_t count, Field& field) {
   }
 }
 
-std::string kind_in_words(const kernels::Reading& reading) {
+std::string kind_in_words(const Reading& reading) {
   const std::string bits = std::to_string(8 * reading.width);
   const std::string order = reading.big_endian ? " BE" : "";
   if (reading.kind == Kind::integer) return bits + " bits" + order;

@@ -8,7 +8,8 @@
 
 #include "bitio/back_writer.hpp"
 #include "bitio/byte_reader.hpp"
-#include "kernels/columns.hpp"
+#include "models/predict/parameters.hpp"
+#include "models/shared/numbers.hpp"
 
 namespace huff::models::predict {
 
@@ -26,10 +27,10 @@ enum class Predictor : std::uint8_t {
 };
 
 struct Field {
-  kernels::Reading reading;
+  Reading reading;
   Predictor predictor = Predictor::difference;
-  kernels::RowPredictor::Weights weights{};
-  kernels::Framing framing{};
+  RowPredictor::Weights weights{};
+  Framing framing{};
   std::uint64_t drift = 0;  ///< The usual difference, as of a clock.
   std::size_t exceptions = 0;
 

@@ -15,7 +15,7 @@ namespace huff::models::predict {
 template <class T>
 void predict(const kernels::Kernel& kernel, const Field& field, std::size_t row, std::span<const T> numbers,
              T* residuals, std::vector<std::uint8_t>& filters) {
-  const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+  const ColumnLoops<T>& loops = loops_of(kernel).of<T>();
   switch (field.predictor) {
     case Predictor::none:
     case Predictor::table:
@@ -37,7 +37,7 @@ void predict(const kernels::Kernel& kernel, const Field& field, std::size_t row,
 /// `filters` are the field's own.
 template <class T>
 void restore(const kernels::Kernel& kernel, const Field& field, std::size_t row, Bytes filters, std::span<T> column) {
-  const kernels::ColumnLoops<T>& loops = kernel.prediction.of<T>();
+  const ColumnLoops<T>& loops = loops_of(kernel).of<T>();
   switch (field.predictor) {
     case Predictor::none:
     case Predictor::table:

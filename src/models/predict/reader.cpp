@@ -16,8 +16,8 @@
 namespace huff::models {
 namespace {
 
-using kernels::groups_in;
 using predict::Field;
+using predict::groups_in;
 using predict::Layout;
 using predict::Predictor;
 
@@ -36,7 +36,7 @@ std::size_t filter_bytes_of(const Field& field, std::size_t count) {
 
 template <class T>
 void restore_exceptions(predict::ResidualReader& residuals, std::size_t count, std::span<T> column) {
-  std::vector<std::uint32_t> skips(groups_in(count) * kernels::kGroup);
+  std::vector<std::uint32_t> skips(groups_in(count) * predict::kGroup);
   std::vector<T> steps(skips.size());
   residuals.read(std::span(skips).first(count));
   residuals.read(std::span(steps).first(count));

@@ -17,9 +17,6 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::kGroup;
-using kernels::kResidualStreams;
-
 /// Each scale doubles the mean. The first with low bits leaves a mean of 8 to 16 for the stream.
 std::uint8_t scale_for(std::uint64_t sum) {
   return static_cast<std::uint8_t>(61 - std::countl_zero(sum | 8) - (sum == 0 ? 1 : 0));
@@ -35,7 +32,7 @@ struct Needs {
       std::uint64_t counts = 0;
       for (const std::size_t scale : some) {
         counts += std::uint64_t{1} << kCountBits * std::min(scale, kResidualStreams) >> kCountBits;
-        low_bytes += kernels::low_bits_of(scale) * kGroup / 8;
+        low_bytes += low_bits_of(scale) * kGroup / 8;
       }
       for (std::size_t i = 0; i < symbols.size(); ++i)
         symbols[i] += static_cast<std::size_t>(counts >> kCountBits * i) % (1 << kCountBits) * kGroup;
@@ -80,8 +77,7 @@ void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
 void ResidualWriter::split() {
   const Needs needs(scales_);
   const std::size_t symbols = std::accumulate(needs.symbols.begin(), needs.symbols.end(), std::size_t{0});
-  Places places{.symbols = {},
-                .low_bits = scratch_.sequences.room(symbols + needs.low_bytes + kernels::kLowBitsSlack).data()};
+  Places places{.symbols = {}, .low_bits = scratch_.sequences.room(symbols + needs.low_bytes + kLowBitsSlack).data()};
   for (std::size_t i = 0; i < kResidualStreams; ++i) {
     places.symbols[i] = places.low_bits;
     symbols_[i] = {places.symbols[i], needs.symbols[i]};
@@ -118,8 +114,8 @@ Bits ResidualWriter::estimate(Bits total) {
 
 // The streams come after the low bits, and so are the slack that reading those needs.
 ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t groups)
-    : loops_(decoding.kernel.prediction), low_bits_(in.sized_bytes()), extra_({}) {
-  static_assert(2 * (1 + kResidualStreams) >= kernels::kLowBitsSlack);
+    : loops_(loops_of(decoding.kernel)), low_bits_(in.sized_bytes()), extra_({}) {
+  static_assert(2 * (1 + kResidualStreams) >= kLowBitsSlack);
   const Bytes extra = in.sized_bytes();
   extra_ = bitio::BitReader(extra);
   if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{low_bits_.size() + extra.size()});
@@ -137,7 +133,7 @@ Bytes ResidualReader::start_batch(std::size_t groups, std::size_t bits_of_type) 
   for (std::size_t i = 0; i < groups; ++i) scales_[i] = scale = static_cast<std::uint8_t>(scale + steps[i]);
   scale_ = scale;
   const Bytes scales = Bytes(scales_).first(groups);
-  require(kernels::low_bits_of(std::ranges::max(scales)) < bits_of_type, "a scale is too large for its field");
+  require(low_bits_of(std::ranges::max(scales)) < bits_of_type, "a scale is too large for its field");
 
   const Needs needs(scales);
   require(needs.low_bytes <= low_bits_.size(), "its low bits end too early");

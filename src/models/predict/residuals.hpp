@@ -23,13 +23,13 @@ Bits rough_bits(std::span<const std::uint64_t> sums);
 
 /// The same for whole groups of residuals. It is quick, and good for ranking predictors.
 template <class T>
-Bits rough_bits(const kernels::ColumnLoops<T>& loops, std::span<const T> residuals) {
+Bits rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
   std::array<std::uint64_t, 64> sums;
   Bits bits = 0;
   for (std::span<const T> batch; !residuals.empty(); residuals = residuals.subspan(batch.size())) {
-    batch = residuals.first(std::min(residuals.size(), sums.size() * kernels::kGroup));
+    batch = residuals.first(std::min(residuals.size(), sums.size() * kGroup));
     bits += static_cast<Bits>(loops.weigh_groups(batch, sums.data()));
-    bits += rough_bits(std::span(sums).first(batch.size() / kernels::kGroup));
+    bits += rough_bits(std::span(sums).first(batch.size() / kGroup));
   }
   return bits;
 }
@@ -41,14 +41,14 @@ class ResidualWriter {
   /// The column must stay where it is, and have room for whole groups.
   template <class T>
   void add(std::span<T> column) {
-    const kernels::ColumnLoops<T>& loops = scratch_.kernel.prediction.of<T>();
+    const ColumnLoops<T>& loops = loops_of(scratch_.kernel).of<T>();
     const std::span<T> whole = in_whole_groups(column);
     std::ranges::fill(whole.subspan(column.size()), 0);
     std::array<std::uint64_t, 256> sums;
-    for (std::size_t done = 0; done < whole.size(); done += sums.size() * kernels::kGroup) {
-      const std::span<T> batch = whole.subspan(done, std::min(whole.size() - done, sums.size() * kernels::kGroup));
+    for (std::size_t done = 0; done < whole.size(); done += sums.size() * kGroup) {
+      const std::span<T> batch = whole.subspan(done, std::min(whole.size() - done, sums.size() * kGroup));
       loops.weigh_groups(batch, sums.data());
-      add_scales(std::span(sums).first(batch.size() / kernels::kGroup));
+      add_scales(std::span(sums).first(batch.size() / kGroup));
     }
     columns_.push_back({scales_.size(), [&loops, whole](Bytes scales, Places& to, bitio::BitWriter& extra) {
                           loops.split_groups(whole.data(), scales, to, extra);
@@ -62,7 +62,7 @@ class ResidualWriter {
   Bits estimate(Bits total);
 
  private:
-  using Places = kernels::GroupPlaces<std::uint8_t*>;
+  using Places = GroupPlaces<std::uint8_t*>;
 
   struct Column {
     std::size_t end;  ///< Of its scales.
@@ -76,7 +76,7 @@ class ResidualWriter {
   std::vector<Column> columns_;
   std::vector<std::uint8_t> scales_;
   std::uint8_t shared_scale_ = 0;  ///< Of steady groups. It stays while their mean is on the edge of the next.
-  std::array<Bytes, kernels::kResidualStreams> symbols_;
+  std::array<Bytes, kResidualStreams> symbols_;
   Bytes low_bits_;
   bitio::BitWriter extra_;
 };
@@ -91,8 +91,8 @@ class ResidualReader {
   template <class T>
   void read(std::span<T> column) {
     const std::span<T> whole = in_whole_groups(column);
-    for (std::size_t done = 0; done < whole.size(); done += kBatch * kernels::kGroup) {
-      const Bytes scales = start_batch(std::min(kBatch, (whole.size() - done) / kernels::kGroup), kernels::kBitsOf<T>);
+    for (std::size_t done = 0; done < whole.size(); done += kBatch * kGroup) {
+      const Bytes scales = start_batch(std::min(kBatch, (whole.size() - done) / kGroup), kBitsOf<T>);
       loops_.of<T>().join_groups(scales, places_, extra_, &whole[done]);
     }
     require(std::ranges::all_of(whole.subspan(column.size()), std::logical_not{}), "a group is not padded with zeros");
@@ -106,12 +106,12 @@ class ResidualReader {
   /// Returns the next scales, having made ready all that they ask for.
   Bytes start_batch(std::size_t groups, std::size_t bits_of_type);
 
-  const kernels::PredictionLoops& loops_;
+  const PredictionLoops& loops_;
   Bytes low_bits_;
   bitio::BitReader extra_;
   std::optional<coder::SliceReader> steps_;
   std::vector<coder::SliceReader> symbols_;
-  kernels::GroupPlaces<const std::uint8_t*> places_{};
+  GroupPlaces<const std::uint8_t*> places_{};
   std::array<std::uint8_t, kBatch> scales_{};
   std::uint8_t scale_ = 0;
 };

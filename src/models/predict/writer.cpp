@@ -18,10 +18,6 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::ColumnLoops;
-using kernels::Framing;
-using kernels::kGroup;
-
 /// The length of frame that codes a few stretches of the column best.
 template <class T>
 std::size_t best_frame(const kernels::Kernel& kernel, const Effort& effort, std::size_t order,
@@ -40,7 +36,7 @@ std::size_t best_frame(const kernels::Kernel& kernel, const Effort& effort, std:
       filters.clear();
       predict_linearly(kernel, {order, frame, kTrial}, numbers.subspan(start, kTrial), residuals.data(), filters);
       bits += kBitsPerCode * std::ssize(filters) +
-              rough_bits(kernel.prediction.of<T>(), std::span<const T>(residuals).subspan(kGroup));
+              rough_bits(loops_of(kernel).of<T>(), std::span<const T>(residuals).subspan(kGroup));
     }
     if (bits > best.first) break;
     best = {bits - bits / 500, frame};  // Shorter frames are slower.
@@ -53,7 +49,7 @@ std::size_t best_frame(const kernels::Kernel& kernel, const Effort& effort, std:
 Framing framing_near(std::size_t order, std::size_t frame, std::size_t count, std::size_t width) {
   constexpr std::size_t kShortestTrack = 4096;  // Its start costs about 25 bytes.
   const std::size_t tracks = std::clamp<std::size_t>(count / kShortestTrack, 1, width == 1 ? 32 : width == 2 ? 16 : 8);
-  const std::size_t groups = (kernels::groups_in(count) + tracks - 1) / tracks;
+  const std::size_t groups = (groups_in(count) + tracks - 1) / tracks;
   const std::size_t frames = groups * kGroup / frame | 1;
   const std::size_t length = ((groups + frames - 1) / frames | 1) * kGroup;
   return {order, std::clamp(length, Framing::kShortestFrame, Framing::kLongestFrame), frames};
@@ -110,7 +106,7 @@ class BlockWriter {
     if (places.empty()) return;
 
     // Two more columns: how many fields are passed over before each exception, and its step from the last one.
-    std::vector<T> steps(kernels::groups_in(places.size()) * kGroup);
+    std::vector<T> steps(groups_in(places.size()) * kGroup);
     for (std::size_t i = places.size(); i-- > 0;) {
       steps[i] = static_cast<T>(column[places[i]] - (i > 0 ? column[places[i - 1]] : 0));
       if (i > 0) places[i] -= places[i - 1] + 1;
@@ -136,7 +132,7 @@ class BlockWriter {
   void settle_framing(Field& field, std::span<const T> numbers) {
     if constexpr (sizeof(T) == 8) {
       T large = 0;
-      for (const T number : numbers) large |= kernels::zigzag(number) >> 32;
+      for (const T number : numbers) large |= zigzag(number) >> 32;
       if (large != 0) field.predictor = Predictor::second_difference;
     }
     if (field.predictor != Predictor::linear || field.framing.frame != 0) return;

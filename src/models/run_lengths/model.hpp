@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "models/model.hpp"
+#include "models/run_lengths/loops/loops.hpp"
 
 namespace huff::models {
 
@@ -14,7 +15,7 @@ struct RunLengthModel {
   static constexpr bool kNeedsFallback = true;
   using Options = RunLengths;
 
-  kernels::Background::Mode mode;
+  run_lengths::Background::Mode mode;
   std::size_t order;  ///< Of its streams.
 
   static void check(const Options& options);

@@ -13,8 +13,8 @@
 namespace huff::models {
 namespace {
 
-using kernels::Background;
-using kernels::GapCode;
+using run_lengths::Background;
+using run_lengths::GapCode;
 using Mode = Background::Mode;
 
 Background read_background(bitio::ByteReader& in) {

@@ -12,7 +12,7 @@
 namespace huff::models {
 namespace {
 
-using kernels::Background;
+using run_lengths::Background;
 using Mode = Background::Mode;
 
 // Marks are painted one by one, and a block can have more of them where they are bits.
@@ -32,7 +32,7 @@ std::size_t count_ones(const kernels::Histogram& counts) {
 
 struct MarkedBytes {
   Background background;
-  kernels::Marks marks;  ///< Its spans are cut to size. They lie in the scratch's `streams`.
+  run_lengths::Marks marks;  ///< Its spans are cut to size. They lie in the scratch's `streams`.
 };
 
 /// Takes the most frequent byte or bit for the background, where the mode has a fixed one.
@@ -49,10 +49,10 @@ MarkedBytes find_marks(Scratch& scratch, Mode mode, Bytes bytes) {
     background.byte = most_marks == ones ? 0 : 0xFF;
   }
   const bool has_values = mode != Mode::fixed_bit;
-  const std::size_t size = most_marks + kernels::Marks::kSlack;
+  const std::size_t size = most_marks + run_lengths::Marks::kSlack;
   const MutableBytes room = scratch.streams.room(has_values ? 2 * size : size);
-  kernels::Marks marks{room.first(size), room.subspan(size)};
-  scratch.kernel.find_marks(bytes, background, marks);
+  run_lengths::Marks marks{room.first(size), room.subspan(size)};
+  run_lengths::loops_of(scratch.kernel).find_marks(bytes, background, marks);
   marks.gap_codes = marks.gap_codes.first(marks.count);
   marks.values = marks.values.first(has_values ? marks.count : 0);
   return {background, std::move(marks)};
@@ -99,7 +99,7 @@ std::vector<Offer<RunLengthModel>> RunLengthModel::propose(const Inquiry& inquir
 Bits RunLengthModel::price(const Inquiry& inquiry) const {
   const Sample& sample = inquiry.sample;
   const kernels::Kernel& kernel = inquiry.scratch.kernel;
-  kernels::Marks marks = find_marks(inquiry.scratch, mode, sample.bytes()).marks;
+  run_lengths::Marks marks = find_marks(inquiry.scratch, mode, sample.bytes()).marks;
   Bits bits = sample.scaled(8 * std::ssize(marks.extra_bits.finish()));
   for (const Bytes stream : {marks.gap_codes, marks.values}) {
     bits += stream_bits(kernel, kernel.count(stream), sample.scaled(std::ssize(stream)), order != 1);

@@ -14,7 +14,8 @@ using Bits = std::int64_t;
 /// Windows from all over a block, joined. A byte keeps its position modulo every element width.
 class Sample {
  public:
-  static constexpr std::size_t kWindow = kernels::kColumns;
+  /// A multiple of the width of every number, and of the size of every vector.
+  static constexpr std::size_t kWindow = 192;
 
   /// A block too small to be worth sampling is its own sample.
   explicit Sample(Bytes block, std::size_t windows = 36);

@@ -11,8 +11,8 @@
 #include <tuple>
 #include <utility>
 
-#include "kernels/portable/roughness.hpp"
 #include "models/predict/search/places.hpp"
+#include "models/shared/numbers.hpp"
 
 namespace huff::models::predict {
 namespace {
@@ -23,7 +23,7 @@ constexpr std::size_t kNear = 3;
 /// For each channel, about the bits of its steps: alone, and less those of each of the kNear fields before it.
 using Strangeness = std::array<std::array<int, kNear + 1>, kMostChannels>;
 
-Strangeness strangeness_in(Bytes records, const kernels::Reading& reading, std::size_t channels) {
+Strangeness strangeness_in(Bytes records, const Reading& reading, std::size_t channels) {
   const std::size_t record = channels * reading.width;
   const int spare_bits = 64 - 8 * reading.width;
   const auto value_at = [&](const std::uint8_t* place) {
@@ -38,7 +38,7 @@ Strangeness strangeness_in(Bytes records, const kernels::Reading& reading, std::
     for (std::size_t i = 0; i < channels; ++i) {
       for (std::size_t back = 0; back <= std::min(kNear, channels - 1); ++back) {
         const std::uint64_t rest = steps[channels + i] - (back > 0 ? steps[channels + i - back] : 0);
-        bits[i][back] += 64 - std::countl_zero(kernels::zigzag(rest) >> spare_bits);
+        bits[i][back] += 64 - std::countl_zero(zigzag(rest) >> spare_bits);
       }
     }
   }
@@ -54,7 +54,7 @@ std::optional<std::size_t> channels_within(Bytes block, std::size_t size) {
   std::array<std::uint32_t, kCycle> sums{};
   for (const std::uint8_t* place : places_in(block.first(block.size() - (kCycle + 1) * size), kPlaces, kCycle * size)) {
     for (std::uint32_t& sum : sums) {
-      for (std::size_t i = 0; i < size; ++i, ++place) sum += kernels::portable::differing_bits(place[0], place[size]);
+      for (std::size_t i = 0; i < size; ++i, ++place) sum += differing_bits(place[0], place[size]);
     }
   }
   std::optional<std::size_t> best;
@@ -73,7 +73,7 @@ std::optional<std::size_t> channels_within(Bytes block, std::size_t size) {
 
 std::size_t align_channels(Bytes block, Layout& layout) {
   const std::size_t channels = layout.fields.size();
-  const kernels::Reading& reading = layout.fields[0].reading;
+  const Reading& reading = layout.fields[0].reading;
   const bool are_alike = std::ranges::count(layout.fields, reading, &Field::reading) == std::ssize(layout.fields);
   if (channels < 2 || channels > kMostChannels || !are_alike || layout.count_in(block.size()) < 256) return 0;
 

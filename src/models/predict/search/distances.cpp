@@ -12,15 +12,15 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/portable/roughness.hpp"
 #include "models/predict/search/places.hpp"
 #include "models/predict/search/probe.hpp"
+#include "models/shared/numbers.hpp"
 #include "models/shared/sample.hpp"
 
 namespace huff::models::predict {
 namespace {
 
-constexpr std::size_t kStretch = kernels::PredictionLoops::kStretch;
+constexpr std::size_t kStretch = PredictionLoops::kStretch;
 
 /// How much the bytes differ at each distance. Records show as teeth at the multiples of their size.
 class Comb {
@@ -29,7 +29,7 @@ class Comb {
       : largest_(std::min(kLargestRecord, block.size() / Probe::kWindow)), farthest_(largest_ + 8) {
     const std::size_t count = std::clamp<std::size_t>(block.size() >> 12, 3, 16);
     const Places places = places_in(block.first(block.size() - kStretch - farthest_), count, 1);
-    for (std::size_t i = 1; i <= farthest_; ++i) bits_[i] = kernel.prediction.distance_in_bits(places, i);
+    for (std::size_t i = 1; i <= farthest_; ++i) bits_[i] = loops_of(kernel).distance_in_bits(places, i);
     noise_ = static_cast<std::int64_t>(60 + 12 * count);
   }
 
@@ -87,7 +87,7 @@ bool has_each_byte_twice(Bytes block) {
 }
 
 /// The distances at which one byte of many records is closest to itself, the best first. A few records rule out most.
-std::vector<std::size_t> likely_rows(const kernels::PredictionLoops& loops, Bytes bytes, std::size_t record,
+std::vector<std::size_t> likely_rows(const PredictionLoops& loops, Bytes bytes, std::size_t record,
                                      std::size_t longest) {
   constexpr std::size_t kChunk = 64;
   constexpr std::size_t kFirstLook = 12;
@@ -98,10 +98,9 @@ std::vector<std::size_t> likely_rows(const kernels::PredictionLoops& loops, Byte
 
   // A place in a plain background would match at any distance.
   Places places = places_in(bytes.first(bytes.size() - longest - kChunk), 3 * kSecondLook, record);
-  const std::size_t shortest = kernels::RowPredictor::kShortestRow * record;
-  std::stable_partition(places.begin(), places.end(), [&](const std::uint8_t* place) {
-    return kernels::portable::differing_bits(place[0], place[shortest]) > 3;
-  });
+  const std::size_t shortest = RowPredictor::kShortestRow * record;
+  std::stable_partition(places.begin(), places.end(),
+                        [&](const std::uint8_t* place) { return differing_bits(place[0], place[shortest]) > 3; });
   places.resize(kSecondLook);
 
   std::vector<std::uint16_t> sums(longest / kChunk * kChunk);
@@ -145,14 +144,13 @@ std::size_t exact_row(Bytes bytes, std::size_t record, std::size_t distance) {
     for (std::size_t at = 0; at < kRun * record; at += record) {
       for (std::size_t i = 0; i < sums.size(); ++i) {
         sums[i] += static_cast<std::uint32_t>(std::min(
-            std::abs(kernels::as_signed(static_cast<std::uint8_t>(step_at(at) - step_at(at + first + i * record)))),
-            12));
+            std::abs(as_signed(static_cast<std::uint8_t>(step_at(at) - step_at(at + first + i * record)))), 12));
       }
     }
   }
   sums[kAside] -= sums[kAside] / 64;
   const std::size_t best = first + static_cast<std::size_t>(std::ranges::min_element(sums) - sums.begin()) * record;
-  return best / record >= kernels::RowPredictor::kShortestRow ? best : distance;
+  return best / record >= RowPredictor::kShortestRow ? best : distance;
 }
 
 /// Where `padding` bytes end that are the same in rows from all over the block.
@@ -189,15 +187,15 @@ void find_rows(const kernels::Kernel& kernel, Bytes block, std::size_t telling_b
   constexpr std::size_t kAside = 6;  // In records.
   const std::size_t record = layout.record_size();
   const std::size_t longest = std::min(longest_row, block.size() / 5);
-  if (longest < (kernels::RowPredictor::kShortestRow + kAside) * record + kStretch) return;
+  if (longest < (RowPredictor::kShortestRow + kAside) * record + kStretch) return;
   const Places places = places_in(block.first(block.size() - 2 * longest), 36, 1);
-  const auto bits_at = [&](std::size_t distance) { return kernel.prediction.distance_in_bits(places, distance); };
+  const auto bits_at = [&](std::size_t distance) { return loops_of(kernel).distance_in_bits(places, distance); };
 
   // The next row is about as close as the next record, and closer than the records beside it.
   std::uint32_t least = bits_at(record) * 3 / 2;
   const Bytes telling = block.subspan(layout.head + telling_byte);
   std::size_t best = 0;
-  for (const std::size_t distance : likely_rows(kernel.prediction, telling, record, longest)) {
+  for (const std::size_t distance : likely_rows(loops_of(kernel), telling, record, longest)) {
     const std::uint32_t beside = std::min(bits_at(distance - kAside * record), bits_at(distance + kAside * record));
     const std::size_t whole = distance / record * record;
     for (const std::size_t other : {whole, whole + record, distance}) {

@@ -15,16 +15,14 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/plane_layout.hpp"
 #include "kernels/portable/estimate.hpp"
-#include "kernels/portable/roughness.hpp"
-#include "models/predict/search/ratios.hpp"
+#include "models/shared/numbers.hpp"
+#include "models/shared/ratios.hpp"
 
 namespace huff::models::predict {
 namespace {
 
-using kernels::Reading;
-constexpr auto& kWidths = kernels::PlaneLayout::kWidths;
+constexpr auto& kWidths = kNumberWidths;
 
 /// Prices are for one record, in these parts of a bit.
 constexpr Bits kBit = 256;
@@ -195,7 +193,6 @@ class FieldSearch {
   }
 
   void judge_smoothness(Draft& draft) const {
-    using kernels::portable::differing_bits;
     const Bits count = std::ssize(points_);
     Bits most = 0;
     for (std::size_t byte = 0; byte < size_; ++byte) {

@@ -32,10 +32,10 @@ Spread spread_of(std::vector<std::int64_t>& values) {
 
 }  // namespace
 
-bool fit_range(std::vector<std::int64_t> values, kernels::Reading& reading) {
+bool fit_range(std::vector<std::int64_t> values, Reading& reading) {
   const std::uint64_t mask = ~std::uint64_t{0} >> (64 - 8 * reading.width);
   const std::uint64_t half = mask / 2 + 1;
-  const bool is_ratio = reading.kind == kernels::Reading::Kind::ratio;
+  const bool is_ratio = reading.kind == Reading::Kind::ratio;
 
   // Numbers without a sign are as if half the range had been added.
   std::vector<std::int64_t> turned = values;
@@ -65,8 +65,8 @@ bool fit_range(std::vector<std::int64_t> values, kernels::Reading& reading) {
   return !is_ratio && mean_distance > static_cast<double>(half) / 4;
 }
 
-std::optional<kernels::RowPredictor::Weights> fit_weights(std::span<const Neighbourhood> pixels) {
-  kernels::RowPredictor::Weights weights{};
+std::optional<RowPredictor::Weights> fit_weights(std::span<const Neighbourhood> pixels) {
+  RowPredictor::Weights weights{};
   constexpr std::size_t kTaps = weights.size();
   std::array<Neighbourhood, kTaps> equations{};
   for (const Neighbourhood& pixel : pixels) {
@@ -86,7 +86,7 @@ std::optional<kernels::RowPredictor::Weights> fit_weights(std::span<const Neighb
     }
   }
   for (std::size_t i = kTaps; i-- > 0;) {
-    double rest = equations[i][kTaps] * (1 << kernels::RowPredictor::kWeightBits);
+    double rest = equations[i][kTaps] * (1 << RowPredictor::kWeightBits);
     for (std::size_t j = i + 1; j < kTaps; ++j) rest -= equations[i][j] * weights[j];
     weights[i] = static_cast<std::int8_t>(std::clamp(std::round(rest / equations[i][i]), -127.0, 127.0));
   }

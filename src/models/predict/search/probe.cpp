@@ -13,9 +13,6 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::ColumnLoops;
-using kernels::kGroup;
-
 std::size_t windows_for(const Layout& layout, std::size_t block_size, std::size_t wanted) {
   const std::size_t possible = (layout.count_in(block_size) - 2 * layout.row) / Probe::kWindow;
   const std::size_t affordable = std::clamp(4 * wanted / layout.fields.size(), wanted / 4, wanted);
@@ -50,7 +47,7 @@ void Probe::convert(std::size_t index) {
     loops.to_numbers(layout_.fields[index].reading, column, numbers_.of<T>(index).data(), places);
     Bits bits = 0;
     for (std::size_t i = 0; i < places.size(); ++i) {
-      bits += 8 + (i > 0 && column[places[i]] == column[places[i - 1]] ? 0 : kernels::kBitsOf<T>);
+      bits += 8 + (i > 0 && column[places[i]] == column[places[i - 1]] ? 0 : kBitsOf<T>);
     }
     exception_bits_[index] = bits * counted() / std::ssize(column);
   });

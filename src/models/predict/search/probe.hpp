@@ -17,8 +17,8 @@ namespace huff::models::predict {
 class Probe {
  public:
   /// The first group of a window only gives the others a past.
-  static constexpr std::size_t kWindow = 5 * kernels::kGroup;
-  static constexpr std::size_t kCounted = kWindow - kernels::kGroup;
+  static constexpr std::size_t kWindow = 5 * kGroup;
+  static constexpr std::size_t kCounted = kWindow - kGroup;
 
   static bool fits(const Layout& layout, Bytes block) {
     return layout.count_in(block.size()) >= 2 * layout.row + kWindow;

@@ -44,7 +44,7 @@ bool rings(Layout layout, Bytes block, Scratch& scratch) {
   if (layout.fields.size() > 2 || layout.fields[0].reading.width == 8 || !Probe::fits(layout, block)) return false;
   Probe probe(layout, block, 4, scratch);
   probe.convert(0);
-  kernels::Reading& reading = layout.fields[0].reading;  // Samples without a sign swing about the middle.
+  Reading& reading = layout.fields[0].reading;  // Samples without a sign swing about the middle.
   reading.base =
       probe.numbers().with(0, [](const auto& /*loops*/, auto numbers) -> std::uint64_t { return numbers[0]; });
   probe.convert(0);
@@ -127,7 +127,7 @@ class LayoutSearch {
   /// The period of a tone, or a short row, looks like a record of many equal fields.
   void try_fewer_channels(const Layout& many) {
     const auto [width, big_endian, kind, base, factor] = many.fields[0].reading;
-    const Field field{{width, big_endian, kind, 0, kind == kernels::Reading::Kind::ratio ? factor : 1}};
+    const Field field{{width, big_endian, kind, 0, kind == Reading::Kind::ratio ? factor : 1}};
     for (std::size_t count = 1; count <= (width == 1 ? 4U : 2U); ++count) {
       if (many.fields.size() % count != 0 || has_its_turn(count * width)) continue;
       const Draft draft{with_channels({.head = many.head % (count * width), .fields = {field}}, count), 0, true,

@@ -23,7 +23,7 @@ bool filter_pays(const kernels::Kernel& kernel, const std::uint8_t* place, std::
   std::vector<std::uint8_t> filter;
   predict_linearly<std::uint8_t>(kernel, {8, bytes.size(), 1}, bytes, residuals.data(), filter);
   const auto bits_of = [&](Bytes window) {
-    return rough_bits(kernel.prediction.of<std::uint8_t>(), window.last(Probe::kCounted));
+    return rough_bits(loops_of(kernel).of<std::uint8_t>(), window.last(Probe::kCounted));
   };
   return bits_of(residuals) + 2 * Bits{Probe::kCounted} < bits_of(bytes);
 }

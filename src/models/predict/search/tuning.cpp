@@ -18,15 +18,13 @@
 namespace huff::models::predict {
 namespace {
 
-using kernels::as_signed;
-using kernels::ColumnLoops;
-using Kind = kernels::Reading::Kind;
+using Kind = Reading::Kind;
 
-constexpr int kWholeLift = 1 << kernels::kLiftBits;
-constexpr kernels::RowPredictor::Weights kGradient{32, -32, 0, 0, 0};
+constexpr int kWholeLift = 1 << kLiftBits;
+constexpr RowPredictor::Weights kGradient{32, -32, 0, 0, 0};
 
 /// For the periods of a tone, whose neighbours follow from each other so exactly that least squares finds no weights.
-constexpr kernels::RowPredictor::Weights kStraightDown{0, 0, 0, 0, -32};
+constexpr RowPredictor::Weights kStraightDown{0, 0, 0, 0, -32};
 
 class Tuner {
  public:
@@ -54,7 +52,7 @@ class Tuner {
 
  private:
   void settle_reading(std::size_t index) {
-    kernels::Reading& reading = layout_.fields[index].reading;
+    Reading& reading = layout_.fields[index].reading;
     probe_.convert(index);
     if (reading.kind == Kind::integer && reading.factor > 1) return;  // The draft knew it.
     if (reading.kind == Kind::integer && reading.width != 1 && reading.width != 3) {
@@ -77,11 +75,11 @@ class Tuner {
 
   /// A loud tone dwells at its peaks, so only a filter can tell which way round they are joined.
   void settle_middle(std::size_t index) {
-    kernels::Reading& reading = layout_.fields[index].reading;
+    Reading& reading = layout_.fields[index].reading;
     const Field filtered{{}, Predictor::linear, {}, {8}};
     Bits least = probe_.try_out(index, filtered);
     least -= least / 16;
-    kernels::Reading best = reading;
+    Reading best = reading;
     for (const std::uint64_t middle : {std::uint64_t{0}, std::uint64_t{1} << (8 * reading.width - 1)}) {
       reading = {reading.width, reading.big_endian, Kind::integer, middle};
       probe_.convert(index);
@@ -149,7 +147,7 @@ class Tuner {
     });
   }
 
-  [[nodiscard]] std::optional<kernels::RowPredictor::Weights> fitted_weights(std::size_t index) const {
+  [[nodiscard]] std::optional<RowPredictor::Weights> fitted_weights(std::size_t index) const {
     std::vector<Neighbourhood> pixels;
     pixels.reserve(probe_.row() / 4);
     probe_.numbers().with(index, [&]<class T>(const ColumnLoops<T>& /*loops*/, std::span<T> numbers) {

@@ -1,0 +1,64 @@
+// What the parsers hand to the loops that search for matches.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "bitio/bytes.hpp"
+#include "models/lz/sequences.hpp"
+
+namespace huff::models::lz {
+
+/// The greedy parsers: the fastest first, and then one for small blocks and one for small alphabets.
+enum class Greed { plain, shorter_keys, looking_ahead, two_tables, short_strings, few_letters };
+
+struct GreedyShape {
+  int key;           ///< How many bytes the main table is indexed by.
+  int short_key;     ///< And a second table of half the size, or 0 if there is none.
+  bool looks_ahead;  ///< Whether a better match may start a byte later.
+};
+
+constexpr GreedyShape shape_of(Greed greed) {
+  constexpr std::array<GreedyShape, 6> kShapes{
+      {{7, 0, false}, {6, 0, false}, {6, 0, true}, {8, 5, true}, {7, 4, true}, {20, 0, false}}};
+  return kShapes[static_cast<std::size_t>(greed)];
+}
+
+/// Of the first `key` bytes, or of 8 if that is less. Its top bits are the index.
+[[gnu::always_inline]] inline std::uint64_t hash_of_key(const std::uint8_t* bytes, int key) {
+  return load_le<std::uint64_t>(bytes) * (kHashFactor << 8 * std::max(8 - key, 0));
+}
+
+/// A greedy parse under way.
+struct GreedySearch {
+  Greed greed;
+  Bytes block;
+  Quarters literal_cost;
+  int table_bits;          ///< At most 17.
+  std::uint32_t* entries;  ///< Zeros, for each table that `greed` has.
+
+  std::size_t anchor = 0;  ///< Where the last match ended.
+  std::size_t position = 1;
+  std::array<std::size_t, 2> recent{1, 1};
+};
+
+/// A greedy parser compares 32 bytes at once, up to 32 bytes ahead, so it stops this far before the end.
+constexpr std::size_t kSearchMargin = 64;
+
+/// One hash table's turn with the positions from `start` on.
+struct RungPass {
+  const std::uint8_t* block;
+  std::uint32_t start;
+  std::size_t hashed;     ///< How many bytes from each position `hashes` stand for so far.
+  std::size_t length;     ///< And afterwards. That many must be in the block, and at least four.
+  std::uint32_t* hashes;  ///< One for each position, and kRungPrefetch more of any value.
+  std::uint32_t* table;
+  int table_bits;  ///< At most 23.
+};
+
+/// How many positions ahead a slot is asked for.
+constexpr std::size_t kRungPrefetch = 32;
+
+}  // namespace huff::models::lz

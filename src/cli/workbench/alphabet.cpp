@@ -16,7 +16,9 @@
 
 #include "analysis/profile.hpp"
 #include "cli/engine.hpp"
+#include "cli/messages.hpp"
 #include "cli/report/text.hpp"
+#include "cli/workbench/tables/source_operands.hpp"
 #include "cli/workbench/tables/source_table.hpp"
 #include "cli/workbench/tables/table_file.hpp"
 #include "container/input.hpp"
@@ -35,19 +37,9 @@ Alphabet alphabet_of(SourceTable table) {
 }  // namespace
 
 Alphabet alphabet_of_operands(const Words& operands) {
-  const bool has_names =
-      std::ranges::any_of(operands, [](const std::string& word) { return word.find('=') != std::string::npos; });
   try {
-    SourceTable table;
-    for (const std::string& word : operands) {
-      const std::size_t number = table.symbols.size() + 1;
-      const std::size_t equals = word.rfind('=');
-      if (has_names && (equals == 0 || equals == std::string::npos))
-        throw BadTable(number, excerpt(word) + " is not SYMBOL=WEIGHT");
-      table.add(has_names ? word.substr(0, equals) : "s" + std::to_string(number),
-                read_weight(word.substr(equals + 1), number), number);
-    }
-    table.check("operand");
+    SourceTable table = read_source_operands(operands);
+    for (const std::string& note : table.notes) log_note(note);
     return alphabet_of(std::move(table));
   } catch (const BadTable& bad) {
     throw UsageError(bad.located("operand"));

@@ -5,44 +5,36 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <numeric>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 #include "cli/report/text.hpp"
 #include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/channel_layout.hpp"
 #include "cli/workbench/tables/number.hpp"
 #include "cli/workbench/tables/rows.hpp"
 
 namespace huff::cli {
 namespace {
 
-constexpr double kSumTolerance = 1e-6;
-
-bool is_numeric(const Cell& cell) { return looks_numeric(cell.text); }
-
-double sum_of(std::span<const Cell> cells) {
-  double sum = 0;
-  for (const Cell& cell : cells) sum += read_number(cell.text).value_or(Number{}).value();
-  return sum;
-}
-
-bool sums_to_one(std::span<const Cell> cells) { return std::abs(sum_of(cells) - 1) <= kSumTolerance; }
-
-/// The separator under which the first rows give the most numbers; of equals, the most rows that sum to 1.
+/// The separator under which the first rows give the most numbers; of equals, the most rows that sum to 1, and then the
+/// most cells, so that "1,0" is two probabilities.
 char choose_separator(std::string_view text) {
   return std::ranges::max(kSeparators, {}, [&](char separator) {
     std::size_t covered = 0;  // Counting characters, not cells, "0,5;0,5" is better cut at the semicolon.
     std::size_t whole_rows = 0;
+    std::size_t their_cells = 0;
     for (const Row& row : RowReader(text, separator).take(50)) {
-      for (const Cell& cell : row.cells) covered += read_number(cell.text) ? cell.text.size() + 1 : 0;
-      whole_rows += sums_to_one(row.cells);
+      for (const Cell& cell : row.cells) covered += is_number(cell.text) ? cell.text.size() + 1 : 0;
+      if (!is_distribution(row.cells)) continue;
+      ++whole_rows;
+      their_cells += row.cells.size();
     }
-    return std::pair(covered, whole_rows);
+    return std::tuple(covered, whole_rows, their_cells);
   });
 }
 
@@ -60,67 +52,17 @@ workbench::Distribution distribution_of(std::span<const Cell> cells, std::size_t
   return row;
 }
 
-void drop_empty_columns(std::span<Row> rows) {
-  std::ptrdiff_t empty = PTRDIFF_MAX;
-  for (const Row& row : rows)
-    empty = std::min(empty, std::ranges::find_if_not(row.cells, &Cell::is_blank) - row.cells.begin());
-  for (Row& row : rows) row.cells.erase(row.cells.begin(), row.cells.begin() + empty);
-}
-
-/// The cell above the labels, as in "x\y".
-bool is_corner(const Cell& cell) { return cell.is_blank() || cell.text.find_first_of("\\/|") != std::string::npos; }
-
-/// Outputs are often called 0, 1, 2, so a header may hold numbers. Its corner then gives it away.
-bool is_header(const Row& row, const Row& last) {
-  const std::span<const Cell> rest = std::span(row.cells).subspan(1);
-  if (is_numeric(row.cells[0])) return false;
-  const bool has_fractions = std::ranges::any_of(rest, [](const Cell& cell) {
-    return read_number(cell.text) && cell.text.find_first_of(".,/%") != std::string::npos;
-  });
-  if (has_fractions && row.cells.size() == last.cells.size()) return false;
-  const bool has_only_numbers = std::ranges::all_of(rest, is_numeric);
-  // A labelled row that lacks a cell must be refused, and not pass for a title.
-  if (has_fractions && !is_numeric(last.cells[0]) && has_only_numbers && sum_of(rest) <= 1) return false;
-  if (rest.size() < 2 || !has_only_numbers) return true;
-  return is_corner(row.cells[0]) || is_numeric(last.cells[0]);
-}
-
-/// Whether the first column counts up from 0 or 1, and the rest of each row is a distribution.
-bool has_numbered_inputs(std::span<const Row> rows) {
-  const std::size_t first = rows[0].cells[0].text == "1" ? 1 : 0;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const std::span<const Cell> cells = rows[i].cells;
-    if (cells[0].text != std::to_string(first + i) || !sums_to_one(cells.subspan(1))) return false;
-  }
-  return rows.size() > 1;
-}
-
 }  // namespace
 
 ChannelTable read_channel_table(std::string_view text) {
-  constexpr std::size_t kMaxTitles = 20;
-  RowReader reader(text, choose_separator(text));
-  std::vector<Row> all = reader.take(kMaxTitles + kMaxChannelSide + 1);
+  const char separator = choose_separator(text);
+  std::vector<Row> all = RowReader(text, separator).take(kMaxChannelTitles + kMaxChannelSide + 2);
   if (all.empty()) throw BadTable(0, "there is no row of probabilities");
-  drop_empty_columns(all);
-
-  ChannelTable table;
-  std::span<Row> rows = all;
-  bool has_corner = false;
-  for (; rows.size() > 1 && table.notes.size() < kMaxTitles && is_header(rows[0], rows.back());
-       rows = rows.subspan(1)) {
-    const std::vector<Cell>& cells = rows[0].cells;
-    table.notes.push_back(header_note(rows[0]));
-    has_corner = cells.size() == rows.back().cells.size() && cells.size() > 1 &&
-                 (is_corner(cells[0]) || (cells.size() > 2 && std::all_of(cells.begin() + 1, cells.end(), is_numeric)));
-  }
+  const auto [rows, has_labels, notes] = choose_channel_layout(all, separator);
   if (rows.size() > kMaxChannelSide)
     throw BadTable(rows[kMaxChannelSide].line, "this passes the limit of " + counted(kMaxChannelSide, "row"));
-  drop_empty_columns(rows);
-  const bool has_labels =
-      has_corner || (!table.notes.empty() && has_numbered_inputs(rows)) ||
-      (rows[0].cells.size() > 1 && std::ranges::none_of(rows, [](const Row& row) { return is_numeric(row.cells[0]); }));
 
+  ChannelTable table{{}, {}, notes};
   for (const Row& row : rows) {
     if (row.cells.size() != rows[0].cells.size()) {
       throw BadTable(row.line, fmt::format("it has {}, but line {} has {}", counted(row.cells.size(), "cell"),

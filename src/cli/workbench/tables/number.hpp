@@ -22,6 +22,8 @@ struct Number {
 /// Reads 3, 0.4, .4, 0,4, 4e-1, 2/5 and 40%, with a sign or without, and with no-break spaces between thousands.
 std::optional<Number> read_number(std::string_view text);
 
+inline bool is_number(std::string_view text) { return read_number(text).has_value(); }
+
 /// A number that is 0 or from 1e-30 to 1e30. Throws BadTable for this `line`, with a cause that calls it `what`.
 Number read_weight(std::string_view text, std::size_t line, std::string_view what = "weight");
 

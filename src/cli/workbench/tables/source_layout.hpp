@@ -1,50 +1,50 @@
-// Which cells of a source table are its symbols and its weights, and which rows are its data.
+// Which cells of a source table are its symbols and its weights. source_table.hpp lists the rules.
 #pragma once
 
 #include <cstddef>
-#include <initializer_list>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 
+#include "cli/workbench/tables/number.hpp"
 #include "cli/workbench/tables/rows.hpp"
+#include "cli/workbench/tables/source_header.hpp"
 
 namespace huff::cli {
 
 constexpr std::size_t kMaxHeaderRows = 20;
+constexpr std::size_t kRowsToJudgeBy = 300;
 
 struct SourceLayout {
-  struct Columns {
-    std::size_t symbol;
-    std::size_t weight;
-    std::size_t count;  ///< Of all columns.
-  };
-
   struct Pair {
-    const Cell& symbol;
-    const Cell& weight;
-    bool has_notes;
+    std::string symbol;
+    std::string_view weight;   ///< It lies in the row.
+    bool has_notes = false;    ///< The row has further cells, which are left out.
+    bool joins_words = false;  ///< The symbol is made of several cells.
   };
 
   char separator;
-  bool weight_first;               ///< As `uniq -c` writes it.
-  bool has_notes_between = false;  ///< As only a header can tell.
-  std::optional<Columns> named{};  ///< If a header names both, the order is free.
+  bool weight_first = false;
+  std::optional<SourceHeader> header{};
 
-  /// Spreadsheets keep the empty columns to the left of a table. Further cells are notes, unless they are numbers: such
-  /// a cell may be the rest of a weight, or the real one.
+  /// Whether cells are found by the header's columns. Otherwise the symbol and the weight stand side by side.
+  [[nodiscard]] bool goes_by_columns() const { return header && !header->is_pair(); }
+
+  /// Nothing if the row does not fit. A number where no column of numbers is known never fits: it may be the rest of a
+  /// weight such as 1,500, or the real one.
   [[nodiscard]] std::optional<Pair> pair(const Row& row) const;
 
-  /// How many of the first rows lie above the data.
-  [[nodiscard]] std::size_t header_rows(std::span<const Row> top) const;
+  /// Nothing unless the row fits and its weight is a number.
+  [[nodiscard]] std::optional<Number> weight(const Row& row) const;
+
+  /// For a message to suggest: "symbol,count" or "count,symbol", with this layout's separator.
+  [[nodiscard]] std::string example_header(bool with_weight_first) const;
 };
 
-/// The first rows are read under every layout, and the one that makes sense of most of them wins. Throws BadTable if
-/// two do, and disagree.
-SourceLayout choose_source_layout(std::string_view text);
+/// If `uniq -c` wrote this row, the line that it counted.
+std::optional<std::string_view> line_counted_by_uniq(const Row& row);
 
-/// In either case; `starts` are in lower case.
-bool starts_with_any(std::string text, std::initializer_list<std::string_view> starts);
+/// Throws BadTable if a comma can be read in two ways.
+SourceLayout choose_source_layout(std::string_view text);
 
 }  // namespace huff::cli

@@ -1,5 +1,6 @@
-// Rows above the data are left out with a note; below it, every row must be data.
 #include "cli/workbench/tables/source_table.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,33 +16,54 @@
 
 #include "cli/report/text.hpp"
 #include "cli/workbench/tables/bad_table.hpp"
+#include "cli/workbench/tables/names.hpp"
 #include "cli/workbench/tables/rows.hpp"
+#include "cli/workbench/tables/source_bounds.hpp"
 #include "cli/workbench/tables/source_layout.hpp"
 
 namespace huff::cli {
 namespace {
 
+std::string why_it_does_not_fit(const SourceLayout& layout, const Row& row) {
+  if (layout.goes_by_columns())
+    return excerpt(row.source) + " does not fit the header, or has a number beside its weight";
+  std::string cause = excerpt(row.source) + " has " + counted(row.cells.size(), "cell") + ", not a symbol and a weight";
+  if (row.cells.size() < 3) return cause;
+  if (layout.separator == ',' && row.cells.size() == 3 && looks_numeric(row.cells[1].text) &&
+      looks_numeric(row.cells[2].text))
+    cause += "; a decimal comma needs quotes here";
+  if (layout.separator == ' ') cause += "; a symbol with spaces and numbers needs quotes";
+  return cause + "; further columns need a header that calls two of them symbol and count";
+}
+
 void add_row(const SourceLayout& layout, const Row& row, SourceTable& table, bool& has_told_of_notes) {
   if (std::ranges::any_of(row.cells, &Cell::has_open_quote)) throw BadTable(row.line, "a quote is not closed");
-  const std::optional<SourceLayout::Pair> cells = layout.pair(row);
-  if (!cells && layout.named) {
-    throw BadTable(row.line, excerpt(row.source) + " does not fit the header, or has a number beside its weight");
-  }
-  if (!cells) {
-    const char* hint = layout.separator == ',' && row.cells.size() == 3 && looks_numeric(row.cells[1].text) &&
-                               looks_numeric(row.cells[2].text)
-                           ? "; a decimal comma needs quotes here"
-                           : "";
-    throw BadTable(row.line, excerpt(row.source) + " has " + counted(row.cells.size(), "cell") +
-                                 ", not a symbol and a weight" + hint);
-  }
-  if (cells->symbol.text.empty()) throw BadTable(row.line, "the symbol is missing");
-  table.add(cells->symbol.text, read_weight(cells->weight.text, row.line), row.line);
+  std::optional<SourceLayout::Pair> cells = layout.pair(row);
+  if (!cells) throw BadTable(row.line, why_it_does_not_fit(layout, row));
+  if (cells->symbol.empty()) throw BadTable(row.line, "the symbol is missing");
   if (cells->has_notes && !std::exchange(has_told_of_notes, true)) {
-    table.notes.push_back("from line " + std::to_string(row.line) +
-                          " on, further cells are taken for notes; here the symbol is " + excerpt(cells->symbol.text) +
-                          " and the weight " + excerpt(cells->weight.text));
+    table.notes.push_back(
+        fmt::format("from line {} on, further cells are taken for notes; here the symbol is {} and the weight {}",
+                    row.line, excerpt(cells->symbol), excerpt(cells->weight)));
   }
+  table.add(std::move(cells->symbol), read_weight(cells->weight, row.line), row.line);
+}
+
+/// Two columns of numbers can be read either way round. This says which way, unless the header leaves no doubt.
+std::optional<std::string> note_on_order(const SourceLayout& layout, const SourceTable& table) {
+  if (layout.goes_by_columns() || table.symbols.empty() || !std::ranges::all_of(table.symbols, is_number))
+    return std::nullopt;
+  if (const std::optional<SourceHeader>& header = layout.header) {
+    const std::string& symbols = header->columns[header->symbol].heading;
+    const bool are_weights_named = weight_name(header->columns[header->weight].heading) != WeightName::none;
+    if (names_symbol(symbols) ||
+        (are_weights_named && !layout.weight_first && weight_name(symbols) == WeightName::none))
+      return std::nullopt;
+  }
+  return fmt::format(
+      "both columns hold numbers: the first is taken for the {} and the second for the {}; the header '{}' swaps them",
+      layout.weight_first ? "weights" : "symbols", layout.weight_first ? "symbols" : "weights",
+      layout.example_header(!layout.weight_first));
 }
 
 /// The first symbol that equals an earlier one, after that one. Sorting hashes is several times as fast as a set.
@@ -61,18 +83,6 @@ std::optional<std::pair<std::size_t, std::size_t>> first_repeat(const std::vecto
       repeat = {before, index};
   }
   return repeat;
-}
-
-void drop_total(SourceTable& table) {
-  if (table.symbols.size() < 3 || !starts_with_any(table.symbols.back(), {"total", "sum"})) return;
-  double others = -table.weights.back().value();
-  for (const Number& weight : table.weights) others += weight.value();
-  if (std::abs(table.weights.back().value() - others) > 1e-9 * others) return;
-  table.notes.push_back("line " + std::to_string(table.lines.back()) +
-                        " is taken for the total: " + excerpt(table.symbols.back()));
-  table.symbols.pop_back();
-  table.weights.pop_back();
-  table.lines.pop_back();
 }
 
 }  // namespace
@@ -114,16 +124,15 @@ void SourceTable::check(const std::string& unit) const {
 SourceTable read_source_table(std::string_view text) {
   const SourceLayout layout = choose_source_layout(text);
   RowReader reader(text, layout.separator);
-  const std::vector<Row> top = reader.take(kMaxHeaderRows);
-  const std::size_t header_rows = layout.header_rows(top);
+  const std::vector<Row> top = reader.take(kRowsToJudgeBy);
 
   SourceTable table;
+  const std::size_t header_rows = count_titles(layout, top, table.notes);
   bool has_told_of_notes = false;
   const std::size_t most_rows = std::min(kMaxSymbols, 1 + static_cast<std::size_t>(std::ranges::count(text, '\n')));
   table.symbols.reserve(most_rows);
   table.weights.reserve(most_rows);
   table.lines.reserve(most_rows);
-  for (const Row& row : std::span(top).first(header_rows)) table.notes.push_back(header_note(row));
   for (const Row& row : std::span(top).subspan(header_rows)) add_row(layout, row, table, has_told_of_notes);
   while (const std::optional<Row> row = reader.next()) add_row(layout, *row, table, has_told_of_notes);
   if (table.symbols.empty() && !top.empty()) {
@@ -132,7 +141,13 @@ SourceTable read_source_table(std::string_view text) {
   }
   if (layout.separator == ';' || layout.separator == '\t') table.check_grouping('.');  // As where commas are decimal.
   drop_total(table);
-  table.check();
+  const std::optional<std::string> order = note_on_order(layout, table);
+  try {
+    table.check();
+  } catch (const BadTable& bad) {  // The wrong order makes repeated symbols of equal counts.
+    throw BadTable(0, bad.located() + (order ? "; " + *order : ""));
+  }
+  if (order) table.notes.push_back(*order);
   return table;
 }
 

@@ -1,39 +1,18 @@
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "cli/workbench/tables/bad_table.hpp"
-#include "cli/workbench/tables/channel_table.hpp"
 #include "cli/workbench/tables/encoding.hpp"
 #include "cli/workbench/tables/source_table.hpp"
 #include "support/shell.hpp"
+#include "support/tables.hpp"
 
 namespace huff::test {
 namespace {
 
 using namespace std::string_literals;
-using Entries = std::vector<std::pair<std::string, double>>;
-
-Entries entries_of(const std::string& file) {
-  const cli::SourceTable table = cli::read_source_table(cli::decode_text(file).text);
-  Entries entries;
-  for (std::size_t i = 0; i < table.symbols.size(); ++i)
-    entries.emplace_back(table.symbols[i], table.weights[i].value());
-  return entries;
-}
-
-template <class Read>
-std::string complaint_of(Read read, const std::string& file) {
-  try {
-    read(cli::decode_text(file).text);
-  } catch (const cli::BadTable& bad) {
-    return bad.located();
-  }
-  return "accepted";
-}
 
 std::string utf16_of(std::u16string_view text, bool big_endian) {
   std::string bytes;
@@ -67,8 +46,7 @@ TEST(SourceTables, MayHaveNotesAndSpacesBetweenThousands) {
     EXPECT_THAT(cli::read_source_table(file).notes, testing::Contains(HasSubstr("taken for notes")).Times(1));
   }
   EXPECT_EQ(entries_of("a;1\u00a0234\u00a0567,5\nb;1\n"), (Entries{{"a", 1234567.5}, {"b", 1}}));
-  for (const char* file :
-       {"a;1\u00a050\nb;1\n", "a,1,500,note\nb,2\n", "a,b,1\nc,d,2\n", "n,word,count\n1,a,5\n2,b,4\n"}) {
+  for (const char* file : {"a;1\u00a050\nb;1\n", "a,1,500,note\nb,2\n", "a,b,1\nc,d,2\n", "1,a,5\n2,b,4\n"}) {
     EXPECT_NE(complaint_of(cli::read_source_table, file), "accepted") << file;
   }
   for (const char* file : {"note,count,word\nx,5,a\ny,3\n", "note,count,word\nchecked,1,500,the\n"}) {
@@ -130,37 +108,6 @@ TEST(SourceTables, ThatAreWrongOrAmbiguousGetTheLineAndTheCause) {
       {"", "no row"},
       {"PK\x03\x04", "save the table as CSV"}};
   for (const auto& [file, words] : cases) EXPECT_THAT(complaint_of(cli::read_source_table, file), HasSubstr(words));
-}
-
-TEST(ChannelTables, ReadTheSameWithOrWithoutLabels) {
-  for (const char* file :
-       {"0.75,0.25\n0,1\n", "0,75;0,25\n0;1", "0,75 0,25\n0 1\n", "3/4\t25%\n\n0\t1\n",
-        "A channel\ny0,y1\n0.75,0.25\n0,1\n", ",0,1\n0,0.75,0.25\n1,0,1\n", "x\\y 0 1\n0 .75 .25\n1 0 1\n",
-        "input;0;1\n0;0,75;0,25\n1;0;1\n", "low,0.75,0.25\nhigh,0,1\n", "Table 1\n0.75 0.25\n0 1\n"}) {
-    EXPECT_EQ(cli::read_channel_table(file).rows, (workbench::Channel{{0.75, 0.25}, {0, 1}})) << file;
-  }
-  EXPECT_EQ(cli::read_channel_table("1,0\n0,1\n").rows, (workbench::Channel{{1, 0}, {0, 1}}));
-}
-
-TEST(ChannelTables, ThatAreWrongGetTheLineAndTheCause) {
-  const auto complaint = [](const char* file) { return complaint_of(cli::read_channel_table, file); };
-  EXPECT_EQ(complaint("1 0\n0.5 0.4\n"), "line 2: it sums to 0.9, not to 1");
-  EXPECT_EQ(complaint("0,0.5,0.5\n1,0.5,0.5\n"), "line 2: it sums to 2, not to 1");
-  EXPECT_EQ(complaint("1 0\n0 0 1\n"), "line 2: it has 3 cells, but line 1 has 2");
-  EXPECT_EQ(complaint("-0.5 1.5\n"), "line 1: the probability '-0.5' is negative");
-  EXPECT_THAT(complaint("O.5 0.5\n0 1\n"), HasSubstr("line 1: the probability 'O.5' is not a number"));
-}
-
-TEST(ChannelTables, MayNumberTheirInputsUnderAHeader) {
-  const cli::ChannelTable table = cli::read_channel_table("x,y0,y1\n0,0.75,0.25\n1,0.25,0.75\n");
-  EXPECT_EQ(table.rows, (workbench::Channel{{0.75, 0.25}, {0.25, 0.75}}));
-  EXPECT_THAT(table.inputs, ElementsAre("0", "1"));
-  EXPECT_EQ(complaint_of(cli::read_channel_table, "0,0.75,0.25\n1,0.25,0.75\n"), "line 2: it sums to 2, not to 1");
-}
-
-TEST(ChannelTables, DoNotTakeAShortFirstRowForATitle) {
-  EXPECT_THAT(complaint_of(cli::read_channel_table, "a,0.9,\nb,0.1,0.9\n"), HasSubstr("line 1: it sums to 0.9"));
-  EXPECT_EQ(complaint_of(cli::read_channel_table, "Table 3.1\na 0.9 0.1\nb 0.1 0.9\n"), "accepted");
 }
 
 }  // namespace

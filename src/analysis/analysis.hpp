@@ -34,8 +34,10 @@ struct SymbolReport {
 
 struct Analysis {
   std::uint64_t bytes = 0;
-  std::uint64_t bound_bytes = 0;
+  std::uint64_t bound_bytes = 0;  ///< It holds only for codes of single bytes.
   std::uint64_t huffman_bytes = 0;
+  std::uint64_t default_bytes = 0;           ///< What huff writes by default, or an estimate from a sample.
+  std::uint64_t default_measured_bytes = 0;  ///< How much was compressed to find that.
   std::optional<double> conditional_entropy;
   std::optional<double> min_entropy;
   std::optional<double> mean;
@@ -46,9 +48,12 @@ struct Analysis {
   std::vector<OrderReport> orders;    ///< From order 1, which has the order-0 entropy.
   std::vector<SymbolReport> symbols;  ///< The values that occur.
   Profile profile;
+
+  [[nodiscard]] bool is_default_sampled() const { return default_measured_bytes < bytes; }
 };
 
-/// The orders from 4 up share this much for their tables. With order 3 and one table's growth, all stays under 512 MiB.
+/// The orders from 4 up share this much for their tables. With order 3, one table's growth and the sample
+/// that is compressed, all stays under 512 MiB.
 constexpr std::size_t kHashedBytes = std::size_t{192} << 20;
 
 /// One pass, for orders up to `max_order`, at most kMaxOrder.

@@ -1,30 +1,46 @@
 #include "analysis/block_sample.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace huff::analysis {
 
-BlockSample sample_blocks(container::Input& input, std::size_t block_size, std::size_t max_blocks) {
-  BlockSample sample;
-  std::vector<std::vector<std::uint8_t>> kept;
-  for (std::uint64_t index = 0; input.offset() == index * block_size; ++index) {
-    if (index % sample.stride != 0) {
-      input.skip(block_size);
-      continue;
-    }
-    std::vector<std::uint8_t> block(block_size);
-    block.resize(input.read(block));
-    if (!block.empty()) kept.push_back(std::move(block));
-    if (kept.size() <= max_blocks) continue;
-    for (std::size_t i = 1; 2 * i < kept.size(); ++i) kept[i] = std::move(kept[2 * i]);
-    kept.resize((kept.size() + 1) / 2);
-    sample.stride *= 2;
+BlockSampler::BlockSampler(std::size_t block_size, std::size_t max_blocks)
+    : block_size_(block_size), max_blocks_(max_blocks) {
+  sample_.bytes.reserve(block_size * max_blocks);
+}
+
+void BlockSampler::add(Bytes bytes) {
+  while (!bytes.empty()) {
+    if (is_in_kept_block() && sample_.bytes.size() == block_size_ * max_blocks_) drop_every_other_block();
+    const Bytes part = bytes.first(std::min(bytes.size(), rest_of_block()));
+    if (is_in_kept_block()) sample_.bytes.insert(sample_.bytes.end(), part.begin(), part.end());
+    offset_ += part.size();
+    bytes = bytes.subspan(part.size());
   }
-  for (const auto& block : kept) sample.bytes.insert(sample.bytes.end(), block.begin(), block.end());
-  return sample;
+}
+
+void BlockSampler::add_rest(container::Input& input) {
+  std::vector<std::uint8_t> buffer(block_size_);
+  for (std::uint64_t end = offset_; offset_ == end;) {
+    const MutableBytes room = MutableBytes(buffer).first(rest_of_block());
+    end += room.size();
+    if (is_in_kept_block()) {
+      add(room.first(input.read(room)));
+    } else {
+      offset_ += input.skip(room.size());
+    }
+  }
+}
+
+void BlockSampler::drop_every_other_block() {
+  const std::size_t kept = (max_blocks_ + 1) / 2;
+  for (std::size_t i = 1; i < kept; ++i)
+    std::copy_n(&sample_.bytes[2 * i * block_size_], block_size_, &sample_.bytes[i * block_size_]);
+  sample_.bytes.resize(kept * block_size_);
+  sample_.stride *= 2;
 }
 
 }  // namespace huff::analysis

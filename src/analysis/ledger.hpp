@@ -14,6 +14,8 @@ struct Ledger {
   std::uint64_t redundancy;  ///< What whole-bit codewords or raw storage lose against that.
   std::uint64_t tables;      ///< Code lengths and dictionaries.
   std::uint64_t framing;     ///< Headers, checksums and the slack of the lanes.
+
+  bool operator==(const Ledger&) const = default;
 };
 
 /// Keeps the ledger of a file while that is decoded, so it accounts for what was really written.

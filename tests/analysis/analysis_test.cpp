@@ -116,8 +116,20 @@ TEST(BlockSample, IsEvenAndTheSameFromAFileOrAPipe) {
   for (const std::size_t pipe_size : {0UL, 7UL}) {
     DataSource source(data, pipe_size);
     container::Input input(source);
-    EXPECT_THAT(analysis::sample_blocks(input, 2, 4).bytes, testing::ElementsAre(0, 0, 32, 32, 64, 64, 96, 96));
+    analysis::BlockSampler sampler(2, 4);
+    sampler.add_rest(input);
+    EXPECT_THAT(sampler.sample().bytes, testing::ElementsAre(0, 0, 32, 32, 64, 64, 96, 96));
     EXPECT_EQ(input.offset(), data.size());
+  }
+}
+
+TEST(BlockSample, DoesNotDependOnHowTheStreamIsCut) {
+  Data data(25);
+  for (std::size_t i = 0; i < data.size(); ++i) data[i] = static_cast<std::uint8_t>(i);
+  for (const std::size_t cut : {1U, 5U, 25U}) {
+    analysis::BlockSampler sampler(2, 4);
+    for (std::size_t i = 0; i < data.size(); i += cut) sampler.add(Bytes(data).subspan(i, cut));
+    EXPECT_THAT(sampler.sample().bytes, testing::ElementsAre(0, 1, 8, 9, 16, 17, 24));
   }
 }
 

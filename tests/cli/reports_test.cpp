@@ -24,6 +24,35 @@ TEST_F(Reports, AnalyzeGivesTheNumbersOfASmallSource) {
               prints(AllOf(HasSubstr("1.7500 <= 1.7500 < 2.7500"), HasSubstr("too short"), HasSubstr("  110\n"))));
 }
 
+TEST_F(Reports, AnalyzeShowsWhatTheDefaultReachesBesideItsBound) {
+  put("a", prose(300000));
+  const nlohmann::json report = sh_json("cat a | huff analyze --json");
+  EXPECT_EQ(report["default_bytes"], sh_json("huff <a | wc -c"));
+  EXPECT_EQ(report["default_sampled"], false);
+  const std::string percent = cli::percent_text(report["default_bytes"], 300000);
+  EXPECT_THAT(sh("huff analyze a"), prints(AllOf(testing::ContainsRegex("huff by default  .* " + percent),
+                                                 HasSubstr("holds only for codes of single bytes"))));
+  EXPECT_THAT(sh("huff analyze a --svg -"),
+              prints(HasSubstr("huff by default: " + percent + "; the bound for codes of single bytes")));
+}
+
+TEST_F(Reports, AnalyzeEstimatesTheDefaultFromAllAlongALargeInput) {
+  put("a", Data(8 * kMiB, 0) + noise(8 * kMiB));
+  const nlohmann::json report = sh_json("cat a | huff analyze --max-order 1 --json");
+  EXPECT_EQ(report["default_sampled"], true);
+  EXPECT_EQ(report["default_measured_bytes"], 4 * kMiB);
+  EXPECT_NEAR(report["default_bytes"].get<double>(), 8.0 * kMiB, 0.1 * kMiB);
+  EXPECT_THAT(sh("huff analyze --max-order 1 a"), prints(HasSubstr("huff by default, estimated")));
+}
+
+TEST_F(Reports, CompareFoldsTheRowsThatFellBackInItsTextOnly) {
+  put("a", prose(50000));
+  EXPECT_THAT(sh("huff compare --zstd-levels 1 a"),
+              prints(AllOf(testing::ContainsRegex("fell back to bytes: .*rle, rle-bits"), Not(HasSubstr("\nrle  ")),
+                           HasSubstr("\nbytes  "), HasSubstr("\nlz  "), HasSubstr("\nzstd-1  "))));
+  EXPECT_THAT(sh("huff compare --zstd-levels 1 --json a"), prints(HasSubstr(R"("rle-bits")")));
+}
+
 TEST_F(Reports, FitIn80Columns) {
   put("a", weights(100000, 4, true));
   for (const std::string command :

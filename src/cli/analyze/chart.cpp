@@ -91,9 +91,10 @@ void draw_orders(Panel& panel, const analysis::Analysis& analysis) {
 Panel analysis_chart(const std::string& file, const analysis::Analysis& analysis) {
   if (analysis.bytes == 0) return {76, file, "It is empty."};
   Panel panel(550, file,
-              fmt::format("{}, with an order-0 entropy of {} bits a byte: a bound of {} ({})",
-                          counted(analysis.bytes, "byte"), decimal(analysis.orders[0].entropy, 3),
-                          counted(analysis.bound_bytes, "byte"), percent_text(analysis.bound_bytes, analysis.bytes)));
+              fmt::format("{}; huff by default: {}{}; the bound for codes of single bytes: {} ({} bits a byte)",
+                          counted(analysis.bytes, "byte"), analysis.is_default_sampled() ? "about " : "",
+                          percent_text(analysis.default_bytes, analysis.bytes),
+                          percent_text(analysis.bound_bytes, analysis.bytes), decimal(analysis.orders[0].entropy, 3)));
   draw_profile(panel, analysis);
   draw_orders(panel, analysis);
   return panel;

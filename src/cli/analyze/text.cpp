@@ -23,14 +23,22 @@ std::string bound_section(const Analysis& analysis) {
   const double huffman = analysis.orders[0].huffman.value();
   Table table("lrrr");
   table.add({"", "Bits/byte", "Bytes", "Ratio"});
+  const double reached = 8 * static_cast<double>(analysis.default_bytes) / static_cast<double>(analysis.bytes);
+  table.add({analysis.is_default_sampled() ? "huff by default, estimated" : "huff by default", decimal(reached, 6),
+             grouped(analysis.default_bytes), percent_text(analysis.default_bytes, analysis.bytes)});
   table.add({"Order-0 entropy H, the bound", decimal(entropy, 6), grouped(analysis.bound_bytes),
              percent_text(analysis.bound_bytes, analysis.bytes)});
   table.add({"Optimal Huffman length L", decimal(huffman, 6), grouped(analysis.huffman_bytes),
              percent_text(analysis.huffman_bytes, analysis.bytes)});
   table.add({"Entropy given the previous byte", decimal(analysis.conditional_entropy, 6)});
   table.add({"Min-entropy", decimal(analysis.min_entropy, 6)});
-  return table.text() + fmt::format("Source coding theorem, H <= L < H + 1:  {:.4f} <= {:.4f} < {:.4f}\n", entropy,
-                                    huffman, entropy + 1);
+  std::string remarks =
+      "The bound holds only for codes of single bytes. huff can go below it by using context, position or repeats.";
+  if (analysis.is_default_sampled())
+    remarks += " Its size is estimated from a sample of " + size_text(analysis.default_measured_bytes) + ".";
+  return table.text() + wrapped(remarks) +
+         fmt::format("Source coding theorem, H <= L < H + 1:  {:.4f} <= {:.4f} < {:.4f}\n", entropy, huffman,
+                     entropy + 1);
 }
 
 std::string order_section(const Analysis& analysis) {

@@ -19,7 +19,8 @@ constexpr int kUsualMaxOrder = 4;
 
 constexpr const char* kAnalyzeHelp = R"(Usage: huff analyze [OPTION]... [FILE]...
 Show how compressible each FILE, or stdin, is: its entropy by order and along
-its length, and ent's tests of randomness. It takes one pass and under 512 MiB.
+its length, what huff's default makes of it, and ent's tests of randomness.
+It takes one pass and under 512 MiB.
 
       --max-order K  count blocks of up to K bytes, from 1 to {} ({})
       --symbols      list each byte value with its count and codeword

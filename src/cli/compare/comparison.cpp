@@ -73,7 +73,9 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
     race.finish(comparison);
   } else {
     input.show_progress(plan.with_progress && input.random_access_size() == 0);
-    const analysis::BlockSample sample = analysis::sample_blocks(stream, choice::kLargestPart, kBlocksAtOnce);
+    analysis::BlockSampler sampler(choice::kLargestPart, kBlocksAtOnce);
+    sampler.add_rest(stream);
+    const analysis::BlockSample& sample = sampler.sample();
     input.hide_progress();
     comparison.stride = sample.stride;
     Race race(plan, input.name(), sample.bytes.size(), sample.bytes);

@@ -26,6 +26,20 @@ std::string comparison_heading(const Comparison& comparison) {
                             percent_text(comparison.bound_bytes, comparison.measured_bytes), *comparison.entropy);
 }
 
+/// A named method that gains nothing codes its blocks as `bytes` does, and so has the same ledger.
+bool fell_back(const Comparison& comparison, const Result& row) {
+  const auto bytes = std::ranges::find(comparison.results, "bytes", &Result::name);
+  return &row > &*bytes && row.ledger == bytes->ledger;
+}
+
+std::string folded_rows(const Comparison& comparison) {
+  std::string names;
+  for (const Result& row : comparison.results) {
+    if (fell_back(comparison, row)) names += (names.empty() ? "" : ", ") + row.name;
+  }
+  return names.empty() ? "" : wrapped("Left out, since they fell back to bytes: " + names + ".");
+}
+
 std::string result_section(const Comparison& comparison) {
   const auto speed = [&](double seconds) {
     return comparison.measured_bytes == 0 ? "-" : speed_text(comparison.measured_bytes, seconds);
@@ -34,6 +48,7 @@ std::string result_section(const Comparison& comparison) {
   table.add({"Method", "Bytes", "Ratio", "Bits/byte", "To bound", "Compress", "Decompress"});
   bool any_below = false;
   for (const Result& row : comparison.results) {
+    if (fell_back(comparison, row)) continue;
     const auto over = static_cast<double>(comparison.over_bound(row));
     const auto bound = static_cast<double>(comparison.bound_bytes);
     table.add({row.name, grouped(row.compressed_bytes), percent_text(row.compressed_bytes, comparison.measured_bytes),
@@ -41,17 +56,18 @@ std::string result_section(const Comparison& comparison) {
                speed(row.compress_seconds), speed(row.decompress_seconds)});
     any_below = any_below || over < 0;
   }
-  return table.text() +
-         fmt::format("The rows fast and best are -{} and -{}; the ledger gives the flags of planes.\n", kFastestLevel,
-                     kBestLevel) +
+  const bool shows_planes = std::ranges::any_of(comparison.results, [&](const Result& row) {
+    return row.name.starts_with("planes") && !fell_back(comparison, row);
+  });
+  return table.text() + folded_rows(comparison) +
+         fmt::format("The rows fast and best are -{} and -{}{}.\n", kFastestLevel, kBestLevel,
+                     shows_planes ? "; the ledger gives the flags of planes" : "") +
          "Speeds are for one thread, in memory. Every round trip was verified.\n" +
          (any_below ? "A row beats the bound by using what it ignores: context, position or repeats.\n" : "");
 }
 
 /// What the name of a row does not tell.
-std::string ledger_note(const Comparison& comparison, const Result& row) {
-  const auto bytes = std::ranges::find(comparison.results, "bytes", &Result::name);
-  if (&row > &*bytes && row.compressed_bytes == bytes->compressed_bytes) return "as bytes";
+std::string ledger_note(const Result& row) {
   std::string flags;
   for (const std::string flag : {"float", "delta", "big-endian"}) {
     if (row.command.find(flag) != std::string::npos) flags += (flags.empty() ? "" : " ") + flag;
@@ -63,9 +79,9 @@ std::string ledger_section(const Comparison& comparison) {
   Table table("lrrrrl");
   table.add({"Ledger", "Entropy", "+ Redundancy", "+ Tables", "+ Framing"});
   for (const Result& row : comparison.results) {
-    if (!row.ledger) continue;
+    if (!row.ledger || fell_back(comparison, row)) continue;
     table.add({row.name, grouped(row.ledger->entropy), grouped(row.ledger->redundancy), grouped(row.ledger->tables),
-               grouped(row.ledger->framing), ledger_note(comparison, row)});
+               grouped(row.ledger->framing), ledger_note(row)});
   }
   return table.text();
 }

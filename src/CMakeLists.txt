@@ -66,7 +66,7 @@ target_include_directories(huff_internals PUBLIC .)
 target_compile_definitions(huff_internals PUBLIC ${kernel_family})
 target_link_libraries(huff_internals PUBLIC huff_library)
 
-add_subdirectory(workbench)
 if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()
+add_subdirectory(workbench)

@@ -25,7 +25,7 @@ endfunction()
 
 huff_add_tests(library-tests
                reference/*.cpp platform/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp
-               choice/*.cpp container/*.cpp workbench/*.cpp analysis/*.cpp api/*.cpp)
+               choice/*.cpp container/*.cpp workbench/theory/*.cpp analysis/*.cpp api/*.cpp)
 target_link_libraries(library-tests PRIVATE huff_workbench)
 
 if(HUFF_BUILD_PROGRAM)
@@ -35,7 +35,7 @@ if(HUFF_BUILD_PROGRAM)
   target_link_options(huff-faults PRIVATE -fno-sanitize=all)
   target_link_libraries(huff-faults PRIVATE ${CMAKE_DL_LIBS})
 
-  huff_add_tests(program-tests cli/*.cpp cli/workbench/*.cpp support/shell.cpp)
+  huff_add_tests(program-tests cli/*.cpp workbench/tables/*.cpp workbench/commands/*.cpp support/shell.cpp)
   add_dependencies(program-tests huff huff-faults)
   target_link_libraries(program-tests PRIVATE huff_cli nlohmann_json::nlohmann_json)
   target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"

@@ -1,4 +1,10 @@
-# The theory behind `huff code` and `huff channel`. It is no part of the installed library.
-file(GLOB workbench_sources CONFIGURE_DEPENDS *.cpp)
-add_library(huff_workbench STATIC EXCLUDE_FROM_ALL ${workbench_sources})
+# `huff code` and `huff channel`, which are no part of the installed library. Their theory needs nothing but the library.
+file(GLOB workbench_theory CONFIGURE_DEPENDS theory/*.cpp)
+add_library(huff_workbench STATIC EXCLUDE_FROM_ALL ${workbench_theory})
 target_link_libraries(huff_workbench PUBLIC huff_internals)
+
+# The rest uses the program's arguments, files and reports, and the program calls it, so they are one target.
+if(HUFF_BUILD_PROGRAM)
+  file(GLOB workbench_program CONFIGURE_DEPENDS tables/*.cpp inputs/*.cpp reports/*.cpp commands/*.cpp)
+  target_sources(huff_cli PRIVATE ${workbench_program})
+endif()

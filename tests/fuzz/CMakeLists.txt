@@ -12,7 +12,7 @@ add_executable(fuzz-round-trip round_trip.cpp)
 add_executable(fuzz-parts parts.cpp)
 
 find_package(fmt REQUIRED)
-file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/workbench/tables/*.cpp)
+file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/workbench/tables/*.cpp)
 add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src/cli/report/text.cpp
                            ${PROJECT_SOURCE_DIR}/src/cli/system/unicode.cpp)
 target_link_libraries(fuzz-tables PRIVATE huff_workbench fmt::fmt)

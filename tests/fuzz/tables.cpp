@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/workbench/tables/bad_table.hpp"
-#include "cli/workbench/tables/channel_table.hpp"
-#include "cli/workbench/tables/encoding.hpp"
-#include "cli/workbench/tables/source_table.hpp"
 #include "fuzz/fuzz.hpp"
+#include "workbench/tables/bad_table.hpp"
+#include "workbench/tables/channel_table.hpp"
+#include "workbench/tables/encoding.hpp"
+#include "workbench/tables/source_table.hpp"
 
 namespace huff::test {
 namespace {

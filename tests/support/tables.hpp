@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "cli/workbench/tables/bad_table.hpp"
-#include "cli/workbench/tables/encoding.hpp"
-#include "cli/workbench/tables/source_table.hpp"
+#include "workbench/tables/bad_table.hpp"
+#include "workbench/tables/encoding.hpp"
+#include "workbench/tables/source_table.hpp"
 
 namespace huff::test {
 

@@ -12,8 +12,8 @@
 #include "cli/engine.hpp"
 #include "cli/files/probe.hpp"
 #include "cli/system/streams.hpp"
-#include "cli/workbench/commands/commands.hpp"
 #include "huff/limits.hpp"
+#include "workbench/commands/commands.hpp"
 
 namespace huff::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/kernel.hpp"
+#include "models/predict/loops/loops.hpp"
 #include "models/shared/sample.hpp"
 
 namespace huff::models::predict {

@@ -27,6 +27,17 @@ if(HUFF_BUILD_PROGRAM)
   install(FILES docs/huff.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${completions}/huff.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME huff)
   install(FILES ${completions}/huff.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+  # unhuff and huffcat are links to the program. man, bash and fish look for a file of each command's name.
+  set(links ${PROJECT_BINARY_DIR}/links)
+  foreach(alias unhuff huffcat)
+    file(CONFIGURE OUTPUT ${links}/${alias}.fish CONTENT "complete -c ${alias} --wraps 'huff -d'\n")
+    file(CREATE_LINK huff ${links}/${alias} SYMBOLIC)
+    file(CREATE_LINK huff.1 ${links}/${alias}.1 SYMBOLIC)
+    install(FILES ${links}/${alias} TYPE BIN)
+    install(FILES ${links}/${alias}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${links}/${alias} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    install(FILES ${links}/${alias}.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+  endforeach()
   # Debian's zsh reads vendor-completions under /usr, and site-functions only under /usr/local.
   install(CODE "
     set(folder site-functions)

@@ -23,6 +23,12 @@
 #include "huff/limits.hpp"
 
 namespace huff::cli {
+namespace {
+
+bool is_level_digit(char character) { return character >= '0' && character <= '9'; }
+
+}  // namespace
+
 Arguments::Arguments(Words words) : words_(std::move(words)), app_(std::make_unique<CLI::App>()) {
   app_->allow_extras();
 }
@@ -79,16 +85,31 @@ Arguments::OptionWord Arguments::take_apart(const std::string& word) const {
   return {word};
 }
 
-void Arguments::check_form(const std::string& word, const std::string& names) const {
+void Arguments::check_form(const std::string& word, const OptionWord& option) const {
+  const auto no_such_level = [](const std::string& level) {
+    return UsageError(fmt::format("levels go from -{} to -{}, not to {}", kFastestLevel, kBestLevel, level));
+  };
   if (word.starts_with("--")) {
-    if (word.find('=') == word.size() - 1) throw UsageError(word + " needs a value");
-  } else if (word.find_first_not_of("0123456789", 1) > 2 && word.size() > 2 && has_levels()) {
-    // As a bundle, zstd's -12 would quietly mean level 2.
-    throw UsageError(fmt::format("levels go from -{} to -{}, not to {}", kFastestLevel, kBestLevel, word));
-  } else if (names.find('-', 1) != std::string::npos) {
-    // CLI11 would take the rest of the bundle for a long option, and find a value for it.
-    throw UsageError("unknown option " + word);
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos) return;
+    const std::string name = word.substr(0, equals);
+    const CLI::Option* flag = option.takes_value ? nullptr : app_->get_option_no_throw(name);
+    if (flag != nullptr && word != name + "=true") {
+      const bool is_level = !flag->get_snames().empty() && is_level_digit(flag->get_snames()[0][0]);
+      throw is_level ? no_such_level(word) : UsageError(name + " takes no value");
+    }
+    if (equals == word.size() - 1) throw UsageError(word + " needs a value");
+    return;
   }
+  // As a bundle, zstd's -12 or -c12 would quietly mean level 2.
+  const std::string& names = option.names;
+  const auto number =
+      std::ranges::adjacent_find(names, [](char a, char b) { return is_level_digit(a) && is_level_digit(b); });
+  if (number != names.end() && has_levels()) {
+    throw no_such_level('-' + std::string(number, std::find_if_not(number, names.end(), is_level_digit)));
+  }
+  // CLI11 would take the rest of the bundle for a long option, and find a value for it.
+  if (names.find('-', 1) != std::string::npos) throw UsageError("unknown option " + word);
 }
 
 std::optional<std::size_t> Arguments::first_operand() const {
@@ -111,7 +132,7 @@ Words Arguments::parse(const std::string& help) {
       options_ended = true;
     } else {
       const OptionWord option = take_apart(word);
-      check_form(word, option.names);
+      check_form(word, option);
       options.push_back(option.names);
       if (!option.takes_value) continue;
       if (option.wants_next_word() && ++i == words_.size()) throw UsageError(word + " needs a value");

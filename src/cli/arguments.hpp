@@ -54,7 +54,7 @@ class Arguments {
   [[nodiscard]] bool has_levels() const;
   [[nodiscard]] bool is_option(const std::string& word) const;
   [[nodiscard]] OptionWord take_apart(const std::string& word) const;
-  void check_form(const std::string& word, const std::string& names) const;
+  void check_form(const std::string& word, const OptionWord& option) const;
 
   Words words_;
   Words values_;

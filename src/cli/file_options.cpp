@@ -1,6 +1,7 @@
 #include "cli/file_options.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,6 +38,7 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   arguments.flag("--rm", remove_source);
   arguments.flag("-n,--no-name", [] {});  // For scripts written for gzip. No name or time is ever stored.
   arguments.flag("-r,--recursive", recursive);
+  arguments.flag("--sparse", sparse);
   arguments.flag("--no-sparse", [this] { sparse = false; });
   arguments.flag("--pass-through", pass_through);
   arguments.flag("--salvage", salvage);
@@ -58,9 +60,12 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   }
   method.declare(arguments, fixed_method);
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
+  arguments.flag("--single-thread", [this] { threads = 1; });
+  arguments.number("--flush-timeout", flush_timeout, 0, INT_MAX);
 
   arguments.flag("-q,--quiet", [this] { verbosity = Verbosity::quiet; });
   arguments.flag("-v,--verbose", [this] { verbosity = Verbosity::verbose; });
+  arguments.flag("--no-progress", [this] { progress = false; });
   arguments.flag("--json", json);
   arguments.flag("-V,--version", [] {
     print("huff " + std::string(version()) + " (kernel: " + std::string(chosen_kernel().name) + ")\n");
@@ -85,11 +90,13 @@ void FileOptions::check(const Words& operands) const {
   if (output_folder && reads_stdin) {
     throw UsageError("--output-dir needs the names of files; for stdin, use -o");
   }
+  const bool names_files = std::ranges::any_of(operands, [](const std::string& path) { return path != "-"; });
+  if (!output && names_files) refuse_flushing();
 }
 
-container::Engine FileOptions::engine() const {
-  return engine_with(threads, action == Action::compress ? container::memory_to_compress(method.method(level))
-                                                         : container::kMemoryToDecompress);
+void FileOptions::refuse_flushing() const {
+  if (flush_timeout == 0 || action != Action::compress) return;
+  throw UsageError("--flush-timeout does not go with an output file, which is named only when complete; use -c and >");
 }
 
 Walk FileOptions::walk() const {

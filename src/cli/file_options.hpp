@@ -32,11 +32,13 @@ struct FileOptions {
   std::string suffix = ".huf";
   MethodOptions method;
   int level = kDefaultLevel;
-  int threads = 0;  ///< 0 stands for all that are available.
+  int threads = 0;        ///< 0 stands for all that are available.
+  int flush_timeout = 0;  ///< In milliseconds; 0 stands for none. Only compressing heeds it.
   bool force = false;
   bool remove_source = false;
   bool recursive = false;
   bool json = false;
+  bool progress = true;
   bool sparse = true;
   bool pass_through = false;
   bool salvage = false;
@@ -48,9 +50,12 @@ struct FileOptions {
   /// Throws UsageError for options that do not go together.
   void check(const Words& operands) const;
 
+  /// For an output that is no stream: throws UsageError if --flush-timeout is in force.
+  void refuse_flushing() const;
+
   [[nodiscard]] bool writes_to_stdout(bool reads_stdin) const { return output ? *output == "-" : reads_stdin || range; }
 
-  [[nodiscard]] container::Engine engine() const;
+  [[nodiscard]] bool shows_progress() const { return progress && verbosity != Verbosity::quiet; }
 
   /// Under -r, compressing passes over the files that end in the suffix, and the other actions over the rest.
   [[nodiscard]] Walk walk() const;

@@ -12,7 +12,8 @@ namespace {
 
 ExitStatus dispatch_or_answer(std::span<char*> words) {
   try {
-    return dispatch({words.begin(), words.end()});
+    if (words.empty()) return dispatch("huff", {});
+    return dispatch(words[0], {words.begin() + 1, words.end()});
   } catch (const Answered&) {
     return ExitStatus::success;
   }
@@ -39,4 +40,4 @@ ExitStatus run(std::span<char*> words) {
 }  // namespace
 }  // namespace huff::cli
 
-int main(int argc, char** argv) { return static_cast<int>(huff::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc})); }
+int main(int argc, char** argv) { return static_cast<int>(huff::cli::run({argv, argv + argc})); }

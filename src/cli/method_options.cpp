@@ -36,6 +36,8 @@ int parse_width(const std::string& text) {
 
 }  // namespace
 
+bool is_method_name(std::string_view word) { return std::ranges::count(kNames, word) > 0; }
+
 std::string width_choices() { return one_of(kElementWidths); }
 
 void MethodOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_name) {
@@ -43,8 +45,7 @@ void MethodOptions::declare(Arguments& arguments, std::optional<std::string_view
     name_ = *fixed_name;
   } else {
     arguments.option("--method", [this](const std::string& name) {
-      if (std::ranges::count(kNames, name) == 0)
-        throw UsageError("--method must be " + one_of(kNames) + ", not '" + name + "'");
+      if (!is_method_name(name)) throw UsageError("--method must be " + one_of(kNames) + ", not '" + name + "'");
       name_ = name;
     });
   }

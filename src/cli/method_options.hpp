@@ -27,6 +27,9 @@ class MethodOptions {
   BytePlanes planes_;
 };
 
+/// Whether --method takes it.
+bool is_method_name(std::string_view word);
+
 /// "1, 2, 4 or 8"
 std::string width_choices();
 

@@ -19,10 +19,11 @@ class Compressor final : public Worker, private choice::Framing {
   Compressor(const kernels::Kernel& kernel, const Method& method, Input& input)
       : kernel_(kernel), input_(input), piece_size_(choice::piece_size(method)), encoder_(kernel, method, *this) {}
 
-  // Every piece but the last is full, however a pipe cuts its reads.
+  // Every multiple of the piece size starts a piece, however a pipe cuts its reads and even after a flush. Salvage
+  // relies on that to place a block whose neighbours are lost.
   Fetched fetch() override {
     position_ = input_.offset();
-    claim_ = input_.claim(piece_size_, buffer_);
+    claim_ = input_.claim_piece(piece_size_ - static_cast<std::size_t>(position_ % piece_size_), buffer_);
     if (claim_.bytes.empty()) return Fetched::nothing;
     return input_.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
   }

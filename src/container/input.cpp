@@ -1,6 +1,7 @@
 #include "container/input.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -14,6 +15,7 @@ namespace {
 
 constexpr const char* kShrank = "truncated while it was being read";
 constexpr std::size_t kAfterAJump = 64;
+constexpr std::size_t kFirstRoom = std::size_t{64} << 10;
 
 void read_exactly(Source& source, std::uint64_t offset, MutableBytes into) {
   for (std::size_t done = 0; done < into.size();) {
@@ -107,6 +109,27 @@ Claim Input::claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
   const MutableBytes pending = into.subspan(read(into.first(ahead_.size())));
   read_to_ += pending.size();
   return {into, read_to_ - pending.size(), pending};
+}
+
+Claim Input::claim_piece(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
+  if (ended_ && ahead_.empty()) return {};
+  if (!source_.in_memory().empty() || known_ahead() >= count) return claim(count, buffer);
+
+  // Room for a whole piece is a huge page, and clearing that takes longer than coding a small input. So the first piece
+  // starts with less. The byte beyond the known size leaves room for the read that finds the end.
+  const std::size_t expected = offset() > 0 ? count : std::max(static_cast<std::size_t>(known_ahead()), kFirstRoom) + 1;
+  MutableBytes room = buffer.room(std::min(count, expected));
+  std::size_t filled = read_what_there_is(room);
+  const auto oldest = std::chrono::steady_clock::now();
+  while (filled < count && !ended_ && source_.should_read_on(oldest)) {
+    if (filled == room.size()) {
+      const platform::Buffer<std::uint8_t> outgrown = std::exchange(buffer, {});
+      const Bytes start = std::exchange(room, buffer.room(count));
+      std::ranges::copy(start, room.begin());
+    }
+    filled += read_what_there_is(room.subspan(filled));
+  }
+  return {room.first(filled), 0, {}};
 }
 
 void Input::complete(const Claim& claim) const { read_exactly(source_, claim.pending_offset, claim.pending); }

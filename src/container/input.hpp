@@ -12,7 +12,7 @@ namespace huff::container {
 
 /// Bytes that have been counted off the input but may not have been read yet.
 struct Claim {
-  Bytes bytes;  ///< Fewer than were asked for only at the end of the input.
+  Bytes bytes;  ///< From `claim`, fewer than were asked for only at the end of the input.
   std::uint64_t pending_offset = 0;
   MutableBytes pending;
 };
@@ -50,6 +50,9 @@ class Input {
   /// `complete`.
   Claim claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer);
   void complete(const Claim& claim) const;
+
+  /// Like `claim`, but it also falls short where the source wants the bytes that wait to be passed on.
+  Claim claim_piece(std::size_t count, platform::Buffer<std::uint8_t>& buffer);
 
  private:
   Bytes take_ahead(std::size_t count);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 
@@ -22,6 +23,10 @@ class Source {
 
   /// All of the input, if it lies in memory. Blocks are then coded where they are.
   [[nodiscard]] virtual Bytes in_memory() const { return {}; }
+
+  /// The compressor asks this before it reads more into a piece, whose first bytes came at `oldest`. A source may wait
+  /// for input here. If it answers no, the piece is coded and written as it is.
+  virtual bool should_read_on(std::chrono::steady_clock::time_point /*oldest*/) { return true; }
 
   /// Called from another thread after a failure: a `read` that is waiting, or comes later, should give up.
   virtual void interrupt() noexcept {}

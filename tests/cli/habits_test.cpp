@@ -1,3 +1,4 @@
+#include <map>
 #include <string>
 
 #include "support/shell.hpp"
@@ -126,6 +127,65 @@ TEST_F(Habits, GnuParallelSpreadsOneFileOverSeveralProcesses) {
                  "huff -dc big.huf | cmp - big"),
               is_silent());
   EXPECT_EQ(sh_json("huff list --json big.huf")["frames"], 4);
+}
+
+TEST_F(Habits, AMistypedCommandTouchesNothing) {
+  put("a");
+  for (const auto& [word, meaning] : std::map<std::string, std::string>{{"lz", "'--method lz'"},
+                                                                        {"decompres", "'decompress'"},
+                                                                        {"analyse", "'analyze'"},
+                                                                        {"tests", "'test'"},
+                                                                        {"lsit", "'list'"},
+                                                                        {"Compress", "'compress'"},
+                                                                        {"hlep", "'help'"},
+                                                                        {"lest", "'test' or 'list'"}}) {
+    EXPECT_THAT(sh("huff " + word + " --rm a"), fails(1, "did you mean " + meaning + "?\n"));
+    EXPECT_THAT(sh("huff --rm -T 2 " + word + " a"), fails(1, "did you mean " + meaning + "?\n"));
+  }
+  EXPECT_THAT(listing(), ElementsAre("a"));
+}
+
+TEST_F(Habits, OtherMissingOperandsAreNoMistypedCommands) {
+  put("a");
+  for (const std::string words : {"-- lz a", "./lz a", "test1 a", "tset2 a", "tasty a", "a lz", "compress lz a"}) {
+    EXPECT_THAT(sh("huff " + words), fails(1, "cannot open")) << words;
+    EXPECT_THAT(sh("rm a.huf"), is_silent()) << words;
+  }
+  EXPECT_THAT(sh("touch lz tests; huff lz; huff tests; huff -o lest a; huff -t lz.huf tests.huf lest"), is_silent());
+}
+
+TEST_F(Habits, HelpTakesACommand) {
+  for (const std::string command : {"list", "planes", "channel", "code", "code build"}) {
+    EXPECT_THAT(sh("huff help " + command),
+                prints(AllOf(HasSubstr("huff " + command), sh("huff " + command + " -h").out)));
+  }
+  EXPECT_THAT(sh("huff help lsit"), fails(1, "did you mean 'list'?"));
+  EXPECT_THAT(sh("touch a; huff --rm help a"), fails(1, "a is no command"));
+  EXPECT_THAT(sh("touch help list; huff help list"), is_silent());
+  EXPECT_THAT(listing(), ElementsAre("a", "help", "help.huf", "list", "list.huf"));
+}
+
+TEST_F(Habits, ZstdsLevelsAreRefusedInEverySpelling) {
+  for (const std::string word : {"-12", "-c12", "-12c", "-k19f", "-c10T2", "--fast=3", "--fast=1", "--best=9"}) {
+    EXPECT_THAT(sh("huff " + word), fails(2, "levels go from -1 to -9")) << word;
+  }
+  EXPECT_THAT(sh("huff --keep=no"), fails(2, "--keep takes no value"));
+  EXPECT_THAT(sh("seq 9 | huff -9T12 | huff -do12; tail -1 12"), prints("9\n"));
+}
+
+TEST_F(Habits, ZstdsFlagsWork) {
+  EXPECT_THAT(sh("z='--no-progress --sparse --single-thread'; echo hi | huff $z | huff -d $z"), prints("hi\n"));
+}
+
+TEST_F(Habits, ANameThatHasTheSuffixIsCompressedWithAWarning) {
+  EXPECT_THAT(sh("echo hi >a; huff a; huff a.huf"), fails(0, "a.huf already has the suffix .huf"));
+  EXPECT_THAT(sh("huff -qf a.huf; huff -S .z a.huf; huff -dc a.huf.huf | huff -d"), prints("hi\n"));
+}
+
+TEST_F(Habits, UnhuffAndHuffcatDecompress) {
+  EXPECT_THAT(sh("for name in unhuff huffcat; do ln -s \"$(type -P huff)\" $name; done; echo hi >a; huff --rm a; "
+                 "./huffcat a.huf; test ! -e a; ./huffcat <a.huf; PATH=.:$PATH unhuff a.huf; cat a"),
+              prints("hi\nhi\nhi\n"));
 }
 
 TEST_F(Habits, MistakesPointTheWay) {

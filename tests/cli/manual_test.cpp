@@ -58,6 +58,7 @@ TEST_F(Manual, CompletesCommandsValuesAndCompressedFilesInBash) {
   EXPECT_THAT(in_bash("-d pla"), ElementsAre("plain two.huf"));
   EXPECT_THAT(in_bash("-v -T 2 planes --w"), ElementsAre("--width"));
   EXPECT_THAT(in_bash("planes --width = 4"), ElementsAre("4"));
+  EXPECT_THAT(in_bash("help li"), ElementsAre("list"));
   EXPECT_THAT(in_bash("code ch"), ElementsAre("check"));
   EXPECT_THAT(in_bash("planes --width ''"), ElementsAre("1", "2", "4", "8"));
 }

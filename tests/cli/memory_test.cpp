@@ -28,6 +28,10 @@ TEST_F(Memory, IsTheTightestOfTheCgroups) {
   EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 8000);
   EXPECT_EQ(cli::cgroup_memory("in1", "v1"), 4096);
   EXPECT_EQ(cli::cgroup_memory("root", "v1"), std::nullopt);
+  ASSERT_THAT(sh("echo 7000 >v2/a/b/memory.high; echo 9999 >v2/a/memory.high"), is_silent());
+  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 7000);
+  ASSERT_THAT(sh("echo max >v2/a/b/memory.high"), is_silent());
+  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 8000);
 }
 
 TEST_F(Memory, ThatServesOneThreadServesAnyNumber) {

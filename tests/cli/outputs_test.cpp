@@ -91,6 +91,16 @@ TEST_F(Outputs, HaveHolesOnlyInFilesThatHuffCreates) {
   EXPECT_THAT(sh("test $(stat -c %b holes) -lt 300 -a $(stat -c %b full) -ge $(stat -c %b disk)"), is_silent());
 }
 
+TEST_F(Outputs, HaveAHoleForEachAligned16KiBOfZeros) {
+  if (sh("truncate -s 16K gap; echo >>gap; test $(stat -c %b gap) -le 8").status != 0) GTEST_SKIP() << "no holes here";
+  Data runs;
+  for (int i = 0; i < 32; ++i) runs = runs + noise(16384) + Data(16384);
+  put("runs", runs);
+  EXPECT_THAT(sh("huff runs; huff -d --no-sparse --sparse runs.huf -o holes; cmp runs holes; "
+                 "test $(stat -c %b holes) -lt 1100"),
+              is_silent());
+}
+
 TEST_F(Outputs, PassForeignInputThroughOnlyWhenAsked) {
   for (const Data& plain : {Data{}, Data{0x89}, data_of("\x89HU"), data_of("\x89HUG is not it"), noise(3 * kMiB)}) {
     put("plain", plain);

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include <array>
@@ -180,6 +181,37 @@ TEST_F(Safety, OddFilesAreReadToTheirEnd) {
                  "mkfifo p; cat a >p & huff p; huff -dc p.huf | cmp - a"),
               is_silent());
   EXPECT_THAT(sh("{ head -c 5 >/dev/null; huff; cat; } <a | huff -d | cmp - <(tail -c +6 a)"), is_silent());
+}
+
+TEST_F(Safety, ASocketIsReadUnderTheNamesOfItsDescriptor) {
+  for (const std::string name : {"/dev/stdin", "/dev/fd/5 5<&0"}) {
+    std::array<int, 2> ends{};
+    ASSERT_EQ(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), 0);
+    ASSERT_EQ(write(ends[1], "hello", 5), 5);
+    close(ends[1]);
+    EXPECT_THAT(Process("huff -c " + name + " | huff -d", ends[0]).wait(), prints("hello")) << name;
+    close(ends[0]);
+  }
+}
+
+TEST_F(Safety, ADescriptorThatHuffOpenedIsNoInput) {
+  EXPECT_THAT(sh("touch a; huff a /dev/fd/3 -o out 3<&-"), fails(1, "/dev/fd/3: cannot open: No such file"));
+}
+
+TEST_F(Safety, AWalkWaitsForTheHolderOfALease) {
+  put("a");
+  put("b");
+  const int held = open("a", O_RDWR | O_CLOEXEC);  // The notice of the break comes as SIGURG, which is ignored.
+  if (fcntl(held, F_SETSIG, SIGURG) != 0 || fcntl(held, F_SETLEASE, F_WRLCK) != 0) {
+    close(held);
+    GTEST_SKIP() << "no leases here";
+  }
+  const Process huff("huff -r .; huff -dc a.huf | cmp - b");
+  for (int tries = 0; tries < 3000 && fcntl(held, F_GETLEASE) == F_WRLCK; ++tries) usleep(10000);
+  usleep(100000);
+  EXPECT_EQ(fcntl(held, F_SETLEASE, F_UNLCK), 0);
+  close(held);
+  EXPECT_THAT(huff.wait(), is_silent());
 }
 
 TEST_F(Safety, AFileMayGrowButNotShrinkWhileItIsRead) {

@@ -42,6 +42,7 @@ TEST_F(Terminal, ShowsProgressAfterASecondAndWipesIt) {
               shows(0, testing::MatchesRegex("(\ra \\[#+\\.*\\] +[0-9]+%  [0-9.]+ .B/s  [0-9:]+ left *)+\r +\r")));
   EXPECT_THAT(sh_on_terminal("cat a | huff -T1" + slow_reader), shows(0, HasSubstr("so far")));
   EXPECT_THAT(sh_on_terminal("huff -qT1 -c a" + slow_reader), shows(0, ""));
+  EXPECT_THAT(sh_on_terminal("huff --no-progress -T1 -c a" + slow_reader), shows(0, ""));
   EXPECT_THAT(sh("huff -T1 -c a" + slow_reader), is_silent());
 }
 

@@ -70,6 +70,10 @@ int link(const char* from, const char* to) noexcept(kIsNoexcept) {
   return is_wanted("link") ? fail_with(EPERM) : real(link, "link")(from, to);
 }
 
+int linkat(int from_folder, const char* from, int to_folder, const char* to, int flags) noexcept(kIsNoexcept) {
+  return is_wanted("link") ? fail_with(EPERM) : real(linkat, "linkat")(from_folder, from, to_folder, to, flags);
+}
+
 ssize_t vmsplice(int pipe, const iovec* pieces, std::size_t count, unsigned flags) {
   if (is_wanted("gift")) std::abort();
   static int calls = 0;  // The first succeeds, so that the failure comes in the middle of the output.

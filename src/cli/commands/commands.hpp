@@ -9,8 +9,8 @@
 
 namespace huff::cli {
 
-/// Runs the command line that follows the program's name.
-ExitStatus dispatch(Words words);
+/// Runs a command line: the path by which the program was called, and the words after it.
+ExitStatus dispatch(std::string_view program, Words words);
 
 struct Command {
   std::string_view name;
@@ -35,7 +35,7 @@ ExitStatus compare_command(Words words);
 ExitStatus run_file_action(const FileOptions& options, const Words& operands);
 ExitStatus run_with_action(Action action, Words words, const std::string& help);
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands);
-ExitStatus test_files(const FileOptions& options, const Words& operands);
+ExitStatus test_files(const FileOptions& options, const Method& method, const Words& operands);
 ExitStatus list_files(const FileOptions& options, const Words& operands);
 
 /// "notes.txt: 149 KiB -> 86.0 KiB (57.90%), 1.20 GB/s": the line that -v prints.

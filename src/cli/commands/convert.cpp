@@ -8,13 +8,12 @@
 #include <string>
 #include <utility>
 
+#include "cli/batch/batch.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/commands/restore.hpp"
 #include "cli/files/output_file.hpp"
 #include "cli/files/output_folder.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/text.hpp"
-#include "cli/system/resources.hpp"
 #include "container/frame_reader.hpp"
 
 namespace huff::cli {
@@ -22,53 +21,30 @@ namespace {
 
 class Converter {
  public:
-  Converter(const FileOptions& options, const Method& method)
-      : options_(options), method_(method), engine_(options.engine()) {
+  Converter(const FileOptions& options, const Method& method) : options_(options), batch_(options, method) {
     if (options.output_folder) folder_.emplace(*options.output_folder, options.remove_source);
   }
 
-  /// One input into an output of its own.
-  void convert_alone(const Operand& operand) {
-    const Stopwatch stopwatch;
-    InputFile input(operand);
-    if (is_leftover(operand) || (operand.from_walk && folder_ && folder_->holds(input.status()))) return;
-    if (!compressing()) input.refuse_terminal(options_.force);
-    const OutputFile::Target target = target_for(operand, input);
-    bool removing = options_.remove_source && !options_.salvage && target.path != "-" &&
-                    input.is_named_regular_file() && !input.is_descriptor();
-    if (removing) input.check_removable(options_.force);
-
-    OutputFile output(target, &input);
-    removing = removing && output.is_regular_file();
-    const container::Totals totals = convert(input, output);
-    output.commit(removing);
-    if (folder_) folder_->note_written(operand, target.path);
-    if (removing) {
-      input.remove(compressing() ? totals.bytes : totals.compressed_bytes);
-    } else if (options_.remove_source && !input.is_stdin()) {
-      warn(input.name() + " is kept: " +
-           (options_.salvage ? "--salvage never removes a source"
-                             : "--rm acts only when both input and output are regular files"));
-    }
-    report(input, totals, stopwatch);
+  /// Each input into an output of its own, or to stdout.
+  [[nodiscard]] ExitStatus convert_each(const Words& operands) {
+    return batch_.for_each(operands, [&](const Operand& operand, InputFile& input) { convert_alone(operand, input); });
   }
 
   /// Several inputs, one after another, into the file that -o names.
   [[nodiscard]] ExitStatus convert_together(const Words& operands) {
     OutputFile output(target(*options_.output, true));
+    if (output.is_regular_file()) options_.refuse_flushing();
     std::uint64_t whole_size = 0;  // What complete inputs have written.
     std::size_t whole_count = 0;
     bool joins_a_tree = false;
-    const ExitStatus status = for_each_file(operands, options_.walk(), [&](const Operand& operand) {
-      const Stopwatch stopwatch;
-      InputFile input(operand);
+    const ExitStatus status = batch_.for_each(operands, [&](const Operand& operand, InputFile& input) {
       if (output.is_temporary(input.status()) || is_leftover(operand)) return;
       joins_a_tree = joins_a_tree || std::ranges::count(operands, operand.path) == 0;
       if (!compressing()) input.refuse_terminal(options_.force);
       const container::Totals totals = convert(input, output);
       whole_size += compressing() ? totals.compressed_bytes : totals.bytes;
       ++whole_count;
-      report(input, totals, stopwatch);
+      report(input, totals);
     });
 
     // An input that failed before it wrote anything leaves the others good, though not good enough to replace a file.
@@ -86,9 +62,35 @@ class Converter {
     return status;
   }
 
-  [[nodiscard]] bool has_losses() const { return has_losses_; }
+  [[nodiscard]] bool has_losses() const { return batch_.has_losses(); }
 
  private:
+  void convert_alone(const Operand& operand, InputFile& input) {
+    if (is_leftover(operand) || (operand.from_walk && folder_ && folder_->holds(input.status()))) return;
+    if (!compressing()) input.refuse_terminal(options_.force);
+    OutputFile::Target target = target_for(operand, input);
+    bool removing = options_.remove_source && !options_.salvage && target.path != "-" &&
+                    input.is_named_regular_file() && !input.is_descriptor();
+    if (removing) input.check_removable(options_.force);
+    // For a tiny file, a hidden name would take a fifth of the time.
+    target.nameless = batch_.has_many() && !removing && LookAhead::is_tiny(input.status());
+
+    OutputFile output(target, &input);
+    if (output.is_regular_file()) options_.refuse_flushing();
+    removing = removing && output.is_regular_file();
+    const container::Totals totals = convert(input, output);
+    output.commit(removing);
+    if (folder_) folder_->note_written(operand, target.path);
+    if (removing) {
+      input.remove(compressing() ? totals.bytes : totals.compressed_bytes);
+    } else if (options_.remove_source && !input.is_stdin()) {
+      warn(input.name() + " is kept: " +
+           (options_.salvage ? "--salvage never removes a source"
+                             : "--rm acts only when both input and output are regular files"));
+    }
+    report(input, totals);
+  }
+
   [[nodiscard]] bool compressing() const { return options_.action == Action::compress; }
 
   void warn(const std::string& message) const {
@@ -140,24 +142,20 @@ class Converter {
       throw Failure("compressed data is not written to a terminal; use -f to force it, or see huff --help");
     }
     output.accept(input);
-    input.show_progress(options_.verbosity != Verbosity::quiet && !to_terminal);
-    const Restored result = compressing() ? Restored{container::compress(engine_, method_, input, output)}
-                                          : restore(options_, engine_, input, &output);
-    input.hide_progress();
-    has_losses_ = has_losses_ || result.has_losses;
-    return result.totals;
+    if (compressing() && !input.is_descriptor() && input.name().ends_with(options_.suffix)) {
+      warn(input.name() + " already has the suffix " + options_.suffix + ", and is compressed again; -d restores it");
+    }
+    return batch_.code(input, &output, !to_terminal).totals;
   }
 
-  void report(const InputFile& input, const container::Totals& totals, const Stopwatch& stopwatch) const {
+  void report(const InputFile& input, const container::Totals& totals) const {
     if (options_.verbosity != Verbosity::verbose) return;
-    log_note(summary_line(input.name(), totals, options_.action, stopwatch.seconds()));
+    log_note(summary_line(input.name(), totals, options_.action, batch_.seconds()));
   }
 
   const FileOptions& options_;
-  Method method_;
-  container::Engine engine_;
+  Batch batch_;
   std::optional<OutputFolder> folder_;
-  bool has_losses_ = false;
 };
 
 }  // namespace
@@ -170,16 +168,10 @@ std::string summary_line(const std::string& name, const container::Totals& total
 }
 
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands) {
-  // The encoder keeps its large buffers by itself, and what they outgrow should go. The decoder asks anew for each
-  // block.
-  keep_freed_memory(options.action == Action::compress ? 600 << 10 : 4 << 20);
   Converter converter(options, method);
   const bool shares_output = options.output.value_or("-") != "-" && (operands.size() > 1 || options.recursive);
   if (shares_output && options.remove_source) throw UsageError("--rm is refused when several inputs go into one -o");
-  const ExitStatus status =
-      shares_output
-          ? converter.convert_together(operands)
-          : for_each_file(operands, options.walk(), [&](const Operand& operand) { converter.convert_alone(operand); });
+  const ExitStatus status = shares_output ? converter.convert_together(operands) : converter.convert_each(operands);
   return converter.has_losses() ? ExitStatus::failure : status;
 }
 

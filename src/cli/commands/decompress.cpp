@@ -9,6 +9,7 @@ constexpr const char* kDecompressHelp = R"(Usage: huff decompress [OPTION]... [F
 Restore each FILE from FILE.huf; with no FILE, or -, stdin to stdout.
 A file says how it was compressed, and no byte is written before it is verified.
 This takes all the options that huff --help lists, and is the same as huff -d.
+unhuff stands for huff -d, and huffcat for huff -dc.
 
   --offset N        start at this byte, or N from the end if it is negative
   --length N        stop after so many; both take K, M and G, and go to stdout

@@ -1,4 +1,3 @@
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,11 +5,14 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "cli/commands/commands.hpp"
 #include "cli/engine.hpp"
 #include "cli/files/probe.hpp"
+#include "cli/spelling.hpp"
 #include "cli/system/streams.hpp"
 #include "huff/limits.hpp"
 #include "workbench/commands/commands.hpp"
@@ -21,7 +23,7 @@ namespace {
 constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 
-Commands (see huff COMMAND --help):
+Commands (see huff help COMMAND):
   compress                   choose the best model for each block (the default)
   bytes, block, rle, planes  the same as --method with that name
   decompress, test, list     restore, verify or describe; also -d, -t and -l
@@ -36,6 +38,7 @@ Options:
   -V, --version      version, kernel    -q, --quiet       no progress bar
       --method NAME  use one model: lz, predict, bytes, block, rle or planes
       --output-dir DIR   write there, with the folders that -r goes through
+      --flush-timeout MS   write out what has waited that long in a slow pipe
       --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples:
   huff model.bin               huff -d model.bin.huf
@@ -55,13 +58,55 @@ constexpr std::array kCommands{
     Command{"compare", compare_command},   Command{"code", code_command},     Command{"channel", channel_command},
 };
 
+constexpr std::string_view kHelpWord = "help";
+
+const Command* command_named(std::string_view word) {
+  const auto* command = std::ranges::find(kCommands, word, &Command::name);
+  return command != kCommands.end() ? command : nullptr;
+}
+
+/// What a word that is no command may have been meant as, such as "'test' or 'list'". Empty if nothing is near.
+std::string likely_meanings(const std::string& word) {
+  if (is_method_name(word)) return "'--method " + word + "'";
+  std::string meanings;
+  if (!is_all_letters(word)) return meanings;
+  const auto consider = [&](std::string_view name) {
+    if (is_one_edit_apart(word, name)) meanings += fmt::format("{}'{}'", meanings.empty() ? "" : " or ", name);
+  };
+  for (const Command& command : kCommands) consider(command.name);
+  consider(kHelpWord);
+  return meanings;
+}
+
+/// If the word were taken for a missing file, the operands after it would still be compressed, and perhaps removed.
+void refuse_if_mistyped(const std::string& word) {
+  const std::string meanings = likely_meanings(word);
+  if (meanings.empty() || file_exists(word)) return;
+  throw Failure(word + " is neither a command nor a file; did you mean " + meanings + "?");
+}
+
+/// `topic` is the words after "help", such as "code build".
+ExitStatus show_help(Words topic) {
+  std::erase_if(topic, [](const std::string& word) { return word.starts_with('-') || word == kHelpWord; });
+  if (topic.empty()) return compress_command({"--help"});
+  const Command* command = command_named(topic[0]);
+  if (command == nullptr) {
+    const std::string meanings = likely_meanings(topic[0]);
+    throw Failure(topic[0] + " is no command; " +
+                  (meanings.empty() ? "huff --help lists them" : "did you mean " + meanings + "?"));
+  }
+  topic[0] = "--help";
+  return (*command)(std::move(topic));
+}
+
+/// It may find nothing where no word is a command or resembles one, which spares most runs a second parser.
 std::optional<std::size_t> find_first_operand(const Words& words) {
   if (words.empty()) return std::nullopt;
   if (!words[0].starts_with('-')) return 0;
-  const auto names_command = [](const std::string& word) {
-    return std::ranges::find(kCommands, word, &Command::name) != kCommands.end();
+  const auto resembles_command = [](const std::string& word) {
+    return command_named(word) != nullptr || word == kHelpWord || !likely_meanings(word).empty();
   };
-  if (std::ranges::none_of(words, names_command)) return std::nullopt;  // Spares most runs a second parser.
+  if (std::ranges::none_of(words, resembles_command)) return std::nullopt;
   Arguments arguments(words);
   FileOptions options;
   options.declare(arguments);
@@ -81,18 +126,23 @@ ExitStatus Command::operator()(Words words) const {
   }
 }
 
-ExitStatus dispatch(Words words) {
+ExitStatus dispatch(std::string_view program, Words words) {
   chosen_kernel();  // A wrong HUFF_KERNEL is a usage error under every command.
+  const std::string_view name = program.substr(program.rfind('/') + 1);
+  if (name == "unhuff") words.insert(words.begin(), "-d");
+  if (name == "huffcat") words.insert(words.begin(), "-dc");
   if (words.empty() && is_terminal(Stream::input) && is_terminal(Stream::output)) {
     print(kShortHelp);
     return ExitStatus::usage;
   }
-  if (words == Words{"help"} && !file_exists("help")) words = {"--help"};
   if (const std::optional<std::size_t> first = find_first_operand(words)) {
-    if (const auto* command = std::ranges::find(kCommands, words[*first], &Command::name); command != kCommands.end()) {
-      words.erase(words.begin() + static_cast<std::ptrdiff_t>(*first));
+    const auto word = words.begin() + static_cast<std::ptrdiff_t>(*first);
+    if (const Command* command = command_named(*word)) {
+      words.erase(word);
       return (*command)(std::move(words));
     }
+    if (*word == kHelpWord && !file_exists(*word)) return show_help({word + 1, words.end()});
+    refuse_if_mistyped(*word);
   }
   return compress_command(std::move(words));
 }
@@ -109,7 +159,8 @@ ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
   const Method method = options.method.method(options.level);
   options.check(operands);
   if (options.action == Action::list) return list_files(options, operands);
-  return options.action == Action::test ? test_files(options, operands) : convert_files(options, method, operands);
+  return options.action == Action::test ? test_files(options, method, operands)
+                                        : convert_files(options, method, operands);
 }
 
 }  // namespace huff::cli

@@ -1,7 +1,7 @@
 #include <utility>
 
+#include "cli/batch/batch.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/commands/restore.hpp"
 #include "cli/messages.hpp"
 
 namespace huff::cli {
@@ -24,22 +24,16 @@ Example:
 
 ExitStatus test_command(Words words) { return run_with_action(Action::test, std::move(words), kTestHelp); }
 
-ExitStatus test_files(const FileOptions& options, const Words& operands) {
-  const container::Engine engine = options.engine();
-  bool has_losses = false;
-  const ExitStatus status = for_each_file(operands, options.walk(), [&](const Operand& operand) {
-    const Stopwatch stopwatch;
-    InputFile input(operand);
+ExitStatus test_files(const FileOptions& options, const Method& method, const Words& operands) {
+  Batch batch(options, method);
+  const ExitStatus status = batch.for_each(operands, [&](const Operand& /*operand*/, InputFile& input) {
     input.refuse_terminal(options.force);
-    input.show_progress(options.verbosity != Verbosity::quiet);
-    const Restored restored = restore(options, engine, input, nullptr);
-    input.hide_progress();
-    has_losses = has_losses || restored.has_losses;
+    const Restored restored = batch.code(input, nullptr);
     if (options.verbosity == Verbosity::verbose && !restored.has_losses) {
-      log_note(summary_line(input.name(), restored.totals, Action::test, stopwatch.seconds()) + ", OK");
+      log_note(summary_line(input.name(), restored.totals, Action::test, batch.seconds()) + ", OK");
     }
   });
-  return has_losses ? ExitStatus::failure : status;
+  return batch.has_losses() ? ExitStatus::failure : status;
 }
 
 }  // namespace huff::cli

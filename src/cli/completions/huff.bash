@@ -5,20 +5,23 @@ _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
-    --salvage --offset --length'
-  local report_options='--json --svg --force --quiet'
+    --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread'
+  local report_options='--json --svg --force --quiet --no-progress'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
-  # The command is the first operand; under `code`, the first two.
+  # The command is the first operand; under `code`, the first two. After `help` comes a command too.
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      -[oST] | --output | --suffix | --threads | --method | --output-dir | --offset | --length) [[ ${COMP_WORDS[++i]} != = ]] || ((i++)) ;;
-      -*) ;;
+      -[oST] | --output | --suffix | --threads | --method | --output-dir | --offset | --length | --flush-timeout)
+        [[ ${COMP_WORDS[++i]} != = ]] || ((i++))
+        ;;
+      -* | help) ;;
       *)
         command+=${command:+ }${COMP_WORDS[i]}
         [[ $command == code ]] || break
         ;;
     esac
   done
+  [[ ${COMP_WORDS[0]##*/} != unhuff && ${COMP_WORDS[0]##*/} != huffcat ]] || command=${command:-decompress}
   # bash makes three words of --width=4.
   if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD - 2]}; fi
 
@@ -58,11 +61,11 @@ _huff() {
         mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.huf' -- "$word")
       elif [[ -z $command ]]; then
         mapfile -t COMPREPLY < <(compgen -f -- "$word")
-        choices='compress bytes block rle planes decompress test list analyze compare code channel'
+        choices='compress bytes block rle planes decompress test list analyze compare code channel help'
       fi
       ;;
   esac
   mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "${choices-}" -- "$word")
 }
 
-complete -o default -o filenames -F _huff huff
+complete -o default -o filenames -F _huff huff unhuff huffcat

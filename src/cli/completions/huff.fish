@@ -11,7 +11,8 @@ function __huff_file_option
 end
 
 complete -c huff -s h -l help -d 'Show help'
-complete -c huff -n __fish_use_subcommand -a "
+complete -c huff -n __fish_use_subcommand -a help -d 'Show the help of a command'
+complete -c huff -n '__fish_use_subcommand; or test (commandline -opc)[-1] = help' -a "
     compress\t'Choose the best model for each block' bytes\t'Plain Huffman coding' block\t'Symbols of several bytes'
     rle\t'Run lengths' planes\t'Each byte of an element apart' decompress\t'Restore files' test\t'Verify files'
     list\t'Describe files' analyze\t'Measure the entropy' compare\t'Try every method beside zstd'
@@ -26,6 +27,8 @@ complete -c huff -n '__fish_seen_subcommand_from decompress test list; or __fish
 __huff_file_option -s c -l stdout -d 'Write to stdout'
 __huff_file_option -s o -l output -r -d 'Write to this file'
 __huff_file_option -l output-dir -xa '(__fish_complete_directories)' -d 'Write into this directory'
+__huff_file_option -l flush-timeout -x -d 'Write out input that has waited so many ms'
+__huff_file_option -l sparse -d 'Leave holes for zeros'
 __huff_file_option -l no-sparse -d 'Leave no holes for zeros'
 __huff_file_option -l pass-through -d 'Copy input that is not compressed'
 __huff_file_option -l salvage -d 'Restore what is intact'
@@ -37,10 +40,12 @@ __huff_file_option -l rm -d 'Remove sources'
 __huff_file_option -s r -l recursive -d 'Go into directories'
 __huff_file_option -s S -l suffix -x -d 'Use this instead of .huf'
 __huff_file_option -s T -l threads -x -d 'Use this many threads'
+__huff_file_option -l single-thread -d 'Use one thread'
 __huff_file_option -l method -xa 'auto lz predict bytes block rle planes' -d 'Use one model'
 __huff_file_option -s 1 -l fast -d 'Least effort'
 __huff_file_option -s 9 -l best -d 'Most effort'
-__huff_file_option -s q -l quiet -d 'No progress bar'
+__huff_file_option -s q -l quiet -d 'No progress bar or warnings'
+__huff_file_option -l no-progress -d 'No progress bar'
 __huff_file_option -s v -l verbose -d 'Sizes, ratio and speed'
 __huff_file_option -s z -l compress -d Compress
 __huff_file_option -s d -l decompress -d Restore
@@ -58,7 +63,7 @@ __huff_under planes -l big-endian -d 'Most significant byte first'
 __huff_under 'list test analyze compare code channel' -l json -d 'Print JSON'
 __huff_under 'analyze compare' -l svg -r -d 'Draw a chart'
 __huff_under 'analyze compare' -s f -l force -d 'Let the chart replace a file'
-__huff_under 'analyze compare' -s q -l quiet -d 'No progress bar'
+__huff_under 'analyze compare' -s q -l quiet -l no-progress -d 'No progress bar'
 __huff_under analyze -l max-order -xa '(seq 8)' -d 'The longest blocks to count'
 __huff_under analyze -l symbols -d 'List each byte value'
 __huff_under analyze -s T -l threads -x -d 'Use this many threads'

@@ -1,21 +1,23 @@
-#compdef huff
+#compdef huff unhuff huffcat
 
 local -a commands=(
   'compress:choose the best model for each block' 'bytes:plain Huffman coding' 'block:symbols of several bytes'
   'rle:run lengths' 'planes:each byte of an element apart' 'decompress:restore files' 'test:verify files'
   'list:describe files' 'analyze:measure the entropy' 'compare:try every method beside zstd'
-  'code:design and check prefix codes' 'channel:find a capacity')
+  'code:design and check prefix codes' 'channel:find a capacity' 'help:show the help of a command')
 local -a code_commands=(
   'build:a code for a source' 'lengths:a code of given lengths' 'check:whether a code can be decoded'
   'encode:text to codewords' 'decode:codewords to text' 'runs:run-length coding')
 local -a file_options=(
   {-c,--stdout}'[write to stdout]' {-o+,--output=}'[write to this file]:file:_files' {-f,--force}'[replace files]'
   '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
+  '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
+  '--flush-timeout=[write out input that has waited this long]:milliseconds: '
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
   '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
   {-k,--keep}'[keep sources]' '--rm[remove sources]' {-r,--recursive}'[go into directories]'
   {-S+,--suffix=}'[use this instead of .huf]:suffix: ' {-T+,--threads=}'[use this many threads]:threads: '
-  {-1,--fast}'[least effort]' {-9,--best}'[most effort]' '!-'{2..8} {-q,--quiet}'[no progress bar]'
+  {-1,--fast}'[least effort]' {-9,--best}'[most effort]' '!-'{2..8} {-q,--quiet}'[no progress bar or warnings]'
   {-v,--verbose}'[sizes, ratio and speed]' {-z,--compress}'[compress]' {-d,--decompress}'[restore]'
   {-t,--test}'[verify]' {-l,--list}'[describe]' {-V,--version}'[show the version and the kernel]')
 local json='--json[print JSON]' radix='--radix=[the digits of the code]:radix: ' code='--code=[the code]:code: '
@@ -23,14 +25,16 @@ local order='--order=[the bytes in a symbol]:order:(1 2 3 4 5 6 7 8)'
 local -a table=('--table=[read a table]:file:_files' '--encoding=[of the table]:encoding: ')
 local files='*:file:_files' compressed='*:file:_files -g "*.huf"'
 local -a report_options=(
-  $json '--svg=[draw a chart]:file:_files' {-f,--force}'[let the chart replace a file]' {-q,--quiet}'[no progress bar]')
+  $json '--svg=[draw a chart]:file:_files' {-f,--force}'[let the chart replace a file]'
+  {-q,--quiet,--no-progress}'[no progress bar]')
 
 ((${words[(I)(-d|-dc|-t|-l|--decompress|--test|--list)]})) && files=$compressed
+[[ $service == (unhuff|huffcat) ]] && files=$compressed
 
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length) ]] && ((first++))
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length|--flush-timeout) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then
@@ -42,6 +46,7 @@ if ((first < CURRENT && ${commands[(I)${(b)words[first]}:*]})); then
   command=$words[first]
   words[first]=() && ((CURRENT--))
 fi
+[[ $command == help ]] && { _describe command commands; return }
 if [[ $command == code ]]; then
   ((CURRENT == 2)) && { _describe command code_commands; return }
   command+=" $words[2]"

@@ -49,6 +49,25 @@ std::string acl_at(const std::string& path, const char* kind) {
   return read_acl([&](void* buffer, std::size_t size) { return getxattr(path.c_str(), kind, buffer, size); });
 }
 
+std::string acl_of(const Descriptor& file) {
+  return read_acl([&](void* buffer, std::size_t size) { return fgetxattr(file.number(), kAccessAcl, buffer, size); });
+}
+
+// A call that changes a file goes through the journal even if it changes nothing, and so takes many times as long as
+// asking first. These two ask first.
+bool remove_acl(const Descriptor& file) {
+  if (fgetxattr(file.number(), kAccessAcl, nullptr, 0) < 0 && errno == ENODATA) return true;
+  return fremovexattr(file.number(), kAccessAcl) == 0 || acl_of(file).empty();
+}
+
+bool set_owners(const Descriptor& file, uid_t owner, gid_t group) {
+  constexpr id_t kUnmapped = 65534;  // In a container it stands for every id from outside, so it proves no match.
+  const FileStatus now = file.status();
+  const bool has_owner = owner == kKeepOwner || (owner == now.st_uid && owner != kUnmapped);
+  const bool has_group = group == kKeepGroup || (group == now.st_gid && group != kUnmapped);
+  return (has_owner && has_group) || fchown(file.number(), owner, group) == 0;
+}
+
 // Some file systems have no modes or times. The data is whole all the same, so these only warn.
 void set_mode(const Descriptor& file, mode_t mode) {
   if (fchmod(file.number(), mode) != 0) log_warning(system_failure(file.name(), "set its mode").what());
@@ -59,10 +78,8 @@ void set_mode(const Descriptor& file, mode_t mode) {
 Access::Access(mode_t mode, std::optional<gid_t> group, std::string acl)
     : mode_(mode & kAllRights), group_(group), acl_(std::move(acl)) {}
 
-Access Access::of(const Descriptor& file) {
-  const FileStatus status = file.status();
-  return {status.st_mode, status.st_gid,
-          read_acl([&](void* buffer, std::size_t size) { return fgetxattr(file.number(), kAccessAcl, buffer, size); })};
+Access Access::of(const Descriptor& file, const FileStatus& status) {
+  return {status.st_mode, status.st_gid, acl_of(file)};
 }
 
 Access Access::of(const std::string& path, const FileStatus& status) {
@@ -115,11 +132,10 @@ void Access::limit_to(Access other) {
 // inherited entries from its folder, which only its mask has kept out so far.
 bool Access::grant(const Descriptor& file) const {
   Access given = *this;
-  if (group_ && fchown(file.number(), kKeepOwner, *group_) != 0) given.drop_group();
+  if (group_ && !set_owners(file, kKeepOwner, *group_)) given.drop_group();
   if (given.acl_.empty() || fsetxattr(file.number(), kAccessAcl, acl_.data(), acl_.size(), 0) != 0) {
     given.drop_acl();
-    const bool has_entries = fremovexattr(file.number(), kAccessAcl) != 0 && !of(file).acl_.empty();
-    if (has_entries) given.mode_ &= ~mode_t{S_IRWXG};
+    if (!remove_acl(file)) given.mode_ &= ~mode_t{S_IRWXG};
   }
   set_mode(file, given.mode_);
   return given.mode_ == mode_ && given.group_ == group_ && given.acl_ == acl_;
@@ -131,7 +147,7 @@ void copy_attributes(const FileStatus& source, const Access& access, const Descr
   const std::array times{source.st_atim, source.st_mtim};
   if (futimens(file.number(), times.data()) != 0) log_warning(system_failure(file.name(), "set its times").what());
 
-  const bool has_owner = fchown(file.number(), source.st_uid, kKeepGroup) == 0;
+  const bool has_owner = set_owners(file, source.st_uid, kKeepGroup);
   const mode_t special_bits = source.st_mode & (S_ISUID | S_ISGID | S_ISVTX);
   if (has_owner && is_exact && special_bits != 0) set_mode(file, access.mode() | special_bits);
 }

@@ -13,7 +13,7 @@ namespace huff::cli {
 
 class Access {
  public:
-  static Access of(const Descriptor& file);
+  static Access of(const Descriptor& file, const FileStatus& status);
   static Access of(const std::string& path, const FileStatus& status);
 
   /// What a plain create gives there: the folder's default ACL, or else what the umask leaves.

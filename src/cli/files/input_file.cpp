@@ -11,10 +11,11 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
-#include <ctime>
+#include <optional>
 #include <string>
 
 #include "cli/errors.hpp"
@@ -27,21 +28,24 @@ namespace {
 // Pseudo-files claim a size of 0 or of one page, whatever they hold. Only a larger size is believed.
 constexpr off_t kLargestPage = off_t{64} * 1024;
 
-Descriptor open_operand(const Operand& operand) {
+Descriptor open_operand(const Operand& operand, const std::optional<NamedDescriptor>& named) {
   if (operand.is_stdin()) return Descriptor::standard(STDIN_FILENO);
   // What a walk saw as a regular file may have become a link or a FIFO since.
-  const int guard = operand.from_walk ? O_NOFOLLOW | O_NONBLOCK : 0;
-  return {open(operand.path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY | guard), operand.path};
+  if (operand.from_walk) return {open_regular_file(operand.path, O_RDONLY), operand.path};
+  const bool is_own = named && named->is_own;
+  if (is_own && !is_inherited(named->number)) throw system_failure(operand.path, "open", ENOENT);
+  const int opened = open(operand.path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY);
+  // A socket, or another user's pipe, can be read through its descriptor but cannot be opened again.
+  if (opened < 0 && is_own) return Descriptor::duplicate(named->number, operand.path);
+  return {opened, operand.path};
 }
-
-bool same_time(const timespec& a, const timespec& b) { return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec; }
 
 }  // namespace
 
 InputFile::InputFile(const Operand& operand)
     : is_stdin_(operand.is_stdin()),
-      is_descriptor_(is_stdin_ || (!operand.from_walk && descriptor_named(operand.path))),
-      file_(open_operand(operand)),
+      named_descriptor_(is_stdin_ || operand.from_walk ? std::nullopt : descriptor_named(operand.path)),
+      file_(open_operand(operand, named_descriptor_)),
       status_(file_.status()) {
   if (S_ISDIR(status_.st_mode)) throw Failure(name() + " is a directory" + (is_stdin_ ? "" : operand.directory_hint));
   if (!S_ISREG(status_.st_mode)) {
@@ -63,20 +67,37 @@ InputFile::~InputFile() {
 }
 
 void InputFile::refuse_terminal(bool force) const {
-  if (!force && file_.is_terminal()) throw Failure("compressed data is not read from a terminal; use -f to force it");
+  if (!force && is_device() && file_.is_terminal())
+    throw Failure("compressed data is not read from a terminal; use -f to force it");
 }
 
-void InputFile::wait_for_data() const {
+void InputFile::keep_access_time(const FileStatus& earlier) {
+  if (is_unchanged(earlier, status_)) status_.st_atim = earlier.st_atim;
+}
+
+bool InputFile::wait_for_data(std::optional<Clock::time_point> deadline) const {
   std::array<pollfd, 2> events{{{file_.number(), POLLIN, 0}, {interruption_->number(), POLLIN, 0}}};
-  while (poll(events.data(), events.size(), -1) < 0) {
-    if (errno != EINTR) throw system_failure(name(), "read");
+  for (int ready = 0; ready <= 0;) {
+    int milliseconds = -1;
+    if (deadline) {
+      milliseconds = static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now()).count());
+      if (milliseconds <= 0) return false;
+    }
+    ready = poll(events.data(), events.size(), milliseconds);
+    if (ready < 0 && errno != EINTR) throw system_failure(name(), "read");
   }
   if (events[1].revents != 0) throw system_failure(name(), "read", ECANCELED);
+  return true;
+}
+
+bool InputFile::should_read_on(Clock::time_point oldest) {
+  const bool may_flush = flush_timeout_.count() > 0 && interruption_ && random_access_size_ == 0;
+  return !may_flush || wait_for_data(oldest + flush_timeout_);
 }
 
 std::size_t InputFile::read(std::uint64_t offset, MutableBytes buffer) {
   while (true) {
-    if (interruption_) wait_for_data();
+    if (interruption_) static_cast<void>(wait_for_data(std::nullopt));
     const ssize_t count = random_access_size_ > 0
                               ? pread(file_.number(), buffer.data(), buffer.size(), start_ + static_cast<off_t>(offset))
                               : ::read(file_.number(), buffer.data(), buffer.size());
@@ -103,11 +124,10 @@ void InputFile::check_removable(bool force) const {
 }
 
 void InputFile::remove(std::uint64_t bytes_read) const {
-  FileStatus now{};
-  const bool unchanged = stat(name().c_str(), &now) == 0 && same_file(now, status_) && now.st_size == status_.st_size &&
-                         static_cast<std::uint64_t>(now.st_size) == bytes_read &&
-                         same_time(now.st_mtim, status_.st_mtim) && same_time(now.st_ctim, status_.st_ctim);
-  if (!unchanged) throw Failure(name() + " changed while it was being read, so it is not removed");
+  const std::optional<FileStatus> now = regular_file_at(name());
+  if (!now || !is_unchanged(status_, *now) || static_cast<std::uint64_t>(now->st_size) != bytes_read) {
+    throw Failure(name() + " changed while it was being read, so it is not removed");
+  }
   if (unlink(name().c_str()) != 0) throw system_failure(name(), "remove");
 }
 

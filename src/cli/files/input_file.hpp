@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <sys/types.h>
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -10,6 +11,7 @@
 
 #include "cli/files/access.hpp"
 #include "cli/files/operands.hpp"
+#include "cli/files/probe.hpp"
 #include "cli/report/progress.hpp"
 #include "cli/system/descriptor.hpp"
 #include "container/io.hpp"
@@ -19,6 +21,8 @@ namespace huff::cli {
 /// A file, device or pipe, or stdin. It is read, never mapped, so a file that shrinks is an error and not a SIGBUS.
 class InputFile final : public Source {
  public:
+  using Clock = std::chrono::steady_clock;
+
   explicit InputFile(const Operand& operand);
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
@@ -29,13 +33,19 @@ class InputFile final : public Source {
   [[nodiscard]] bool is_named_regular_file() const { return !is_stdin_ && S_ISREG(status_.st_mode); }
 
   /// Whether it is stdin, or has a name such as /dev/fd/3, which is no file's own.
-  [[nodiscard]] bool is_descriptor() const { return is_descriptor_; }
+  [[nodiscard]] bool is_descriptor() const { return is_stdin_ || named_descriptor_; }
   [[nodiscard]] bool is_device() const { return S_ISCHR(status_.st_mode) || S_ISBLK(status_.st_mode); }
 
-  [[nodiscard]] Access access() const { return Access::of(file_); }
+  [[nodiscard]] Access access() const { return Access::of(file_, status_); }
 
   /// As it was when it was opened.
   [[nodiscard]] const FileStatus& status() const { return status_; }
+
+  /// Takes the time of last access from an earlier status of this file, for when huff itself has read it since.
+  void keep_access_time(const FileStatus& earlier);
+
+  /// Lets the compressor hold the bytes of a stream back for no longer than this. Zero stands for no limit.
+  void set_flush_timeout(std::chrono::milliseconds timeout) { flush_timeout_ = timeout; }
 
   /// Compressed data cannot be typed, so a terminal is a mistake unless `force`.
   void refuse_terminal(bool force) const;
@@ -52,18 +62,21 @@ class InputFile final : public Source {
 
   std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
   [[nodiscard]] std::uint64_t random_access_size() const override { return random_access_size_; }
+  bool should_read_on(Clock::time_point oldest) override;
   void interrupt() noexcept override;
 
  private:
-  void wait_for_data() const;
+  /// Returns false once the deadline has passed, even if there is data.
+  [[nodiscard]] bool wait_for_data(std::optional<Clock::time_point> deadline) const;
 
   bool is_stdin_;
-  bool is_descriptor_;
+  std::optional<NamedDescriptor> named_descriptor_;
   Descriptor file_;
   FileStatus status_;
   off_t start_ = 0;  ///< Others may have read from stdin before.
   std::uint64_t random_access_size_ = 0;
   std::optional<Descriptor> interruption_;  ///< For files that can keep a reader waiting.
+  std::chrono::milliseconds flush_timeout_{0};
   PipeGrowth growth_;
   std::optional<Progress> progress_;
 };

@@ -4,9 +4,12 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <new>
+#include <optional>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "cli/messages.hpp"
@@ -25,74 +28,86 @@ std::size_t start_of_tree(const std::string& operand) {
   return name.empty() || name == "." || name == ".." ? operand.size() + (operand.ends_with('/') ? 0 : 1) : start;
 }
 
-class Walker {
- public:
-  Walker(const Walk& walk, const std::function<void(const Operand&)>& work) : walk_(walk), work_(work) {}
+}  // namespace
 
-  void visit_operand(const std::string& path) {
-    if (walk_.recursive && path != "-") {
+Walker::Walker(const std::vector<std::string>& operands, const Walk& walk)
+    : walk_(&walk), operands_(operands), is_stdin_due_(operands.empty()) {}
+
+Walker Walker::silent_copy() const {
+  Walker copy = *this;
+  copy.is_silent_ = true;
+  return copy;
+}
+
+void Walker::fail(const std::string& message) {
+  if (!is_silent_) log_error(message);
+  status_ = ExitStatus::failure;
+}
+
+void Walker::enter(const std::string& path) {
+  std::error_code error;
+  std::vector<Entry> entries;
+  for (fs::directory_iterator entry(path, error); !error && entry != fs::end(entry); entry.increment(error)) {
+    std::error_code ignored;  // Most file systems give the type with the name. If asking fails, `visit` says why.
+    entries.push_back({entry->path(), !entry->is_symlink(ignored) && entry->is_regular_file(ignored)});
+  }
+  if (error) fail(system_failure(path, "list", error.value()).what());
+  std::ranges::sort(entries, {}, &Entry::path);
+  directories_.push_back({std::make_shared<const std::vector<Entry>>(std::move(entries))});
+}
+
+bool Walker::visit(const std::string& path, bool is_named) {
+  std::error_code error;
+  const fs::file_type type = fs::symlink_status(path, error).type();
+  if (error) {
+    fail(system_failure(path, "open", error.value()).what());
+  } else if (type == fs::file_type::directory) {
+    enter(path);
+  } else if (type != fs::file_type::regular && is_named && !is_silent_) {
+    log_warning(path + " is passed over: -r takes only directories and regular files, and follows no link");
+  }
+  return type == fs::file_type::regular;
+}
+
+std::optional<Operand> Walker::next() {
+  if (std::exchange(is_stdin_due_, false)) return Operand{"-"};
+  const char* directory_hint = walk_->offered ? "; use -r for the files in it" : "";
+  while (!directories_.empty() || !operands_.empty()) {
+    if (directories_.empty()) {
+      const std::string& path = operands_.front();
+      operands_ = operands_.subspan(1);
+      if (!walk_->recursive || path == "-") return Operand{path, false, directory_hint};
       tree_start_ = start_of_tree(path);
-      visit_tree(path, true);
+      if (visit(path, true) && walk_->wants(path)) return Operand{path, true, "", tree_start_};
+    } else if (Directory& directory = directories_.back(); directory.visited < directory.entries->size()) {
+      const Entry& entry = (*directory.entries)[directory.visited++];
+      const bool is_regular = entry.is_regular || visit(entry.path, false);
+      if (is_regular && walk_->wants(entry.path)) return Operand{entry.path, true, "", tree_start_};
     } else {
-      visit_file({path, false, walk_.offered ? "; use -r for the files in it" : ""});
+      directories_.pop_back();
     }
   }
+  return std::nullopt;
+}
 
-  [[nodiscard]] ExitStatus status() const { return status_; }
-
- private:
-  void fail(const std::string& message) {
-    log_error(message);
-    status_ = ExitStatus::failure;
-  }
-
-  void visit_file(const Operand& operand) {
+ExitStatus Walker::for_each(const std::function<void(const Operand&)>& work) {
+  while (const std::optional<Operand> operand = next()) {
     try {
-      work_(operand);
+      work(*operand);
     } catch (const Failure& failure) {
       fail(failure.what());
     } catch (const Error& error) {
-      fail(operand.name() + ": " + error.what());
+      fail(operand->name() + ": " + error.what());
     } catch (const std::bad_alloc&) {
-      fail(operand.name() + ": out of memory");
+      fail(operand->name() + ": out of memory");
     }
   }
-
-  void visit_tree(const std::string& path, bool is_named) {  // NOLINT(misc-no-recursion): as deep as a path is long.
-    std::error_code error;
-    const fs::file_type type = fs::symlink_status(path, error).type();
-    if (error) {
-      fail(system_failure(path, "open", error.value()).what());
-    } else if (type == fs::file_type::regular) {
-      if (walk_.wants(path)) visit_file({path, true, "", tree_start_});
-    } else if (type == fs::file_type::directory) {
-      // Listed in full first, so that the files which the work adds are not met.
-      std::vector<std::string> entries;
-      for (fs::directory_iterator entry(path, error); !error && entry != fs::end(entry); entry.increment(error)) {
-        entries.push_back(entry->path());
-      }
-      if (error) fail(system_failure(path, "list", error.value()).what());
-      std::ranges::sort(entries);
-      for (const std::string& entry : entries) visit_tree(entry, false);
-    } else if (is_named) {
-      log_warning(path + " is passed over: -r takes only directories and regular files, and follows no link");
-    }
-  }
-
-  const Walk& walk_;
-  const std::function<void(const Operand&)>& work_;
-  std::size_t tree_start_ = 0;
-  ExitStatus status_ = ExitStatus::success;
-};
-
-}  // namespace
+  return status_;
+}
 
 ExitStatus for_each_file(const std::vector<std::string>& operands, const Walk& walk,
                          const std::function<void(const Operand&)>& work) {
-  Walker walker(walk, work);
-  if (operands.empty()) walker.visit_operand("-");
-  for (const std::string& path : operands) walker.visit_operand(path);
-  return walker.status();
+  return Walker(operands, walk).for_each(work);
 }
 
 }  // namespace huff::cli

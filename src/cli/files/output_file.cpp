@@ -5,6 +5,8 @@
 #include <sys/types.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +14,7 @@
 #include <optional>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "cli/errors.hpp"
@@ -35,11 +38,10 @@ void OutputFile::open_descriptor(const NamedDescriptor& descriptor, const std::s
   if (!descriptor.is_own) {
     // Another process's offset cannot be shared, and appending loses nothing.
     in_place_.emplace(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY), path);
-  } else if (fcntl(descriptor.number, F_GETFD) == 0) {
+  } else if (is_inherited(descriptor.number)) {
     in_place_.emplace(Descriptor::duplicate(descriptor.number, path));
   } else {
-    throw system_failure(path, "open",
-                         EBADF);  // If it is open, then not by the caller: it would have been closed on exec.
+    throw system_failure(path, "open", EBADF);
   }
   existing_ = in_place_->status();
 }
@@ -49,7 +51,7 @@ void OutputFile::open_path(const Target& target, const InputFile* first_input) {
   FileStatus entry{};
   if (lstat(path.c_str(), &entry) != 0) {
     if (errno != ENOENT) throw system_failure(path, "create");
-    temporary_.emplace(path, path);
+    temporary_.emplace(path, path, target.nameless);
     return;
   }
   FileStatus status = entry;
@@ -113,10 +115,15 @@ void OutputFile::write(Bytes bytes) {
     pipe_->write(bytes);
   } else if (sparse_) {
     sparse_->write(bytes);
+  } else if (temporary_ && size_ <= kLargestGathered) {
+    gathered_.insert(gathered_.end(), bytes.begin(), bytes.end());
   } else {
+    write_gathered();
     file().write(bytes);
   }
 }
+
+void OutputFile::write_gathered() { file().write(std::exchange(gathered_, {})); }
 
 Access OutputFile::access() const {
   if (origin_) return *limit_;
@@ -142,19 +149,45 @@ void OutputFile::commit(bool durable) {
     in_place_->close();
     return;
   }
+  write_gathered();
   if (sparse_) sparse_->finish();
   set_attributes(file());
+  if (temporary_->is_nameless()) {
+    assert(!durable);  // Not every file system makes a file's first link survive a crash by syncing its folder.
+    if (temporary_->publish(force_)) return;
+    copy_to_named_temporary();
+  }
   // Without this, a crash after the rename could leave neither the old contents nor the new.
   if (durable || replaces_a_file()) file().sync();
   if (!temporary_->publish(force_)) return copy_into_place();
   if (durable) file().sync_entry_in(folder_of(temporary_->target()));
 }
 
+void OutputFile::copy_contents(const Descriptor& from, const Descriptor& to) const {
+  std::vector<std::uint8_t> buffer(static_cast<std::size_t>(std::min<std::uint64_t>(size_, 1 << 20)));
+  for (std::uint64_t done = 0; done < size_;) {
+    const Bytes piece = Bytes(buffer).first(from.read_at(done, buffer));
+    if (piece.empty()) throw system_failure(name(), "write", EIO);
+    to.write(piece);
+    done += piece.size();
+  }
+}
+
+// Linking needs /proc, and a target that does not exist. The usual way has neither need, and reports what is wrong.
+void OutputFile::copy_to_named_temporary() {
+  const Descriptor nameless = Descriptor::duplicate(file().number(), name());
+  const std::string target = temporary_->target();
+  sparse_.reset();
+  temporary_.emplace(target, nameless.name());
+  copy_contents(nameless, file());
+  set_attributes(file());
+}
+
 // This cannot be one step. So all that may fail is tried while the old contents are whole, signals wait, and if the
 // copy fails even so, the finished output is kept.
 void OutputFile::copy_into_place() {
   const SignalsHeld held;
-  Descriptor target(open(temporary_->target().c_str(), O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC), name());
+  Descriptor target(open_regular_file(temporary_->target(), O_WRONLY), name());
   const FileStatus old = target.status();
   if (!existing_ || !same_file(old, *existing_)) throw Failure(name() + " was replaced while it was being written");
   if (size_ > 0 && fallocate(target.number(), FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(size_)) != 0 &&
@@ -166,13 +199,7 @@ void OutputFile::copy_into_place() {
     throw Failure(name() + " is a mounted file that more people can read than the input; use -c and > to write to it");
   }
   try {
-    std::vector<std::uint8_t> buffer(std::size_t{1} << 20);
-    for (std::uint64_t done = 0; done < size_;) {
-      const Bytes piece = Bytes(buffer).first(file().read_at(done, buffer));
-      if (piece.empty()) throw system_failure(name(), "write", EIO);
-      target.write(piece);
-      done += piece.size();
-    }
+    copy_contents(file(), target);
     target.resize(size_);
     if (is_ours) set_attributes(target);
     target.sync();

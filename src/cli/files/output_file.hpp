@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cli/files/input_file.hpp"
 #include "cli/files/probe.hpp"
@@ -22,14 +23,15 @@ class OutputFile final : public Sink {
     std::string path;           ///< "-" is stdout.
     bool named_by_user = true;  ///< Only then may it be a device or a FIFO, or lead through a symbolic link.
     bool force = false;
-    bool sparse = false;  ///< Whether a file that is created may have holes.
+    bool sparse = false;    ///< Whether a file that is created may have holes.
+    bool nameless = false;  ///< Whether a new file may have no name until `commit`, which then must not be durable.
   };
 
   /// `first_input`, if given, is checked before anything is opened.
   explicit OutputFile(const Target& target, const InputFile* first_input = nullptr);
 
   [[nodiscard]] const std::string& name() const { return file().name(); }
-  [[nodiscard]] bool is_terminal() const { return file().is_terminal(); }
+  [[nodiscard]] bool is_terminal() const { return in_place_ && in_place_->is_terminal(); }
   [[nodiscard]] bool is_regular_file() const { return temporary_.has_value(); }
   [[nodiscard]] bool replaces_a_file() const { return is_regular_file() && existing_.has_value(); }
   [[nodiscard]] std::uint64_t size() const { return size_; }
@@ -49,12 +51,18 @@ class OutputFile final : public Sink {
   void commit(bool durable);
 
  private:
+  /// A file up to this size gets its header, blocks and end marker in one system call.
+  static constexpr std::uint64_t kLargestGathered = 16 << 10;
+
   [[nodiscard]] const Descriptor& file() const { return temporary_ ? temporary_->file() : *in_place_; }
   void open_descriptor(const NamedDescriptor& descriptor, const std::string& path);
   void open_path(const Target& target, const InputFile* first_input);
   void refuse_if_output(const InputFile& input, const std::string& name) const;
   [[nodiscard]] Access access() const;
   void set_attributes(const Descriptor& file) const;
+  void write_gathered();
+  void copy_contents(const Descriptor& from, const Descriptor& to) const;
+  void copy_to_named_temporary();
   void copy_into_place();
 
   bool force_;
@@ -63,6 +71,7 @@ class OutputFile final : public Sink {
   std::optional<PipeWriter> pipe_;  ///< If `in_place_` is one.
   std::optional<TemporaryFile> temporary_;
   std::optional<SparseWriter> sparse_;
+  std::vector<std::uint8_t> gathered_;  ///< The start of `temporary_`, not yet written.
   std::uint64_t size_ = 0;
   std::size_t input_count_ = 0;
   std::optional<FileStatus> origin_;  ///< If all came from one regular file.

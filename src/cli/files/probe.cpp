@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include <charconv>
 #include <cstddef>
@@ -18,14 +17,23 @@
 
 namespace huff::cli {
 
-bool file_exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+bool file_exists(const std::string& path) {
+  FileStatus entry{};
+  return lstat(path.c_str(), &entry) == 0;
+}
+
+std::optional<FileStatus> regular_file_at(const std::string& path) {
+  FileStatus status{};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return status;
+}
 
 bool is_empty_or_starts_with(const std::string& path, std::string_view signature) {
-  FileStatus status{};
-  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
+  const std::optional<FileStatus> status = regular_file_at(path);
+  if (!status) return false;
   std::string start(signature.size(), '\0');
   std::ifstream(path).read(start.data(), std::ssize(start));
-  return status.st_size == 0 || start == signature;
+  return status->st_size == 0 || start == signature;
 }
 
 std::string folder_of(const std::string& path) {
@@ -59,9 +67,10 @@ std::optional<NamedDescriptor> descriptor_named(const std::string& path) {
         number >= 0) {
       const fs::path folder = fs::weakly_canonical(folder_of(step), error);
       const std::string text = (folder / "").string();
-      const std::string own = (fs::weakly_canonical("/proc/self", error) / "").string();
       if (text == "/dev/fd/") return NamedDescriptor{number, true};
-      if (text.starts_with("/proc/") && text.ends_with("/fd/")) return NamedDescriptor{number, text.starts_with(own)};
+      if (text.starts_with("/proc/") && text.ends_with("/fd/")) {
+        return NamedDescriptor{number, text.starts_with((fs::weakly_canonical("/proc/self", error) / "").string())};
+      }
     }
     step = step.parent_path() / fs::read_symlink(step, error);
   }

@@ -5,9 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "cli/system/descriptor.hpp"
+
 namespace huff::cli {
 
+/// A symbolic link counts, wherever it leads.
 bool file_exists(const std::string& path);
+
+/// The status of the regular file that the path leads to.
+std::optional<FileStatus> regular_file_at(const std::string& path);
 
 /// Only a regular file can be either.
 bool is_empty_or_starts_with(const std::string& path, std::string_view signature);

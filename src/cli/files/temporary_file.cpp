@@ -54,10 +54,16 @@ std::string temporary_folder() {
   return folder.empty() ? "/tmp/" : folder.ends_with('/') ? folder : folder + '/';
 }
 
-TemporaryFile::TemporaryFile(std::string target, const std::string& name)
-    : target_(std::move(target)), path_(folder_of(target_) + kTemporaryName), file_(create(name)) {}
+TemporaryFile::TemporaryFile(std::string target, const std::string& name, bool nameless)
+    : target_(std::move(target)), is_nameless_(nameless), file_(create(name)) {}
 
 Descriptor TemporaryFile::create(const std::string& name) {
+  if (is_nameless_) {
+    const int opened = open(folder_of(target_).c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (opened >= 0) return {opened, name};
+    is_nameless_ = false;
+  }
+  path_ = folder_of(target_) + kTemporaryName;
   const SignalsHeld held;
   int opened = mkostemp(path_.data(), O_CLOEXEC);
   if (const int error = errno; opened < 0) {
@@ -81,6 +87,10 @@ TemporaryFile::~TemporaryFile() {
 
 bool TemporaryFile::publish(bool replace) {
   Descriptor::duplicate(file_.number(), file_.name()).close();  // Some file systems report a full disk only now.
+  if (is_nameless_) {
+    const std::string own = "/proc/self/fd/" + std::to_string(file_.number());
+    return linkat(AT_FDCWD, own.c_str(), AT_FDCWD, target_.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  }
   if (!is_beside_target_) return false;
   const SignalsHeld held;
   if (replace ? std::rename(path_.c_str(), target_.c_str()) != 0
@@ -89,7 +99,8 @@ bool TemporaryFile::publish(bool replace) {
     if (errno == EEXIST) throw Failure(file_.name() + " already exists; use -f to replace it");
     throw system_failure(file_.name(), "create");
   }
-  keep();
+  set_unfinished_file(nullptr, held);
+  path_.clear();
   return true;
 }
 

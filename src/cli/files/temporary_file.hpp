@@ -17,8 +17,9 @@ std::string temporary_folder();
 /// A file that is private and has a hidden name until it is complete. An error or a signal before then removes it.
 class TemporaryFile {
  public:
-  /// Creates it in the folder of `target`, if that can be. Messages call it `name`.
-  TemporaryFile(std::string target, const std::string& name);
+  /// Creates it in the folder of `target`, if that can be. Messages call it `name`. With `nameless` it has no name at
+  /// all where the file system can do that, which spares adding and removing an entry of the folder.
+  TemporaryFile(std::string target, const std::string& name, bool nameless = false);
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
   ~TemporaryFile();
@@ -27,8 +28,10 @@ class TemporaryFile {
 
   [[nodiscard]] const std::string& target() const { return target_; }
 
+  [[nodiscard]] bool is_nameless() const { return is_nameless_; }
+
   /// Gives it the target's name. Without `replace`, a file that has appeared there meanwhile stays. Returns false if
-  /// the target is a mount point, which can only be copied to.
+  /// only a copy will do: the target is a mount point, or the file is nameless and cannot be linked there.
   [[nodiscard]] bool publish(bool replace);
 
   /// Leaves it under its hidden name, and returns that.
@@ -38,8 +41,9 @@ class TemporaryFile {
   Descriptor create(const std::string& name);
 
   std::string target_;
+  bool is_nameless_;
   bool is_beside_target_ = true;
-  std::string path_;  ///< Empty once it is not to be removed.
+  std::string path_;  ///< Empty if it is not to be removed.
   Descriptor file_;
 };
 

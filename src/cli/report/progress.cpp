@@ -44,7 +44,7 @@ std::string progress_line(const std::string& label, std::uint64_t done, std::uin
 }
 
 Progress::Progress(std::string label, std::uint64_t total, bool wanted)
-    : label_(std::move(label)), total_(total), enabled_(wanted && is_terminal(Stream::error)) {}
+    : label_(std::move(label)), total_(total), enabled_(wanted) {}
 
 Progress::~Progress() {
   if (drawn_width_ > 0) draw('\r' + std::string(drawn_width_, ' ') + '\r');
@@ -57,7 +57,8 @@ void Progress::advance(std::uint64_t bytes) {
   const double seconds = stopwatch_.seconds();
   if (seconds < next_draw_) return;
   next_draw_ = seconds + kSecondsBetweenDraws;
-  if (is_in_background(Stream::error)) return;  // A background job must not draw over the prompt.
+  // A background job must not draw over the prompt.
+  if (!is_terminal(Stream::error) || is_in_background(Stream::error)) return;
 
   drawn_width_ = terminal_width(Stream::error) - 1;  // Writing to the last column would wrap on some terminals.
   const std::string line = progress_line(label_, done_, total_, seconds, drawn_width_);

@@ -23,7 +23,7 @@ Reporter::Reporter(Arguments& arguments) {
   arguments.flag("--json", json_);
   arguments.option("--svg", chart_path_);
   arguments.flag("-f,--force", force_);
-  arguments.flag("-q,--quiet", quiet_);
+  arguments.flag("-q,--quiet,--no-progress", quiet_);
 }
 
 ExitStatus Reporter::run(const Words& operands, const std::function<Rendered(InputFile&)>& measure) const {

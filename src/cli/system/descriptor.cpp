@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
+#include <ctime>
 #include <span>
 #include <string>
 #include <utility>
@@ -23,7 +24,23 @@ void check_sync(int result, const std::string& name) {
   if (result != 0 && errno != EINVAL && errno != EOPNOTSUPP && errno != ENOSYS) throw system_failure(name, "sync");
 }
 
+bool same_time(const timespec& a, const timespec& b) { return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec; }
+
 }  // namespace
+
+bool is_unchanged(const FileStatus& before, const FileStatus& after) {
+  return same_file(before, after) && before.st_size == after.st_size && before.st_nlink == after.st_nlink &&
+         same_time(before.st_mtim, after.st_mtim) && same_time(before.st_ctim, after.st_ctim);
+}
+
+bool is_inherited(int descriptor) { return fcntl(descriptor, F_GETFD) == 0; }
+
+int open_regular_file(const std::string& path, int flags) {
+  flags |= O_NOFOLLOW | O_NOCTTY | O_CLOEXEC;
+  const int opened = open(path.c_str(), flags | O_NONBLOCK);
+  // That error means a lease, which only a regular file can be under.
+  return opened < 0 && errno == EWOULDBLOCK ? open(path.c_str(), flags) : opened;
+}
 
 void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name) {
   while (!bytes.empty()) {

@@ -17,6 +17,16 @@ using FileStatus = struct stat;
 
 inline bool same_file(const FileStatus& a, const FileStatus& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
 
+/// Whether they describe the same file, and it has been neither written nor linked nor given other rights in between.
+bool is_unchanged(const FileStatus& before, const FileStatus& after);
+
+/// Whether the descriptor is open and came from the caller. Those that huff opens would have been closed on exec.
+bool is_inherited(int descriptor);
+
+/// Like open(2), for what should be a regular file. It follows no symbolic link and does not wait for a FIFO that has
+/// taken the file's place, but it does wait for the holder of a lease, such as a file server.
+int open_regular_file(const std::string& path, int flags);
+
 /// Waits where it must, and throws Failure, with `name` in the message, or ClosedPipe.
 void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name);
 

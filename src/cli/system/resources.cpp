@@ -45,12 +45,18 @@ std::optional<std::uint64_t> entry_of(const std::string& path, std::string_view 
   return std::nullopt;
 }
 
+/// UINT64_MAX where the file is missing or says "max".
+std::uint64_t limit_in(const std::string& path) {
+  std::uint64_t limit = 0;
+  return std::ifstream(path) >> limit ? limit : UINT64_MAX;
+}
+
+// Past memory.max a process is killed, and past memory.high it is slowed to a crawl.
 std::optional<std::uint64_t> room_in(const std::string& group, bool is_version_2) {
   constexpr std::uint64_t kAsGoodAsNone = std::uint64_t{1} << 62;
-  std::uint64_t limit = 0;
-  if (!(std::ifstream(group + (is_version_2 ? "/memory.max" : "/memory.limit_in_bytes")) >> limit) ||
-      limit > kAsGoodAsNone)
-    return std::nullopt;
+  const std::uint64_t limit = is_version_2 ? std::min(limit_in(group + "/memory.max"), limit_in(group + "/memory.high"))
+                                           : limit_in(group + "/memory.limit_in_bytes");
+  if (limit > kAsGoodAsNone) return std::nullopt;
   const std::uint64_t used = entry_of(group + "/memory.stat", is_version_2 ? "anon" : "total_rss").value_or(0);
   return limit - std::min(limit, used);
 }
@@ -114,6 +120,11 @@ std::uint64_t threads_within_address_limits(std::uint64_t bytes_each) {
   pthread_attr_destroy(&attributes);
   const std::uint64_t used = entry_of("/proc/self/status", "VmSize:").value_or(0) * kKiB;
   return (limit - std::min(limit, used)) / (bytes_each + stack);
+}
+
+std::uint64_t open_file_limit() {
+  rlimit set{};
+  return getrlimit(RLIMIT_NOFILE, &set) == 0 ? set.rlim_cur : UINT64_MAX;
 }
 
 unsigned available_threads() {

@@ -24,6 +24,9 @@ std::optional<std::uint64_t> cgroup_memory(const std::string& membership, const 
 /// Call this before any thread starts.
 std::uint64_t threads_within_address_limits(std::uint64_t bytes_each);
 
+/// What `ulimit -n` says.
+std::uint64_t open_file_limit();
+
 /// Left alone, glibc returns a block's tables to the system and faults them in again for the next.
 /// It keeps pieces of less than `largest` bytes. Call this before any thread starts.
 void keep_freed_memory(int largest);

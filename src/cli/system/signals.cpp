@@ -5,6 +5,7 @@
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <mutex>
 
 namespace huff::cli {
 namespace {
@@ -51,7 +52,8 @@ SignalsHeld::SignalsHeld() {
 SignalsHeld::~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
 void set_unfinished_file(const char* path, const SignalsHeld& /*held*/) {
-  if (path != nullptr) install_handlers();
+  static std::once_flag installed;
+  std::call_once(installed, install_handlers);
   unfinished_file = path;
 }
 

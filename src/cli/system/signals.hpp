@@ -4,8 +4,8 @@
 
 namespace huff::cli {
 
-/// Holds back the signals that end a process, so that a file and the record of it change as one step. No worker may be
-/// running.
+/// Holds back the signals that end a process, so that a file and the record of it change as one step. A thread that
+/// starts meanwhile never takes those signals, and no other thread may be running.
 class SignalsHeld {
  public:
   SignalsHeld();

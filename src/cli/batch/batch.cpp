@@ -1,0 +1,129 @@
+#include "cli/batch/batch.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+#include "cli/engine.hpp"
+#include "cli/system/resources.hpp"
+#include "huff/huff.hpp"
+
+namespace huff::cli {
+namespace {
+
+/// Fills the room that it is given, and throws rather than go past it.
+class RoomSink final : public Sink {
+ public:
+  explicit RoomSink(MutableBytes room) : room_(room) {}
+
+  void write(Bytes bytes) override {
+    if (bytes.size() > room_.size() - size_) throw std::length_error("the input has grown");
+    std::ranges::copy(bytes, room_.subspan(size_).begin());
+    size_ += bytes.size();
+  }
+
+  [[nodiscard]] Bytes written() const { return room_.first(size_); }
+
+ private:
+  MutableBytes room_;
+  std::size_t size_ = 0;
+};
+
+/// A larger file has at least two full pieces for the threads to share. Only the slowest levels, which need the most
+/// memory anyway, have pieces of 8 MiB.
+std::uint64_t largest_in_memory(const container::MemoryNeed& need) {
+  constexpr std::uint64_t kUsual = std::uint64_t{4} << 20;
+  return need.resident > 8 * kUsual ? 2 * kUsual : kUsual;
+}
+
+}  // namespace
+
+Batch::Batch(const FileOptions& options, const Method& method)
+    : options_(options),
+      method_(method),
+      need_(options.action == Action::compress ? container::memory_to_compress(method)
+                                               : container::kMemoryToDecompress),
+      engine_(engine_with(options.threads, need_)),
+      largest_in_memory_(largest_in_memory(need_)) {}
+
+void Batch::prepare_look_ahead() {
+  if (engine_.threads == 1 || options_.salvage || options_.range) return;
+  const std::uint64_t results = largest_in_memory_ + LookAhead::kBacklogPerThread;
+  const unsigned with_memory =
+      engine_with(static_cast<int>(engine_.threads), {need_.resident + results, need_.addresses + results}).threads;
+  // Each thread holds a file open, and most descriptors must stay free for the main thread and the caller.
+  const auto threads = static_cast<unsigned>(std::min<std::uint64_t>(with_memory, open_file_limit() / 8));
+  if (threads < 2) return;
+  look_ahead_.emplace([this](Source& source) { return code_in_memory(source); }, threads, largest_in_memory_);
+}
+
+ExitStatus Batch::for_each(const Words& operands, const std::function<void(const Operand&, InputFile&)>& work) {
+  has_many_ = operands.size() > 1 || options_.recursive;
+  // Within a file, the encoder keeps its large buffers by itself, and what they outgrow should go. But it asks anew for
+  // each file, as the decoder does for each block.
+  keep_freed_memory(options_.action == Action::compress && !has_many_ ? 600 << 10 : 4 << 20);
+  if (has_many_) prepare_look_ahead();
+  const Walk walk = options_.walk();
+  Walker walker(operands, walk);
+  const ExitStatus status = walker.for_each([&](const Operand& operand) {
+    if (look_ahead_) look_ahead_->advance(operand, walker);
+    stopwatch_ = {};
+    seconds_ahead_ = 0;
+    InputFile input(operand);
+    if (look_ahead_ && look_ahead_->status()) input.keep_access_time(*look_ahead_->status());
+    work(operand, input);
+  });
+  look_ahead_.reset();
+  return status;
+}
+
+CodedFile Batch::code_in_memory(Source& source) const {
+  const Stopwatch stopwatch;
+  const container::Engine engine{engine_.kernel, 1};
+  CodedFile coded;
+  if (options_.action == Action::compress) {
+    RoomSink sink(coded.memory.room(compress_bound(static_cast<std::size_t>(source.random_access_size()))));
+    coded.totals = container::compress(engine, method_, source, sink);
+    coded.bytes = sink.written();
+  } else {
+    const std::uint64_t size = container::size_of_contents(source);
+    if (size > largest_in_memory_) throw std::length_error("the contents are large enough for all threads");
+    const MutableBytes contents = coded.memory.room(static_cast<std::size_t>(size));
+    coded.totals = container::decompress_in_place(engine, source, contents);
+    coded.bytes = contents.first(static_cast<std::size_t>(coded.totals.bytes));
+  }
+  coded.seconds = stopwatch.seconds();
+  return coded;
+}
+
+// The helpers and the container's threads never run together, which would take twice the memory.
+container::Engine Batch::engine_for(const InputFile& input) {
+  if (!look_ahead_ || !look_ahead_->has_helpers()) return engine_;
+  if (LookAhead::is_tiny(input.status())) return {engine_.kernel, 1};
+  look_ahead_->stop_helpers();
+  return engine_;
+}
+
+Restored Batch::code(InputFile& input, Sink* sink, bool may_show_progress) {
+  if (const std::optional<CodedFile> coded = look_ahead_ ? look_ahead_->take(input.status()) : std::nullopt) {
+    stopwatch_ = {};
+    seconds_ahead_ = coded->seconds;
+    if (sink != nullptr) sink->write(coded->bytes);
+    return {coded->totals};
+  }
+  const container::Engine engine = engine_for(input);
+  input.set_flush_timeout(std::chrono::milliseconds(options_.flush_timeout));
+  input.show_progress(may_show_progress && options_.shows_progress());
+  const Restored result = options_.action == Action::compress
+                              ? Restored{container::compress(engine, method_, input, *sink)}
+                              : restore(options_, engine, input, sink);
+  input.hide_progress();
+  has_losses_ = has_losses_ || result.has_losses;
+  return result;
+}
+
+}  // namespace huff::cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "cli/batch/look_ahead.hpp"
+#include "cli/commands/restore.hpp"
+#include "cli/file_options.hpp"
+#include "cli/files/input_file.hpp"
+#include "cli/report/progress.hpp"
+
+namespace huff::cli {
+
+/// Compresses, decompresses or tests the files of one command line. The threads share a large file, and take a small
+/// one each, but the caller sees one file after another.
+class Batch {
+ public:
+  Batch(const FileOptions& options, const Method& method);
+
+  /// Opens each file and calls `work`. A failure is reported and the others go on.
+  ExitStatus for_each(const Words& operands, const std::function<void(const Operand&, InputFile&)>& work);
+
+  /// Codes the input that `work` was given. Without a sink it only tests.
+  Restored code(InputFile& input, Sink* sink, bool may_show_progress = true);
+
+  /// Whether the operands may stand for more than one file.
+  [[nodiscard]] bool has_many() const { return has_many_; }
+
+  /// Whether --salvage has reported a loss in any input.
+  [[nodiscard]] bool has_losses() const { return has_losses_; }
+
+  /// The time that has gone into that input so far, on whichever thread.
+  [[nodiscard]] double seconds() const { return seconds_ahead_ + stopwatch_.seconds(); }
+
+ private:
+  void prepare_look_ahead();
+  [[nodiscard]] CodedFile code_in_memory(Source& source) const;
+  [[nodiscard]] container::Engine engine_for(const InputFile& input);
+
+  const FileOptions& options_;
+  Method method_;
+  container::MemoryNeed need_;  ///< Of each thread.
+  container::Engine engine_;
+  std::uint64_t largest_in_memory_;
+  bool has_many_ = false;
+  bool has_losses_ = false;
+  Stopwatch stopwatch_;
+  double seconds_ahead_ = 0;
+  std::optional<LookAhead> look_ahead_;  ///< Last, since its threads use the rest.
+};
+
+}  // namespace huff::cli

@@ -28,14 +28,12 @@ class ModelCodec final : public Codec, private choice::Framing {
     for (bitio::ByteReader in(coded); in.remaining() > 0;) {
       const models::Number model = in.byte();
       const std::size_t size = in.varint();
-      models::decode({kernel_}, model, in.sized_bytes(), block.first(size));
+      models::decode({kernel_, arena_}, model, in.sized_bytes(), block.first(size));
       block = block.subspan(size);
     }
   }
 
  private:
-  [[nodiscard]] std::size_t header_size() const override { return 7; }
-
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
     out.prepend_varint(payload_size);
@@ -47,6 +45,7 @@ class ModelCodec final : public Codec, private choice::Framing {
   std::string name_;
   std::size_t piece_size_;
   choice::Encoder encoder_;
+  Arena arena_;
   bitio::BackWriter out_;
 };
 

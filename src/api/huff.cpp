@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "api/adapters.hpp"
-#include "choice/parts.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/memory.hpp"
+#include "models/levels.hpp"
 #include "models/list.hpp"
 #include "platform/processors.hpp"
 
@@ -58,7 +58,7 @@ std::string_view version() noexcept { return HUFF_VERSION; }
 std::size_t compress_bound(std::size_t size) noexcept {
   using namespace container;
   // At worst each part of the input is one stored block.
-  const std::size_t parts = size / choice::kLargestPart + (size % choice::kLargestPart != 0 ? 1 : 0);
+  const std::size_t parts = size / models::kLargestPart + (size % models::kLargestPart != 0 ? 1 : 0);
   const std::size_t framing = kFrameHeaderSize + parts * BlockHeader::kSize + kEndMarkerSize;
   return std::min(size, SIZE_MAX - framing) + framing;
 }

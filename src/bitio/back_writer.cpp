@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace huff::bitio {
@@ -21,12 +22,10 @@ void BackWriter::prepend_varint(std::size_t value) {
   prepend({field.data(), size});
 }
 
-bool BackWriter::keep_smaller(std::size_t start, std::size_t middle) {
-  const Bytes later = written().first(size() - middle);
-  const bool keeps_later = later.size() <= middle - start;
-  rewind(keeps_later ? start : middle);
-  if (keeps_later) prepend(later);  // It is no longer than what it replaces, so the two places do not overlap.
-  return keeps_later;
+void BackWriter::erase(std::size_t start, std::size_t end) {
+  if (start == end) return;
+  std::memmove(&storage_[free_ + end - start], storage_.data() + free_, size() - end);
+  free_ += end - start;
 }
 
 void BackWriter::grow(std::size_t free) {

@@ -20,9 +20,8 @@ class BackWriter {
   /// Takes back all but the `size` bytes that were written first.
   void rewind(std::size_t size) { free_ = storage_.size() - size; }
 
-  /// Two versions of the same thing have been written: one from size `start` to size `middle`, and one since.
-  /// Keeps the smaller, or of equals the later, and returns whether that is the later.
-  bool keep_smaller(std::size_t start, std::size_t middle);
+  /// Removes what was written from size `start` to size `end`, and keeps what has been written since.
+  void erase(std::size_t start, std::size_t end);
 
   /// The `count` bytes in front of what is written. Fill them from the back, then `commit` those that were used.
   MutableBytes room(std::size_t count) {

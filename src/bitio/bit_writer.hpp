@@ -3,15 +3,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
 #include "bitio/bytes.hpp"
+#include "platform/arena.hpp"
 
 namespace huff::bitio {
 
 /// Writes a stream of bits, the most significant bit of each byte first.
 class BitWriter {
  public:
+  explicit BitWriter(platform::Allocator<std::uint8_t> memory = {}) : bytes_(memory) {}
+
   /// Appends `value`, which must fit in `count` bits, at most 32.
   void bits(std::uint32_t value, int count) {
     pending_ = pending_ << count | value;
@@ -35,7 +37,7 @@ class BitWriter {
     return &bytes_[size_];
   }
 
-  std::vector<std::uint8_t> bytes_;
+  ArenaVector<std::uint8_t> bytes_;
   std::size_t size_ = 0;
   std::uint64_t pending_ = 0;
   int pending_count_ = 0;

@@ -1,37 +1,190 @@
 #include "choice/candidates.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
-#include <type_traits>
+#include <span>
+#include <utility>
 #include <variant>
-#include <vector>
+
+#include "choice/parts.hpp"
+#include "choice/survey.hpp"
 
 namespace huff::choice {
+namespace {
 
-Bits price_of(const models::Plan& plan, const models::Inquiry& inquiry) {
-  return std::visit([&](const auto& one) { return one.price(inquiry); }, plan);
+using models::kLargestPart;
+using models::Level;
+using models::percent;
+
+// A threshold is a share of the estimated price. A lower one finds more of the cases in which an estimate was too high,
+// and spends more time on trials that are lost.
+
+/// For a runner-up: it is coded if the leader turns out this much worse than the runner-up's estimate.
+constexpr models::Share kRunnerUp = percent(105);
+
+/// For an estimate that is too small for a sample to have measured.
+constexpr models::Share kUnmeasured = percent(25);
+
+/// For the parts of a span, after its long-range block.
+constexpr models::Share kPartsOfASpan = percent(92);
+
+/// A level with several trials spends them on the plans within this of the best. The sample has missed by up to 30%.
+constexpr models::Share kClose = percent(150);
+
+/// Beyond this many bytes, the estimates of all models take less than a tenth of the time.
+constexpr std::size_t kLargestToRecognise = 256 << 10;
+
+Bits threshold_of(Bits price, Bytes range, models::Share usual) {
+  return price * (price < too_small_to_rank(range) ? kUnmeasured : usual);
 }
 
-std::optional<models::Plan> recognise(const models::Glance& glance, int level) {
-  std::optional<models::Plan> plan;
-  models::for_each_model([&]<class M>(std::type_identity<M>) {
-    if constexpr (models::Recognising<M>) {
-      if (const std::optional<M> own = plan ? std::nullopt : M::recognise(glance, level)) plan = *own;
-    }
+Range without_candidates(Bytes bytes, Arena& arena) { return {bytes, ArenaVector<Candidate>(arena)}; }
+
+void add_once(Range& range, const Plan& plan) {
+  const auto same = std::ranges::find_if(range.candidates, [&](const Candidate& one) {
+    return std::holds_alternative<Plan>(one.coding) && std::get<Plan>(one.coding) == plan;
   });
-  return plan;
+  if (same == range.candidates.end()) {
+    range.candidates.push_back({plan});
+  } else {
+    same->threshold = {};
+  }
 }
 
-std::vector<Candidate> rank_candidates(models::Inquiry inquiry) {
-  std::vector<Candidate> candidates;
-  models::for_each_model([&]<class M>(std::type_identity<M>) {
-    for (const models::Offer<M>& offer : M::propose(inquiry)) {
-      candidates.push_back({offer.plan, offer.price, offer.needs_trial, offer.doubt});
-      inquiry.price_to_beat = std::min(inquiry.price_to_beat, offer.price + offer.doubt);
+void add_every_named_plan(Range& range, const Workspace& work) {
+  for (const models::Setting& setting : models::all_settings()) {
+    if (models::is_long_range(setting.method)) continue;
+    for (const Plan& plan : models::plans_for(setting.method, range.bytes, work)) add_once(range, plan);
+  }
+}
+
+/// The estimates of one model err alike, so only its best plan is a runner-up.
+void add_own_plans(Range& range, const ArenaVector<Proposal>& ranked, const Level& level) {
+  for (std::size_t i = 0; i < ranked.size(); ++i) {
+    const auto& [plan, price, error_margin] = ranked[i];
+    const auto is_of_its_model = [&](const Proposal& one) { return is_same_model(one.plan, ranked[i].plan); };
+    if (i < level.choice.trials && price <= ranked[0].price * kClose) {
+      range.candidates.push_back({plan});
+    } else if (std::ranges::none_of(std::span(ranked).first(i), is_of_its_model)) {
+      range.candidates.push_back({plan, threshold_of(price, range.bytes, kRunnerUp)});
     }
-  });
-  std::ranges::stable_sort(candidates, {}, &Candidate::price);
-  return candidates;
+  }
+}
+
+/// Every long-range plan that was proposed for any of the parts, as one block of them all.
+void add_long_range_plans(Range& range, Span parts) {
+  const auto price_on_all = [&](const Plan& plan) {
+    Bits sum;
+    for (const Part& part : parts) {
+      const auto own = std::ranges::find(part.ranking.long_range, plan, &Proposal::plan);
+      sum += own == part.ranking.long_range.end() ? part.with_matches : own->price;
+    }
+    return sum;
+  };
+  ArenaVector<Plan> plans(range.candidates.get_allocator());
+  for (const Part& part : parts) {
+    for (const Proposal& one : part.ranking.long_range) {
+      if (std::ranges::count(plans, one.plan) == 0) plans.push_back(one.plan);
+    }
+  }
+  for (const Plan& plan : plans) range.candidates.push_back({plan, price_on_all(plan), true});
+}
+
+Range candidates_for_span(Span parts, const Level& level, const Workspace& work) {
+  Range span = without_candidates({parts.front().bytes.begin(), parts.back().bytes.end()}, work.arena);
+  add_long_range_plans(span, parts);
+  Split split(work.arena);
+  Bits threshold;
+  for (const Part& part : parts) {
+    Range& range = split.emplace_back(without_candidates(part.bytes, work.arena));
+    add_own_plans(range, part.ranking.own, level);
+    if (level.tries_every_method()) add_every_named_plan(range, work);
+    threshold += threshold_of(part.own_price(), part.bytes, kPartsOfASpan);
+  }
+  span.candidates.push_back({std::move(split), threshold});
+  return span;
+}
+
+/// The piece as a named method cuts it. Cuts come from estimates, so their result can exceed compress_bound(), and this
+/// cannot.
+Candidate uncut(Bytes piece, bool with_every_method, const Workspace& work) {
+  Split split(work.arena);
+  for (std::size_t start = 0; start < piece.size(); start += kLargestPart) {
+    const Bytes part = piece.subspan(start, std::min(kLargestPart, piece.size() - start));
+    Range& range = split.emplace_back(without_candidates(part, work.arena));
+    with_every_method ? add_every_named_plan(range, work) : add_once(range, models::kPlainBytes);
+  }
+  const std::size_t bound = piece.size() + split.size() * kHeaderSize;
+  return {std::move(split), with_every_method ? Bits{} : Bits::of_bytes(bound)};
+}
+
+/// Without a survey, for a piece that is constant, or small and plainly of one kind. Otherwise there are none.
+Range obvious_candidates(Bytes piece, const Level& level, const Workspace& work) {
+  Range range = without_candidates(piece, work.arena);
+  if (is_constant(piece)) {
+    range.candidates.push_back({models::kConstantBytes});
+  } else if (piece.size() <= kLargestToRecognise && level.choice.trials == 1) {
+    const models::QuickSample sample(piece, work.kernel);
+    if (const std::optional<Plan> plan = recognise(sample, level, work)) {
+      const Bits header = Bits::of_bytes(kHeaderSize);
+      range.candidates = {{*plan}, {models::kPlainBytes, header + sample.entropy * percent(99)}};
+    }
+  }
+  return range;
+}
+
+}  // namespace
+
+Range candidates_for_piece(Bytes piece, const Level& level, const Workspace& work) {
+  Range whole = obvious_candidates(piece, level, work);
+  if (!whole.candidates.empty()) return whole;
+
+  const models::Repeats repeats(piece, work.arena);
+  const ArenaVector<Part> parts = cut_into_parts(piece, repeats, level, work);
+  const ArenaVector<Span> spans = join_into_spans(parts, repeats, work.arena);
+  Split split(work.arena);
+  for (const Span& span : spans) split.push_back(candidates_for_span(span, level, work));
+  whole.candidates.push_back({std::move(split)});
+
+  // The best level also codes the piece as every named method would, unless one long-range block may cover it anyway.
+  const bool tries_named = level.tries_every_method() && !(spans.size() == 1 && parts.back().has_repeats());
+  const bool is_cut = parts.size() > (piece.size() + kLargestPart - 1) / kLargestPart;
+  whole.candidates.push_back(uncut(piece, tries_named && is_cut, work));
+  if (tries_named) {
+    const models::Repeats unknown;
+    const models::Statistics statistics(work, piece, unknown);
+    const Part all{piece, rank({statistics, level, work}, {.hint = models::Hint::strings}), statistics.with_matches};
+    add_long_range_plans(whole, {&all, 1});
+  }
+  return whole;
+}
+
+Range candidates_for_child(Bytes child, Invitation invitation, const Level& level, const Workspace& work) {
+  Range range = without_candidates(child, work.arena);
+  if (is_constant(child)) {
+    range.candidates.push_back({models::kConstantBytes});
+    return range;
+  }
+  if (child.size() > kLargestPart) invitation.hint = models::Hint::strings;  // Other models take only a part.
+  // Where strings are known to repeat, a probe for them would tell nothing.
+  const models::Repeats repeats =
+      invitation.hint == models::Hint::strings ? models::Repeats() : models::Repeats(child, work.arena);
+  const models::Statistics statistics(work, child, repeats);
+  const Part all{child, rank({statistics, level, work}, invitation), statistics.with_matches};
+  add_long_range_plans(range, {&all, 1});
+  const std::size_t first_own = range.candidates.size();
+  add_own_plans(range, all.ranking.own, level);
+  for (Candidate& one : std::span(range.candidates).subspan(first_own)) {
+    one.threshold = std::max(one.threshold, threshold_of(all.own_price(), child, kPartsOfASpan));
+  }
+  return range;
+}
+
+Range candidates_of_method(Bytes piece, const Method& method, const Workspace& work) {
+  Range range = without_candidates(piece, work.arena);
+  for (const Plan& plan : models::plans_for(method, piece, work)) range.candidates.push_back({plan});
+  return range;
 }
 
 }  // namespace huff::choice

@@ -1,25 +1,44 @@
+// The second stage of the choice lists the ways in which a range could be coded. A candidate is either one block by one
+// plan, or a split into smaller ranges that have candidates of their own. So a piece becomes a small tree:
+//
+//   piece -> spans -> one long-range block, or parts -> one block by any other model
 #pragma once
 
-#include <optional>
 #include <variant>
-#include <vector>
 
-#include "models/list.hpp"
+#include "choice/proposals.hpp"
 
 namespace huff::choice {
 
-using models::Bits;
-using Candidate = models::Offer<models::Plan>;
+/// What the container adds to each block. Thresholds include it.
+constexpr std::size_t kHeaderSize = 14;
 
-inline bool has_matches(const models::Plan& plan) { return std::holds_alternative<models::LzModel>(plan); }
+struct Range;
+using Split = ArenaVector<Range>;
 
-/// The price of one plan for the block of the inquiry's sample.
-Bits price_of(const models::Plan& plan, const models::Inquiry& inquiry);
+struct Candidate {
+  std::variant<Plan, Split> coding;
 
-/// The plan of the first model that knows its kind at a glance.
-std::optional<models::Plan> recognise(const models::Glance& glance, int level);
+  /// It is coded only while nothing has come out smaller than this. So it is coded for certain if this is zero.
+  Bits threshold{};
 
-/// What the models offer, the cheapest first. There is always something.
-std::vector<Candidate> rank_candidates(models::Inquiry inquiry);
+  /// Estimates that rest on the survey's matches can be far off, but they err alike. So the first such candidate is
+  /// coded for certain, and its true size corrects the thresholds of the others.
+  bool rests_on_matches = false;
+};
+
+struct Range {
+  Bytes bytes;
+  ArenaVector<Candidate> candidates;
+};
+
+/// For the automatic choice.
+Range candidates_for_piece(Bytes piece, const models::Level& level, const Workspace& work);
+
+/// For a child, which is one block, so that none of its candidates is a split.
+Range candidates_for_child(Bytes child, Invitation invitation, const models::Level& level, const Workspace& work);
+
+/// For a method that names a model. Each of its plans is coded.
+Range candidates_of_method(Bytes piece, const Method& method, const Workspace& work);
 
 }  // namespace huff::choice

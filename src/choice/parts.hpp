@@ -1,25 +1,29 @@
 #pragma once
 
-#include <cstddef>
-#include <vector>
+#include <span>
 
-#include "choice/candidates.hpp"
-#include "choice/levels.hpp"
+#include "choice/proposals.hpp"
 
 namespace huff::choice {
 
-/// Only matches gain from longer blocks. Every multiple of this in the input starts a part.
-constexpr std::size_t kLargestPart = std::size_t{1} << 20;
-
+/// A range of at most kLargestPart bytes whose contents are alike, with the plans for it.
 struct Part {
   Bytes bytes;
-  std::vector<Candidate> candidates;  ///< But for matches, which are decided for whole spans of parts.
-  bool has_repeats;                   ///< Whether matches were a candidate.
-  Bits price_with_matches;
+  Ranking ranking;
+  Bits with_matches;  ///< What a long-range plan that was not proposed for it would take.
+
+  [[nodiscard]] Bits own_price() const { return ranking.own[0].price; }
+  [[nodiscard]] bool has_repeats() const { return !ranking.long_range.empty(); }
 };
 
-/// Cuts a piece of input where its contents change so much that another plan pays, as between the files of an archive.
-std::vector<Part> cut_into_parts(Bytes piece, const models::Repeats& repeats, const Level& level,
-                                 models::Scratch& scratch);
+/// Cuts a piece at every multiple of kLargestPart, and where its contents change so much that another plan pays.
+ArenaVector<Part> cut_into_parts(Bytes piece, const models::Repeats& repeats, const models::Level& level,
+                                 const Workspace& work);
+
+/// Neighbouring parts that a long-range model may code as one block.
+using Span = std::span<const Part>;
+
+/// Joins the parts that repeat earlier bytes with each other and with their sources, so that no cut loses a match.
+ArenaVector<Span> join_into_spans(Span parts, const models::Repeats& repeats, Arena& arena);
 
 }  // namespace huff::choice

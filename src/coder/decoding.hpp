@@ -4,12 +4,14 @@
 
 #include "coder/audit.hpp"
 #include "kernels/kernel.hpp"
+#include "platform/arena.hpp"
 
 namespace huff::coder {
 
 /// What every reader needs.
 struct Decoding {
   const kernels::Kernel& kernel;
+  Arena& arena;
   Audit* audit = nullptr;
 
   /// Tells the audit of symbols that are stored as they are.

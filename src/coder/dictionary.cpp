@@ -4,7 +4,6 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "coder/stream_reader.hpp"
 #include "coder/stream_writer.hpp"
@@ -17,21 +16,22 @@ Tuple first_bytes(Tuple tuple, std::size_t count) { return tuple & ((Tuple{1} <<
 std::uint32_t byte_of(Tuple tuple, std::size_t index) { return tuple >> 8 * index & 0xFF; }
 
 /// With room behind it to load a whole Tuple from its last byte.
-std::vector<std::uint8_t> read_padded(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t max_size) {
-  const auto stream = open_byte_stream({kernel}, in, max_size);
-  std::vector<std::uint8_t> symbols(stream->remaining() + sizeof(Tuple));
-  stream->read(symbols);
+ArenaVector<std::uint8_t> read_padded(const Workspace& work, bitio::ByteReader& in, std::size_t max_size) {
+  const Arena::Scope scope(work.arena);
+  StreamReader& stream = open_byte_stream({work.kernel, work.arena}, in, max_size);
+  ArenaVector<std::uint8_t> symbols(stream.remaining() + sizeof(Tuple), work.arena);
+  stream.read(symbols);
   return symbols;
 }
 
 }  // namespace
 
-void prepend_dictionary(const kernels::Kernel& kernel, const Dictionary& dictionary, std::size_t order,
+void prepend_dictionary(const Workspace& work, const Dictionary& dictionary, std::size_t order,
                         bitio::BackWriter& out) {
-  const std::vector<Tuple>& tuples = dictionary.tuples;
-  std::vector<std::uint8_t> heads(tuples.size());
-  std::vector<std::uint8_t> steps(tuples.size());
-  std::vector<std::uint8_t> suffixes(tuples.size() * order + sizeof(Tuple));
+  const ArenaVector<Tuple>& tuples = dictionary.tuples;
+  ArenaVector<std::uint8_t> heads(tuples.size(), work.arena);
+  ArenaVector<std::uint8_t> steps(tuples.size(), work.arena);
+  ArenaVector<std::uint8_t> suffixes(tuples.size() * order + sizeof(Tuple), work.arena);
   std::size_t suffix_size = 0;
   for (std::size_t i = 0; i < tuples.size(); ++i) {
     const std::size_t shared = i == 0 ? 0 : static_cast<std::size_t>(std::countr_zero(tuples[i] ^ tuples[i - 1])) / 8;
@@ -41,25 +41,25 @@ void prepend_dictionary(const kernels::Kernel& kernel, const Dictionary& diction
     store_le(&suffixes[suffix_size], tuples[i] >> 8 * shared >> 8);
     suffix_size += order - shared - 1;
   }
-  prepend_stream(kernel, Bytes(suffixes).first(suffix_size), out);
-  prepend_stream(kernel, steps, out);
-  prepend_stream(kernel, heads, out);
+  prepend_stream(work, Bytes(suffixes).first(suffix_size), out);
+  prepend_stream(work, steps, out);
+  prepend_stream(work, heads, out);
   out.prepend_byte(dictionary.lengths.back());
 }
 
-Dictionary read_dictionary(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t order,
-                           std::size_t max_entries) {
+Dictionary read_dictionary(const Workspace& work, bitio::ByteReader& in, std::size_t order, std::size_t max_entries) {
   const std::uint8_t escape_length = in.byte();
   require(escape_length <= bitio::CodeShape::kMaxLength, "a code length is out of range");
-  const std::vector<std::uint8_t> heads = read_padded(kernel, in, std::min(max_entries, Dictionary::kMaxEntries));
+  const ArenaVector<std::uint8_t> heads = read_padded(work, in, std::min(max_entries, Dictionary::kMaxEntries));
   const std::size_t count = heads.size() - sizeof(Tuple);
   require(count > 0, "a dictionary is empty");
-  const std::vector<std::uint8_t> steps = read_padded(kernel, in, count);
+  const ArenaVector<std::uint8_t> steps = read_padded(work, in, count);
   require(steps.size() == heads.size(), "a dictionary's streams differ in length");
-  const std::vector<std::uint8_t> suffixes = read_padded(kernel, in, count * (order - 1));
+  const ArenaVector<std::uint8_t> suffixes = read_padded(work, in, count * (order - 1));
   const std::size_t suffix_size = suffixes.size() - sizeof(Tuple);
 
-  Dictionary dictionary{std::vector<Tuple>(count), std::vector<std::uint8_t>(count + 1, escape_length)};
+  Dictionary dictionary{ArenaVector<Tuple>(count, work.arena),
+                        ArenaVector<std::uint8_t>(count + 1, escape_length, work.arena)};
   std::size_t next_suffix = 0;
   Tuple tuple = 0;
   for (std::size_t i = 0; i < count; ++i) {

@@ -3,11 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "bitio/back_writer.hpp"
 #include "bitio/byte_reader.hpp"
-#include "kernels/kernel.hpp"
+#include "coder/workspace.hpp"
 
 namespace huff::coder {
 
@@ -18,15 +17,13 @@ struct Dictionary {
   /// With the escape, these take at most half of all 16-bit codewords, which leaves room for shorter ones.
   static constexpr std::size_t kMaxEntries = 32767;
 
-  std::vector<Tuple> tuples;          ///< In lexicographic order.
-  std::vector<std::uint8_t> lengths;  ///< One for each tuple, and last the escape's, which may be 0.
+  ArenaVector<Tuple> tuples;          ///< In lexicographic order.
+  ArenaVector<std::uint8_t> lengths;  ///< One for each tuple, and last the escape's, which may be 0.
 };
 
-void prepend_dictionary(const kernels::Kernel& kernel, const Dictionary& dictionary, std::size_t order,
-                        bitio::BackWriter& out);
+void prepend_dictionary(const Workspace& work, const Dictionary& dictionary, std::size_t order, bitio::BackWriter& out);
 
 /// Checks the entries and each length, but not Kraft's sum.
-Dictionary read_dictionary(const kernels::Kernel& kernel, bitio::ByteReader& in, std::size_t order,
-                           std::size_t max_entries);
+Dictionary read_dictionary(const Workspace& work, bitio::ByteReader& in, std::size_t order, std::size_t max_entries);
 
 }  // namespace huff::coder

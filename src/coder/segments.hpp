@@ -2,10 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "coder/stream_style.hpp"
-#include "kernels/kernel.hpp"
+#include "coder/workspace.hpp"
 
 namespace huff::coder {
 
@@ -13,7 +12,7 @@ namespace huff::coder {
 constexpr std::size_t kSegmentUnit = 1024;
 static_assert(kSegmentUnit % bitio::kMaxLanes == 0);
 
-/// A stretch of a stream that gets a code of its own.
+/// A run of a stream that gets a code of its own.
 struct Segment {
   Bytes symbols;
   kernels::Histogram counts;
@@ -21,7 +20,8 @@ struct Segment {
 };
 
 /// Counts the symbols, and cuts the stream where its statistics change by enough to pay for a new table.
-/// It looks at one stretch at a time. Counts may be estimates, but only those of absent symbols are zero.
-std::vector<Segment> cut_into_segments(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style);
+/// It looks at `style.segment_step` units at a time. Counts may be estimates, but only those of absent symbols are
+/// zero.
+ArenaVector<Segment> cut_into_segments(const Workspace& work, Bytes symbols, const StreamStyle& style);
 
 }  // namespace huff::coder

@@ -4,7 +4,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 
 #include "coder/code.hpp"
 #include "coder/length_table.hpp"
@@ -103,7 +102,8 @@ class ShortReader final : public StreamReader {
 
 }  // namespace
 
-void prepend_few(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style, bitio::BackWriter& out) {
+void prepend_few(const Workspace& work, Bytes symbols, const StreamStyle& style, bitio::BackWriter& out) {
+  const kernels::Kernel& kernel = work.kernel;
   if (symbols.size() <= 1) return prepend_raw_stream(symbols, out);
   const kernels::Histogram counts = kernel.count(symbols);
   if (counts[symbols[0]] == symbols.size()) return prepend_constant_stream(symbols, out);
@@ -114,7 +114,7 @@ void prepend_few(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle
   const std::size_t size_to_beat = std::min(as_raw, by_stock);
 
   if (size_of(least_table_size(used.size()), kernel.estimate_bits(counts)) < size_to_beat) {
-    const LengthTable table{codes::limited_byte_lengths(counts, used, kernels::kMaxByteCodeLength), {}};
+    const LengthTable table{codes::limited_byte_lengths(counts, used, kernels::kMaxByteCodeLength, work.arena), {}};
     std::array<std::uint8_t, kLengthTableRoom> room;
     bitio::BitCursor cursor(room.data());
     write_length_table(table, used, cursor);
@@ -126,15 +126,15 @@ void prepend_few(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle
   prepend_raw_stream(symbols, out);
 }
 
-std::unique_ptr<StreamReader> open_any_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size,
-                                              const StockCode* stock) {
+StreamReader& open_any_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size,
+                              const StockCode* stock) {
   if (static_cast<StreamKind>(bitio::ByteReader(in).byte()) != StreamKind::short_huffman)
     return open_stream(decoding, in, max_size);
   in.byte();
   const std::size_t size = read_stream_size(in, max_size);
   require(size > 0, "an empty stream is not raw");
   require(size <= kLongestShortStream, "a short stream is too long");
-  return std::make_unique<ShortReader>(decoding, size, stock, in);
+  return decoding.arena.make<ShortReader>(decoding, size, stock, in);
 }
 
 }  // namespace huff::coder

@@ -2,22 +2,22 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 
 #include "bitio/back_writer.hpp"
 #include "coder/stock_code.hpp"
 #include "coder/stream_reader.hpp"
 #include "coder/stream_style.hpp"
+#include "coder/workspace.hpp"
 
 namespace huff::coder {
 
 constexpr std::size_t kLongestShortStream = StreamReader::kMaxStep;
 
 /// Puts at most kLongestShortStream symbols in front of `out`, in whichever kind of stream suits them, short included.
-void prepend_few(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style, bitio::BackWriter& out);
+void prepend_few(const Workspace& work, Bytes symbols, const StreamStyle& style, bitio::BackWriter& out);
 
 /// `open_stream`, where the stream may also be short.
-std::unique_ptr<StreamReader> open_any_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size,
-                                              const StockCode* stock = nullptr);
+StreamReader& open_any_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size,
+                              const StockCode* stock = nullptr);
 
 }  // namespace huff::coder

@@ -4,11 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <memory>
-#include <utility>
 
 #include "coder/stream_reader.hpp"
-#include "platform/buffer.hpp"
 
 namespace huff::coder {
 
@@ -16,10 +13,9 @@ namespace huff::coder {
 class SliceReader {
  public:
   /// After every slice, `slack` bytes of no meaning may be read.
-  SliceReader(std::unique_ptr<StreamReader> stream, std::size_t max_slice, std::size_t slack = 0)
-      : stream_(std::move(stream)) {
+  SliceReader(StreamReader& stream, Arena& arena, std::size_t max_slice, std::size_t slack = 0) : stream_(&stream) {
     const std::size_t capacity = std::min(max_slice + StreamReader::kMaxStep, stream_->remaining());
-    storage_ = buffer_.room(capacity + slack).first(capacity);
+    storage_ = arena.take(capacity + slack).first(capacity);
     ready_ = storage_.first(0);
   }
 
@@ -50,8 +46,7 @@ class SliceReader {
   }
 
  private:
-  std::unique_ptr<StreamReader> stream_;
-  platform::Buffer<std::uint8_t> buffer_;
+  StreamReader* stream_;
   MutableBytes storage_;
   Bytes ready_;
 };

@@ -4,8 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <memory>
-#include <vector>
+#include <span>
 
 #include "coder/code.hpp"
 #include "coder/lane_reader.hpp"
@@ -41,7 +40,9 @@ class HuffmanReader final : public StreamReader {
  public:
   HuffmanReader(const Decoding& decoding, std::size_t size, Bytes tables, bitio::ByteReader& in)
       : StreamReader(size, bitio::kMaxLanes), decoding_(decoding), tables_(tables), lanes_(decoding.kernel, in) {
-    if (decoding.audit != nullptr) decoding.audit->table(tables.size());
+    if (decoding.audit == nullptr) return;
+    decoding.audit->table(tables.size());
+    counts_ = decoding.arena.make<kernels::Histogram>();
   }
 
  private:
@@ -75,18 +76,17 @@ class HuffmanReader final : public StreamReader {
   }
 
   void audit(Bytes slice) {
-    counts_.resize(stored_.lengths.size());
     std::ranges::transform(counts_, decoding_.kernel.count(slice), counts_.begin(), std::plus{});
     if (left_in_segment_ > 0) return;
     decoding_.audit->symbols(counts_, coded_bits(counts_, stored_.lengths));
-    counts_.clear();
+    std::ranges::fill(counts_, 0);
   }
 
   Decoding decoding_;
   bitio::BitReader tables_;
   std::size_t left_in_segment_ = 0;
   LengthTable stored_;
-  std::vector<std::uint32_t> counts_;  ///< Of the segment so far, for the audit.
+  std::span<std::uint32_t> counts_;  ///< Of the segment so far, for the audit.
   LaneReader lanes_;
   kernels::ByteTable table_;
 };
@@ -106,26 +106,27 @@ std::size_t StreamReader::read(MutableBytes out) {
   return count;
 }
 
-std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
+StreamReader& open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
   const auto kind = static_cast<StreamKind>(in.byte());
   const std::size_t size = read_stream_size(in, max_size);
   require(size > 0 || kind == StreamKind::raw, "an empty stream is not raw");
-  if (kind == StreamKind::constant) return std::make_unique<ConstantReader>(size, in.byte());
-  if (kind == StreamKind::huffman) return std::make_unique<HuffmanReader>(decoding, size, in.sized_bytes(), in);
+  if (kind == StreamKind::constant) return decoding.arena.make<ConstantReader>(size, in.byte());
+  if (kind == StreamKind::huffman) return decoding.arena.make<HuffmanReader>(decoding, size, in.sized_bytes(), in);
   require(kind == StreamKind::raw, kWrongKind);
   const Bytes symbols = in.bytes(size);
   decoding.note_raw(symbols);
-  return std::make_unique<RawReader>(symbols);
+  return decoding.arena.make<RawReader>(symbols);
 }
 
-std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
+StreamReader& open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size) {
   if (order_of(bitio::ByteReader(in).byte()) == 1) return open_byte_stream(decoding, in, max_size);
   const std::size_t order = order_of(in.byte());
   return open_tuples(decoding, in, read_stream_size(in, max_size), order);
 }
 
 void read_stream(const Decoding& decoding, bitio::ByteReader& in, MutableBytes out) {
-  require(open_stream(decoding, in, out.size())->read(out) == out.size(), "a stream is too short for its block");
+  const Arena::Scope scope(decoding.arena);
+  require(open_stream(decoding, in, out.size()).read(out) == out.size(), "a stream is too short for its block");
 }
 
 }  // namespace huff::coder

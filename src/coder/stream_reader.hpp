@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 
 #include "bitio/byte_reader.hpp"
 #include "coder/decoding.hpp"
@@ -9,12 +8,11 @@
 namespace huff::coder {
 
 /// Decodes a stream of bytes slice by slice, so that a model can work through a large block within the cache.
+/// A reader lies in the arena, and lasts until the scope in which it was opened ends.
 class StreamReader {
  public:
   /// Decoding advances in steps of at most this many symbols.
   static constexpr std::size_t kMaxStep = 8192;
-
-  virtual ~StreamReader() = default;
 
   [[nodiscard]] std::size_t remaining() const { return remaining_; }
   [[nodiscard]] std::size_t step() const { return step_; }
@@ -25,6 +23,7 @@ class StreamReader {
 
  protected:
   StreamReader(std::size_t size, std::size_t step) : remaining_(size), step_(step) {}
+  ~StreamReader() = default;
 
  private:
   /// Fills `out`, which is not empty. `remaining()` still includes it.
@@ -38,10 +37,10 @@ class StreamReader {
 std::size_t read_stream_size(bitio::ByteReader& in, std::size_t max_size);
 
 /// Takes one stream from `in`, without decoding it yet. It may hold at most `max_size` symbols.
-std::unique_ptr<StreamReader> open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
+StreamReader& open_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
 
 /// The same, where tuples are not allowed.
-std::unique_ptr<StreamReader> open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
+StreamReader& open_byte_stream(const Decoding& decoding, bitio::ByteReader& in, std::size_t max_size);
 
 /// Takes one stream from `in` and decodes it into `out`, which it must fill exactly.
 void read_stream(const Decoding& decoding, bitio::ByteReader& in, MutableBytes out);

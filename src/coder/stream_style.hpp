@@ -9,7 +9,7 @@ struct StockCode;
 /// How a byte stream trades its size against time.
 struct StreamStyle {
   /// The code may change after every so many symbols, in units of kSegmentUnit.
-  std::size_t stretch = 32;
+  std::size_t segment_step = 32;
 
   /// Whether a stream of few bits too gets enough lanes for the vector kernels, at up to 6% of its size.
   bool has_many_lanes = false;

@@ -12,12 +12,12 @@
 namespace huff::coder {
 namespace {
 
-LengthTable optimal_table(const Segment& segment, const codes::ByteSet& used) {
+LengthTable optimal_table(const Segment& segment, const codes::ByteSet& used, Arena& arena) {
   LengthTable table;
   if (used.size() == 1) {
     table.only_symbol = segment.symbols[0];
   } else {
-    table.lengths = codes::limited_byte_lengths(segment.counts, used, kernels::kMaxByteCodeLength);
+    table.lengths = codes::limited_byte_lengths(segment.counts, used, kernels::kMaxByteCodeLength, arena);
   }
   return table;
 }
@@ -31,10 +31,12 @@ bool is_hopeless(const Segment& segment, std::size_t size) {
 
 }  // namespace
 
-ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style)
-    : kernel_(kernel),
+ByteStream::ByteStream(const Workspace& work, Bytes symbols, const StreamStyle& style)
+    : kernel_(work.kernel),
       symbols_(symbols),
-      segments_(cut_into_segments(kernel, symbols, style)),
+      segments_(cut_into_segments(work, symbols, style)),
+      tables_(work.arena),
+      table_bytes_(work.arena),
       size_to_beat_(style.size_to_beat(symbols.size())) {
   if (segments_.empty() || (segments_.size() == 1 && is_hopeless(segments_[0], size_to_beat_))) return;
   table_bytes_.resize(segments_.size() * (sizeof(std::uint32_t) + kLengthTableRoom));
@@ -42,7 +44,7 @@ ByteStream::ByteStream(const kernels::Kernel& kernel, Bytes symbols, const Strea
   std::uint64_t bits = 0;
   for (const Segment& segment : segments_) {
     const codes::ByteSet used(segment.counts);
-    tables_.push_back(optimal_table(segment, used));
+    tables_.push_back(optimal_table(segment, used, work.arena));
     bits += coded_bits(segment.counts, tables_.back().lengths);
     const std::size_t units = &segment == &segments_.back() ? 0 : segment.symbols.size() / kSegmentUnit;
     table_writer.add_gamma(static_cast<std::uint32_t>(units + 1));

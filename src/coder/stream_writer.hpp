@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "bitio/back_writer.hpp"
 #include "coder/length_table.hpp"
@@ -16,7 +15,7 @@ namespace huff::coder {
 /// A stream of bytes that has been counted and given its codes, but not yet coded.
 class ByteStream {
  public:
-  ByteStream(const kernels::Kernel& kernel, Bytes symbols, const StreamStyle& style = {});
+  ByteStream(const Workspace& work, Bytes symbols, const StreamStyle& style = {});
 
   /// What it writes is no smaller than this, and a byte or two a lane larger. If it trusts samples, that is a guess.
   [[nodiscard]] std::size_t least_size() const { return std::min(least_coded_size_, symbols_.size()); }
@@ -32,9 +31,9 @@ class ByteStream {
 
   const kernels::Kernel& kernel_;
   Bytes symbols_;
-  std::vector<Segment> segments_;
-  std::vector<LengthTable> tables_;
-  std::vector<std::uint8_t> table_bytes_;
+  ArenaVector<Segment> segments_;
+  ArenaVector<LengthTable> tables_;
+  ArenaVector<std::uint8_t> table_bytes_;
   std::size_t size_to_beat_;
   std::size_t lane_count_ = 1;
   std::size_t least_coded_size_ = SIZE_MAX;
@@ -44,8 +43,8 @@ void prepend_stream_header(StreamKind kind, std::size_t size, bitio::BackWriter&
 void prepend_constant_stream(Bytes symbols, bitio::BackWriter& out);
 void prepend_raw_stream(Bytes symbols, bitio::BackWriter& out);
 
-inline void prepend_stream(const kernels::Kernel& kernel, Bytes symbols, bitio::BackWriter& out) {
-  ByteStream(kernel, symbols).prepend(out);
+inline void prepend_stream(const Workspace& work, Bytes symbols, bitio::BackWriter& out) {
+  ByteStream(work, symbols).prepend(out);
 }
 
 }  // namespace huff::coder

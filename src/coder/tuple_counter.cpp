@@ -90,25 +90,24 @@ class Round {
   std::uint32_t first_slot_;
 };
 
-}  // namespace
-
 template <class Key>
-TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, std::uint32_t min_count,
-                                            Spare& slot_buffer) {
+TupleCounts count_as(Arena& arena, Bytes symbols, std::size_t order, std::uint32_t min_count) {
   const std::size_t total = symbols.size() / order;
-  const std::span<std::uint32_t> both =
-      slot_buffer.room<std::uint32_t>(total + std::max(total, symbols.size() / sizeof(std::uint32_t) + 1));
-  const std::span<std::uint32_t> slots = both.first(total);
-  const std::span<std::uint32_t> waiting = both.subspan(total);
-  const std::span<Entry> frequent = frequent_.room(total / min_count + 1);
+  const auto table_size_for = [](std::size_t tuples) {
+    return std::clamp<std::size_t>(std::bit_floor(tuples), 64, kMaxTableBytes / sizeof(Key) / 2);
+  };
+  const std::span<Key> all_cells = arena.take<Key>(2 * table_size_for(total));
+  const auto slots = arena.take<std::uint32_t>(total);
+  const auto waiting = arena.take<std::uint32_t>(std::max(total, symbols.size() / sizeof(std::uint32_t) + 1));
+  const auto frequent = arena.take<TupleCounts::Entry>(total / min_count + 1);
   std::size_t frequent_count = 0;
   std::uint32_t slot_count = kWaiting + 1;
 
   std::size_t left = total;
   std::uint64_t multiplier = 0x9E37'79B9'7F4A'7C15;
   for (int number = 0; number < kMaxRounds && left > 0; ++number, multiplier *= 0xD134'2543'DE82'EF95) {
-    const std::size_t size = std::clamp<std::size_t>(std::bit_floor(left), 64, kMaxTableBytes / sizeof(Key) / 2);
-    const std::span<Key> cells = cells_.room<Key>(2 * size);
+    const std::size_t size = table_size_for(left);
+    const std::span<Key> cells = all_cells.first(2 * size);
     const Round<Key> round(symbols, order, cells, multiplier, slot_count);
     // Listing what waits is a pass of its own, so that no address there depends on a load from the table.
     const std::span<const std::uint32_t> waited = waiting.first(std::exchange(left, 0));
@@ -136,10 +135,11 @@ TupleCounter::Census TupleCounter::count_as(Bytes symbols, std::size_t order, st
           {reinterpret_cast<std::uint8_t*>(waiting.data()), symbols.size()}};
 }
 
-TupleCounter::Census TupleCounter::count(Bytes symbols, std::size_t order, std::uint32_t min_count, Spare* spare) {
-  Spare& slots = spare != nullptr ? *spare : slots_;
-  return order <= sizeof(std::uint32_t) ? count_as<std::uint32_t>(symbols, order, min_count, slots)
-                                        : count_as<std::uint64_t>(symbols, order, min_count, slots);
+}  // namespace
+
+TupleCounts count_tuples(Arena& arena, Bytes symbols, std::size_t order, std::uint32_t min_count) {
+  return order <= sizeof(std::uint32_t) ? count_as<std::uint32_t>(arena, symbols, order, min_count)
+                                        : count_as<std::uint64_t>(arena, symbols, order, min_count);
 }
 
 }  // namespace huff::coder

@@ -4,9 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <span>
-#include <vector>
 
 #include "coder/code.hpp"
 #include "coder/dictionary.hpp"
@@ -27,9 +25,9 @@ class TupleReader final : public StreamReader {
       : StreamReader(size, order * bitio::kMaxLanes),
         audit_(decoding.audit),
         order_(order),
-        literals_(open_byte_stream(decoding, in, size), kBatch * order),
+        literals_(open_byte_stream(decoding, in, size), decoding.arena, kBatch * order),
         lanes_(decoding.kernel, in),
-        by_rank_(dictionary.lengths.size()) {
+        by_rank_(decoding.arena.take<Cell>(dictionary.lengths.size())) {
     const codes::CanonicalCode code(dictionary.lengths);
     shape_ = shape_of(code);
     codes::CanonicalCode::PerLength next_rank = code.first_rank();
@@ -38,12 +36,14 @@ class TupleReader final : public StreamReader {
     }
     if (const std::uint8_t length = dictionary.lengths.back(); length != 0) {
       escape_ = static_cast<kernels::Rank>(next_rank[length]);
+      by_rank_[escape_] = 0;
     }
     if (audit_ != nullptr) {
-      counts_.resize(by_rank_.size());
-      lengths_ = dictionary.lengths;
-      std::erase(lengths_, 0);
-      std::ranges::sort(lengths_);
+      const std::size_t codewords = dictionary.tuples.size() + (dictionary.lengths.back() != 0 ? 1 : 0);
+      counts_ = decoding.arena.take<std::uint32_t>(codewords);
+      std::ranges::fill(counts_, 0);
+      lengths_ = decoding.arena.take(codewords);
+      std::ranges::partial_sort_copy(Bytes(dictionary.lengths).first(codewords), lengths_);
     }
   }
 
@@ -94,23 +94,22 @@ class TupleReader final : public StreamReader {
   SliceReader literals_;
   LaneReader lanes_;
   bitio::CodeShape shape_;
-  std::vector<Cell> by_rank_;
+  std::span<Cell> by_rank_;
   kernels::Rank escape_ = 0xFFFF;  ///< No rank is this high.
   alignas(64) std::array<kernels::Rank, kBatch> ranks_;
-  std::vector<std::uint32_t> counts_;  ///< By rank, for the audit.
-  std::vector<std::uint8_t> lengths_;  ///< Likewise.
+  std::span<std::uint32_t> counts_;  ///< By rank, for the audit.
+  std::span<std::uint8_t> lengths_;  ///< Likewise.
 };
 
 }  // namespace
 
-std::unique_ptr<StreamReader> open_tuples(const Decoding& decoding, bitio::ByteReader& in, std::size_t size,
-                                          std::size_t order) {
+StreamReader& open_tuples(const Decoding& decoding, bitio::ByteReader& in, std::size_t size, std::size_t order) {
   const std::size_t before = in.remaining();
-  const Dictionary dictionary = read_dictionary(decoding.kernel, in, order, size / order);
+  const Dictionary dictionary = read_dictionary({decoding.kernel, decoding.arena}, in, order, size / order);
   if (decoding.audit != nullptr) decoding.audit->table(before - in.remaining());
   if (order <= sizeof(std::uint32_t))
-    return std::make_unique<TupleReader<std::uint32_t>>(decoding, in, size, order, dictionary);
-  return std::make_unique<TupleReader<std::uint64_t>>(decoding, in, size, order, dictionary);
+    return decoding.arena.make<TupleReader<std::uint32_t>>(decoding, in, size, order, dictionary);
+  return decoding.arena.make<TupleReader<std::uint64_t>>(decoding, in, size, order, dictionary);
 }
 
 }  // namespace huff::coder

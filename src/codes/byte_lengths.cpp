@@ -41,7 +41,8 @@ void sort_by_count(std::span<const std::uint32_t> keys, std::uint32_t* sorted) {
 
 }  // namespace
 
-std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, const ByteSet& used, int max_length) {
+std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, const ByteSet& used, int max_length,
+                                                   Arena& arena) {
   std::array<std::uint32_t, 256> keys;
   std::ranges::transform(used.members(), keys.begin(),
                          [&](std::uint8_t symbol) { return counts[symbol] << 8 | symbol; });
@@ -73,7 +74,7 @@ std::array<std::uint8_t, 256> limited_byte_lengths(const PerByte& counts, const 
   std::size_t left = size;
   for (std::size_t first = size - 2, merges = 1, depth = 1; merges > 0; ++depth) {
     if (std::cmp_greater(depth, max_length)) {
-      std::ranges::copy(limited_code_lengths(counts, max_length), lengths.begin());
+      std::ranges::copy(limited_code_lengths(counts, max_length, arena), lengths.begin());
       break;
     }
     const std::size_t above = first;

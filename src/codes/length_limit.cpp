@@ -31,12 +31,14 @@ constexpr Weight kSentinel = std::numeric_limits<Weight>::max();
 class PackageMerge {
  public:
   /// `leaves` holds at least two weights in ascending order.
-  PackageMerge(std::vector<Weight> leaves, int max_length, std::size_t radix)
+  PackageMerge(ArenaVector<Weight> leaves, int max_length, std::size_t radix)
       : radix_(radix),
         leaf_count_(leaves.size()),
         leaves_(std::move(leaves)),
-        items_(2 * leaf_count_),
-        packages_(leaf_count_ + 1) {
+        items_(2 * leaf_count_, leaves_.get_allocator()),
+        packages_(leaf_count_ + 1, leaves_.get_allocator()),
+        lists_(leaves_.get_allocator()),
+        is_leaf_(leaves_.get_allocator()) {
     leaves_.push_back(kSentinel);
     lists_.reserve(static_cast<std::size_t>(max_length));
     is_leaf_.reserve(8 * leaf_count_);
@@ -103,16 +105,17 @@ class PackageMerge {
   std::size_t radix_;
   std::size_t leaf_count_;
   std::size_t package_count_ = 0;
-  std::vector<Weight> leaves_;
-  std::vector<Weight> items_;
-  std::vector<Weight> packages_;
-  std::vector<List> lists_;
-  std::vector<std::uint8_t> is_leaf_;
+  ArenaVector<Weight> leaves_;
+  ArenaVector<Weight> items_;
+  ArenaVector<Weight> packages_;
+  ArenaVector<List> lists_;
+  ArenaVector<std::uint8_t> is_leaf_;
 };
 
 template <class Count>
-std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_length, std::size_t radix) {
-  std::vector<std::uint32_t> symbols(counts.size());
+void find_lengths(std::span<const Count> counts, int max_length, std::size_t radix, platform::Allocator<Weight> memory,
+                  std::span<std::uint8_t> lengths) {
+  ArenaVector<std::uint32_t> symbols(counts.size(), memory);
   std::size_t used = 0;
   for (std::uint32_t symbol = 0; symbol < counts.size(); ++symbol) {
     symbols[used] = symbol;
@@ -123,13 +126,13 @@ std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_len
     throw std::invalid_argument("the length limit leaves too few codewords");
   }
 
-  std::vector<std::uint8_t> lengths(counts.size());
+  std::ranges::fill(lengths, 0);
   if (used == 1) lengths[symbols[0]] = 1;
-  if (used <= 1) return lengths;
+  if (used <= 1) return;
 
   radix_sort(symbols, [&](std::uint32_t symbol) { return counts[symbol]; });
   const std::size_t dummies = dummy_symbols(used, radix);
-  std::vector<Weight> leaves(dummies);
+  ArenaVector<Weight> leaves(dummies, memory);
   leaves.reserve(dummies + used + 1);
   for (const std::uint32_t symbol : symbols) leaves.push_back(counts[symbol]);
   const PackageMerge lists(std::move(leaves), max_length, radix);
@@ -142,7 +145,6 @@ std::vector<std::uint8_t> lengths_for(std::span<const Count> counts, int max_len
     while (used > 0 && dummies + used > taken) lengths[symbols[--used]] = static_cast<std::uint8_t>(length);
     items = radix * (items - taken);
   }
-  return lengths;
 }
 
 }  // namespace
@@ -155,11 +157,15 @@ int shortest_limit(std::size_t symbols, std::size_t radix) {
 
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length,
                                                std::size_t radix) {
-  return lengths_for(counts, max_length, radix);
+  std::vector<std::uint8_t> lengths(counts.size());
+  find_lengths(counts, max_length, radix, {}, lengths);
+  return lengths;
 }
 
-std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length) {
-  return lengths_for(counts, max_length, 2);
+ArenaVector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length, Arena& arena) {
+  ArenaVector<std::uint8_t> lengths(counts.size(), arena);
+  find_lengths(counts, max_length, 2, arena, lengths);
+  return lengths;
 }
 
 }  // namespace huff::codes

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "codes/byte_set.hpp"
+#include "platform/arena.hpp"
 
 namespace huff::codes {
 
@@ -19,11 +20,11 @@ int shortest_limit(std::size_t symbols, std::size_t radix);
 /// Throws std::invalid_argument if the symbols outnumber the codewords of that length.
 std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint64_t> counts, int max_length,
                                                std::size_t radix = 2);
-std::vector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length);
+ArenaVector<std::uint8_t> limited_code_lengths(std::span<const std::uint32_t> counts, int max_length, Arena& arena);
 
 /// The same for bytes, whose counts total less than 2^24, and are not zero for `used`. It is quicker, above all where
 /// the limit does not bind.
 std::array<std::uint8_t, 256> limited_byte_lengths(const std::array<std::uint32_t, 256>& counts, const ByteSet& used,
-                                                   int max_length);
+                                                   int max_length, Arena& arena);
 
 }  // namespace huff::codes

@@ -10,12 +10,12 @@ namespace huff::codes {
 
 /// A stable sort by an unsigned key. Unlike std::sort it has no branch to mispredict, which at the size of an alphabet
 /// is most of the cost. Bytes in which all keys agree are passed over.
-template <class Item, class KeyOf>
-void radix_sort(std::vector<Item>& items, KeyOf key_of) {
+template <class Item, class Allocator, class KeyOf>
+void radix_sort(std::vector<Item, Allocator>& items, KeyOf key_of) {
   std::uint64_t varying = 0;
   for (const Item& item : items) varying |= key_of(item) ^ key_of(items.front());
 
-  std::vector<Item> sorted(items.size());
+  std::vector<Item, Allocator> sorted(items.size(), items.get_allocator());
   for (int shift = 0; varying != 0; shift += 8, varying >>= 8) {
     if ((varying & 0xFF) == 0) continue;
     const auto digit = [&](const Item& item) { return static_cast<std::uint8_t>(key_of(item) >> shift); };

@@ -5,11 +5,11 @@
 #include <memory>
 
 #include "choice/encoder.hpp"
-#include "choice/parts.hpp"
 #include "container/container.hpp"
 #include "container/format.hpp"
 #include "container/input.hpp"
 #include "container/pipeline.hpp"
+#include "models/levels.hpp"
 
 namespace huff::container {
 namespace {
@@ -37,7 +37,7 @@ class Compressor final : public Worker, private choice::Framing {
   }
 
  private:
-  [[nodiscard]] std::size_t header_size() const override { return BlockHeader::kSize; }
+  static_assert(BlockHeader::kSize == choice::kHeaderSize);
 
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
@@ -86,8 +86,8 @@ class FrameSink final : public Sink {
 }  // namespace
 
 MemoryNeed memory_to_compress(const Method& method) {
-  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * choice::kLargestPart);
-  const std::uint64_t resident = piece * (2 + 3 * piece / choice::kLargestPart);  // Larger pieces have deeper searches.
+  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * models::kLargestPart);
+  const std::uint64_t resident = piece * (2 + 3 * piece / models::kLargestPart);  // Larger pieces have deeper searches.
   return {resident, 4 * resident};
 }
 

@@ -42,7 +42,7 @@ struct Job {
 
 class Decompressor final : public Worker {
  public:
-  Decompressor(const Engine& engine, Job& job) : decoding_{*engine.kernel, engine.audit}, job_(job) {}
+  Decompressor(const Engine& engine, Job& job) : decoding_{*engine.kernel, arena_, engine.audit}, job_(job) {}
 
   Fetched fetch() override {
     if (job_.failure) std::rethrow_exception(job_.failure);
@@ -123,6 +123,7 @@ class Decompressor final : public Worker {
     size_ += block.header.size;
   }
 
+  Arena arena_;
   coder::Decoding decoding_;
   Job& job_;
   platform::Buffer<std::uint8_t> payload_buffer_;

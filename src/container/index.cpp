@@ -21,6 +21,7 @@ Index::Index(Source& source) : source_(source) {
 std::size_t Index::read(const kernels::Kernel& kernel, std::uint64_t offset, MutableBytes output) const {
   platform::SparseBuffer<std::uint8_t> payload_buffer;
   platform::SparseBuffer<std::uint8_t> contents_buffer;
+  Arena arena;
   std::size_t done = 0;
   for (auto entry = std::ranges::upper_bound(entries_, offset, {}, &Entry::end);
        entry != entries_.end() && done < output.size(); ++entry) {
@@ -31,7 +32,7 @@ std::size_t Index::read(const kernels::Kernel& kernel, std::uint64_t offset, Mut
     const auto left_in_block = static_cast<std::size_t>(entry->end - offset - done);
     const MutableBytes wanted = output.subspan(done, std::min(left_in_block, output.size() - done));
     const MutableBytes contents = wanted.size() == size ? wanted : contents_buffer.room(size);
-    restore({kernel}, block, payload, contents);
+    restore({kernel, arena}, block, payload, contents);
     if (wanted.size() < size) std::ranges::copy(contents.last(left_in_block).first(wanted.size()), wanted.begin());
     done += wanted.size();
   }

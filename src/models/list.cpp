@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <string>
 #include <type_traits>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -21,7 +21,9 @@ static_assert(numbers_are_consecutive());
 template <class Options>
 constexpr int models_taking() {
   int count = 0;
-  for_each_model([&]<class M>(std::type_identity<M>) { count += std::is_same_v<typename M::Options, Options>; });
+  for_each_model([&]<class M>(std::type_identity<M>) {
+    if constexpr (Named<M>) count += std::is_same_v<typename M::Options, Options>;
+  });
   return count;
 }
 
@@ -42,7 +44,7 @@ void with_model(Number number, Visit visit) {
 template <class Visit>
 void with_named_model(const Method& method, Visit visit) {
   for_each_model([&]<class M>(std::type_identity<M> model) {
-    if constexpr (!std::is_same_v<M, StoredModel>) {
+    if constexpr (Named<M>) {
       if (const auto* options = std::get_if<typename M::Options>(&method)) visit(model, *options);
     }
   });
@@ -50,14 +52,23 @@ void with_named_model(const Method& method, Visit visit) {
 
 }  // namespace
 
-void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block) {
+// NOLINTNEXTLINE(misc-no-recursion): kDeepestChild limits the depth.
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, int depth) {
+  const Arena::Scope scope(decoding.arena);
   bitio::ByteReader in(payload);
-  with_model(model, [&]<class M>(std::type_identity<M>) { M::read(decoding, in, block); });
+  with_model(model, [&]<class M>(std::type_identity<M>) {
+    if constexpr (Parent<M>) {
+      ChildReader children(decoding, block.size(), depth);
+      M::read(decoding, in, block, children);
+    } else {
+      M::read(decoding, in, block);
+    }
+  });
   require(in.remaining() == 0, "bytes are left over");
 }
 
 std::string describe(Number model, Bytes payload) {
-  bitio::ByteReader in(payload);
+  bitio::ByteReader in(payload.first(std::min(payload.size(), kParameterBytes)));
   std::string text;
   with_model(model, [&]<class M>(std::type_identity<M>) { text = M::describe(in); });
   return text;
@@ -70,24 +81,42 @@ void check(const Method& method) {
   with_named_model(method, []<class M>(std::type_identity<M>, const auto& options) { M::check(options); });
 }
 
-std::vector<Plan> plans_for(const Method& method, Bytes block, Scratch& scratch) {
-  std::vector<Plan> plans;
+ArenaVector<Plan> plans_for(const Method& method, Bytes block, const Workspace& work) {
+  ArenaVector<Plan> plans(work.arena);
   with_named_model(method, [&]<class M>(std::type_identity<M>, const auto& options) {
-    for (const M& plan : M::plans_for(options, block, scratch)) plans.emplace_back(plan);
+    for (const M& plan : M::plans_for(options, block, work)) plans.emplace_back(plan);
     // Last, for then its counts mostly show that it need not be coded.
-    if (M::kNeedsFallback) plans.emplace_back(BytesModel{});
+    if (M::kNeedsFallback) plans.emplace_back(kPlainBytes);
   });
   return plans;
 }
 
-std::vector<Setting> all_settings() {
-  std::vector<Setting> all;
-  for (Number number = 1; number <= kNewestModel; ++number) {
-    with_model(number, [&]<class M>(std::type_identity<M>) {
-      for (Setting& setting : M::settings()) all.push_back(std::move(setting));
-    });
-  }
-  return all;
+const Level& level_of(const Method& method) {
+  return level_of(std::visit(
+      [](const auto& options) {
+        if constexpr (requires { options.level; }) return options.level;
+        return kDefaultLevel;
+      },
+      method));
+}
+
+bool is_long_range(const Method& method) {
+  bool is_it = std::holds_alternative<Automatic>(method);
+  with_named_model(method, [&]<class M>(std::type_identity<M>, const auto& /*options*/) { is_it = LongRange<M>; });
+  return is_it;
+}
+
+const std::vector<Setting>& all_settings() {
+  static const std::vector<Setting> kAll = [] {
+    std::vector<Setting> all;
+    for (Number number = 1; number <= kNewestModel; ++number) {
+      with_model(number, [&]<class M>(std::type_identity<M>) {
+        if constexpr (Named<M>) std::ranges::move(M::settings(), std::back_inserter(all));
+      });
+    }
+    return all;
+  }();
+  return kAll;
 }
 
 }  // namespace huff::models

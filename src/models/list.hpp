@@ -45,8 +45,13 @@ constexpr void for_each_model(Visit visit) {
 /// Models are numbered from 1 without a gap.
 constexpr Number kNewestModel = std::variant_size_v<Plan>;
 
+/// What remains when no plan saves a byte; what suits any bytes, and is quick; and that for bytes that are all equal.
+constexpr StoredModel kStored;
+constexpr BytesModel kPlainBytes;
+constexpr BytesModel kConstantBytes{.is_constant = true};
+
 /// Restores `block` from its payload. Throws Malformed.
-void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block);
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, int depth = 0);
 
 /// The model and its parameters in words, given the first kParameterBytes of the payload. Throws Malformed.
 std::string describe(Number model, Bytes payload);
@@ -55,9 +60,15 @@ std::string describe(Number model, Bytes payload);
 void check(const Method& method);
 
 /// For a method that names a model: its plans, and plain bytes to fall back on.
-std::vector<Plan> plans_for(const Method& method, Bytes block, Scratch& scratch);
+ArenaVector<Plan> plans_for(const Method& method, Bytes block, const Workspace& work);
+
+/// The level of a method that has one, and otherwise the default.
+const Level& level_of(const Method& method);
+
+/// Whether the method may use a long-range model.
+bool is_long_range(const Method& method);
 
 /// Every method that names a model, in the order of the models' numbers.
-std::vector<Setting> all_settings();
+const std::vector<Setting>& all_settings();
 
 }  // namespace huff::models

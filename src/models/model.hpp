@@ -12,9 +12,11 @@
 #include "bitio/byte_reader.hpp"
 #include "coder/decoding.hpp"
 #include "huff/options.hpp"
-#include "models/shared/glance.hpp"
-#include "models/shared/inquiry.hpp"
-#include "models/shared/scratch.hpp"
+#include "models/children.hpp"
+#include "models/levels.hpp"
+#include "models/shared/quick_sample.hpp"
+#include "models/shared/statistics.hpp"
+#include "models/shared/streams.hpp"
 
 namespace huff::models {
 
@@ -22,15 +24,92 @@ namespace huff::models {
 using Number = std::uint8_t;
 
 /// The model of the payload that was written, which may be a simpler one than was planned. Nothing if the writer gave
-/// up, having written nothing.
+/// up; what it has written is then dropped.
 using Written = std::optional<Number>;
 
-/// A block to be written.
+/// A block to be written. The writer has a scope of the arena to itself.
 struct Task {
   Bytes block;
   std::size_t size_to_beat;  ///< A writer may give up once it can tell that its payload will be no smaller.
-  Scratch& scratch;
+  const Workspace& work;
+  ChildWriter& children;
   bitio::BackWriter& out;
+};
+
+/// A request for plans and their prices.
+struct Request {
+  const Statistics& statistics;
+  const Level& level;
+  const Workspace& work;
+
+  /// What the models that were asked before will surely reach. A slow search may stop once it cannot beat that.
+  Bits price_to_beat = Bits::unlimited();
+
+  /// A price is an estimated size plus a charge for time: what the plan must save to be worth it at the default level.
+  [[nodiscard]] Bits price_of(Bits size, Share charge) const {
+    return size + size * charge * percent(level.choice.time_percent);
+  }
+
+  /// For the streams of a model.
+  [[nodiscard]] std::size_t order() const { return level.choice.tuples == Level::Tuples::none ? 1 : kOrderAsNeeded; }
+};
+
+template <class Plan>
+struct Proposal {
+  Plan plan;
+  Bits price;
+  Bits error_margin{};  ///< Models that are asked later are heard if they come within this of its price.
+};
+
+template <class Plan>
+using Proposals = ArenaVector<Proposal<Plan>>;
+
+/// A model is a type, and a value of that type is a plan: the model with all its parameters settled.
+template <class M>
+concept Model = std::equality_comparable<M> &&
+    requires(const M plan, const Request request, const Task task, bitio::ByteReader in) {
+  { M::kNumber } -> std::convertible_to<Number>;
+
+  // For the automatic choice: the kinds of child block that it may suit, and the plans that are worth a thought.
+  { M::suits(Hint::any) } -> std::same_as<bool>;
+  { M::propose(request) } -> std::same_as<Proposals<M>>;
+
+  // The payload. `describe` throws Malformed, and sees only the first kParameterBytes.
+  { plan.write(task) } -> std::same_as<Written>;
+  { M::describe(in) } -> std::same_as<std::string>;
+};
+
+// Each model also has a static `read`, which restores a block or throws Malformed. It has one of these two forms.
+
+template <class M>
+concept Leaf = requires(const coder::Decoding decoding, bitio::ByteReader in, MutableBytes block) {
+  M::read(decoding, in, block);
+};
+
+template <class M>
+concept Parent = requires(const coder::Decoding decoding, bitio::ByteReader in, MutableBytes block,
+                          ChildReader children) {
+  M::read(decoding, in, block, children);
+};
+
+// The rest is optional.
+
+/// It refers to earlier bytes of its block, so it gains from a long one, and its prices rest on
+/// `Statistics::with_matches`. Any other model codes one part at a time, and can price a plan for any part.
+template <class M>
+concept LongRange = M::kIsLongRange;
+
+/// Its plans are slow to find and adapt to the data by themselves, so the choice reuses them where it can. `moved_to`
+/// gives the plan for a later range of the piece, if it is likely to suit that too.
+template <class M>
+concept Reusable = requires(const M plan, Bytes range) {
+  { plan.moved_to(range) } -> std::same_as<std::optional<M>>;
+};
+
+/// It has a plan for a small piece that is plainly of its kind. No other model is then asked.
+template <class M>
+concept Recognising = requires(const QuickSample sample, const Level level, const Workspace work) {
+  { M::recognise(sample, level, work) } -> std::same_as<std::optional<M>>;
 };
 
 /// One way to ask for a model by name.
@@ -40,34 +119,14 @@ struct Setting {
   std::string row;        ///< Where comparisons show it, if they do. Of the settings of one row, they show the best.
 };
 
-/// A model is a type, and a value of that type is a plan: the model with all its parameters settled.
+/// Users can ask for it: `Options` is its alternative of Method. `check` throws std::invalid_argument for values out of
+/// range, and `settings` lists all that are in range.
 template <class M>
-concept Model = std::equality_comparable<M> &&
-    requires(const M plan, const typename M::Options options, const Inquiry inquiry, const Task task, Scratch scratch,
-             const coder::Decoding decoding, bitio::ByteReader in, MutableBytes block) {
-  { M::kNumber } -> std::convertible_to<Number>;
-
-  // `Options` is the alternative of Method that asks for it. `check` throws std::invalid_argument for values out of
-  // range, and `settings` lists all that are in range.
+concept Named = requires(const typename M::Options options, Bytes block, const Workspace work) {
   M::check(options);
   { M::settings() } -> std::same_as<std::vector<Setting>>;
-  { M::plans_for(options, block, scratch) } -> std::same_as<std::vector<M>>;
+  { M::plans_for(options, block, work) } -> std::same_as<ArenaVector<M>>;
   { M::kNeedsFallback } -> std::convertible_to<bool>;  // Whether plain bytes must be tried beside those plans.
-
-  // For the automatic choice: the plans that are worth a thought, and the price of a plan that was made elsewhere.
-  { M::propose(inquiry) } -> std::same_as<std::vector<Offer<M>>>;
-  { plan.price(inquiry) } -> std::same_as<Bits>;
-
-  // The payload. `read` and `describe` throw Malformed, and `describe` sees only the first kParameterBytes.
-  { plan.write(task) } -> std::same_as<Written>;
-  M::read(decoding, in, block);
-  { M::describe(in) } -> std::same_as<std::string>;
-};
-
-/// A model may also have a plan for a small block that is plainly of its kind. No other model is then asked.
-template <class M>
-concept Recognising = requires(const Glance glance) {
-  { M::recognise(glance, kDefaultLevel) } -> std::same_as<std::optional<M>>;
 };
 
 constexpr std::size_t kParameterBytes = 272;

@@ -12,8 +12,6 @@
 namespace huff::platform {
 namespace {
 
-constexpr std::size_t kCacheLine = 64;
-
 constexpr std::size_t rounded_up(std::size_t size, std::size_t unit) { return (size + unit - 1) / unit * unit; }
 
 #ifdef __linux__

@@ -6,6 +6,7 @@
 
 namespace huff::platform {
 
+constexpr std::size_t kCacheLine = 64;
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 // From what size on memory should lie in huge pages: if it is filled, and if it is touched only here and there.

@@ -12,6 +12,7 @@
 #include "support/expectations.hpp"
 #include "support/fenced.hpp"
 #include "support/in_lanes.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
 namespace {
@@ -21,11 +22,12 @@ HUFF_ON_EVERY_KERNEL(ShortStreams);
 /// Returns the stream, once it has come back through the kernel and through the reference decoder.
 Data checked_few(const Data& symbols, const kernels::Kernel& kernel, const coder::StockCode* stock = nullptr) {
   bitio::BackWriter out;
-  coder::prepend_few(kernel, Fenced<>(symbols, Fence::after).span, {.stock = stock}, out);
+  OwnWorkspace own(kernel);
+  coder::prepend_few(own.work, Fenced<>(symbols, Fence::after).span, {.stock = stock}, out);
   const Fenced<> stream(out.written(), Fence::after);
   const Fenced<> restored(symbols.size(), Fence::after);
   bitio::ByteReader in(stream.span);
-  coder::open_any_stream({kernel}, in, symbols.size(), stock)->read(restored.span);
+  coder::open_any_stream(own.decoding, in, symbols.size(), stock).read(restored.span);
   EXPECT_TRUE(in.remaining() == 0 && std::ranges::equal(restored.span, symbols)) << symbols.size();
   reference::Fields fields(data_of(out));
   EXPECT_TRUE(reference::read_any_stream(fields, symbols.size(), stock != nullptr) == symbols) << symbols.size();

@@ -8,6 +8,7 @@
 #include "coder/stream_writer.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
 namespace {
@@ -46,11 +47,12 @@ TEST_P(Streams, GetANewTableWhereTheStatisticsChange) {
 TEST_P(Streams, CanBeReadInPieces) {
   const Data data = skewed(100000, 3, 1) + skewed(100001, 20, 2);
   bitio::BackWriter out;
-  coder::prepend_stream(kernel(), data, out);
+  OwnWorkspace own(kernel());
+  coder::prepend_stream(own.work, data, out);
   bitio::ByteReader in(out.written());
-  const auto stream = coder::open_stream({kernel()}, in, data.size());
+  coder::StreamReader& stream = coder::open_stream(own.decoding, in, data.size());
   Data joined;
-  for (Data piece(3000); stream->remaining() > 0;) joined = std::move(joined) + first(piece, stream->read(piece));
+  for (Data piece(3000); stream.remaining() > 0;) joined = std::move(joined) + first(piece, stream.read(piece));
   EXPECT_TRUE(joined == data);
 }
 
@@ -58,20 +60,21 @@ TEST(Stream, ThatIsCountedBySampleStillHasACodewordForEachRareSymbol) {
   for (Data data : {skewed(100037, 2), Data(100037, 0), Data(100037, 9)}) {
     for (std::size_t i = 0; i < 50; ++i) data[data.size() - 1 - 1999 * i] = static_cast<std::uint8_t>(255 - 5 * i);
     bitio::BackWriter out;
-    const coder::ByteStream sampled(scalar_kernel(), data, {.stretch = 64, .trusts_samples = true});
+    OwnWorkspace own(scalar_kernel());
+    const coder::ByteStream sampled(own.work, data, {.segment_step = 64, .trusts_samples = true});
     sampled.prepend(out);
     bitio::ByteReader in(out.written());
     Data restored(data.size());
-    coder::read_stream({scalar_kernel()}, in, restored);
+    coder::read_stream(own.decoding, in, restored);
     EXPECT_TRUE(restored == data);
-    EXPECT_LT(out.size(), coder::ByteStream(scalar_kernel(), data).least_size() * 101 / 100);
+    EXPECT_LT(out.size(), coder::ByteStream(own.work, data).least_size() * 101 / 100);
   }
 }
 
 TEST(Stream, TakesTheSmallestOfItsForms) {
   const auto stored = [](const Data& symbols) {
     bitio::BackWriter out;
-    coder::prepend_stream(scalar_kernel(), symbols, out);
+    coder::prepend_stream(OwnWorkspace(scalar_kernel()).work, symbols, out);
     return Data(out.written().begin(), out.written().end());
   };
   EXPECT_EQ(stored({}), by_hand::raw_stream({}));

@@ -132,8 +132,11 @@ TEST(ByteLengths, CostWhatPackageMergeDoes) {
       const std::uint64_t symbol = random() % 256;
       counts[symbol] = static_cast<std::uint32_t>(random() % limit);
     }
-    const std::array<std::uint8_t, 256> lengths = codes::limited_byte_lengths(counts, codes::ByteSet(counts), 12);
-    ASSERT_EQ(coder::coded_bits(counts, lengths), coder::coded_bits(counts, codes::limited_code_lengths(counts, 12)));
+    Arena arena;
+    const std::array<std::uint8_t, 256> lengths =
+        codes::limited_byte_lengths(counts, codes::ByteSet(counts), 12, arena);
+    ASSERT_EQ(coder::coded_bits(counts, lengths),
+              coder::coded_bits(counts, codes::limited_code_lengths(counts, 12, arena)));
     ASSERT_LE(std::ranges::max(lengths), 12);
     ASSERT_EQ(std::ranges::count(lengths, 0), std::ranges::count(counts, 0U));
     ASSERT_TRUE(std::ranges::count(counts, 0U) >= 255 ||

@@ -15,6 +15,7 @@
 #include "reference/models.hpp"
 #include "support/fenced.hpp"
 #include "support/in_memory.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
 namespace {
@@ -75,7 +76,7 @@ void check_payload(Bytes file) {
     if (!kernel->is_supported()) continue;
     std::ranges::fill(contents.span, 0xA5);
     try {
-      models::decode({*kernel}, number, payload.span, contents.span);
+      models::decode(OwnWorkspace(*kernel).decoding, number, payload.span, contents.span);
       demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on a payload");
     } catch (const Malformed&) {
       demand(!expected, "a valid payload is accepted");

@@ -31,7 +31,8 @@ struct RandomByteCode {
     for (std::uint64_t more = random() % 600; more > 0; --more)
       used.push_back(static_cast<std::uint8_t>(random() % alphabet));
     for (const std::uint8_t symbol : used) counts[symbol] = 1U << random() % octaves;
-    const Data lengths = codes::limited_code_lengths(counts, kernels::kMaxByteCodeLength);
+    const Data lengths = codes::limited_code_lengths(std::vector<std::uint64_t>(counts.begin(), counts.end()),
+                                                     kernels::kMaxByteCodeLength);
 
     coder::assign_codewords(lengths, codewords);
     table.reset(coder::shape_of(codes::CanonicalCode(lengths)));
@@ -114,7 +115,7 @@ TEST_P(Kernels, CodeBytesAsThePlainLayoutDoesWithinTheirBuffers) {
 TEST_P(Kernels, CodeWideSymbolsAsThePlainLayoutDoesWithinTheirBuffers) {
   Random random(3);
   for (std::size_t trial = 0; trial < 180; ++trial) {
-    std::vector<std::uint32_t> counts(2 + random() % (trial < 90 ? 20 : 30000));
+    std::vector<std::uint64_t> counts(2 + random() % (trial < 90 ? 20 : 30000));
     for (std::uint32_t& count : counts) count = 1U << random() % 17;
     Data lengths = codes::limited_code_lengths(counts, 16);
     std::ranges::sort(lengths);  // Each symbol then is its own rank.

@@ -10,6 +10,7 @@
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 #include "support/fenced.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
 namespace {
@@ -23,7 +24,7 @@ void expect_exact(const Sequences& block, const kernels::Kernel& kernel) {
   for (const Fence fence : {Fence::before, Fence::after}) {
     const Fenced<> payload(block.payload(), fence);
     const Fenced<> contents(block.contents.size(), fence);
-    models::decode({kernel}, models::LzModel::kNumber, payload.span, contents.span);
+    models::decode(OwnWorkspace(kernel).decoding, models::LzModel::kNumber, payload.span, contents.span);
     ASSERT_TRUE(std::ranges::equal(contents.span, block.contents));
   }
   reference::Fields in(block.payload());

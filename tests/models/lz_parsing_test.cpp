@@ -18,15 +18,17 @@ HUFF_ON_EVERY_KERNEL(Parsers);
 
 TEST_P(Parsers, ReadNothingOutsideTheirBlock) {
   const Data text = prose(150) + Data(70, 'x') + prose(150);
-  models::Scratch scratch(kernel());
+  OwnWorkspace own(kernel());
+  NoChildren children;
   for (std::size_t size = 1; size <= text.size(); ++size) {
     for (const Fence fence : {Fence::before, Fence::after}) {
       const Fenced<> block(first(text, size), fence);
       bitio::BackWriter out;
       const models::LzModel plan{kFastestLevel + static_cast<int>(size % kBestLevel)};
-      ASSERT_TRUE(plan.write({block.span, SIZE_MAX, scratch, out}));
+      const Arena::Scope scope(own.arena);
+      ASSERT_TRUE(plan.write({block.span, SIZE_MAX, own.work, children, out}));
       Data restored(size);
-      models::decode({kernel()}, models::LzModel::kNumber, out.written(), restored);
+      models::decode(own.decoding, models::LzModel::kNumber, out.written(), restored);
       ASSERT_EQ(restored, first(text, size));
     }
   }

@@ -11,6 +11,7 @@
 #include "support/expectations.hpp"
 #include "support/fenced.hpp"
 #include "support/measurements.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
 namespace {
@@ -24,7 +25,7 @@ void expect_contents(const Records& block, const Data& expected, const kernels::
   for (const Fence fence : {Fence::before, Fence::after}) {
     const Fenced<> payload(block.payload(), fence);
     const Fenced<> contents(block.size, fence);
-    models::decode({kernel}, models::PredictModel::kNumber, payload.span, contents.span);
+    models::decode(OwnWorkspace(kernel).decoding, models::PredictModel::kNumber, payload.span, contents.span);
     ASSERT_TRUE(std::ranges::equal(contents.span, expected));
   }
 }

@@ -6,15 +6,25 @@
 
 #include "models/list.hpp"
 #include "support/data.hpp"
+#include "support/workspace.hpp"
 
 namespace huff::test {
+
+struct NoChildren final : models::ChildWriter {
+  void prepend(Bytes /*contents*/, models::Hint /*hint*/, bitio::BackWriter& /*out*/) override {
+    throw std::logic_error("this model has no children");
+  }
+};
 
 /// What a plan makes of a block, even where that is no gain.
 template <models::Model M>
 Data payload_of(const M& plan, const Data& block, const kernels::Kernel& kernel = kernels::best_kernel()) {
-  models::Scratch scratch(kernel);
+  OwnWorkspace own(kernel);
+  NoChildren children;
   bitio::BackWriter out;
-  if (plan.write({block, SIZE_MAX, scratch, out}) != M::kNumber) throw std::logic_error("the plan was not followed");
+  if (plan.write({block, SIZE_MAX, own.work, children, out}) != M::kNumber) {
+    throw std::logic_error("the plan was not followed");
+  }
   return {out.written().begin(), out.written().end()};
 }
 

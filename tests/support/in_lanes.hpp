@@ -18,7 +18,8 @@ inline Data data_of(const bitio::BackWriter& out) { return {out.written().begin(
 inline Data huffman_stream(const Data& symbols, std::size_t lane_count) {
   const kernels::Kernel& kernel = kernels::best_kernel();
   coder::LengthTable table;
-  std::ranges::copy(codes::limited_code_lengths(kernel.count(symbols), kernels::kMaxByteCodeLength),
+  Arena arena;
+  std::ranges::copy(codes::limited_code_lengths(kernel.count(symbols), kernels::kMaxByteCodeLength, arena),
                     table.lengths.begin());
   kernels::ByteCodewords codewords;
   coder::assign_codewords(table.lengths, codewords);

@@ -80,7 +80,7 @@ bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
     if (!spend(header.size)) return false;
     header_ = header;
     contents_ = contents_buffer_.room(header.size);
-    models::decode({kernel_}, header.model, payload, contents_);
+    models::decode({kernel_, arena_}, header.model, payload, contents_);
   } catch (const Malformed&) {
     return false;
   }

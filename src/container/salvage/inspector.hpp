@@ -5,16 +5,16 @@
 #include <cstdint>
 #include <optional>
 
-#include "choice/parts.hpp"
 #include "container/format.hpp"
 #include "container/io.hpp"
 #include "kernels/kernel.hpp"
+#include "models/levels.hpp"
 #include "platform/buffer.hpp"
 
 namespace huff::container::salvaging {
 
 /// Every piece is a multiple of this, and starts a block at a multiple of it.
-constexpr std::uint64_t kSmallestPiece = choice::kLargestPart;
+constexpr std::uint64_t kSmallestPiece = models::kLargestPart;
 
 /// A place in the input, and the position in its frame that the contents have there.
 struct Place {
@@ -36,6 +36,7 @@ class Inspector {
   Inspector(const kernels::Kernel& kernel, Source& source);
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
+  Arena& arena() { return arena_; }
 
   /// At most a block's bytes, fewer only at the end. They are valid until the next call of this or of `decode`.
   Bytes view(std::uint64_t offset, std::size_t count);
@@ -71,6 +72,7 @@ class Inspector {
   platform::SparseBuffer<std::uint8_t> window_buffer_;
   platform::SparseBuffer<std::uint8_t> glance_buffer_;
 
+  Arena arena_;
   BlockHeader header_{};
   MutableBytes contents_;
   platform::SparseBuffer<std::uint8_t> contents_buffer_;

@@ -130,7 +130,7 @@ class Salvager {
         continue;
       }
       const MutableBytes contents = contents_.room(header->size);
-      restore({kernel_}, {*header, ++blocks_, at.offset, at.position},
+      restore({kernel_, inspector_.arena()}, {*header, ++blocks_, at.offset, at.position},
               bytes_at(source_, at.offset + BlockHeader::kSize, header->payload_size, payload_), contents);
       sink_->write(contents);
       at = {at.offset + salvaging::stored_size(*header), at.position + header->size};

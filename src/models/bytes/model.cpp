@@ -1,7 +1,5 @@
 #include "models/bytes/model.hpp"
 
-#include <algorithm>
-#include <iterator>
 #include <optional>
 
 #include "coder/stream_kind.hpp"
@@ -10,14 +8,16 @@
 
 namespace huff::models {
 
-Bits BytesModel::price(const Inquiry& inquiry) {
-  const Bits size = std::ssize(inquiry.sample.block());
-  // One byte of another value, and each takes a bit.
-  return std::max(size, stream_bits(inquiry.scratch.kernel, inquiry.counts, size, false));
+Proposals<BytesModel> BytesModel::propose(const Request& request) {
+  return {1, Proposal<BytesModel>{{}, price(request)}, request.work.arena};
 }
 
-Written BytesModel::write(const Task& task) {
-  const coder::ByteStream stream(task.scratch.kernel, task.block);
+Written BytesModel::write(const Task& task) const {
+  if (is_constant) {
+    coder::prepend_constant_stream(task.block, task.out);
+    return kNumber;
+  }
+  const coder::ByteStream stream(task.work, task.block);
   if (stream.least_size() < task.size_to_beat && stream.try_prepend_coded(task.out)) return kNumber;
   return std::nullopt;
 }

@@ -13,14 +13,19 @@ struct BytesModel {
   static constexpr bool kNeedsFallback = false;
   using Options = PlainBytes;
 
+  bool is_constant = false;  ///< Whether the bytes are known to be all equal, and so need not be counted.
+
   static void check(const Options& /*options*/) {}
   static std::vector<Setting> settings() { return {{PlainBytes{}, "bytes", "bytes"}}; }
-  static std::vector<BytesModel> plans_for(const Options&, Bytes, Scratch&) { return {{}}; }
+  static ArenaVector<BytesModel> plans_for(const Options&, Bytes, const Workspace& work) {
+    return {1, BytesModel{}, work.arena};
+  }
 
-  static std::vector<Offer<BytesModel>> propose(const Inquiry& inquiry) { return {{{}, price(inquiry)}}; }
-  static Bits price(const Inquiry& inquiry);
+  static bool suits(Hint /*hint*/) { return true; }
+  static Proposals<BytesModel> propose(const Request& request);
+  static Bits price(const Request& request) { return request.statistics.as_bytes; }
 
-  static Written write(const Task& task);
+  [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);
   static std::string describe(bitio::ByteReader& /*in*/) { return "bytes"; }
 

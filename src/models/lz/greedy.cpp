@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -9,6 +10,11 @@
 
 namespace huff::models::lz {
 namespace {
+
+Greed greed_of(Level::Parser parser) {
+  constexpr std::array kGreeds{Greed::plain, Greed::shorter_keys, Greed::looking_ahead, Greed::two_tables};
+  return kGreeds.at(static_cast<std::size_t>(parser));
+}
 
 /// The last bytes, which the kernel leaves. They are looked up, but not entered.
 void parse_end(const GreedySearch& search, SequenceWriter& out) {
@@ -34,11 +40,11 @@ void parse_end(const GreedySearch& search, SequenceWriter& out) {
 
 }  // namespace
 
-Letters::Letters(const kernels::Kernel& kernel, Bytes block) : kernel_(kernel) {
-  const Sample sample(block, std::clamp<std::size_t>(block.size() / 1024, 4, 24));
-  const kernels::Histogram counts = kernel.count(sample.bytes());
+Letters::Letters(const Workspace& work, Bytes block) : kernel_(work.kernel) {
+  const Sample sample(block, work.arena, std::clamp<std::size_t>(block.size() / 1024, 4, 24));
+  const kernels::Histogram counts = kernel_.count(sample.bytes());
   const std::size_t size = sample.bytes().size();
-  const auto quarters = static_cast<Quarters>(4 * kernel.estimate_bits(counts) / size);
+  const auto quarters = static_cast<Quarters>(4 * kernel_.estimate_bits(counts) / size);
   // A byte that fills most of the sample will be in matches, and says nothing of the literals.
   const bool has_background = 5 * std::size_t{std::ranges::max(counts)} > 3 * size;
   cost = std::max(quarters, has_background ? 16 : 4);
@@ -56,20 +62,20 @@ void Letters::review(Bytes literals) {
   cost = latest < overall_cost_ ? std::max(4, latest - kCaution) : overall_cost_;
 }
 
-void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out) {
-  Letters letters(scratch.kernel, block);
+void parse_greedily(const Level::Matches& level, Bytes block, const Workspace& work, SequenceWriter& out) {
+  Letters letters(work, block);
   constexpr std::size_t kSmallBlock = 16 << 10;  // Offsets are so cheap in it that four bytes are worth a match.
-  const bool is_small = greedy.greed == Greed::two_tables && block.size() <= kSmallBlock;
-  const Greed greed = letters.are_few ? Greed::few_letters : is_small ? Greed::short_strings : greedy.greed;
+  const bool is_small = level.parser == Level::Parser::greedy_two && block.size() <= kSmallBlock;
+  const Greed greed = letters.are_few ? Greed::few_letters : is_small ? Greed::short_strings : greed_of(level.parser);
   const std::size_t halves = shape_of(greed).short_key > 0 ? 3 : 2;
-  const int table_bits = std::min(greedy.table_bits, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
-  const std::span<std::uint32_t> entries = scratch.hash_tables.room(halves << table_bits >> 1);
+  const int table_bits = std::min(level.tables, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
+  const std::span<std::uint32_t> entries = work.arena.take_hash_table(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 
   GreedySearch search{greed, block, letters.cost, table_bits, entries.data()};
   while (search.position + kSearchMargin < block.size()) {
     out.add_batch([&](SequenceBatch& batch) {
-      loops_of(scratch.kernel).parse_greedily(search, batch);
+      loops_of(work.kernel).parse_greedily(search, batch);
       return static_cast<std::uint32_t>(search.anchor);
     });
     letters.review(out.literals());

@@ -4,13 +4,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "coder/workspace.hpp"
 #include "models/lz/loops/loops.hpp"
-#include "models/lz/searches.hpp"
-#include "models/shared/scratch.hpp"
 
 namespace huff::models::lz {
+
+/// A hash table of the last position at which each string of `length` bytes was seen.
+struct Rung {
+  std::size_t length;
+  int table_bits;
+};
 
 /// The match finder of the higher levels: a hash table for each of several lengths, which tells the nearest earlier
 /// place where that many bytes agree. Unlike a chain or a tree it has no branch and no look-up that waits for another,
@@ -20,7 +24,8 @@ class Ladder {
   static constexpr std::size_t kChunk = 4096;
   static constexpr std::size_t kMaxRungs = 12;
 
-  Ladder(std::span<const Rung> rungs, Bytes block, Scratch& scratch);
+  /// With 2, 3, 5 or 12 rungs. Its tables lie in the caller's scope of the arena.
+  Ladder(int rungs, Bytes block, const Workspace& work);
 
   [[nodiscard]] std::size_t rungs() const { return rungs_.size(); }
 
@@ -38,13 +43,13 @@ class Ladder {
  private:
   static constexpr std::size_t kRow = kChunk + kLookAhead;
 
-  std::vector<Rung> rungs_;
+  std::span<Rung> rungs_;
   Bytes block_;
   const SequenceLoops& loops_;
   std::span<std::uint32_t> entries_;
   std::uint32_t start_ = 0;
-  std::vector<std::uint32_t> hashes_;
-  std::vector<std::uint32_t> offsets_;
+  std::span<std::uint32_t> hashes_;
+  std::span<std::uint32_t> offsets_;
 };
 
 }  // namespace huff::models::lz

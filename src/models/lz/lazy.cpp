@@ -11,8 +11,8 @@ namespace {
 
 class LazyParser {
  public:
-  LazyParser(const Lazy& lazy, Bytes block, Scratch& scratch, SequenceWriter& out)
-      : block_(block), ladder_(lazy.rungs, block, scratch), letters_(scratch.kernel, block), out_(out) {}
+  LazyParser(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out)
+      : block_(block), ladder_(search.tables, block, work), letters_(work, block), out_(out) {}
 
   void run() {
     // Most of a long match need not be entered: its bytes are in the tables already, from where it points to.
@@ -105,8 +105,8 @@ class LazyParser {
 
 }  // namespace
 
-void parse(const Lazy& lazy, Bytes block, Scratch& scratch, SequenceWriter& out) {
-  LazyParser(lazy, block, scratch, out).run();
+void parse_lazily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {
+  LazyParser(search, block, work, out).run();
 }
 
 }  // namespace huff::models::lz

@@ -5,10 +5,8 @@
 #include <iterator>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
-#include "models/bytes/model.hpp"
 #include "models/lz/parsers.hpp"
 
 namespace huff::models {
@@ -23,39 +21,37 @@ std::vector<Setting> LzModel::settings() {
   return all;
 }
 
-std::vector<LzModel> LzModel::plans_for(const Options& options, Bytes /*block*/, Scratch& /*scratch*/) {
-  return {{options.level}};
+ArenaVector<LzModel> LzModel::plans_for(const Options& options, Bytes /*block*/, const Workspace& work) {
+  return {1, LzModel{options.level}, work.arena};
 }
 
 // Text of few letters, such as a genome or digits, may be better off with tuples.
-std::optional<LzModel> LzModel::recognise(const Glance& glance, int its_level) {
+std::optional<LzModel> LzModel::recognise(const QuickSample& sample, const Level& its_level,
+                                          const Workspace& /*work*/) {
   constexpr std::ptrdiff_t kFewLetters = 20;
-  const bool has_many = std::ssize(glance.counts) - std::ranges::count(glance.counts, 0U) > kFewLetters &&
-                        glance.entropy > 3 * std::ssize(glance.block);
-  return has_many && is_text(glance.counts) ? std::optional(LzModel{its_level, true}) : std::nullopt;
+  const bool has_many = std::ssize(sample.counts) - std::ranges::count(sample.counts, 0U) > kFewLetters &&
+                        sample.entropy > Bits{3} * std::ssize(sample.block);
+  return has_many && is_text(sample.counts) ? std::optional(LzModel{its_level.number, true}) : std::nullopt;
 }
 
-std::vector<Offer<LzModel>> LzModel::propose(const Inquiry& inquiry) {
-  const Bits hope = price(inquiry);
-  // Where nearly all is repeated the estimate is poor, and a trial is quick.
-  const Bits to_beat = std::max(inquiry.price_to_beat - inquiry.price_to_beat / 100, BytesModel::price(inquiry) / 16);
-  if (inquiry.repeats.is_probed() && hope >= to_beat) return {};
-  return {{{inquiry.effort.level}, hope, true}};
-}
-
-// The probe sees all long matches and few short ones, but where there are some there are more. Squaring the share that
-// it leaves comes close on text, programs and tables.
-Bits LzModel::price(const Inquiry& inquiry) {
-  const Bits left = Repeats::kWhole - inquiry.repeats.share_saved(inquiry.sample.block(), inquiry.counts);
-  return BytesModel::price(inquiry) * left / Repeats::kWhole * left / Repeats::kWhole;
+Proposals<LzModel> LzModel::propose(const Request& request) {
+  Proposals<LzModel> proposals(request.work.arena);
+  const Statistics& statistics = request.statistics;
+  if (statistics.repeats.is_probed() && statistics.with_matches >= request.price_to_beat * percent(99))
+    return proposals;
+  // A slow parser runs only if the default one shows that it could win.
+  const Share at_best = percent(request.level.matches.best_percent);
+  if (request.level.matches.best_percent < 100) proposals.push_back({{kDefaultLevel}, statistics.with_matches});
+  proposals.push_back({{request.level.number}, statistics.with_matches * at_best});
+  return proposals;
 }
 
 Written LzModel::write(const Task& task) const {
-  lz::Search search = lz::search_of(level);
+  Level::Matches search = level_of(level).matches;
   if (is_for_text && !lz::splits_classes(task.block.size()))
     search.is_refined = false;  // Differences do not suit text.
-  lz::SequenceWriter writer(task.block, search, task.scratch);
-  std::visit([&](const auto& parser) { lz::parse(parser, task.block, task.scratch, writer); }, search.parser);
+  lz::SequenceWriter writer(task.block, search, task.work);
+  lz::parse(search, task.block, task.work, writer);
   writer.finish(task.out);
   return kNumber;
 }

@@ -13,22 +13,23 @@ namespace huff::models {
 struct LzModel {
   static constexpr Number kNumber = 6;
   static constexpr bool kNeedsFallback = true;
+  static constexpr bool kIsLongRange = true;
   using Options = LempelZiv;
 
   // The flags that a payload starts with.
   static constexpr std::uint8_t kSplitClasses = 1;
   static constexpr std::uint8_t kDifferences = 2;
 
-  int level;  ///< See searches.hpp.
+  int level;
   bool is_for_text = false;
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
-  static std::vector<LzModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+  static ArenaVector<LzModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::optional<LzModel> recognise(const Glance& glance, int its_level);
-  static std::vector<Offer<LzModel>> propose(const Inquiry& inquiry);
-  [[nodiscard]] static Bits price(const Inquiry& inquiry);
+  static std::optional<LzModel> recognise(const QuickSample& sample, const Level& its_level, const Workspace& work);
+  static bool suits(Hint /*hint*/) { return true; }
+  static Proposals<LzModel> propose(const Request& request);
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

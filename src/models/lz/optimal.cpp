@@ -4,9 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <span>
-#include <vector>
 
 #include "models/lz/ladder.hpp"
 #include "models/lz/parsers.hpp"
@@ -40,7 +38,7 @@ class PathFinder {
 
   /// Adds to `matches` those of the best path from `start` to `stop`, which `tally` leads up to. Returns where the path
   /// really ends: later if a match crosses `stop`, or earlier after a long match.
-  std::uint32_t find(const Tally& tally, std::uint32_t start, std::uint32_t stop, std::vector<Match>& matches) {
+  std::uint32_t find(const Tally& tally, std::uint32_t start, std::uint32_t stop, ArenaVector<Match>& matches) {
     start_ = start;
     long_match_ = {};
     const std::uint32_t literals = start - tally.anchor();
@@ -175,7 +173,7 @@ class PathFinder {
     return best;
   }
 
-  void trace_back(std::uint32_t node, std::vector<Match>& matches) const {
+  void trace_back(std::uint32_t node, ArenaVector<Match>& matches) const {
     const auto first = std::ssize(matches);
     if (by_literal_[node].price < by_match_[node]) node = by_literal_[node].origin;
     while (node > 0) {
@@ -201,14 +199,14 @@ class PathFinder {
 
 }  // namespace
 
-void parse(const Optimal& optimal, Bytes block, Scratch& scratch, SequenceWriter& out) {
+void parse_optimally(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {
   // The first prices rest on nothing, so the first chunks get more passes.
   constexpr std::uint32_t kOpening = 3 * Ladder::kChunk;
-  Ladder ladder(optimal.rungs, block, scratch);
-  Tally tally(scratch.kernel, block);
-  const auto prices = std::make_unique<Prices>();
-  const auto finder = std::make_unique<PathFinder>(block, ladder, *prices);
-  std::vector<Match> matches;
+  Ladder ladder(search.tables, block, work);
+  Tally tally(work.kernel, block);
+  auto& prices = work.arena.make<Prices>();
+  auto& finder = work.arena.make<PathFinder>(block, ladder, prices);
+  ArenaVector<Match> matches(work.arena);
 
   const auto last = static_cast<std::uint32_t>(block.size() - 1);  // A match needs two bytes.
   for (std::uint32_t position = 1, climbed = 0; position < last;) {
@@ -217,13 +215,13 @@ void parse(const Optimal& optimal, Bytes block, Scratch& scratch, SequenceWriter
     if (position >= stop) continue;
     const Tally before = tally;
     const std::uint32_t start = position;
-    for (int pass = optimal.passes + (start < kOpening ? 2 : 0); pass > 0; --pass) {
-      prices->update(tally);
+    for (int pass = search.passes + (start < kOpening ? 2 : 0); pass > 0; --pass) {
+      prices.update(tally);
       tally = before;
       matches.clear();
       for (position = start; position < stop;) {
         const std::size_t known = matches.size();
-        position = finder->find(tally, position, stop, matches);
+        position = finder.find(tally, position, stop, matches);
         for (const Match& match : std::span(matches).subspan(known)) tally.add(match);
       }
       tally.pass(position);

@@ -3,14 +3,13 @@
 
 #include <cstddef>
 
-#include "models/lz/searches.hpp"
 #include "models/lz/sequence_writer.hpp"
 
 namespace huff::models::lz {
 
 /// What a sample says of a block's bytes as literals.
 struct Letters {
-  Letters(const kernels::Kernel& kernel, Bytes block);
+  Letters(const Workspace& work, Bytes block);
 
   /// What matches leave over may be cheaper than the block as a whole, as the digits of digests are. This looks at the
   /// latest literals now and then.
@@ -25,8 +24,15 @@ struct Letters {
   std::size_t next_review_ = 0;
 };
 
-void parse(const Greedy& greedy, Bytes block, Scratch& scratch, SequenceWriter& out);
-void parse(const Lazy& lazy, Bytes block, Scratch& scratch, SequenceWriter& out);
-void parse(const Optimal& optimal, Bytes block, Scratch& scratch, SequenceWriter& out);
+void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
+void parse_lazily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
+void parse_optimally(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
+
+inline void parse(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {
+  const Arena::Scope scope(work.arena);
+  if (search.parser == Level::Parser::optimal) return parse_optimally(search, block, work, out);
+  search.parser == Level::Parser::lazy ? parse_lazily(search, block, work, out)
+                                       : parse_greedily(search, block, work, out);
+}
 
 }  // namespace huff::models::lz

@@ -41,7 +41,8 @@ class FieldReader {
       if (!splits && stream == &Streams::adjoining_classes) continue;
       const coder::StockCode* const stock = stream == &Streams::tokens ? &lz::token_code() : nullptr;
       (streams_.*stream)
-          .emplace(coder::open_any_stream(decoding, in, most, stock), kStock, SequenceBatch::kCapacity + kCopyMargin);
+          .emplace(coder::open_any_stream(decoding, in, most, stock), decoding.arena, kStock,
+                   SequenceBatch::kCapacity + kCopyMargin);
       most = streams_.tokens->remaining();
     }
     const Bytes numbers = in.sized_bytes();
@@ -109,7 +110,7 @@ class BlockBuilder {
  public:
   BlockBuilder(const coder::Decoding& decoding, bitio::ByteReader& in, bool differences, MutableBytes block)
       : loops_(lz::loops_of(decoding.kernel)),
-        literals_(coder::open_any_stream(decoding, in, block.size()), kMostLiteralsAtOnce, kCopyMargin),
+        literals_(coder::open_any_stream(decoding, in, block.size()), decoding.arena, kMostLiteralsAtOnce, kCopyMargin),
         differences_(differences),
         block_(block) {}
 

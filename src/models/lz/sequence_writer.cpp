@@ -9,30 +9,30 @@
 
 #include "models/lz/model.hpp"
 #include "models/lz/token_code.hpp"
-#include "models/shared/many_streams.hpp"
+#include "models/shared/streams.hpp"
 
 namespace huff::models::lz {
 
 using Places = Fields<std::uint8_t*>;
 
-SequenceWriter::SequenceWriter(Bytes block, const Search& search, Scratch& scratch)
-    : block_(block), search_(search), scratch_(scratch), splits_(search.is_refined && splits_classes(block.size())) {
-  // The odd size keeps the streams' ends in different sets of the cache.
-  const std::size_t for_fields = block.size() / kMinLength + 9 * kCopyMargin;
-  const std::size_t for_literals = block.size() + 9 * kCopyMargin;
-  std::uint8_t* room = scratch.sequences.room(Places::kAll.size() * for_fields + for_literals).data();
-  for (const auto stream : Places::kAll) {
-    first_.*stream = room;
-    room += for_fields;
-  }
-  first_literal_ = {room, search.is_refined ? scratch.streams.room(for_literals).data() : nullptr};
+SequenceWriter::SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work)
+    : block_(block),
+      search_(search),
+      work_(work),
+      splits_(search.is_refined && splits_classes(block.size())),
+      long_numbers_(work.arena) {
+  // The streams have room for the worst case, and are mostly untouched. The odd size keeps their ends in different sets
+  // of the cache.
+  const auto take = [&](std::size_t size) { return work.arena.take(size + 9 * kCopyMargin).data(); };
+  first_literal_ = {take(block.size()), search.is_refined ? take(block.size()) : nullptr};
+  for (const auto stream : Places::kAll) first_.*stream = take(block.size() / kMinLength);
   next_ = first_;
   next_literal_ = first_literal_;
 }
 
 void SequenceWriter::flush() {
   const Places before = next_;
-  loops_of(scratch_.kernel).pack_fields(batch_, splits_, next_);
+  loops_of(work_.kernel).pack_fields(batch_, splits_, next_);
   const auto reaches_top = [&](auto stream) {
     return std::memchr(before.*stream, kTopMore, static_cast<std::size_t>(next_.*stream - before.*stream));
   };
@@ -64,7 +64,7 @@ void SequenceWriter::gather_literals() {
   if (first > 0) gather_one(0);
   const std::size_t last = std::max(first, batch_.count_with_margin(block_.size() - anchor_));
   const std::uint8_t* const end =
-      loops_of(scratch_.kernel).gather_literals(batch_, first, last, block_.data() + start_, next_literal_);
+      loops_of(work_.kernel).gather_literals(batch_, first, last, block_.data() + start_, next_literal_);
   start_ = static_cast<std::size_t>(end - block_.data());
   for (std::size_t i = last; i < batch_.size; ++i) gather_one(i);
 }
@@ -84,9 +84,9 @@ void SequenceWriter::gather_exactly(std::size_t count, std::size_t last_offset) 
 bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
   if (plain.empty()) return false;
   const auto bits_of = [&](Bytes symbols) {
-    return stream_bits(scratch_.kernel, scratch_.kernel.count(Sample(symbols).bytes()), std::ssize(symbols), false);
+    return stream_bits(work_, work_.kernel.count(Sample(symbols, work_.arena).bytes()), symbols.size(), false);
   };
-  constexpr Bits kBitsPerSequence = 20;
+  constexpr Bits kBitsPerSequence{20};
   const Bits as_they_are = bits_of(plain);
   const Bits payload = as_they_are + kBitsPerSequence * (next_.tokens - first_.tokens);
   return bits_of(differences) < as_they_are - as_they_are / 50 - payload / 100;
@@ -99,14 +99,18 @@ void SequenceWriter::finish(bitio::BackWriter& out) {
   const Bytes differences(first_literal_.differences, next_literal_.differences);
   const bool as_differences = search_.is_refined && differences_pay(plain, differences);
 
-  coder::StreamStyle style = search_.style;
-  prepend_one_of_many(as_differences ? differences : plain, style, scratch_, out);
+  // A stream that its code would shrink by less than 2% stays raw, and so decodes at once. The optimal parser is for
+  // those who want the last percent.
+  coder::StreamStyle style{.segment_step = static_cast<std::size_t>(search_.segment_kib),
+                           .has_many_lanes = true,
+                           .least_saving = search_.parser == Level::Parser::optimal ? 8U : 20U};
+  prepend_one_of_many(work_, as_differences ? differences : plain, style, out);
   out.prepend_sized(long_numbers_);
   for (std::size_t i = Places::kAll.size(); i-- > 0;) {
     const auto stream = Places::kAll[i];
     if (stream == &Places::tokens) style.stock = &token_code();
     if (splits_ || stream != &Places::adjoining_classes)
-      prepend_one_of_many({first_.*stream, next_.*stream}, style, scratch_, out);
+      prepend_one_of_many(work_, {first_.*stream, next_.*stream}, style, out);
   }
   out.prepend_byte((splits_ ? LzModel::kSplitClasses : 0) | (as_differences ? LzModel::kDifferences : 0));
 }

@@ -2,15 +2,16 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "bitio/back_writer.hpp"
+#include "models/levels.hpp"
 #include "models/lz/loops/loops.hpp"
-#include "models/lz/searches.hpp"
 #include "models/shared/sample.hpp"
-#include "models/shared/scratch.hpp"
 
 namespace huff::models::lz {
+
+/// A second stream of classes saves about 0.6%, and costs a table and lanes.
+constexpr bool splits_classes(std::size_t block_size) { return block_size >= 128 << 10; }
 
 struct Match {
   std::uint32_t start;
@@ -23,7 +24,7 @@ struct Match {
 /// Turns the matches of a block into its payload.
 class SequenceWriter {
  public:
-  SequenceWriter(Bytes block, const Search& search, Scratch& scratch);
+  SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work);
 
   /// Where the last match ended.
   [[nodiscard]] std::uint32_t anchor() const { return anchor_; }
@@ -61,8 +62,8 @@ class SequenceWriter {
 
   SequenceBatch batch_;
   Bytes block_;
-  Search search_;
-  Scratch& scratch_;
+  Level::Matches search_;
+  const Workspace& work_;
   std::size_t start_ = 0;  ///< Of the first literal that is not gathered yet.
   std::uint32_t anchor_ = 0;
   bool splits_;
@@ -72,7 +73,7 @@ class SequenceWriter {
   Fields<std::uint8_t*> next_{};
   LiteralPlaces first_literal_{};
   LiteralPlaces next_literal_{};
-  std::vector<std::uint8_t> long_numbers_;
+  ArenaVector<std::uint8_t> long_numbers_;
 };
 
 }  // namespace huff::models::lz

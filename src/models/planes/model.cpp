@@ -22,13 +22,14 @@ constexpr std::uint8_t kFloatFlag = 2;
 constexpr std::uint8_t kDeltaFlag = 4;
 
 /// Each plane is a stream to set up, and each flag a pass over the elements. Running sums are the slowest of those.
-TimeCharge time_charge(const PlaneLayout& layout) {
-  return 4 + layout.width + 3 * layout.deltas + (layout.floating ? 1 : 0) + (layout.big_endian ? 1 : 0);
+Share time_charge(const PlaneLayout& layout) {
+  return per_mille(4 + layout.width + 3 * layout.deltas + (layout.floating ? 1 : 0) + (layout.big_endian ? 1 : 0));
 }
 
 /// A sample of noise has 7.97 bits a byte. A code gains next to nothing on what comes so close to that.
-bool is_noise(const kernels::Kernel& kernel, Bytes plane) {
-  const Sample sample(plane);
+bool is_noise(const Workspace& work, Bytes plane) {
+  const kernels::Kernel& kernel = work.kernel;
+  const Sample sample(plane, work.arena);
   return sample.has_seams() && 100 * kernel.estimate_bits(kernel.count(sample.bytes())) > 792 * sample.bytes().size();
 }
 
@@ -79,42 +80,42 @@ std::vector<Setting> PlanesModel::settings() {
   return all;
 }
 
-std::vector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes block, Scratch& scratch) {
+ArenaVector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes block, const Workspace& work) {
   const bool byte_order_matters = options.width > 1 && (options.floating || options.delta);
   const PlaneLayout layout{.width = static_cast<std::uint8_t>(options.width),
                            .big_endian = options.big_endian && byte_order_matters,
                            .floating = options.floating,
                            .deltas = static_cast<std::uint8_t>(options.delta ? 1 : 0)};
-  return {{layout, find_head(scratch, block, layout)}};
+  return {1, PlanesModel{layout, find_head(work, block, layout)}, work.arena};
 }
 
-std::vector<Offer<PlanesModel>> PlanesModel::propose(const Inquiry& inquiry) {
-  std::vector<Offer<PlanesModel>> offers;
-  for (auto& [plan, bits] : search_planes(inquiry.scratch, inquiry.sample, inquiry.effort.order())) {
-    plan.trusts_samples = inquiry.effort.level <= kDefaultLevel;
-    offers.push_back({plan, inquiry.price_of(bits, time_charge(plan.layout))});
+Proposals<PlanesModel> PlanesModel::propose(const Request& request) {
+  Proposals<PlanesModel> proposals(request.work.arena);
+  for (auto& [plan, bits] : search_planes(request.work, request.statistics.sample, request.order())) {
+    plan.trusts_samples = request.level.number <= kDefaultLevel;
+    proposals.push_back({plan, request.price_of(bits, time_charge(plan.layout))});
   }
-  return offers;
+  return proposals;
 }
 
-Bits PlanesModel::price(const Inquiry& inquiry) const {
-  return inquiry.price_of(plane_bits(inquiry.scratch, inquiry.sample, *this), time_charge(layout));
+Bits PlanesModel::price(const Request& request) const {
+  return request.price_of(plane_bits(request.work, request.statistics.sample, *this), time_charge(layout));
 }
 
 Written PlanesModel::write(const Task& task) const {
-  const auto& [block, size_to_beat, scratch, out] = task;
+  const auto& [block, size_to_beat, work, children, out] = task;
   const Bytes before = block.first(std::min(head, block.size()));
   const std::size_t count = (block.size() - before.size()) / layout.width;
-  const MutableBytes planes = scratch.streams.room(count * layout.width);
-  planes::loops_of(scratch.kernel).split_planes(layout, block.subspan(before.size(), planes.size()), planes);
+  const MutableBytes planes = work.arena.take(count * layout.width);
+  planes::loops_of(work.kernel).split_planes(layout, block.subspan(before.size(), planes.size()), planes);
   for (std::size_t byte = layout.width; byte-- > 0;) {
     const Bytes plane = planes.subspan(byte * count, count);
-    if (trusts_samples && is_noise(scratch.kernel, plane)) {
+    if (trusts_samples && is_noise(work, plane)) {
       coder::prepend_raw_stream(plane, out);
     } else if (has_many_lanes) {
-      coder::ByteStream(scratch.kernel, plane, {.has_many_lanes = true, .least_saving = 8}).prepend(out);
+      coder::ByteStream(work, plane, {.has_many_lanes = true, .least_saving = 8}).prepend(out);
     } else {
-      scratch.prepend_stream(plane, order, out, {.trusts_samples = trusts_samples});
+      prepend_in_order(work, plane, order, out, {.trusts_samples = trusts_samples});
     }
   }
   out.prepend(block.subspan(before.size() + planes.size()));
@@ -138,10 +139,10 @@ void PlanesModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, M
     decoding.note_raw(end);
   }
 
-  std::vector<coder::SliceReader> planes;
+  ArenaVector<coder::SliceReader> planes(decoding.arena);
   planes.reserve(width);
   while (planes.size() < width) {
-    planes.emplace_back(coder::open_stream(decoding, in, count), kSlice);
+    planes.emplace_back(coder::open_stream(decoding, in, count), decoding.arena, kSlice);
     require(planes.back().remaining() == count, "its planes differ in length");
   }
   for (std::size_t done = 0; done < count; done += kSlice) {

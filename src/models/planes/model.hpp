@@ -24,11 +24,12 @@ struct PlanesModel {
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
-  static std::vector<PlanesModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+  static ArenaVector<PlanesModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::optional<PlanesModel> recognise(const Glance& glance, int level);
-  static std::vector<Offer<PlanesModel>> propose(const Inquiry& inquiry);
-  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+  static std::optional<PlanesModel> recognise(const QuickSample& sample, const Level& level, const Workspace& work);
+  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::numbers; }
+  static Proposals<PlanesModel> propose(const Request& request);
+  [[nodiscard]] Bits price(const Request& request) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

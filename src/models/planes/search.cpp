@@ -10,7 +10,6 @@
 #include <numeric>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace huff::models {
 namespace {
@@ -18,12 +17,13 @@ namespace {
 using planes::PlaneLayout;
 using PerColumn = std::array<Bits, PlaneLayout::kMaxWidth>;
 
-PerColumn bits_of_each_plane(Scratch& scratch, const Sample& sample, const PlanesModel& plan) {
+PerColumn bits_of_each_plane(const Workspace& work, const Sample& sample, const PlanesModel& plan) {
   const PlaneLayout& layout = plan.layout;
   const Bytes bytes = sample.bytes().subspan(std::min(plan.head, sample.bytes().size()));
   const std::size_t count = bytes.size() / layout.width;
-  const MutableBytes planes = scratch.streams.room(count * layout.width);
-  planes::loops_of(scratch.kernel).split_planes(layout, bytes.first(planes.size()), planes);
+  const Arena::Scope scope(work.arena);
+  const MutableBytes planes = work.arena.take(count * layout.width);
+  planes::loops_of(work.kernel).split_planes(layout, bytes.first(planes.size()), planes);
 
   // Whatever reaches across a seam of the sample means nothing.
   const std::size_t per_window = Sample::kWindow / layout.width;
@@ -32,27 +32,25 @@ PerColumn bits_of_each_plane(Scratch& scratch, const Sample& sample, const Plane
   PerColumn bits{};
   for (std::size_t byte = 0; byte < layout.width; ++byte) {
     const Bytes plane = planes.subspan(byte * count, count);
-    kernels::Histogram counts = scratch.kernel.count(plane);
+    kernels::Histogram counts = work.kernel.count(plane);
     for (std::size_t seam = per_window - straddling; spoiled > 0 && seam + spoiled <= count; seam += per_window) {
       for (const std::uint8_t symbol : plane.subspan(seam, spoiled)) --counts[symbol];
     }
     for (std::size_t i = 0; i + straddling < spoiled; ++i) --counts[plane[i]];
-    bits[byte] = stream_bits(scratch.kernel, counts, std::ssize(sample.block()) / layout.width, plan.order != 1);
+    bits[byte] = stream_bits(work, counts, sample.block().size() / layout.width, plan.order != 1);
   }
   return bits;
 }
 
-template <class Range>
-Bits sum_of(const Range& range) {
-  return std::accumulate(range.begin(), range.end(), Bits{0});
-}
+Bits sum_of(const PerColumn& bits) { return std::accumulate(bits.begin(), bits.end(), Bits{}); }
+Bits sum_of(const planes::ColumnSums& sums) { return {std::accumulate(sums.begin(), sums.end(), 0)}; }
 
 class PlaneSearch {
  public:
-  PlaneSearch(Scratch& scratch, const Sample& sample, std::size_t order)
-      : scratch_(scratch), sample_(sample), order_(order) {}
+  PlaneSearch(const Workspace& work, const Sample& sample, std::size_t order)
+      : work_(work), sample_(sample), order_(order), found_(work.arena) {}
 
-  std::vector<PlaneEstimate> run() && {
+  ArenaVector<PlaneEstimate> run() && {
     try_as_they_are();
     try_differences();
     return std::move(found_);
@@ -64,7 +62,7 @@ class PlaneSearch {
     PerColumn best_noise{};
     for (const std::uint8_t width : std::span(kNumberWidths).subspan(1)) {
       const PlanesModel plan{{.width = width}, 0, order_};
-      const PerColumn noise = bits_of_each_plane(scratch_, sample_, plan);
+      const PerColumn noise = bits_of_each_plane(work_, sample_, plan);
       found_.push_back({plan, sum_of(noise)});
       if (best.width == 1 || sum_of(noise) < sum_of(best_noise) - sum_of(best_noise) / 128) {
         best = plan.layout;
@@ -81,9 +79,9 @@ class PlaneSearch {
     if (bytes.size() < 2 * Sample::kWindow) return;
     const std::size_t compared = std::min<std::size_t>(bytes.size() / Sample::kWindow - 1, 35) * Sample::kWindow;
     const auto roughness = [&](std::size_t distance) {
-      return planes::loops_of(scratch_.kernel).roughness(bytes.first(compared + distance), distance);
+      return planes::loops_of(work_.kernel).roughness(bytes.first(compared + distance), distance);
     };
-    Bits least = sum_of(roughness(Sample::kWindow)) - static_cast<Bits>(compared / 16);
+    Bits least = sum_of(roughness(Sample::kWindow)) - Bits::of_bytes(compared) / 128;
     std::size_t record = 0;
     for (const std::size_t distance : {1UL, 2UL, 3UL, 4UL, 6UL, 8UL, 12UL, 16UL, 24UL, 32UL}) {
       if (const Bits sum = sum_of(roughness(distance)); sum < least) {
@@ -99,7 +97,7 @@ class PlaneSearch {
       if (record % width != 0 || record / width > PlaneLayout::kMaxChannels) continue;
       PerColumn noise{};
       for (std::size_t start = 0; start < columns.size(); start += width) {
-        for (std::size_t byte = 0; byte < width; ++byte) noise[byte] += columns[start + byte];
+        for (std::size_t byte = 0; byte < width; ++byte) noise[byte] += Bits{columns[start + byte]};
       }
       try_both_byte_orders({.width = width, .deltas = 1, .channels = static_cast<std::uint8_t>(record / width)}, noise);
     }
@@ -127,30 +125,30 @@ class PlaneSearch {
     add({layout, static_cast<std::size_t>(std::ranges::min_element(rise) - rise.begin()), order_});
   }
 
-  void add(const PlanesModel& plan) { found_.push_back({plan, plane_bits(scratch_, sample_, plan)}); }
+  void add(const PlanesModel& plan) { found_.push_back({plan, plane_bits(work_, sample_, plan)}); }
 
-  Scratch& scratch_;
+  const Workspace& work_;
   const Sample& sample_;
   std::size_t order_;
-  std::vector<PlaneEstimate> found_;
+  ArenaVector<PlaneEstimate> found_;
 };
 
 }  // namespace
 
-Bits plane_bits(Scratch& scratch, const Sample& sample, const PlanesModel& plan) {
-  return sum_of(bits_of_each_plane(scratch, sample, plan));
+Bits plane_bits(const Workspace& work, const Sample& sample, const PlanesModel& plan) {
+  return sum_of(bits_of_each_plane(work, sample, plan));
 }
 
-std::size_t find_head(Scratch& scratch, Bytes block, const PlaneLayout& layout) {
+std::size_t find_head(const Workspace& work, Bytes block, const PlaneLayout& layout) {
   if (!layout.floating && layout.deltas == 0) return 0;  // Any head then gives the same planes, in another order.
-  const Sample sample(block, 72);
+  const Sample sample(block, work.arena, 72);
   PerColumn bits{};
-  for (std::size_t head = 0; head < layout.width; ++head) bits[head] = plane_bits(scratch, sample, {layout, head});
+  for (std::size_t head = 0; head < layout.width; ++head) bits[head] = plane_bits(work, sample, {layout, head});
   return static_cast<std::size_t>(std::min_element(bits.begin(), bits.begin() + layout.width) - bits.begin());
 }
 
-std::vector<PlaneEstimate> search_planes(Scratch& scratch, const Sample& sample, std::size_t order) {
-  return PlaneSearch(scratch, sample, order).run();
+ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Sample& sample, std::size_t order) {
+  return PlaneSearch(work, sample, order).run();
 }
 
 }  // namespace huff::models

@@ -1,17 +1,16 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 
 #include "models/planes/model.hpp"
 
 namespace huff::models {
 
 /// What the block of `sample` will take under `plan`.
-Bits plane_bits(Scratch& scratch, const Sample& sample, const PlanesModel& plan);
+Bits plane_bits(const Workspace& work, const Sample& sample, const PlanesModel& plan);
 
 /// Where the elements of a given layout start.
-std::size_t find_head(Scratch& scratch, Bytes block, const planes::PlaneLayout& layout);
+std::size_t find_head(const Workspace& work, Bytes block, const planes::PlaneLayout& layout);
 
 struct PlaneEstimate {
   PlanesModel plan;
@@ -19,6 +18,6 @@ struct PlaneEstimate {
 };
 
 /// Estimates for the few layouts, out of thousands, that the sample points to.
-std::vector<PlaneEstimate> search_planes(Scratch& scratch, const Sample& sample, std::size_t order);
+ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Sample& sample, std::size_t order);
 
 }  // namespace huff::models

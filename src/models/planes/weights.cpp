@@ -15,7 +15,7 @@ namespace huff::models {
 namespace {
 
 constexpr std::size_t kWord = sizeof(std::uint32_t);
-constexpr std::size_t kWordsSeen = Glance::kWindows * Glance::kWindow / kWord;
+constexpr std::size_t kWordsSeen = QuickSample::kWindows * QuickSample::kWindow / kWord;
 
 /// Whether that byte of each word is the top of such a float: of 16 bits in either form, or of 32.
 bool holds_exponents(Bytes words, std::size_t column) {
@@ -45,19 +45,19 @@ bool are_rounded(Bytes words, std::size_t head, std::size_t width) {
 
 }  // namespace
 
-std::optional<PlanesModel> PlanesModel::recognise(const Glance& glance, int /*level*/) {
-  if (glance.bytes.size() < kWordsSeen * kWord) return std::nullopt;
-  if (2 * glance.entropy < 11 * std::ssize(glance.block)) return std::nullopt;
+std::optional<PlanesModel> PlanesModel::recognise(const QuickSample& sample, const Level& /*level*/,
+                                                  const Workspace& work) {
+  if (sample.bytes.size() < kWordsSeen * kWord) return std::nullopt;
+  if (sample.entropy < Bits::of_bytes(sample.block.size()) * 11 / 16) return std::nullopt;
   std::array<bool, kWord> tops{};
-  for (std::size_t column = 0; column < kWord; ++column) tops[column] = holds_exponents(glance.bytes, column);
+  for (std::size_t column = 0; column < kWord; ++column) tops[column] = holds_exponents(sample.bytes, column);
   const auto first = static_cast<std::size_t>(std::ranges::find(tops, true) - tops.begin());
   const auto count = std::ranges::count(tops, true);
   if (count != 1 && !(count == 2 && first < 2 && tops[first + 2])) return std::nullopt;
 
   const std::uint8_t width = count == 1 ? 4 : 2;
   const std::size_t head = (first + 1) % width;
-  if (are_rounded(glance.bytes, head, width) || Repeats::are_in_small(glance.block, glance.scratch))
-    return std::nullopt;
+  if (are_rounded(sample.bytes, head, width) || Repeats::are_in_small(sample.block, work.arena)) return std::nullopt;
   return PlanesModel{{.width = width, .floating = true}, head, 1, true, true};
 }
 

@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include "models/lz/model.hpp"
 #include "models/predict/search/search.hpp"
 #include "models/predict/writer.hpp"
 #include "platform/floating_point.hpp"
@@ -17,7 +16,16 @@ namespace huff::models {
 namespace {
 
 /// It takes about twice as long as planes do, in both directions.
-constexpr TimeCharge kTimeCharge = 22;
+constexpr Share kTimeCharge = per_mille(22);
+
+/// The plan's layout for a range of the same piece, in which the records go on.
+predict::Layout layout_in(const PredictModel& plan, Bytes range) {
+  predict::Layout layout = plan.layout;
+  const std::size_t period = layout.period();
+  const std::size_t passed = plan.origin == nullptr ? 0 : static_cast<std::size_t>(range.data() - plan.origin) % period;
+  layout.head = std::min((layout.head + period - passed) % period, range.size());
+  return layout;
+}
 
 }  // namespace
 
@@ -32,50 +40,44 @@ std::vector<Setting> PredictModel::settings() {
   return all;
 }
 
-std::vector<PredictModel> PredictModel::plans_for(const Options& options, Bytes block, Scratch& scratch) {
+ArenaVector<PredictModel> PredictModel::plans_for(const Options& options, Bytes block, const Workspace& work) {
   const platform::DefaultFloatingPoint floating_point;
-  std::vector<PredictModel> plans;
-  for (predict::Estimate& found : predict::search(block, predict::effort_of(options.level), std::nullopt, scratch)) {
+  ArenaVector<PredictModel> plans(work.arena);
+  for (predict::Estimate& found : predict::search(block, level_of(options.level).prediction, std::nullopt, work)) {
     plans.push_back({std::move(found.layout), options.level});
     if (options.level < kBestLevel) break;
   }
   return plans;
 }
 
-std::vector<Offer<PredictModel>> PredictModel::propose(const Inquiry& inquiry) {
+Proposals<PredictModel> PredictModel::propose(const Request& request) {
   // A search takes a fifth as long as finding matches. It is spared where those are clearly the thing.
-  if (!inquiry.effort.predicts || is_text(inquiry.counts)) return {};
-  const Bits to_beat = std::min(inquiry.price_to_beat, LzModel::price(inquiry) * 3 / 2);
+  if (!request.level.prediction.is_on || is_text(request.statistics.counts)) return {};
+  const Bits to_beat = std::min(request.price_to_beat, request.statistics.with_matches * 3 / 2);
 
   const platform::DefaultFloatingPoint floating_point;
-  const Bytes block = inquiry.sample.block();
-  const int level = inquiry.effort.level;
-  std::vector<Offer<PredictModel>> offers;
-  for (auto& [layout, bits] : predict::search(block, predict::effort_of(level), to_beat, inquiry.scratch)) {
+  const Bytes block = request.statistics.range();
+  const int level = request.level.number;
+  Proposals<PredictModel> proposals(request.work.arena);
+  for (auto& [layout, bits] : predict::search(block, level_of(level).prediction, to_beat.count, request.work)) {
     // It gains a little on programs and databases, whose matches the probe underrates by more.
-    offers.push_back({{std::move(layout), level, block.data()}, inquiry.price_of(bits, kTimeCharge), false, bits / 3});
+    proposals.push_back(
+        {{std::move(layout), level, block.data()}, request.price_of(Bits{bits}, kTimeCharge), Bits{bits} / 3});
   }
-  return offers;
+  return proposals;
 }
 
-bool PredictModel::is_for_sound() const {
-  return std::ranges::all_of(layout.fields,
-                             [](const predict::Field& one) { return one.predictor == predict::Predictor::linear; });
+std::optional<PredictModel> PredictModel::moved_to(Bytes range) const {
+  const auto is_filtered = [](const predict::Field& one) { return one.predictor == predict::Predictor::linear; };
+  if (!std::ranges::all_of(layout.fields, is_filtered)) return std::nullopt;
+  return PredictModel{layout_in(*this, range), level, range.data()};
 }
 
-PredictModel PredictModel::moved_to(Bytes block) const {
-  PredictModel moved{layout, level, block.data()};
-  const std::size_t period = layout.period();
-  const std::size_t passed = origin == nullptr ? 0 : static_cast<std::size_t>(block.data() - origin) % period;
-  moved.layout.head = std::min((layout.head + period - passed) % period, block.size());
-  return moved;
-}
-
-Bits PredictModel::price(const Inquiry& inquiry) const {
+Bits PredictModel::price(const Request& request) const {
   const platform::DefaultFloatingPoint floating_point;
-  const Bytes block = inquiry.sample.block();
-  return inquiry.price_of(predict::estimate(moved_to(block).layout, block, predict::effort_of(level), inquiry.scratch),
-                          kTimeCharge);
+  const Bytes range = request.statistics.range();
+  const Bits size{predict::estimate(layout_in(*this, range), range, level_of(level).prediction, request.work)};
+  return request.price_of(size, kTimeCharge);
 }
 
 Written PredictModel::write(const Task& task) const {

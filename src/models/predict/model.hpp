@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,21 +17,19 @@ struct PredictModel {
   using Options = Prediction;
 
   predict::Layout layout;
-  int level = kDefaultLevel;             ///< See efforts.hpp.
+  int level = kDefaultLevel;
   const std::uint8_t* origin = nullptr;  ///< Of the block that it was proposed for, whose parts it can price.
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
-  static std::vector<PredictModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+  static ArenaVector<PredictModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::vector<Offer<PredictModel>> propose(const Inquiry& inquiry);
-  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::numbers; }
+  static Proposals<PredictModel> propose(const Request& request);
+  [[nodiscard]] Bits price(const Request& request) const;
 
-  /// Whether all its predictors are filters, which are fitted frame by frame and so suit the rest of a recording too.
-  [[nodiscard]] bool is_for_sound() const;
-
-  /// For a later block of the same piece, in which the records go on.
-  [[nodiscard]] PredictModel moved_to(Bytes block) const;
+  /// Filters are fitted frame by frame, so a layout that has nothing else suits the rest of a recording too.
+  [[nodiscard]] std::optional<PredictModel> moved_to(Bytes range) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -67,8 +67,8 @@ void PredictModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, 
   bitio::ByteReader filters(all_filters);
   predict::ResidualReader residuals(decoding, in, groups);
 
-  platform::SparseBuffer<std::uint8_t> room;  // The heap keeps it for the next block.
-  const predict::Columns columns(decoding.kernel, layout, count, room.room(predict::Columns::room_for(layout, count)));
+  const predict::Columns columns(decoding.kernel, layout, count,
+                                 decoding.arena.take(predict::Columns::room_for(layout, count)));
   for (std::size_t i = 0; i < layout.fields.size(); ++i) {
     const Field& field = layout.fields[i];
     if (field.predictor == Predictor::table) {

@@ -12,7 +12,7 @@
 
 #include "coder/short_stream.hpp"
 #include "kernels/portable/estimate.hpp"
-#include "models/shared/many_streams.hpp"
+#include "models/shared/streams.hpp"
 
 namespace huff::models::predict {
 namespace {
@@ -46,16 +46,16 @@ struct Needs {
 }  // namespace
 
 // A geometric distribution of mean m has an entropy close to log2(1 + e m).
-Bits rough_bits(std::span<const std::uint64_t> sums) {
+std::int64_t rough_bits(std::span<const std::uint64_t> sums) {
   using namespace kernels::portable;
   constexpr std::uint32_t kOne = 12;  // kGroup / e
-  Bits bits = 0;
+  std::int64_t bits = 0;
   for (const std::uint64_t sum : sums) {
     const int excess = std::max(0, 41 - std::countl_zero(sum));
     bits +=
         fixed_log2(static_cast<std::uint32_t>(sum >> excess) + kOne) - fixed_log2(kOne) + (excess << kLogFractionBits);
   }
-  return bits * Bits{kGroup} >> kLogFractionBits;
+  return bits * std::int64_t{kGroup} >> kLogFractionBits;
 }
 
 void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
@@ -77,7 +77,7 @@ void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
 void ResidualWriter::split() {
   const Needs needs(scales_);
   const std::size_t symbols = std::accumulate(needs.symbols.begin(), needs.symbols.end(), std::size_t{0});
-  Places places{.symbols = {}, .low_bits = scratch_.sequences.room(symbols + needs.low_bytes + kLowBitsSlack).data()};
+  Places places{.symbols = {}, .low_bits = work_.arena.take(symbols + needs.low_bytes + kLowBitsSlack).data()};
   for (std::size_t i = 0; i < kResidualStreams; ++i) {
     places.symbols[i] = places.low_bits;
     symbols_[i] = {places.symbols[i], needs.symbols[i]};
@@ -94,20 +94,22 @@ void ResidualWriter::split() {
 
 void ResidualWriter::prepend(bitio::BackWriter& out) {
   split();
-  constexpr coder::StreamStyle kStyle{.stretch = 64, .has_many_lanes = true, .trusts_samples = true};
-  for (std::size_t i = kResidualStreams; i-- > 0;) prepend_one_of_many(symbols_[i], kStyle, scratch_, out);
-  prepend_one_of_many(scales_, kStyle, scratch_, out);
+  constexpr coder::StreamStyle kStyle{.segment_step = 64, .has_many_lanes = true, .trusts_samples = true};
+  for (std::size_t i = kResidualStreams; i-- > 0;) prepend_one_of_many(work_, symbols_[i], kStyle, out);
+  prepend_one_of_many(work_, scales_, kStyle, out);
   out.prepend_sized(extra_.finish());
   out.prepend_sized(low_bits_);
 }
 
-Bits ResidualWriter::estimate(Bits total) {
+std::int64_t ResidualWriter::estimate(std::int64_t total) {
   split();
-  const Bits seen = std::max<Bits>(1, std::ssize(scales_) * Bits{kGroup});
+  const std::int64_t seen = std::max<std::int64_t>(1, std::ssize(scales_) * std::int64_t{kGroup});
   const auto bits_of = [&](Bytes symbols) {
-    return stream_bits(scratch_.kernel, scratch_.kernel.count(symbols), std::ssize(symbols) * total / seen, true);
+    return stream_bits(work_, work_.kernel.count(symbols), static_cast<std::size_t>(std::ssize(symbols) * total / seen),
+                       true)
+        .count;
   };
-  Bits bits = 8 * (std::ssize(low_bits_) + std::ssize(extra_.finish())) * total / seen + bits_of(scales_);
+  std::int64_t bits = 8 * (std::ssize(low_bits_) + std::ssize(extra_.finish())) * total / seen + bits_of(scales_);
   for (const Bytes symbols : symbols_) bits += symbols.empty() ? 0 : bits_of(symbols);
   return bits;
 }
@@ -119,10 +121,10 @@ ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReade
   const Bytes extra = in.sized_bytes();
   extra_ = bitio::BitReader(extra);
   if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{low_bits_.size() + extra.size()});
-  steps_.emplace(coder::open_any_stream(decoding, in, groups), 16 * kBatch);
+  steps_.emplace(coder::open_any_stream(decoding, in, groups), decoding.arena, 16 * kBatch);
   symbols_.reserve(kResidualStreams);
   while (symbols_.size() < kResidualStreams) {
-    symbols_.emplace_back(coder::open_any_stream(decoding, in, groups * kGroup), kBatch * kGroup);
+    symbols_.emplace_back(coder::open_any_stream(decoding, in, groups * kGroup), decoding.arena, kBatch * kGroup);
   }
 }
 

@@ -14,21 +14,21 @@
 #include "coder/slice_reader.hpp"
 #include "models/predict/columns.hpp"
 #include "models/shared/sample.hpp"
-#include "models/shared/scratch.hpp"
+#include "models/shared/streams.hpp"
 
 namespace huff::models::predict {
 
 /// About the bits that groups with these sums take.
-Bits rough_bits(std::span<const std::uint64_t> sums);
+std::int64_t rough_bits(std::span<const std::uint64_t> sums);
 
 /// The same for whole groups of residuals. It is quick, and good for ranking predictors.
 template <class T>
-Bits rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
+std::int64_t rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
   std::array<std::uint64_t, 64> sums;
-  Bits bits = 0;
+  std::int64_t bits = 0;
   for (std::span<const T> batch; !residuals.empty(); residuals = residuals.subspan(batch.size())) {
     batch = residuals.first(std::min(residuals.size(), sums.size() * kGroup));
-    bits += static_cast<Bits>(loops.weigh_groups(batch, sums.data()));
+    bits += static_cast<std::int64_t>(loops.weigh_groups(batch, sums.data()));
     bits += rough_bits(std::span(sums).first(batch.size() / kGroup));
   }
   return bits;
@@ -36,12 +36,12 @@ Bits rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
 
 class ResidualWriter {
  public:
-  explicit ResidualWriter(Scratch& scratch) : scratch_(scratch) {}
+  explicit ResidualWriter(const Workspace& work) : work_(work) {}
 
   /// The column must stay where it is, and have room for whole groups.
   template <class T>
   void add(std::span<T> column) {
-    const ColumnLoops<T>& loops = loops_of(scratch_.kernel).of<T>();
+    const ColumnLoops<T>& loops = loops_of(work_.kernel).of<T>();
     const std::span<T> whole = in_whole_groups(column);
     std::ranges::fill(whole.subspan(column.size()), 0);
     std::array<std::uint64_t, 256> sums;
@@ -59,7 +59,7 @@ class ResidualWriter {
   void prepend(bitio::BackWriter& out);
 
   /// What `total` residuals would take, if those that were added are a sample of them.
-  Bits estimate(Bits total);
+  std::int64_t estimate(std::int64_t total);
 
  private:
   using Places = GroupPlaces<std::uint8_t*>;
@@ -72,7 +72,7 @@ class ResidualWriter {
   void add_scales(std::span<const std::uint64_t> sums);
   void split();
 
-  Scratch& scratch_;
+  const Workspace& work_;
   std::vector<Column> columns_;
   std::vector<std::uint8_t> scales_;
   std::uint8_t shared_scale_ = 0;  ///< Of steady groups. It stays while their mean is on the edge of the next.

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "coder/stream_writer.hpp"
+#include "models/levels.hpp"
 #include "models/predict/columns.hpp"
-#include "models/predict/efforts.hpp"
 #include "models/predict/predictors.hpp"
 #include "models/predict/residuals.hpp"
 
@@ -20,17 +20,17 @@ namespace {
 
 /// The length of frame that codes a few stretches of the column best.
 template <class T>
-std::size_t best_frame(const kernels::Kernel& kernel, const Effort& effort, std::size_t order,
+std::size_t best_frame(const kernels::Kernel& kernel, const Level::Prediction& effort, std::size_t order,
                        std::span<const T> numbers) {
   constexpr std::size_t kTrial = 4096;
-  constexpr Bits kBitsPerCode = 4;
+  constexpr std::int64_t kBitsPerCode = 4;
   if (numbers.size() < kTrial) return kTrial / 4;
-  const std::size_t stretches = std::min(effort.stretches, numbers.size() / kTrial);
+  const std::size_t stretches = std::min(effort.frame_trials, numbers.size() / kTrial);
   std::vector<T> residuals(kTrial);
   std::vector<std::uint8_t> filters;
-  std::pair<Bits, std::size_t> best{INT64_MAX, 0};
+  std::pair<std::int64_t, std::size_t> best{INT64_MAX, 0};
   for (std::size_t frame = kTrial; frame >= 256; frame /= effort.frame_step) {
-    Bits bits = 0;
+    std::int64_t bits = 0;
     for (std::size_t i = 0; i < stretches; ++i) {
       const std::size_t start = (2 * i + 1) * (numbers.size() - kTrial) / (2 * stretches);
       filters.clear();
@@ -59,13 +59,13 @@ class BlockWriter {
  public:
   BlockWriter(Layout layout, int level, const Task& task)
       : layout_(std::move(layout)),
-        effort_(effort_of(level)),
+        effort_(level_of(level).prediction),
         task_(task),
-        kernel_(task.scratch.kernel),
+        kernel_(task.work.kernel),
         count_(layout_.count_in(task.block.size())),
-        fields_(kernel_, layout_, count_, task.scratch.streams.room(Columns::room_for(layout_, count_))),
-        numbers_(kernel_, layout_, count_, task.scratch.sequences.room(Columns::room_for(layout_, count_))),
-        residuals_(task.scratch) {}
+        fields_(kernel_, layout_, count_, task.work.arena.take(Columns::room_for(layout_, count_))),
+        numbers_(kernel_, layout_, count_, task.work.arena.take(Columns::room_for(layout_, count_))),
+        residuals_(task.work) {}
 
   void run() {
     const std::size_t fields = layout_.fields.size();
@@ -79,15 +79,15 @@ class BlockWriter {
     bitio::BackWriter& out = task_.out;
     for (std::size_t i = fields; i-- > 0;) {
       if (layout_.fields[i].predictor != Predictor::table) continue;
-      task_.scratch.prepend_stream(numbers_.of<std::uint8_t>(i), kOrderAsNeeded, out);
+      prepend_in_order(task_.work, numbers_.of<std::uint8_t>(i), kOrderAsNeeded, out);
     }
     residuals_.prepend(out);
-    coder::prepend_stream(kernel_, filters_, out);
+    coder::prepend_stream(task_.work, filters_, out);
     std::vector<std::uint8_t> gaps;
     layout_.for_each_gap(task_.block.size(), [&](std::size_t start, std::size_t size) {
       gaps.insert(gaps.end(), task_.block.data() + start, task_.block.data() + start + size);
     });
-    coder::prepend_stream(kernel_, gaps, out);
+    coder::prepend_stream(task_.work, gaps, out);
     prepend_layout(layout_, out);
   }
 
@@ -141,7 +141,7 @@ class BlockWriter {
   }
 
   Layout layout_;
-  Effort effort_;
+  Level::Prediction effort_;
   const Task& task_;
   const kernels::Kernel& kernel_;
   std::size_t count_;

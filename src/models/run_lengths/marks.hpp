@@ -51,7 +51,7 @@ struct Marks {
 
   MutableBytes gap_codes;
   MutableBytes values;
-  bitio::BitWriter extra_bits{};
+  bitio::BitWriter extra_bits = bitio::BitWriter();
   std::size_t count = 0;
 };
 

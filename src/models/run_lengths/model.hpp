@@ -9,7 +9,7 @@
 
 namespace huff::models {
 
-/// A block as the gaps between the marks on a background, and the values of those marks. See kernels/marks.hpp.
+/// A block as the gaps between the marks on a background, and the values of those marks. See marks.hpp.
 struct RunLengthModel {
   static constexpr Number kNumber = 4;
   static constexpr bool kNeedsFallback = true;
@@ -20,10 +20,11 @@ struct RunLengthModel {
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
-  static std::vector<RunLengthModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+  static ArenaVector<RunLengthModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::vector<Offer<RunLengthModel>> propose(const Inquiry& inquiry);
-  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::symbols; }
+  static Proposals<RunLengthModel> propose(const Request& request);
+  [[nodiscard]] Bits price(const Request& request) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -97,10 +97,11 @@ void RunLengthModel::read(const coder::Decoding& decoding, bitio::ByteReader& in
   constexpr std::size_t kSlice = 12288;
   const Background background = read_background(in);
   const bool has_values = background.mode != Mode::fixed_bit;
-  coder::SliceReader gap_codes(coder::open_stream(decoding, in, has_values ? block.size() : 4 * block.size()), kSlice);
+  coder::SliceReader gap_codes(coder::open_stream(decoding, in, has_values ? block.size() : 4 * block.size()),
+                               decoding.arena, kSlice);
   std::optional<coder::SliceReader> values;
   if (has_values) {
-    values.emplace(coder::open_stream(decoding, in, block.size()), kSlice);
+    values.emplace(coder::open_stream(decoding, in, block.size()), decoding.arena, kSlice);
     require(values->remaining() == gap_codes.remaining(), "its runs and their values differ in number");
   }
   const Bytes extra_bits = in.sized_bytes();

@@ -57,7 +57,7 @@ class RatioSearch {
   static constexpr double kLimit = sizeof(Float) == 4 ? 0x1p31 : 0x1p51;
 
   struct Choice {
-    Bits price = INT64_MAX;
+    std::int64_t price = INT64_MAX;
     std::uint64_t divisor = 0;
 
     bool operator<(const Choice& other) const {
@@ -85,17 +85,18 @@ class RatioSearch {
   }
 
   /// Every value pays for the digits of the divisor, and a miss for itself and its place. In sixteenths of a bit.
-  static Choice choice_of(std::uint64_t divisor, Bits count, Bits misses) {
-    const auto digits = static_cast<Bits>(std::bit_cast<std::uint64_t>(static_cast<double>(divisor)) >> 48) - 16 * 1023;
-    return {(count - misses) * digits + misses * (digits + 16 * 7 * Bits{sizeof(Float)}), divisor};
+  static Choice choice_of(std::uint64_t divisor, std::int64_t count, std::int64_t misses) {
+    const auto digits =
+        static_cast<std::int64_t>(std::bit_cast<std::uint64_t>(static_cast<double>(divisor)) >> 48) - 16 * 1023;
+    return {(count - misses) * digits + misses * (digits + 16 * 7 * std::int64_t{sizeof(Float)}), divisor};
   }
 
   static Choice best_power(std::span<const std::int64_t> values, std::uint64_t radix) {
     const std::size_t powers = radix == 2 ? 63 : 19;
-    std::array<Bits, 64> first_hits{};
+    std::array<std::int64_t, 64> first_hits{};
     for (const std::int64_t bits : values) ++first_hits[std::min(first_power(bits, radix), powers)];
     Choice best;
-    Bits misses = std::ssize(values);
+    std::int64_t misses = std::ssize(values);
     for (std::uint64_t power = 0, divisor = 1; power < powers; ++power, divisor *= radix) {
       misses -= first_hits[static_cast<std::size_t>(power)];
       if (2 * misses < std::ssize(values)) best = std::min(best, choice_of(divisor, std::ssize(values), misses));
@@ -120,7 +121,7 @@ class RatioSearch {
 
   /// Prices in steps of five cents have a divisor of 20.
   Ratios convert(std::uint64_t divisor) {
-    Bits misses = 0;
+    std::int64_t misses = 0;
     std::int64_t last = 0;
     auto common = static_cast<std::int64_t>(divisor);
     for (std::int64_t& value : values_) {

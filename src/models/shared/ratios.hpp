@@ -5,13 +5,11 @@
 #include <optional>
 #include <span>
 
-#include "models/shared/sample.hpp"
-
 namespace huff::models {
 
 struct Ratios {
   std::uint64_t divisor;
-  Bits misses;
+  std::int64_t misses;
 };
 
 /// Whether these bits, as floats of 4 or 8 bytes, are mostly integers over one divisor: decimals, or samples scaled to

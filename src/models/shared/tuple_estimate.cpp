@@ -13,33 +13,36 @@
 #include <numeric>
 #include <span>
 
+#include "coder/tuple_counter.hpp"
+#include "coder/tuple_writer.hpp"
 #include "kernels/portable/estimate.hpp"
 
 namespace huff::models {
 namespace {
 
 using kernels::portable::fixed_log2;
-constexpr Bits kOne = Bits{1} << kernels::portable::kLogFractionBits;
+constexpr std::int64_t kOne = std::int64_t{1} << kernels::portable::kLogFractionBits;
 constexpr std::size_t kSampledTuples = 3072;
 
 // Fitted to real sizes over text, tables, programs, images, audio and arrays; the mean error is about 3%.
-constexpr Bits kEntryPrice = 9 * kOne / 2;
-constexpr Bits kEntryPricePerByte = 3 * kOne;
-constexpr Bits kRarerThanSeen = 3 * kOne / 2;  // How much longer a new tuple's codeword is than the sample suggests.
+constexpr std::int64_t kEntryPrice = 9 * kOne / 2;
+constexpr std::int64_t kEntryPricePerByte = 3 * kOne;
+constexpr std::int64_t kRarerThanSeen =
+    3 * kOne / 2;  // How much longer a new tuple's codeword is than the sample suggests.
 
 /// A vocabulary runs out, so each doubling brings a steeper fall: twice as steep if its tuples are equally likely, as
 /// rounded numbers are. The tripletons then give the same rate as the doubletons; the more uneven, the higher a one.
-Bits steepening_of(Bits fall, Bits doubles, Bits triples) {
-  constexpr Bits kAsInText = 3 * kOne / 5;
-  const Bits unevenness =
-      doubles < 32 ? kAsInText : std::clamp<Bits>(3 * triples * kOne / doubles - fall, 0, kAsInText);
+std::int64_t steepening_of(std::int64_t fall, std::int64_t doubles, std::int64_t triples) {
+  constexpr std::int64_t kAsInText = 3 * kOne / 5;
+  const std::int64_t unevenness =
+      doubles < 32 ? kAsInText : std::clamp<std::int64_t>(3 * triples * kOne / doubles - fall, 0, kAsInText);
   return 2 * kOne * kOne / (kOne + unevenness);
 }
 
 /// 2^-x, for x and the result in units of 1 / kOne.
-Bits power_of_half(Bits x) {
-  const Bits fraction = x % kOne;
-  return (kOne - fraction / 2 - fraction * (kOne - fraction) / kOne / 6) >> std::min<Bits>(x / kOne, 30);
+std::int64_t power_of_half(std::int64_t x) {
+  const std::int64_t fraction = x % kOne;
+  return (kOne - fraction / 2 - fraction * (kOne - fraction) / kOne / 6) >> std::min<std::int64_t>(x / kOne, 30);
 }
 
 Bytes sample_tuples(Bytes symbols, std::size_t order, std::span<std::uint8_t> room) {
@@ -55,22 +58,23 @@ Bytes sample_tuples(Bytes symbols, std::size_t order, std::span<std::uint8_t> ro
 
 }  // namespace
 
-Bits tuple_bits(Scratch& scratch, Bytes symbols, std::size_t order) {
+Bits tuple_bits(const Workspace& work, Bytes symbols, std::size_t order) {
   std::array<std::uint8_t, (kSampledTuples + 1) * sizeof(coder::Tuple)> room;
   const Bytes sample = sample_tuples(symbols, order, room);
-  const auto seen = static_cast<Bits>(sample.size() / order);
-  const auto total = static_cast<Bits>(symbols.size() / order);
-  if (seen == 0) return 8 * std::ssize(symbols);
+  const auto seen = static_cast<std::int64_t>(sample.size() / order);
+  const auto total = static_cast<std::int64_t>(symbols.size() / order);
+  if (seen == 0) return Bits::of_bytes(symbols.size());
 
   // All prices are in bits times kOne, and all counts are the sample's.
-  const Bits log_seen = fixed_log2(static_cast<std::uint32_t>(seen));
-  const Bits entry_price = kEntryPrice + kEntryPricePerByte * static_cast<Bits>(order);
-  const auto census = scratch.tuples.counter().count(sample, order, 2);
-  kernels::Histogram literals = scratch.kernel.count(sample);
-  Bits singles = seen;
-  Bits doubles = 0;
-  Bits triples = 0;
-  Bits price = std::ssize(census.frequent) * entry_price * seen / total;
+  const std::int64_t log_seen = fixed_log2(static_cast<std::uint32_t>(seen));
+  const std::int64_t entry_price = kEntryPrice + kEntryPricePerByte * static_cast<std::int64_t>(order);
+  const Arena::Scope scope(work.arena);
+  const coder::TupleCounts census = coder::count_tuples(work.arena, sample, order, 2);
+  kernels::Histogram literals = work.kernel.count(sample);
+  std::int64_t singles = seen;
+  std::int64_t doubles = 0;
+  std::int64_t triples = 0;
+  std::int64_t price = std::ssize(census.frequent) * entry_price * seen / total;
   for (const auto& [tuple, count, slot] : census.frequent) {
     price += count * std::max(kOne, log_seen - fixed_log2(count) + kOne / 32) + kOne * (total - seen) / total;
     singles -= count;
@@ -78,41 +82,41 @@ Bits tuple_bits(Scratch& scratch, Bytes symbols, std::size_t order) {
     triples += count == 3;
     for (std::size_t i = 0; i < order; ++i) literals[tuple >> 8 * i & 0xFF] -= count;
   }
-  if (singles == 0) return price * total / seen / kOne + 256;
-  const Bits literal_price =
-      stream_bits(scratch.kernel, literals, singles * total / seen * static_cast<Bits>(order), false) * kOne /
-      std::max<Bits>(1, singles * total / seen);
+  if (singles == 0) return {price * total / seen / kOne + 256};
+  const std::int64_t literal_price =
+      stream_bits(work, literals, static_cast<std::size_t>(singles * total / seen) * order, false).count * kOne /
+      std::max<std::int64_t>(1, singles * total / seen);
 
-  Bits unseen = singles * kOne;
-  Bits fall = 2 * doubles * kOne / singles;
-  const Bits steepening = steepening_of(fall, doubles, triples);
-  const Bits min_count = coder::TupleWriter::min_count(order);
-  for (Bits size = seen, length = log_seen + kRarerThanSeen; size * (min_count - 1) * 3 / 2 <= total;
+  std::int64_t unseen = singles * kOne;
+  std::int64_t fall = 2 * doubles * kOne / singles;
+  const std::int64_t steepening = steepening_of(fall, doubles, triples);
+  const std::int64_t min_count = coder::min_tuple_count(order);
+  for (std::int64_t size = seen, length = log_seen + kRarerThanSeen; size * (min_count - 1) * 3 / 2 <= total;
        size *= 2, length += kOne) {
-    const Bits found = unseen - unseen * power_of_half(fall) / kOne;
+    const std::int64_t found = unseen - unseen * power_of_half(fall) / kOne;
     price += found * std::min(literal_price + 2 * kOne, length + entry_price * size / total) / kOne;
     unseen -= found;
     fall = std::min(fall * steepening / kOne, 8 * kOne);
   }
-  const auto escapes = static_cast<std::uint32_t>(std::max<Bits>(1, unseen / kOne));
+  const auto escapes = static_cast<std::uint32_t>(std::max<std::int64_t>(1, unseen / kOne));
   price += unseen * (literal_price + std::max(kOne, log_seen - fixed_log2(escapes))) / kOne;
-  return price * total / seen / kOne + 256;
+  return {price * total / seen / kOne + 256};
 }
 
-std::size_t order_needed(Scratch& scratch, Bytes symbols) {
+std::size_t order_needed(const Workspace& work, Bytes symbols) {
   if (symbols.size() < 256) return 1;
-  const kernels::Histogram counts = scratch.kernel.count(Sample(symbols, 12).bytes());
+  const kernels::Histogram counts = work.kernel.count(Sample(symbols, work.arena, 12).bytes());
   const std::uint32_t top = std::ranges::max(counts);
   if (2 * top <= std::accumulate(counts.begin(), counts.end(), 0U)) return 1;
 
   // Tuples are slower, so they must save an eighth of a bit for each symbol.
-  const Bits size = std::ssize(symbols);
-  Bits least = std::max(size, stream_bits(scratch.kernel, counts, size, false)) - size / 8;
+  const Bits one_each{std::ssize(symbols)};
+  Bits least = std::max(one_each, stream_bits(work, counts, symbols.size(), false)) - one_each / 8;
   std::size_t best = 1;
   for (const std::size_t order : {8UL, 4UL, 2UL}) {
-    const Bits bits = tuple_bits(scratch, symbols, order);
+    const Bits bits = tuple_bits(work, symbols, order);
     if (bits < least) {
-      least = bits - size / 32;
+      least = bits - one_each / 32;
       best = order;
     } else if (best > 1) {
       break;

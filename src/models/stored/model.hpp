@@ -2,25 +2,18 @@
 
 #include <algorithm>
 #include <string>
-#include <variant>
-#include <vector>
 
 #include "models/model.hpp"
 
 namespace huff::models {
 
-/// The block as it is. Nobody asks for it and it makes no offer: it is what remains when no plan saves a byte.
+/// The block as it is. Nobody asks for it and it proposes nothing: it is what remains when no plan saves a byte.
 struct StoredModel {
   static constexpr Number kNumber = 1;
-  static constexpr bool kNeedsFallback = false;
-  using Options = std::monostate;
 
-  static void check(const Options& /*options*/) {}
-  static std::vector<Setting> settings() { return {}; }
-  static std::vector<StoredModel> plans_for(const Options&, Bytes, Scratch&) { return {{}}; }
-
-  static std::vector<Offer<StoredModel>> propose(const Inquiry& /*inquiry*/) { return {}; }
-  static Bits price(const Inquiry& inquiry) { return 8 * std::ssize(inquiry.sample.block()); }
+  static bool suits(Hint /*hint*/) { return false; }
+  static Proposals<StoredModel> propose(const Request& /*request*/) { return {}; }
+  static Bits price(const Request& request) { return Bits::of_bytes(request.statistics.range().size()); }
 
   static Written write(const Task& task) {
     task.out.prepend(task.block);

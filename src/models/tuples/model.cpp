@@ -8,14 +8,16 @@
 
 #include "coder/stream_kind.hpp"
 #include "coder/stream_reader.hpp"
+#include "coder/tuple_writer.hpp"
 #include "models/bytes/model.hpp"
 #include "models/shared/tuple_estimate.hpp"
 
 namespace huff::models {
 namespace {
 
-/// By order. They follow the time that a byte takes to count and decode, which is least where a tuple fills 32 bits.
-constexpr std::array<TimeCharge, kMaxOrder + 1> kChargeByOrder{0, 0, 55, 40, 35, 45, 45, 45, 45};
+/// By order, in thousandths. They follow the time that a byte takes to count and decode, which is least where a tuple
+/// fills 32 bits.
+constexpr std::array<int, kMaxOrder + 1> kChargeByOrder{0, 0, 55, 40, 35, 45, 45, 45, 45};
 
 std::size_t read_order(bitio::ByteReader in) {
   const std::size_t order = coder::order_of(in.byte());
@@ -36,44 +38,45 @@ std::vector<Setting> TupleModel::settings() {
   return all;
 }
 
-std::vector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*block*/, Scratch& /*scratch*/) {
-  return {{static_cast<std::size_t>(options.order)}};
+ArenaVector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*block*/, const Workspace& work) {
+  return {1, TupleModel{static_cast<std::size_t>(options.order)}, work.arena};
 }
 
 // Tuples take the longest to estimate, so the other orders wait until 2 or 4 shows promise.
-std::vector<Offer<TupleModel>> TupleModel::propose(const Inquiry& inquiry) {
-  std::vector<Offer<TupleModel>> offers;
-  if (inquiry.effort.tuples == Effort::Tuples::none) return offers;
+Proposals<TupleModel> TupleModel::propose(const Request& request) {
+  Proposals<TupleModel> proposals(request.work.arena);
+  if (request.level.choice.tuples == Level::Tuples::none) return proposals;
   // A small block cannot pay for the dictionary of a large alphabet.
   const bool is_hopeless =
-      inquiry.sample.block().size() < 128 << 10 && std::ranges::count(inquiry.counts, 0U) < 256 - 32;
-  if (is_hopeless && inquiry.effort.tuples == Effort::Tuples::likely_orders) return offers;
-  const auto offer = [&](std::size_t tried) {
-    offers.push_back({{tried}, TupleModel{tried}.price(inquiry)});
-    return offers.back().price;
+      request.statistics.range().size() < 128 << 10 && std::ranges::count(request.statistics.counts, 0U) < 256 - 32;
+  if (is_hopeless && request.level.choice.tuples == Level::Tuples::likely) return proposals;
+  const auto propose_one = [&](std::size_t tried) {
+    proposals.push_back({{tried}, TupleModel{tried}.price(request)});
+    return proposals.back().price;
   };
-  const Bits rival = inquiry.price_to_beat;
-  const Bits fours = offer(4);
-  if (fours > 2 * rival) return offers;
-  const Bits pairs = offer(2);
-  if (std::min(pairs, fours) < rival) offer(3);
-  if (fours > rival + rival / 4 || fours > pairs + pairs / 16) return offers;
-  offer(6);
-  offer(8);
-  if (inquiry.effort.tuples == Effort::Tuples::all_orders) {
-    offer(5);
-    offer(7);
+  const Bits rival = request.price_to_beat;
+  const Bits fours = propose_one(4);
+  if (fours > rival * 2) return proposals;
+  const Bits pairs = propose_one(2);
+  if (std::min(pairs, fours) < rival) propose_one(3);
+  if (fours > rival + rival / 4 || fours > pairs + pairs / 16) return proposals;
+  propose_one(6);
+  propose_one(8);
+  if (request.level.choice.tuples == Level::Tuples::all) {
+    propose_one(5);
+    propose_one(7);
   }
-  return offers;
+  return proposals;
 }
 
-Bits TupleModel::price(const Inquiry& inquiry) const {
-  return inquiry.price_of(tuple_bits(inquiry.scratch, inquiry.sample.block(), order), kChargeByOrder[order]);
+Bits TupleModel::price(const Request& request) const {
+  return request.price_of(tuple_bits(request.work, request.statistics.range(), order),
+                          per_mille(kChargeByOrder[order]));
 }
 
 Written TupleModel::write(const Task& task) const {
-  if (order == 1) return BytesModel::write(task);
-  task.scratch.tuples.prepend(task.block, order, task.out, &task.scratch.sequences);
+  if (order == 1) return BytesModel{}.write(task);
+  coder::prepend_tuples(task.work, task.block, order, task.out);
   return coder::order_of(task.out.written()[0]) > 1 ? kNumber : BytesModel::kNumber;
 }
 

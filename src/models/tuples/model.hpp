@@ -18,10 +18,11 @@ struct TupleModel {
 
   static void check(const Options& options);
   static std::vector<Setting> settings();
-  static std::vector<TupleModel> plans_for(const Options& options, Bytes block, Scratch& scratch);
+  static ArenaVector<TupleModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::vector<Offer<TupleModel>> propose(const Inquiry& inquiry);
-  [[nodiscard]] Bits price(const Inquiry& inquiry) const;
+  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::symbols; }
+  static Proposals<TupleModel> propose(const Request& request);
+  [[nodiscard]] Bits price(const Request& request) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -25,18 +25,18 @@ namespace {
 constexpr auto& kWidths = kNumberWidths;
 
 /// Prices are for one record, in these parts of a bit.
-constexpr Bits kBit = 256;
-constexpr Bits kPerField = kBit / 4;  ///< Of equals, the fewest and plainest fields win.
+constexpr std::int64_t kBit = 256;
+constexpr std::int64_t kPerField = kBit / 4;  ///< Of equals, the fewest and plainest fields win.
 
 constexpr std::size_t kMostPoints = 160;
 constexpr std::size_t kFar = 24;
 constexpr std::size_t kRun = 3;  ///< The records at each point.
 
 /// log2(1 + 2 |step|), near enough, from the bits of a double.
-Bits size_of_step(std::int64_t step) {
+std::int64_t size_of_step(std::int64_t step) {
   constexpr std::uint64_t kMagnitude = ~std::uint64_t{0} >> 1;
   const auto size = std::bit_cast<double>(std::bit_cast<std::uint64_t>(static_cast<double>(step)) & kMagnitude);
-  return static_cast<Bits>(std::bit_cast<std::uint64_t>(size + 0.5) >> 44) - 1022 * kBit;
+  return static_cast<std::int64_t>(std::bit_cast<std::uint64_t>(size + 0.5) >> 44) - 1022 * kBit;
 }
 
 /// A byte that is stretched to the range of 16 bits comes twice. So does that of 0 and -1, which are merely quiet.
@@ -47,8 +47,9 @@ bool are_stretched_bytes(std::span<const std::int64_t> values) {
 
 struct Option {
   Field field;
-  Bits price = 0;
-  Bits doubt = 0;  ///< Carries are rare between neighbours, so steps between distant records have a small say too.
+  std::int64_t price = 0;
+  std::int64_t doubt =
+      0;  ///< Carries are rare between neighbours, so steps between distant records have a small say too.
 };
 
 class FieldSearch {
@@ -72,17 +73,17 @@ class FieldSearch {
   }
 
   /// With the price that it won by.
-  [[nodiscard]] std::pair<Draft, Bits> best_draft(bool big_endian) const {
+  [[nodiscard]] std::pair<Draft, std::int64_t> best_draft(bool big_endian) const {
     Draft best{};
-    Bits least = INT64_MAX;
+    std::int64_t least = INT64_MAX;
     for (std::size_t head = 0; head < std::min<std::size_t>(size_, kWidths.back()); ++head) {
       // The cheapest cover of the record from each place on.
-      std::array<std::pair<Bits, const Option*>, kLargestRecord + 1> covers{};
+      std::array<std::pair<std::int64_t, const Option*>, kLargestRecord + 1> covers{};
       for (std::size_t at = size_; at-- > 0;) {
         covers[at].first = INT64_MAX;
         for (std::size_t i = 0; i < kWidths.size() && at + kWidths[i] <= size_; ++i) {
           const Option& option = options_[big_endian][(head + at) % size_][i];
-          const Bits price = option.price + option.doubt + kPerField + covers[at + kWidths[i]].first;
+          const std::int64_t price = option.price + option.doubt + kPerField + covers[at + kWidths[i]].first;
           if (price <= covers[at].first) covers[at] = {price, &option};
         }
       }
@@ -94,7 +95,7 @@ class FieldSearch {
         best.bits += covers[at].second->price;
       }
     }
-    best.bits = best.bits * static_cast<Bits>(block_.size() / size_) / kBit;
+    best.bits = best.bits * static_cast<std::int64_t>(block_.size() / size_) / kBit;
     judge_smoothness(best);
     return {best, least};
   }
@@ -103,12 +104,12 @@ class FieldSearch {
   using Values = std::span<const std::int64_t>;
 
   /// The entropy of most distributions of steps lies about two bits above their mean size.
-  static Bits price_of_steps(Values values, int spare_bits) {
+  static std::int64_t price_of_steps(Values values, int spare_bits) {
     const auto wrapped = [&](std::uint64_t step) {
       return static_cast<std::int64_t>(step << spare_bits) >> spare_bits;
     };
-    std::array<Bits, 2> sizes{};
-    std::array<Bits, 2> moves{};
+    std::array<std::int64_t, 2> sizes{};
+    std::array<std::int64_t, 2> moves{};
     for (std::size_t i = 0; i < values.size(); i += kRun) {
       const auto value = [&](std::size_t k) { return static_cast<std::uint64_t>(values[i + k]); };
       const std::array steps{wrapped(value(2) - value(1)), wrapped(value(2) - 2 * value(1) + value(0))};
@@ -117,13 +118,13 @@ class FieldSearch {
         moves[k] += steps[k] != 0;
       }
     }
-    const Bits count = std::ssize(values) / Bits{kRun};
+    const std::int64_t count = std::ssize(values) / std::int64_t{kRun};
     const auto price = [&](std::size_t k) { return (sizes[k] + kBit * std::min(3 * moves[k], 2 * count)) / count; };
     return std::min(price(0), price(1));
   }
 
-  static Bits doubt_of(Values values, int spare_bits) {
-    Bits sum = 0;
+  static std::int64_t doubt_of(Values values, int spare_bits) {
+    std::int64_t sum = 0;
     for (std::size_t i = 0; i < kFar * kRun; i += kRun) {
       const auto far = static_cast<std::uint64_t>(values[(i + values.size() / kRun / 2 * kRun) % values.size()]);
       const auto step =
@@ -131,7 +132,7 @@ class FieldSearch {
           spare_bits;
       sum += step == 0 ? 0 : size_of_step(step) + 2 * kBit;
     }
-    return sum / Bits{kFar} / 8;
+    return sum / std::int64_t{kFar} / 8;
   }
 
   /// With their signs.
@@ -152,12 +153,12 @@ class FieldSearch {
     const Values values = load(start, {});
     // The first of each run is a fair sample. Where it is too small for its alphabet, it says nothing.
     kernels::Histogram counts{};
-    Bits used = 0;
+    std::int64_t used = 0;
     for (std::size_t i = 0; i < values.size(); i += kRun) used += counts[static_cast<std::uint8_t>(values[i])]++ == 0;
-    const Bits count = std::ssize(points_);
-    const Bits as_steps = price_of_steps(values, 56);
+    const std::int64_t count = std::ssize(points_);
+    const std::int64_t as_steps = price_of_steps(values, 56);
     if (3 * used > count) return {{}, as_steps, doubt_of(values, 56)};
-    const auto entropy = static_cast<Bits>(kernels::portable::estimate_bits(counts));
+    const auto entropy = static_cast<std::int64_t>(kernels::portable::estimate_bits(counts));
     return {{}, std::min(as_steps, kBit * (entropy + used) / count + kPerField), doubt_of(values, 56)};
   }
 
@@ -178,13 +179,13 @@ class FieldSearch {
       if (factor == 0 || size % factor != 0) factor = std::gcd(factor, size);
     }
     if (factor > 1) {
-      const Bits saved = size_of_step(static_cast<std::int64_t>(factor / 2));
-      best.price = std::min(best.price, std::max<Bits>(best.price - saved, kBit) + kPerField);
+      const std::int64_t saved = size_of_step(static_cast<std::int64_t>(factor / 2));
+      best.price = std::min(best.price, std::max<std::int64_t>(best.price - saved, kBit) + kPerField);
       best.doubt -= saved / 8;
     }
     if (const std::optional<Ratios> ratios = find_ratios(values, plain.width)) {
-      const Bits misses = ratios->misses * (8 * plain.width + 8) * kBit / std::ssize(values);
-      if (const Bits price = price_of_steps(values, 0) + misses; price + kPerField < best.price) {
+      const std::int64_t misses = ratios->misses * (8 * plain.width + 8) * kBit / std::ssize(values);
+      if (const std::int64_t price = price_of_steps(values, 0) + misses; price + kPerField < best.price) {
         best = {
             {{plain.width, plain.big_endian, Reading::Kind::ratio, 0, ratios->divisor}}, price, doubt_of(values, 0)};
       }
@@ -193,11 +194,11 @@ class FieldSearch {
   }
 
   void judge_smoothness(Draft& draft) const {
-    const Bits count = std::ssize(points_);
-    Bits most = 0;
+    const std::int64_t count = std::ssize(points_);
+    std::int64_t most = 0;
     for (std::size_t byte = 0; byte < size_; ++byte) {
       const std::size_t at = (draft.layout.head + byte) % size_;
-      Bits gain = 0;
+      std::int64_t gain = 0;
       for (std::size_t i = 0; i < points_.size(); ++i) {
         const std::uint8_t* const far = points_[(i + points_.size() / 3) % points_.size()] + at;
         for (const std::uint8_t* const here : {points_[i] + at, points_[i] + at + size_}) {
@@ -223,7 +224,7 @@ std::vector<Draft> divide_into_fields(Bytes block, std::size_t record_size) {
   const auto [little, little_price] = search.best_draft(false);
   const auto [big, big_price] = search.best_draft(true);
   // Where steps are larger than a byte, the low byte of a neighbour looks as good as a number's own.
-  const Bits margin = kBit * (3 + std::ssize(little.layout.fields)) / 8;
+  const std::int64_t margin = kBit * (3 + std::ssize(little.layout.fields)) / 8;
   if (big.layout.fields.size() == record_size || big_price > little_price + margin) return {little};
   if (little_price > big_price + margin) return {big};
   return {little, big};

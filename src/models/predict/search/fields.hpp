@@ -11,7 +11,7 @@ namespace huff::models::predict {
 /// A layout whose fields have their readings, but for the bases.
 struct Draft {
   Layout layout;
-  Bits bits;                 ///< Very roughly, with differences alone.
+  std::int64_t bits;         ///< Very roughly, with differences alone.
   bool is_smooth;            ///< Whether neighbouring records are more alike than distant ones.
   std::size_t telling_byte;  ///< The byte of a record for which that holds most.
 };

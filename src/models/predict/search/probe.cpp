@@ -21,16 +21,17 @@ std::size_t windows_for(const Layout& layout, std::size_t block_size, std::size_
 
 }  // namespace
 
-Probe::Probe(const Layout& layout, Bytes block, std::size_t windows, Scratch& scratch)
+Probe::Probe(const Layout& layout, Bytes block, std::size_t windows, const Workspace& work)
     : layout_(layout),
-      scratch_(scratch),
+      work_(work),
+      scope_(work.arena),
       block_size_(block.size()),
       windows_(windows_for(layout, block.size(), windows)),
       room_each_(Columns::room_for(layout, start() + row())),
-      room_(scratch.streams.room(3 * room_each_)),
-      fields_(scratch.kernel, layout, start() + row(), room_),
-      numbers_(scratch.kernel, layout, start() + row(), room_.subspan(room_each_)),
-      residuals_(scratch.kernel, layout, start() + row(), room_.subspan(2 * room_each_)),
+      room_(work.arena.take(3 * room_each_)),
+      fields_(work.kernel, layout, start() + row(), room_),
+      numbers_(work.kernel, layout, start() + row(), room_.subspan(room_each_)),
+      residuals_(work.kernel, layout, start() + row(), room_.subspan(2 * room_each_)),
       exception_bits_(layout.fields.size()) {
   const std::size_t stride = (layout.count_in(block.size()) - 2 * layout.row) / windows_;
   for (std::size_t i = 0; i < windows_; ++i) {
@@ -45,7 +46,7 @@ void Probe::convert(std::size_t index) {
   fields_.with(index, [&]<class T>(const ColumnLoops<T>& loops, std::span<T> column) {
     std::vector<std::uint32_t> places;
     loops.to_numbers(layout_.fields[index].reading, column, numbers_.of<T>(index).data(), places);
-    Bits bits = 0;
+    std::int64_t bits = 0;
     for (std::size_t i = 0; i < places.size(); ++i) {
       bits += 8 + (i > 0 && column[places[i]] == column[places[i - 1]] ? 0 : kBitsOf<T>);
     }
@@ -59,27 +60,27 @@ void Probe::make_residuals(std::size_t index, const Field& field) {
     in_windows.framing = {std::min<std::size_t>(field.framing.order, 8), kWindow, 1};
     const std::size_t first = field.looks_up() ? 0 : start();
     filters_.clear();
-    predict<T>(scratch_.kernel, in_windows, row(), numbers.subspan(first), &residuals_.of<T>(index)[first], filters_);
+    predict<T>(work_.kernel, in_windows, row(), numbers.subspan(first), &residuals_.of<T>(index)[first], filters_);
   });
 }
 
-Bits Probe::table_bits(std::size_t index, Bits total) const {
+std::int64_t Probe::table_bits(std::size_t index, std::int64_t total) const {
   const Bytes windows = numbers_.of<std::uint8_t>(index).subspan(start());
-  return stream_bits(scratch_.kernel, scratch_.kernel.count(windows), total, true);
+  return stream_bits(work_, work_.kernel.count(windows), static_cast<std::size_t>(total), true).count;
 }
 
 // A filter takes about a sixteenth of a bit for each sample, and flatters a short window by as much.
-Bits Probe::side_bits(std::size_t index, const Field& field) const {
+std::int64_t Probe::side_bits(std::size_t index, const Field& field) const {
   return exception_bits_[index] + (field.predictor == Predictor::linear ? counted() / 8 : 0);
 }
 
-Bits Probe::try_out(std::size_t index, const Field& field) {
-  const auto count = static_cast<Bits>(layout_.count_in(block_size_));
+std::int64_t Probe::try_out(std::size_t index, const Field& field) {
+  const auto count = static_cast<std::int64_t>(layout_.count_in(block_size_));
   make_residuals(index, field);
   if (field.predictor == Predictor::table)
     return side_bits(index, field) + table_bits(index, count) * counted() / count;
   return residuals_.with(index, [&]<class T>(const ColumnLoops<T>& loops, std::span<T> column) {
-    Bits bits = side_bits(index, field);
+    std::int64_t bits = side_bits(index, field);
     for (std::size_t at = start(); at < column.size(); at += kWindow) {
       bits += rough_bits<T>(loops, column.subspan(at + kGroup, kCounted));
     }
@@ -87,12 +88,13 @@ Bits Probe::try_out(std::size_t index, const Field& field) {
   });
 }
 
-Bits Probe::total_bits() {
-  constexpr Bits kBitsPerField = 64;
-  const auto count = static_cast<Bits>(layout_.count_in(block_size_));
-  Bits bits = 8 * (static_cast<Bits>(block_size_) - count * static_cast<Bits>(layout_.record_size()));
-  ResidualWriter writer(scratch_);
-  Bits residuals = 0;
+std::int64_t Probe::total_bits() {
+  constexpr std::int64_t kBitsPerField = 64;
+  const auto count = static_cast<std::int64_t>(layout_.count_in(block_size_));
+  std::int64_t bits =
+      8 * (static_cast<std::int64_t>(block_size_) - count * static_cast<std::int64_t>(layout_.record_size()));
+  ResidualWriter writer(work_);
+  std::int64_t residuals = 0;
   for (std::size_t i = 0; i < layout_.fields.size(); ++i) {
     const Field& field = layout_.fields[i];
     bits += kBitsPerField + side_bits(i, field) * count / counted();

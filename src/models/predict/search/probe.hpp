@@ -7,7 +7,6 @@
 
 #include "models/predict/columns.hpp"
 #include "models/shared/sample.hpp"
-#include "models/shared/scratch.hpp"
 
 namespace huff::models::predict {
 
@@ -25,7 +24,7 @@ class Probe {
   }
 
   /// It must fit. Large records get fewer windows than asked for.
-  Probe(const Layout& layout, Bytes block, std::size_t windows, Scratch& scratch);
+  Probe(const Layout& layout, Bytes block, std::size_t windows, const Workspace& work);
 
   [[nodiscard]] const Columns& fields() const { return fields_; }
   [[nodiscard]] const Columns& numbers() const { return numbers_; }
@@ -34,7 +33,7 @@ class Probe {
   /// The length of a row of the columns, and where the windows start in them.
   [[nodiscard]] std::size_t row() const { return windows_ * kWindow; }
   [[nodiscard]] std::size_t start() const { return layout_.row > 0 ? 2 * row() : 0; }
-  [[nodiscard]] Bits counted() const { return static_cast<Bits>(windows_ * kCounted); }
+  [[nodiscard]] std::int64_t counted() const { return static_cast<std::int64_t>(windows_ * kCounted); }
 
   /// Makes the numbers of a field.
   void convert(std::size_t index);
@@ -43,17 +42,18 @@ class Probe {
   void make_residuals(std::size_t index, const Field& field);
 
   /// The same, and returns about what the counted ones and its exceptions take.
-  Bits try_out(std::size_t index, const Field& field);
+  std::int64_t try_out(std::size_t index, const Field& field);
 
   /// For the whole block, and more exactly.
-  Bits total_bits();
+  std::int64_t total_bits();
 
  private:
-  [[nodiscard]] Bits table_bits(std::size_t index, Bits total) const;
-  [[nodiscard]] Bits side_bits(std::size_t index, const Field& field) const;
+  [[nodiscard]] std::int64_t table_bits(std::size_t index, std::int64_t total) const;
+  [[nodiscard]] std::int64_t side_bits(std::size_t index, const Field& field) const;
 
   const Layout& layout_;
-  Scratch& scratch_;
+  const Workspace& work_;
+  Arena::Scope scope_;
   std::size_t block_size_;
   std::size_t windows_;
   std::size_t room_each_;
@@ -61,7 +61,7 @@ class Probe {
   Columns fields_;
   Columns numbers_;
   Columns residuals_;
-  std::vector<Bits> exception_bits_;
+  std::vector<std::int64_t> exception_bits_;
   std::vector<std::uint8_t> filters_;
 };
 

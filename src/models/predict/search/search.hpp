@@ -5,21 +5,21 @@
 #include <optional>
 #include <vector>
 
-#include "models/predict/efforts.hpp"
+#include "models/levels.hpp"
 #include "models/predict/layout.hpp"
 #include "models/shared/sample.hpp"
-#include "models/shared/scratch.hpp"
 
 namespace huff::models::predict {
 
 struct Estimate {
   Layout layout;
-  Bits bits;
+  std::int64_t bits;
 };
 
 /// The best first. It may give up on those that cannot come near `to_beat`; without that, there is always one.
-std::vector<Estimate> search(Bytes block, const Effort& effort, std::optional<Bits> to_beat, Scratch& scratch);
+std::vector<Estimate> search(Bytes block, const Level::Prediction& effort, std::optional<std::int64_t> to_beat,
+                             const Workspace& work);
 
-Bits estimate(const Layout& layout, Bytes block, const Effort& effort, Scratch& scratch);
+std::int64_t estimate(const Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work);
 
 }  // namespace huff::models::predict

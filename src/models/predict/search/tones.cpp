@@ -25,7 +25,7 @@ bool filter_pays(const kernels::Kernel& kernel, const std::uint8_t* place, std::
   const auto bits_of = [&](Bytes window) {
     return rough_bits(loops_of(kernel).of<std::uint8_t>(), window.last(Probe::kCounted));
   };
-  return bits_of(residuals) + 2 * Bits{Probe::kCounted} < bits_of(bytes);
+  return bits_of(residuals) + 2 * std::int64_t{Probe::kCounted} < bits_of(bytes);
 }
 
 }  // namespace

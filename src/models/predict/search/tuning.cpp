@@ -28,10 +28,10 @@ constexpr RowPredictor::Weights kStraightDown{0, 0, 0, 0, -32};
 
 class Tuner {
  public:
-  Tuner(Layout& layout, Bytes block, const Effort& effort, Scratch& scratch)
-      : layout_(layout), effort_(effort), probe_(layout, block, effort.windows, scratch), bits_(layout.fields.size()) {}
+  Tuner(Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work)
+      : layout_(layout), effort_(effort), probe_(layout, block, effort.windows, work), bits_(layout.fields.size()) {}
 
-  Bits run() {
+  std::int64_t run() {
     std::vector<Field>& fields = layout_.fields;
     for (std::size_t i = 0; i < fields.size(); ++i) {
       settle_reading(i);
@@ -45,7 +45,7 @@ class Tuner {
     }
     for (std::size_t i = 0; i < fields.size(); ++i) settle_predictor(i, true);
 
-    const Bits bits = probe_.total_bits();
+    const std::int64_t bits = probe_.total_bits();
     if (layout_.padding == 0 && std::ranges::none_of(fields, &Field::looks_up)) layout_.row = 0;
     return bits;
   }
@@ -56,7 +56,7 @@ class Tuner {
     probe_.convert(index);
     if (reading.kind == Kind::integer && reading.factor > 1) return;  // The draft knew it.
     if (reading.kind == Kind::integer && reading.width != 1 && reading.width != 3) {
-      const Bits as_integers = probe_.try_out(index, {});
+      const std::int64_t as_integers = probe_.try_out(index, {});
       reading.kind = Kind::floating;
       probe_.convert(index);
       if (probe_.try_out(index, {}) >= as_integers - as_integers / 100) reading.kind = Kind::integer;
@@ -77,13 +77,13 @@ class Tuner {
   void settle_middle(std::size_t index) {
     Reading& reading = layout_.fields[index].reading;
     const Field filtered{{}, Predictor::linear, {}, {8}};
-    Bits least = probe_.try_out(index, filtered);
+    std::int64_t least = probe_.try_out(index, filtered);
     least -= least / 16;
     Reading best = reading;
     for (const std::uint64_t middle : {std::uint64_t{0}, std::uint64_t{1} << (8 * reading.width - 1)}) {
       reading = {reading.width, reading.big_endian, Kind::integer, middle};
       probe_.convert(index);
-      if (const Bits bits = probe_.try_out(index, filtered); bits < least)
+      if (const std::int64_t bits = probe_.try_out(index, filtered); bits < least)
         std::tie(least, best) = std::pair{bits, reading};
     }
     reading = best;
@@ -98,9 +98,9 @@ class Tuner {
     trial.drift = 0;
     bits_[index] = INT64_MAX;
     // A slower predictor must save so many thousandths.
-    const auto consider = [&](Predictor predictor, Bits charge) {
+    const auto consider = [&](Predictor predictor, std::int64_t charge) {
       trial.predictor = predictor;
-      const Bits bits = probe_.try_out(index, trial);
+      const std::int64_t bits = probe_.try_out(index, trial);
       if (bits + bits * charge / 1000 >= bits_[index]) return;
       bits_[index] = bits;
       field = trial;
@@ -201,7 +201,7 @@ class Tuner {
       const Lift lift{static_cast<std::uint8_t>(target), static_cast<std::uint8_t>(source),
                       static_cast<std::int8_t>(weight)};
       probe_.numbers().lift(lift, false);
-      const Bits bits = probe_.try_out(target, field);
+      const std::int64_t bits = probe_.try_out(target, field);
       probe_.numbers().lift(lift, true);
       if (bits < bits_[target] - bits_[target] / 200) std::tie(bits_[target], best) = std::pair{bits, lift};
       if (fitted == whole) break;
@@ -221,15 +221,15 @@ class Tuner {
   }
 
   Layout& layout_;
-  const Effort& effort_;
+  const Level::Prediction& effort_;
   Probe probe_;
-  std::vector<Bits> bits_;  ///< Of each field, on the probe.
+  std::vector<std::int64_t> bits_;  ///< Of each field, on the probe.
 };
 
 }  // namespace
 
-Bits tune(Layout& layout, Bytes block, const Effort& effort, Scratch& scratch) {
-  return Tuner(layout, block, effort, scratch).run();
+std::int64_t tune(Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work) {
+  return Tuner(layout, block, effort, work).run();
 }
 
 }  // namespace huff::models::predict

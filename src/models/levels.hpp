@@ -1,0 +1,83 @@
+// What each level does. Levels change only the encoder's effort: all write the same format.
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstddef>
+
+#include "huff/limits.hpp"
+#include "models/shared/bits.hpp"
+
+namespace huff::models {
+
+/// Only models that refer to earlier bytes gain from longer blocks. A piece is a multiple of this size, and a block of
+/// any other model never crosses such a multiple.
+constexpr std::size_t kLargestPart = std::size_t{1} << 20;
+
+struct Level {
+  enum class Tuples { none, likely, all };  ///< Which orders of block symbols are estimated.
+
+  /// The greedy ones take the match that they find: with keys of 7 bytes, of 6, after a look at the next position, and
+  /// from two tables. The lazy one passes over a match for a better one. The optimal one finds the cheapest path.
+  enum class Parser { greedy7, greedy6, greedy_ahead, greedy_two, lazy, optimal };
+
+  struct Choice {
+    std::size_t piece_mib;  ///< How much input a thread takes at a time, and so how far back a match can lie.
+    int time_percent;       ///< How much of a model's charge for time applies.
+    int cut_depth;          ///< How many times over a part may be cut in two where its contents change.
+    std::size_t trials;     ///< How many of the best estimates are coded for certain. Above 8, every named method is.
+    Tuples tuples;
+  };
+
+  struct Matches {
+    Parser parser;
+    int tables;        ///< For a greedy parser, the bits of its table's index. For the others, how many they search.
+    int passes;        ///< Of the optimal parser over each chunk.
+    bool is_refined;   ///< Whether classes are split and literals tried as differences: 1% of size for 5% of time.
+    int segment_kib;   ///< How often the code of a stream may change.
+    int best_percent;  ///< The least that this parser makes of the default parser's size.
+  };
+
+  struct Prediction {
+    bool is_on;                ///< In the automatic choice.
+    std::size_t order;         ///< Of a linear predictor.
+    std::size_t frame_trials;  ///< In how many places each length of frame is tried.
+    std::size_t frame_step;    ///< The ratio of one length that is tried to the next.
+    std::size_t row_kib;       ///< The longest row of a picture that is found.
+    std::size_t windows;       ///< How many samples a layout is tried on, if its records are small.
+  };
+
+  int number;
+  Choice choice;
+  Matches matches;
+  Prediction prediction;
+
+  [[nodiscard]] std::size_t piece_size() const { return choice.piece_mib << 20; }
+  [[nodiscard]] bool tries_every_method() const { return choice.trials > 8; }
+};
+
+inline constexpr auto kLevels = [] {
+  using enum Level::Tuples;
+  using enum Level::Parser;
+  // clang-format off
+  return std::array<Level, kBestLevel>{{
+  //     piece  time cuts trials tuples    parser    tables passes refined segment best    on   order trials step row windows
+    {1, {1,  200, 0,  1, none},   {greedy7,      14, 0, false, 64, 100}, {false,  4,  1, 4,  16,   8}},
+    {2, {2, 1000, 4,  1, likely}, {greedy7,      16, 0, false, 32, 100}, {true,   4,  1, 4,  32,   8}},
+    {3, {2,  400, 4,  1, likely}, {greedy6,      16, 0, true,  32, 100}, {true,   4,  2, 4,  64,  12}},
+    {4, {2,  200, 4,  1, likely}, {greedy_ahead, 16, 0, true,  32, 100}, {true,   8,  2, 4,  64,  12}},
+    {5, {2,  100, 4,  1, likely}, {greedy_two,   16, 0, true,  32, 100}, {true,   8,  3, 4,  64,  16}},
+    {6, {4,   75, 4,  2, all},    {lazy,          2, 0, true,  32, 100}, {true,  12,  4, 2, 128,  24}},
+    {7, {4,   50, 4,  4, all},    {lazy,          3, 0, true,  16, 100}, {true,  16,  8, 2, 256,  32}},
+    {8, {8,   25, 4,  8, all},    {optimal,       5, 1, true,   8,  70}, {true,  24, 16, 2, 256,  64}},
+    {9, {8,    0, 4, 12, all},    {optimal,      12, 2, true,   8,  70}, {true,  32, 64, 2, 256, 128}},
+  }};
+  // clang-format on
+}();
+
+inline const Level& level_of(int number) {
+  assert(number >= kFastestLevel && number <= kBestLevel);
+  return kLevels[static_cast<std::size_t>(number - kFastestLevel)];
+}
+
+}  // namespace huff::models

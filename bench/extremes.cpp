@@ -34,7 +34,7 @@ void save(const std::string& name, std::size_t copies, std::uint8_t model, const
 /// A stream of `count` pairs of zeros in one lane, behind a dictionary of all the first 2^n - 1 pairs.
 Data zero_pairs(std::size_t count, std::uint8_t n) {
   const std::size_t symbols = std::size_t{1} << n;
-  coder::Dictionary dictionary{{}, std::vector<std::uint8_t>(symbols, static_cast<std::uint8_t>(n + 1))};
+  coder::Dictionary dictionary{{}, ArenaVector<std::uint8_t>(symbols, static_cast<std::uint8_t>(n + 1))};
   for (std::size_t i = 0; i + 1 < symbols; ++i) dictionary.tuples.push_back(i / 256 + i % 256 * 256);
   dictionary.lengths.front() = 1;
   dictionary.lengths.back() = n;
@@ -46,7 +46,8 @@ Data zero_pairs(std::size_t count, std::uint8_t n) {
   lanes.prepend(std::vector(count, codewords.front()));
   lanes.finish();
   out.prepend(by_hand::raw_stream({}));
-  coder::prepend_dictionary(kernels::best_kernel(), dictionary, 2, out);
+  Arena arena;
+  coder::prepend_dictionary({kernels::best_kernel(), arena}, dictionary, 2, out);
   return Data{18} + by_hand::varint(2 * count) + data_of(out);
 }
 

@@ -152,7 +152,7 @@ int main() {
     save_runs();
     save_matches();
     save_predictions();
-    for (const std::uint8_t width : models::kNumberWidths) save_planes(width);
+    for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});
   } catch (const std::exception& error) {

@@ -30,6 +30,15 @@ bool suits_both(Bits on_left, Bits left_rival, Bits on_right, Bits right_rival) 
   return worse < 1000 && worse - better < kUsualVariation.thousandths;
 }
 
+/// What a part would lose in a long-range block. A model that proposed one for it gets the benefit of the doubt, since
+/// the trial will compare the block with the parts' own plans.
+Bits loss_in_a_span(const Part& part) {
+  constexpr models::Share kOptimism = percent(75);
+  Bits price = part.with_matches;
+  for (const Proposal& one : part.ranking.long_range) price = std::min(price, one.price * kOptimism);
+  return std::max(Bits{}, price - part.own_price());
+}
+
 Bits least_price(const Ranking& ranking) {
   Bits least = ranking.own[0].price;
   for (const Proposal& one : ranking.long_range) least = std::min(least, one.price);
@@ -120,7 +129,7 @@ std::size_t start_of_span(Span parts, const models::Repeats& repeats) {
     const Part& part = parts[i];
     const auto lent = static_cast<std::int64_t>(repeats.bytes_lent(part.bytes, parts.back().bytes));
     balance +=
-        part.own_price() * lent / std::ssize(part.bytes) - std::max(Bits{}, part.with_matches - part.own_price());
+        part.own_price() * lent / std::ssize(part.bytes) - loss_in_a_span(part);
     if (part.has_repeats() ? balance + kWorthOfJoining > Bits{} : lent > 0 && balance > Bits{}) {
       first = i;
       balance = {};

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <ranges>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -92,6 +92,13 @@ struct DamagedLog {
     return std::ranges::none_of(harms, hits_it);
   }
 
+  [[nodiscard]] bool has_an_intact_frame() const {
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+      if (is_intact(i)) return true;
+    }
+    return false;
+  }
+
   /// Whether a frame is gone without a trace: cut out exactly, or turned into the zeros that may pad a file.
   [[nodiscard]] bool has_lost_a_whole_frame() const {
     return std::ranges::any_of(harms, [&](const Harm& harm) {
@@ -140,9 +147,9 @@ void expect_intact_frames_in_order(const DamagedLog& log, const Data& restored) 
   for (std::size_t i = 0; i < log.frames.size(); ++i) {
     const Data& contents = log.frames[i]->contents;
     if (!log.is_intact(i) || contents.empty()) continue;
-    const auto found = std::ranges::search(std::ranges::subrange(rest, restored.end()), contents);
-    ASSERT_FALSE(found.empty()) << "frame " << i << " is intact, but not restored";
-    rest = found.end();
+    const auto found = std::search(rest, restored.end(), contents.begin(), contents.end());
+    ASSERT_TRUE(found != restored.end()) << "frame " << i << " is intact, but not restored";
+    rest = found + std::ssize(contents);
   }
 }
 
@@ -151,9 +158,7 @@ TEST(SalvageContract, HoldsForRandomDamageToJoinedFrames) {
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     SCOPED_TRACE(seed);
     const DamagedLog log(seed);
-    const bool has_an_intact_frame = std::ranges::any_of(std::views::iota(std::size_t{0}, log.frames.size()),
-                                                         [&](std::size_t i) { return log.is_intact(i); });
-    if (!has_an_intact_frame) continue;
+    if (!log.has_an_intact_frame()) continue;
     const Salvage result(log.file);
     EXPECT_EQ(result.losses.empty(), is_valid(log.file));
     if (log.has_spliced_frames()) continue;

@@ -116,7 +116,7 @@ TEST_P(Kernels, CodeWideSymbolsAsThePlainLayoutDoesWithinTheirBuffers) {
   Random random(3);
   for (std::size_t trial = 0; trial < 180; ++trial) {
     std::vector<std::uint64_t> counts(2 + random() % (trial < 90 ? 20 : 30000));
-    for (std::uint32_t& count : counts) count = 1U << random() % 17;
+    for (std::uint64_t& count : counts) count = 1U << random() % 17;
     Data lengths = codes::limited_code_lengths(counts, 16);
     std::ranges::sort(lengths);  // Each symbol then is its own rank.
     std::vector<bitio::Codeword> code(lengths.size());

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -11,9 +10,16 @@
 namespace huff::models::lz {
 namespace {
 
-Greed greed_of(Level::Parser parser) {
-  constexpr std::array kGreeds{Greed::plain, Greed::shorter_keys, Greed::looking_ahead, Greed::two_tables};
-  return kGreeds.at(static_cast<std::size_t>(parser));
+Greed greed_of(Level::Parser parser, const Letters& letters, std::size_t block_size) {
+  // Offsets are so cheap in a block of this size that four bytes are worth a match.
+  constexpr std::size_t kSmallBlock = 16 << 10;
+  // Where literals are cheaper than this, six bytes recur by chance, and a table of them forgets the long matches.
+  constexpr Quarters kCheapLiteral = 15;
+  if (letters.are_few) return Greed::few_letters;
+  if (parser == Level::Parser::greedy7) return Greed::plain;
+  if (parser == Level::Parser::greedy_two) return block_size <= kSmallBlock ? Greed::short_strings : Greed::two_tables;
+  if (letters.cost < kCheapLiteral) return Greed::two_tables;
+  return parser == Level::Parser::greedy6 ? Greed::shorter_keys : Greed::looking_ahead;
 }
 
 /// The last bytes, which the kernel leaves. They are looked up, but not entered.
@@ -64,9 +70,7 @@ void Letters::review(Bytes literals) {
 
 void parse_greedily(const Level::Matches& level, Bytes block, const Workspace& work, SequenceWriter& out) {
   Letters letters(work, block);
-  constexpr std::size_t kSmallBlock = 16 << 10;  // Offsets are so cheap in it that four bytes are worth a match.
-  const bool is_small = level.parser == Level::Parser::greedy_two && block.size() <= kSmallBlock;
-  const Greed greed = letters.are_few ? Greed::few_letters : is_small ? Greed::short_strings : greed_of(level.parser);
+  const Greed greed = greed_of(level.parser, letters, block.size());
   const std::size_t halves = shape_of(greed).short_key > 0 ? 3 : 2;
   const int table_bits = std::min(level.tables, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
   const std::span<std::uint32_t> entries = work.arena.take_hash_table(halves << table_bits >> 1);

@@ -10,6 +10,27 @@
 #include "models/lz/parsers.hpp"
 
 namespace huff::models {
+namespace {
+
+/// The survey's probe sees no match of fewer than 8 bytes. Data can be full of such matches only if its bytes are far
+/// from random.
+bool may_have_short_matches(const Statistics& statistics) {
+  return statistics.as_bytes < Bits::of_bytes(statistics.range().size()) * percent(65);
+}
+
+/// By really parsing the middle of the range. A longer slice would find more, and this takes 1% of the time.
+Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work) {
+  constexpr std::size_t kSlice = 8 << 10;
+  const Bytes range = statistics.range();
+  const Bytes slice = range.size() > kSlice ? range.subspan((range.size() - kSlice) / 2, kSlice) : range;
+  const Level::Matches& search = level_of(kDefaultLevel).matches;
+  lz::SequenceWriter writer(slice, search, work);
+  lz::parse(search, slice, work, writer);
+  const Bits as_bytes = estimated_bits(work.kernel, work.kernel.count(slice));
+  return as_bytes == Bits{} ? statistics.as_bytes : statistics.as_bytes * (writer.estimate() / as_bytes);
+}
+
+}  // namespace
 
 void LzModel::check(const Options& options) { check_range("the level", options.level, kFastestLevel, kBestLevel); }
 
@@ -37,12 +58,22 @@ std::optional<LzModel> LzModel::recognise(const QuickSample& sample, const Level
 Proposals<LzModel> LzModel::propose(const Request& request) {
   Proposals<LzModel> proposals(request.work.arena);
   const Statistics& statistics = request.statistics;
-  if (statistics.repeats.is_probed() && statistics.with_matches >= request.price_to_beat * percent(99))
-    return proposals;
+  const bool is_slow = request.level.matches.best_percent < 100;
+  const auto could_win = [&](Bits estimate) {
+    // A slow parser finds more wherever there are some matches, so the share that they leave is squared.
+    const Bits least = is_slow ? estimate * (estimate / statistics.as_bytes) : estimate;
+    return !statistics.repeats.is_probed() || least < request.price_to_beat * percent(99);
+  };
+  Bits price = statistics.with_matches;
+  if (!could_win(price) && may_have_short_matches(statistics)) price = estimate_from_a_slice(statistics, request.work);
+  if (!could_win(price)) return proposals;
+
   // A slow parser runs only if the default one shows that it could win.
+  if (is_slow) proposals.push_back({{kDefaultLevel}, price});
+  // Where a byte holds little, as in UTF-32, the keys of the default parser are too short, and the gain is twice over.
   const Share at_best = percent(request.level.matches.best_percent);
-  if (request.level.matches.best_percent < 100) proposals.push_back({{kDefaultLevel}, statistics.with_matches});
-  proposals.push_back({{request.level.number}, statistics.with_matches * at_best});
+  const bool holds_little = statistics.as_bytes < Bits::of_bytes(statistics.range().size()) / 3;
+  proposals.push_back({{request.level.number}, holds_little ? price * at_best * at_best : price * at_best});
   return proposals;
 }
 

@@ -92,9 +92,21 @@ bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
   return bits_of(differences) < as_they_are - as_they_are / 50 - payload / 100;
 }
 
-void SequenceWriter::finish(bitio::BackWriter& out) {
+void SequenceWriter::flush_to_the_end() {
   flush();
   gather_exactly(block_.size() - start_, batch_.history[kRecent - 1]);
+}
+
+Bits SequenceWriter::estimate() {
+  flush_to_the_end();
+  const auto entropy_of = [&](Bytes symbols) { return estimated_bits(work_.kernel, work_.kernel.count(symbols)); };
+  Bits bits = entropy_of(literals());
+  for (const auto stream : Places::kAll) bits += entropy_of({first_.*stream, next_.*stream});
+  return bits;
+}
+
+void SequenceWriter::finish(bitio::BackWriter& out) {
+  flush_to_the_end();
   const Bytes plain(first_literal_.plain, next_literal_.plain);
   const Bytes differences(first_literal_.differences, next_literal_.differences);
   const bool as_differences = search_.is_refined && differences_pay(plain, differences);

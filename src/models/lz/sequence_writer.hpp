@@ -47,11 +47,17 @@ class SequenceWriter {
     if (batch_.size == SequenceBatch::kCapacity) flush();
   }
 
-  /// Takes the rest of the block for literals, and puts the payload in front of `out`.
+  // Either of these takes the rest of the block for literals, and finishes the work.
+
+  /// Puts the payload in front of `out`.
   void finish(bitio::BackWriter& out);
+
+  /// The entropy of its streams.
+  Bits estimate();
 
  private:
   void flush();
+  void flush_to_the_end();
   void add_long_numbers();
   void gather_literals();
 

@@ -1,0 +1,67 @@
+// Sizes on generated input of each kind, so that no kind is lost unnoticed; and the choice beside the named methods.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "support/expectations.hpp"
+#include "support/kinds.hpp"
+
+namespace huff::test {
+namespace {
+
+class EachKind : public testing::TestWithParam<Kind> {};
+INSTANTIATE_TEST_SUITE_P(Of, EachKind, testing::ValuesIn(kinds_of_input()),
+                         [](const auto& one) { return std::string(one.param.name); });
+
+/// Headers and tables make small sizes noisy.
+constexpr std::size_t kFewBytes = 200;
+
+TEST_P(EachKind, KeepsItsSizeByDefault) {
+  const Data data = GetParam().make(kMiB);
+  EXPECT_LE(100.0 * static_cast<double>(compressed(data).size()) / kMiB, GetParam().most_percent);
+}
+
+TEST_P(EachKind, ComesCloseToTheBestNamedMethod) {
+  const Data data = GetParam().make(300000);
+  for (const auto& [level, percent] : {std::pair{kDefaultLevel, 105U}, std::pair{8, 102U}}) {
+    const std::size_t best =
+        std::min({compressed(data, LempelZiv{level}).size(), compressed(data, Prediction{level}).size(),
+                  compressed(data, PlainBytes{}).size()});
+    EXPECT_LE(compressed(data, Automatic{level}).size(), best * percent / 100 + kFewBytes) << "level " << level;
+  }
+}
+
+TEST_P(EachKind, IsNoLargerAtAHigherLevel) {
+  const Data data = GetParam().make(300000);
+  std::size_t least = data.size();
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    const std::size_t size = compressed(data, Automatic{level}).size();
+    EXPECT_LE(size, least * 102 / 100 + kFewBytes) << "level " << level;
+    least = std::min(least, size);
+  }
+}
+
+TEST(AWideTable, IsOneBlockOfMatchesThoughEachRowIsFarFromTheLast) {
+  const Data table = wide_table(3 * kMiB);
+  for (const int level : {kDefaultLevel, 7}) {
+    EXPECT_LE(compressed(table, Automatic{level}).size(), compressed(table, LempelZiv{level}).size());
+  }
+}
+
+TEST(ACounter, IsPredictedInEveryPart) {
+  const Data counter = numbers(4'000'000, 4, true, [value = 0U]() mutable { return value++; });
+  EXPECT_LE(compressed(counter).size(), compressed(counter, Prediction{}).size() + kFewBytes);
+}
+
+TEST(AConstantPiece, IsOneBlockOfAFewBytesAtEveryLevel) {
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    EXPECT_EQ(checked_size(Data(kMiB, 7), Automatic{level}, kernels::best_kernel()), 5 + 14 + 5 + 9);
+  }
+  EXPECT_THAT(methods_in(compressed(Data(4 * kMiB), Automatic{7})), testing::ElementsAre("bytes"));
+  checked_size(Data(kMiB - 1) + Data{1}, Automatic{}, kernels::best_kernel());
+}
+
+}  // namespace
+}  // namespace huff::test

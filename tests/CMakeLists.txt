@@ -9,6 +9,10 @@ else()
 endif()
 include(GoogleTest)
 
+if(HUFF_BUILD_FUZZERS) # The fuzzers may share this build, and only the code that they run needs to report its coverage.
+  add_compile_options(-fno-sanitize=fuzzer-no-link)
+endif()
+
 # Compiling GoogleTest's headers is most of the time that a test file takes, so each program is one unity build.
 function(huff_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
@@ -17,7 +21,6 @@ function(huff_add_tests name)
   target_include_directories(${name} PRIVATE .)
   target_include_directories(${name} SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
   target_compile_definitions(${name} PRIVATE HUFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${name} PRIVATE -O1)
   target_link_libraries(${name} PRIVATE huff_internals GTest::gmock GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
                        PROPERTIES TIMEOUT 300 LABELS ${name})
@@ -27,6 +30,7 @@ huff_add_tests(library-tests
                reference/*.cpp platform/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp
                choice/*.cpp container/*.cpp workbench/theory/*.cpp analysis/*.cpp api/*.cpp)
 target_link_libraries(library-tests PRIVATE huff_workbench)
+target_compile_options(library-tests PRIVATE -O1) # The reference decoder and the generators of data need some speed.
 
 if(HUFF_BUILD_PROGRAM)
   find_package(nlohmann_json REQUIRED)
@@ -37,6 +41,7 @@ if(HUFF_BUILD_PROGRAM)
 
   huff_add_tests(program-tests cli/*.cpp workbench/tables/*.cpp workbench/commands/*.cpp support/shell.cpp)
   add_dependencies(program-tests huff huff-faults)
+  target_compile_options(program-tests PRIVATE -O0) # They mostly wait for the program.
   target_link_libraries(program-tests PRIVATE huff_cli nlohmann_json::nlohmann_json)
   target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"
                                                    HUFF_FAULTS="$<TARGET_FILE:huff-faults>"
@@ -48,3 +53,8 @@ add_executable(huff-freeze EXCLUDE_FROM_ALL ../testdata/freeze.cpp ${reference})
 target_include_directories(huff-freeze PRIVATE .)
 target_include_directories(huff-freeze SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
 target_link_libraries(huff-freeze PRIVATE huff_internals)
+
+find_path(SIMDE_INCLUDE_DIR simde/x86/avx512.h)
+if(SIMDE_INCLUDE_DIR AND TARGET huff_checksum_avx512) # That target exists where the library has the AVX-512 kernel.
+  add_subdirectory(emulation EXCLUDE_FROM_ALL)
+endif()

@@ -3,7 +3,7 @@ project(huff VERSION 1.1.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGE
 
 option(HUFF_BUILD_PROGRAM "Build the huff program" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(HUFF_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(HUFF_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(HUFF_BUILD_FUZZERS "Build the libFuzzer targets, which needs Clang" OFF)
 option(HUFF_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_WERROR "Treat warnings as errors" OFF)

@@ -1,13 +1,22 @@
 # Sourced by the other scripts. Everything here talks on stderr and leaves stdin and stdout alone.
 # shellcheck shell=bash
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 
-# What a build of everything needs, by Debian's names.
-build_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libzstd-dev liblz4-dev
-  libgtest-dev libgmock-dev libbenchmark-dev)
+# What each part needs, by Debian's names. The tests and the benchmarks need the program's packages too.
+program_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libzstd-dev)
+test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user)
+benchmark_packages=(libbenchmark-dev liblz4-dev)
+# The linters read all code, also that of the AVX-512 emulation and of the NEON kernel.
+lint_packages=("${program_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}" libsimde-dev g++-aarch64-linux-gnu
+  clang clang-format clang-tidy)
+
+# Without this, ccache runs the preprocessor an extra time for each file that it has not seen.
+export CCACHE_DEPEND=1
 
 say() { echo "$(basename "$0"): $*" >&2; }
+
+step() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
 
 # install_packages NAME...: installs those that are missing.
 install_packages() {
@@ -33,25 +42,67 @@ without_randomisation() {
   if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
 }
 
-# build TARGET [CMAKE OPTION...]: builds it in build/, in Release, and shows the log only on failure.
+# configure FOLDER [CMAKE OPTION...]: a new folder uses Ninja and ccache if they are installed. CMake reads these
+# variables only the first time, so an existing folder keeps what it has.
+configure() (
+  if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR-Ninja}; fi
+  if command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER-ccache}; fi
+  cmake -S "$root" -B "$@" >/dev/null
+)
+
+# compile FOLDER TARGET...: shows the log only on failure. Ninja writes the compiler's errors to stdout.
+compile() {
+  local log
+  log=$(cmake --build "$1" --parallel "$(nproc)" --target "${@:2}" 2>&1) || { echo "$log" >&2 && return 1; }
+}
+
+# build TARGET [CMAKE OPTION...]: builds it in build/, in Release. A new build/ holds only the program. The options
+# stay set, so the tests and the benchmarks remain once a script has asked for them.
 build() {
   local target=$1 folder=$root/build
   shift
-  install_packages "${build_packages[@]}"
+  install_packages "${program_packages[@]}"
   mkdir -p "$folder"
   [[ -x $folder/huff ]] || say "building in $folder; the first time takes a few minutes"
   (
     # Both ends of `scripts/run | scripts/run -d` get here at once.
     if command -v flock >/dev/null; then flock 9; fi
+    # CMake writes this file only when it has configured the folder without an error.
+    [[ -f $folder/cmake_install.cmake ]] || set -- -DHUFF_BUILD_{TESTS,BENCHMARKS}=OFF "$@"
     if (($# > 0)) || [[ ! -x $folder/huff ]] || ! grep -qx 'CMAKE_BUILD_TYPE:STRING=Release' "$folder/CMakeCache.txt"; then
-      cmake -S "$root" -B "$folder" -DCMAKE_BUILD_TYPE=Release "$@" || exit
+      configure "$folder" -DCMAKE_BUILD_TYPE=Release "$@" || exit
     fi
-    cmake --build "$folder" --target "$target" --parallel "$(nproc)"
-  ) 9>"$folder/.lock" </dev/null >"$folder/.log.$$" 2>&1 && rm "$folder/.log.$$" && return
+    compile "$folder" "$target"
+  ) 9>"$folder/.lock" </dev/null && return
 
-  cat "$folder/.log.$$" >&2
-  rm "$folder/.log.$$"
   say "the build failed"
-  command -v apt-get >/dev/null || say "there is no apt here; install your system's equivalents of: ${build_packages[*]}"
+  if ! command -v apt-get >/dev/null; then
+    say "there is no apt here; install your system's equivalents of: ${program_packages[*]}"
+    say "the tests also need ${test_packages[*]}, and the benchmarks ${benchmark_packages[*]}"
+  fi
   exit 1
+}
+
+# build_benchmark TARGET: switches the benchmarks on in build/, and builds this one.
+build_benchmark() {
+  install_packages "${program_packages[@]}" "${benchmark_packages[@]}"
+  build "$1" -DHUFF_BUILD_BENCHMARKS=ON
+}
+
+# build_sanitized FOLDER SANITIZERS TARGET [CMAKE OPTION...]: builds it with Clang, with assertions, and with each
+# target's sources as one file.
+build_sanitized() {
+  install_packages "${program_packages[@]}" "${test_packages[@]}" clang libclang-rt-dev
+  configure "$root/$1" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-O1 -g1' \
+    -DHUFF_SANITIZE="$2" -DHUFF_WERROR=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "${@:4}"
+  compile "$root/$1" "$3"
+}
+
+# build_asan TARGET: the tests under ASan and UBSan share this build with the fuzzers.
+build_asan() { build_sanitized build-asan address,undefined "$1" -DHUFF_BUILD_FUZZERS=ON; }
+
+# test_sanitized FOLDER [CTEST OPTION...]
+test_sanitized() {
+  ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1 without_randomisation \
+    ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
 }

@@ -11,6 +11,10 @@ add_executable(fuzz-decoder decoder.cpp)
 add_executable(fuzz-round-trip round_trip.cpp)
 add_executable(fuzz-parts parts.cpp)
 
+if(TARGET huff_cli) # The program may share this build, and no fuzzer runs its copy of the code.
+  target_compile_options(huff_cli PRIVATE -fno-sanitize=fuzzer-no-link)
+endif()
+
 find_package(fmt REQUIRED)
 file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/workbench/tables/*.cpp)
 add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src/cli/report/text.cpp

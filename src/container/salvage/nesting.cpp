@@ -63,8 +63,9 @@ std::uint64_t misfit(const Stretch& before, const Stretch& next, double share = 
 std::uint64_t least_misfit(const Stretch& before, const Stretch& next) {
   const Place new_frame{before.claimed_before(next.start.offset).offset + kFrameHeaderSize, 0};
   const auto at_least_its_length = static_cast<double>(std::max(before.bytes, before.length()));
+  const double share_before = before.length() == 0 ? 1 : static_cast<double>(before.length()) / at_least_its_length;
   std::uint64_t least = kImpossible;
-  for (const double share : {1.0, static_cast<double>(before.length()) / at_least_its_length}) {
+  for (const double share : {1.0, share_before}) {
     least = std::min({least, misfit(before, next, share),
                       distance(next.start.offset, expected_offset(new_frame, next.start.position, share))});
   }

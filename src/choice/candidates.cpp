@@ -72,23 +72,34 @@ void add_own_plans(Range& range, const ArenaVector<Proposal>& ranked, const Leve
   }
 }
 
-/// Every long-range plan that was proposed for any of the parts, as one block of them all.
+/// A parent that was not proposed for a part still takes no more there than its child would.
+Bits long_range_price(const Plan& plan, const Part& part) {
+  Bits price = part.with_matches;
+  for (const Proposal& one : part.ranking.long_range) {
+    if (one.plan == plan) return one.price;
+    if (is_parent(plan) && !is_parent(one.plan)) price = std::min(price, one.price);
+  }
+  return price;
+}
+
+/// Every long-range plan that was proposed for any of the parts, as one block of them all. The first is coded for
+/// certain, so the plans of the cheapest model come first.
 void add_long_range_plans(Range& range, Span parts) {
-  const auto price_on_all = [&](const Plan& plan) {
-    Bits sum;
-    for (const Part& part : parts) {
-      const auto own = std::ranges::find(part.ranking.long_range, plan, &Proposal::plan);
-      sum += own == part.ranking.long_range.end() ? part.with_matches : own->price;
-    }
-    return sum;
-  };
-  ArenaVector<Plan> plans(range.candidates.get_allocator());
+  ArenaVector<Proposal> sums(range.candidates.get_allocator());
   for (const Part& part : parts) {
     for (const Proposal& one : part.ranking.long_range) {
-      if (std::ranges::count(plans, one.plan) == 0) plans.push_back(one.plan);
+      if (std::ranges::count(sums, one.plan, &Proposal::plan) == 0) sums.push_back({one.plan, {}});
     }
   }
-  for (const Plan& plan : plans) range.candidates.push_back({plan, price_on_all(plan), true});
+  for (Proposal& sum : sums) {
+    for (const Part& part : parts) sum.price += long_range_price(sum.plan, part);
+  }
+  const auto cheapest = std::ranges::min_element(sums, {}, &Proposal::price);
+  for (const bool is_first : {true, false}) {
+    for (const Proposal& one : sums) {
+      if (is_same_model(one.plan, cheapest->plan) == is_first) range.candidates.push_back({one.plan, one.price, true});
+    }
+  }
 }
 
 Range candidates_for_span(Span parts, const Level& level, const Workspace& work) {

@@ -51,6 +51,10 @@ Bits price_of(const Plan& plan, const models::Request& request) {
       plan);
 }
 
+bool is_parent(const Plan& plan) {
+  return std::visit([]<class M>(const M&) { return models::Parent<M>; }, plan);
+}
+
 bool is_reusable(const Plan& plan) {
   return std::visit([]<class M>(const M&) { return models::Reusable<M>; }, plan);
 }

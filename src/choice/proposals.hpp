@@ -35,6 +35,7 @@ std::optional<Plan> recognise(const models::QuickSample& sample, const models::L
 
 // These put the concepts of models/model.hpp to a plan of any model.
 Bits price_of(const Plan& plan, const models::Request& request);
+bool is_parent(const Plan& plan);
 bool is_reusable(const Plan& plan);
 std::optional<Plan> moved_to(const Plan& plan, Bytes range);
 

@@ -86,7 +86,7 @@ Trial::Result Trial::prepend_smallest(Range& range, int depth) {
     const Plan* const plan = std::get_if<Plan>(&next->coding);
     const std::optional<Result> result = plan != nullptr ? prepend_block(*plan, range.bytes, size_to_beat, depth)
                                                          : prepend_split(std::get<Split>(next->coding));
-    queue.note_size(*next, Bits::of_bytes(result ? result->size : range.bytes.size()));
+    if (result) queue.note_size(*next, Bits::of_bytes(result->size));  // A plan that gave up corrects nothing.
     const bool wins =
         result && (plan != nullptr ? result->size - kHeaderSize < size_to_beat : !best || result->size < best->size);
     if (wins) {

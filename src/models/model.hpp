@@ -129,7 +129,8 @@ concept Named = requires(const typename M::Options options, Bytes block, const W
   { M::kNeedsFallback } -> std::convertible_to<bool>;  // Whether plain bytes must be tried beside those plans.
 };
 
-constexpr std::size_t kParameterBytes = 272;
+/// The longest parameters of a leaf, and before them a byte of parameters and a child's header for each parent.
+constexpr std::size_t kParameterBytes = 272 + kDeepestChild * 10;
 
 /// Throws std::invalid_argument, as the public functions do.
 void check_range(const char* name, int value, int min, int max);

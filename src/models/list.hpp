@@ -10,6 +10,7 @@
 
 #include "models/bytes/model.hpp"
 #include "models/lz/model.hpp"
+#include "models/machine_code/model.hpp"
 #include "models/model.hpp"
 #include "models/planes/model.hpp"
 #include "models/predict/model.hpp"
@@ -24,14 +25,15 @@ using OneOf = std::variant<Models...>;
 
 /// The choice asks the models in this order, and takes the first of equals. So the fastest come first, and a model that
 /// is slow to estimate learns what price it must beat.
-using Plan = OneOf<  //
-    StoredModel,     //
-    BytesModel,      //
-    PlanesModel,     //
-    RunLengthModel,  //
-    PredictModel,    //
-    LzModel,         //
-    TupleModel       //
+using Plan = OneOf<    //
+    StoredModel,       //
+    BytesModel,        //
+    PlanesModel,       //
+    RunLengthModel,    //
+    PredictModel,      //
+    LzModel,           //
+    MachineCodeModel,  //
+    TupleModel         //
     >;
 
 /// Calls `visit(std::type_identity<M>{})` for each model.

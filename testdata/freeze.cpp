@@ -15,6 +15,7 @@
 #include "support/by_sequence.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
+#include "support/machine_code.hpp"
 #include "support/measurements.hpp"
 #include "support/signals.hpp"
 
@@ -140,6 +141,32 @@ void save_predictions() {
   save_by_method("predict-prices", as_ratios<double>(prices(2000), 100) + Data(8, 0xFF), Prediction{});
 }
 
+void save_machine_code() {
+  using models::MachineCodeModel;
+  using models::machine_code::Filter;
+  save_by_method("code-x86", x86_code(6000, false), Automatic{});
+  save_by_method("code-x86-64", x86_code(6000, true), Automatic{});
+  save_by_method("code-arm64", arm64_code(6000), Automatic{});
+
+  // A block for each filter, of bytes that are dense with overlapping opcodes and with operands at the ends of the
+  // range.
+  Data contents;
+  Data blocks;
+  for (std::uint8_t filter = 0; filter < models::machine_code::kFilterCount; ++filter) {
+    const Data block = opcode_soup(2500U + filter, filter);
+    const Data child = with_absolute_targets(static_cast<Filter>(filter), block);
+    const Data payload = Data{filter} + by_hand::child(models::BytesModel::kNumber, child.size(),
+                                                       payload_of(models::kPlainBytes, child));
+    blocks = blocks + by_hand::block(MachineCodeModel::kNumber, block, payload, contents.size());
+    contents = contents + block;
+  }
+  save("code-any-bytes", contents, by_hand::frame(blocks, contents.size()));
+
+  const Data mixed = x86_code(2000, true) + arm64_code(2000);
+  save_block("code-deepest", MachineCodeModel::kNumber, mixed,
+             nested_payload({Filter::x86_64, Filter::arm64, Filter::x86_32}, models::LzModel{kDefaultLevel}, mixed));
+}
+
 }  // namespace
 }  // namespace huff::test
 
@@ -152,6 +179,7 @@ int main() {
     save_runs();
     save_matches();
     save_predictions();
+    save_machine_code();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

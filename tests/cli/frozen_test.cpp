@@ -46,7 +46,11 @@ TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
                              "lz delta",
                              "predict 2 x 16 bits",
                              "predict 3 x 8 bits, rows of 101",
-                             "predict 1 x decimal 64"}) {
+                             "predict 1 x decimal 64",
+                             "x86 code: lz",
+                             "x86-64 code: lz",
+                             "arm64 code: lz",
+                             "x86-64 code: arm64 code: x86 code: lz"}) {
     EXPECT_THAT(blocks, HasSubstr(std::string("  ") + method));
   }
 }

@@ -10,8 +10,11 @@
 #include "fuzz/fuzz.hpp"
 #include "huff/huff.hpp"
 #include "reference/decoder.hpp"
+#include "reference/machine_code.hpp"
 #include "support/by_plan.hpp"
+#include "support/fenced.hpp"
 #include "support/in_memory.hpp"
+#include "support/machine_code.hpp"
 
 namespace huff::test {
 namespace {
@@ -45,6 +48,21 @@ bool is_slow(const Method& method) {
       method);
 }
 
+/// The choice filters only what looks like a program, so this filters the data whatever it is.
+void check_code_filter(const Data& data, std::size_t value) {
+  const auto filter = static_cast<models::machine_code::Filter>(value % models::machine_code::kFilterCount);
+  const Fenced<> block(data, Fence::after);
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    if (!kernel->is_supported()) continue;
+    make_absolute(filter, block.span, *kernel);
+    const Data filtered(block.span.begin(), block.span.end());
+    demand(reference::with_relative_targets(static_cast<reference::Number>(filter), filtered) == data,
+           "the filter keeps to the format");
+    models::machine_code::loops_of(*kernel).make_relative(filter, block.span);
+    demand(std::ranges::equal(block.span, data), "the filter is undone");
+  }
+}
+
 void check_round_trip(Bytes input) {
   if (input.size() < 4) return;
   const Method method = method_of(input[0], input[1]);
@@ -52,6 +70,7 @@ void check_round_trip(Bytes input) {
   const std::size_t most = is_slow(method) ? kMiB / 16 : kMiB + 999;
   const std::size_t size = input[2] < 240 ? 0 : std::min(most, std::size_t{33} << (input[2] - 240));
   const Data data = grown(input.subspan(4), size, 1 + input[3] % 64U);
+  check_code_filter(data, input[1]);
 
   const auto file = compress(std::as_bytes(std::span(data)), {method, 1 + input[3] / 128});
   demand(file.size() <= compress_bound(data.size()), "the bound is kept");

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "reference/machine_code.hpp"
 #include "reference/matches.hpp"
 #include "reference/prediction.hpp"
 #include "reference/streams.hpp"
@@ -82,12 +83,14 @@ Bytes read_planes(Fields& in, Number size) {
 
 }  // namespace
 
-Bytes read_payload(Number model, Fields& in, Number size) {
+// NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
+Bytes read_payload(Number model, Fields& in, Number size, Number depth) {
   if (model == 1) return in.bytes(size);
   if (model == 4) return read_runs(in, size);
   if (model == 5) return read_planes(in, size);
   if (model == 6) return read_matches(in, size);
   if (model == 7) return read_records(in, size);
+  if (model == 8) return read_machine_code(in, size, Children(size, depth));
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

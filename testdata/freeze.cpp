@@ -10,6 +10,7 @@
 #include <string>
 
 #include "models/list.hpp"
+#include "models/shared/numbers.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
 #include "support/by_sequence.hpp"

@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "models/planes/loops/loops.hpp"
 #include "models/run_lengths/loops/loops.hpp"
+#include "models/shared/numbers.hpp"
+#include "models/shared/roughness.hpp"
 #include "support/every_kernel.hpp"
 #include "support/fenced.hpp"
 #include "support/signals.hpp"
@@ -36,7 +39,8 @@ TEST_P(Transforms, SplitAndJoinEveryLayoutWithinTheirBuffers) {
       models::planes::PlaneSlices pieces;
       for (std::size_t byte = 0; byte < layout.width; ++byte)
         pieces[byte] = planes.span.subspan(byte * count + from, to - from);
-      models::planes::loops_of(kernel()).join_planes(layout, pieces, from, joined.span);
+      models::planes::loops_of(kernel()).join_planes(models::shared::loops_of(kernel()), layout, pieces, from,
+                                                     joined.span);
     }
     ASSERT_TRUE(std::ranges::equal(joined.span, elements.span)) << trial;
   }
@@ -78,11 +82,15 @@ TEST_P(Transforms, FindEveryMarkWithinTheirBuffers) {
   }
 }
 
-TEST_P(Transforms, MeasureRoughnessAlikeWithinTheirBuffers) {
-  const Fenced<> bytes(walk(10 * models::planes::kColumns + 2, 2), Fence::after);
-  const models::planes::ColumnSums sums = models::planes::loops_of(kernel()).roughness(bytes.span, 2);
-  EXPECT_EQ(sums, models::planes::loops_of(scalar_kernel()).roughness(bytes.span, 2));
-  EXPECT_GT(sums[0], sums[1]);  // The low byte of a walk changes more than the high one.
+TEST_P(Transforms, MeasureRoughnessWithinTheirBuffers) {
+  using models::Roughness;
+  const Fenced<> bytes(walk(Roughness::kWindow + 4, 2), Fence::after);
+  const Roughness roughness(kernel(), bytes.span, 2, Roughness::kMostWindows, 2);
+  const Roughness::ByPosition sums = roughness.by_position(2);
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    ASSERT_EQ(sums[i], Roughness::kMostWindows * models::differing_bits(bytes.span[i], bytes.span[i + 2])) << i;
+  }
+  EXPECT_EQ(roughness.at(2).count, std::accumulate(sums.begin(), sums.end(), 0));
 }
 
 }  // namespace

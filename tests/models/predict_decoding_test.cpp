@@ -6,6 +6,7 @@
 #include <string>
 
 #include "models/list.hpp"
+#include "models/shared/numbers.hpp"
 #include "support/by_record.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"

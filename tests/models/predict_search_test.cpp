@@ -1,4 +1,5 @@
 // What the default makes of each kind of numbers. The bounds come from how they were generated.
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -143,6 +144,99 @@ TEST_P(Numbers, CostHardlyMoreInARoomierForm) {
     expect_alike(as_fields(colour, 1), noise(header) + as_fields(each_repeated(colour, 2), 1), "stretched to 16 bits");
   }
   expect_alike(as_fields(prices(30000), 4), as_fields(prices(30000), 8, false, 1'000'000'000), "as nanoseconds");
+}
+
+/// Soft waves of light over most of the range from 0 to 2^bits, with a texture that the colours share.
+Samples photograph(std::size_t colours, int bits) {
+  constexpr std::size_t kWidth = 300;
+  Random random(colours);
+  Samples texture(kWidth);
+  Samples x;
+  for (std::size_t row = 0; row < 200; ++row) {
+    for (std::size_t i = 0; i < kWidth; ++i) {
+      texture[i] = (texture[i] + texture[i - (i > 0 ? 1 : 0)]) / 2 + static_cast<std::int64_t>(random() % 1025) - 512;
+      const double wave = std::sin(static_cast<double>(i) / 40) * std::cos(static_cast<double>(row) / 50);
+      const std::int64_t light = 32768 + std::llround(24000 * wave) + texture[i];
+      for (std::int64_t colour = 0; colour < static_cast<std::int64_t>(colours); ++colour) {
+        x.push_back((light * (4 - colour) / 4 + static_cast<std::int64_t>(random() % 256)) >> (16 - bits));
+      }
+    }
+  }
+  return x;
+}
+
+/// With one more channel, before number `place` of each record.
+Samples with_constant_channel(const Samples& x, std::size_t channels, std::size_t place, std::int64_t value) {
+  Samples all;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (i % channels == place) all.push_back(value);
+    all.push_back(x[i]);
+    if (i % channels + 1 == channels && place == channels) all.push_back(value);
+  }
+  return all;
+}
+
+TEST_P(Numbers, CostHardlyMoreWithAConstantChannel) {
+  for (const std::size_t width : {1UL, 2UL}) {
+    const Samples x = photograph(3, width == 1 ? 8 : 12);
+    const double without = bits_each(as_fields(x, width), 1, kernel());
+    for (const std::size_t place : {0UL, 1UL, 3UL}) {
+      for (const std::int64_t value : {0, -1}) {
+        const Data data = as_fields(with_constant_channel(x, 3, place, value), width);
+        EXPECT_LT(bits_each(data, 1, kernel()), 1.02 * without) << width << place << value;
+      }
+    }
+  }
+}
+
+TEST_P(Numbers, CostHardlyMoreWithConstantLowBits) {
+  const auto expect_free = [&](const Samples& x, std::size_t width, int bits) {
+    for (const bool big_endian : {false, true}) {
+      const Data at_the_top = as_fields(x, width, big_endian, 1 << (8 * static_cast<int>(width) - bits));
+      EXPECT_LT(bits_each(at_the_top, 1, kernel()), 1.02 * bits_each(as_fields(x, width, big_endian), 1, kernel()))
+          << bits << " bits " << big_endian;
+    }
+  };
+  for (const std::size_t colours : {1UL, 3UL}) {
+    SCOPED_TRACE(colours);
+    expect_free(photograph(colours, 10), 2, 10);
+    expect_free(photograph(colours, 12), 2, 12);
+  }
+  expect_free(photograph(3, 6), 1, 6);
+  Samples stripes = picture(300, 200, 1, 12);  // Only the row above can tell the byte order of such large steps.
+  for (std::int64_t& one : stripes) one = ((one & 4096) == 0 ? one : ~one) & 4095;
+  expect_free(stripes, 2, 12);
+  expect_free(sound(50000, 1, 14), 2, 14);
+}
+
+/// As `seq` prints them.
+Data numbered_lines(std::size_t first, std::size_t count) {
+  std::string text;
+  for (std::size_t i = first; i < first + count; ++i) text += std::to_string(i) + "\n";
+  return data_of(text);
+}
+
+TEST(TextWithLinesOfOneLength, IsPredictedByDefault) {
+  Random random(1);
+  std::string table;
+  for (std::uint64_t time = 1'700'000'000, level = 500'000; table.size() < kMiB / 2;) {
+    table += std::to_string(time += random() % 3) + "," + std::to_string(level += random() % 9 - 4) + "\n";
+  }
+  for (const Data& data : {data_of(table), numbered_lines(100'000, 20'000)}) {
+    EXPECT_LE(100 * compressed(data).size(), 105 * compressed(data, Prediction{}).size());
+    EXPECT_LE(100 * compressed(data, Automatic{8}).size(), 102 * compressed(data, Prediction{8}).size());
+  }
+}
+
+TEST(ACounter, IsNoLargerAtAHigherLevel) {
+  for (const Data& data : {numbered_lines(100'000, 300'000), numbered_lines(1, 150'000)}) {
+    std::size_t least = data.size();
+    for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+      const std::size_t size = compressed(data, Prediction{level}).size();
+      EXPECT_LE(100 * size, 102 * least) << level;
+      least = std::min(least, size);
+    }
+  }
 }
 
 }  // namespace

@@ -5,8 +5,6 @@
 #include <cstdint>
 
 #include "bitio/bytes.hpp"
-#include "models/shared/numbers.hpp"
-#include "models/shared/sample.hpp"
 
 namespace huff::models::planes {
 
@@ -25,10 +23,7 @@ struct PlaneLayout {
   bool operator==(const PlaneLayout&) const = default;
 };
 
-/// The same stretch of each plane, the least significant first.
+/// The same slice of each plane, the least significant first.
 using PlaneSlices = std::array<Bytes, PlaneLayout::kMaxWidth>;
-
-constexpr std::size_t kColumns = Sample::kWindow;
-using ColumnSums = std::array<std::uint16_t, kColumns>;
 
 }  // namespace huff::models::planes

@@ -10,7 +10,9 @@
 
 #include "coder/slice_reader.hpp"
 #include "coder/stream_writer.hpp"
+#include "models/planes/loops/loops.hpp"
 #include "models/planes/search.hpp"
+#include "models/shared/numbers.hpp"
 
 namespace huff::models {
 namespace {
@@ -91,9 +93,9 @@ ArenaVector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes bl
 
 Proposals<PlanesModel> PlanesModel::propose(const Request& request) {
   Proposals<PlanesModel> proposals(request.work.arena);
-  for (auto& [plan, bits] : search_planes(request.work, request.statistics.sample, request.order())) {
+  for (auto& [plan, size] : search_planes(request.work, request.statistics, request.order())) {
     plan.trusts_samples = request.level.number <= kDefaultLevel;
-    proposals.push_back({plan, request.price_of(bits, time_charge(plan.layout))});
+    proposals.push_back({plan, request.price_of(size, time_charge(plan.layout))});
   }
   return proposals;
 }
@@ -106,10 +108,10 @@ Written PlanesModel::write(const Task& task) const {
   const auto& [block, size_to_beat, work, children, out] = task;
   const Bytes before = block.first(std::min(head, block.size()));
   const std::size_t count = (block.size() - before.size()) / layout.width;
-  const MutableBytes planes = work.arena.take(count * layout.width);
-  planes::loops_of(work.kernel).split_planes(layout, block.subspan(before.size(), planes.size()), planes);
+  const MutableBytes transposed = work.arena.take(count * layout.width);
+  planes::loops_of(work.kernel).split_planes(layout, block.subspan(before.size(), transposed.size()), transposed);
   for (std::size_t byte = layout.width; byte-- > 0;) {
-    const Bytes plane = planes.subspan(byte * count, count);
+    const Bytes plane = transposed.subspan(byte * count, count);
     if (trusts_samples && is_noise(work, plane)) {
       coder::prepend_raw_stream(plane, out);
     } else if (has_many_lanes) {
@@ -118,7 +120,7 @@ Written PlanesModel::write(const Task& task) const {
       prepend_in_order(work, plane, order, out, {.trusts_samples = trusts_samples});
     }
   }
-  out.prepend(block.subspan(before.size() + planes.size()));
+  out.prepend(block.subspan(before.size() + transposed.size()));
   out.prepend(before);
   const int flags =
       (layout.big_endian ? kBigEndianFlag : 0) + (layout.floating ? kFloatFlag : 0) + layout.deltas * kDeltaFlag;
@@ -139,16 +141,17 @@ void PlanesModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, M
     decoding.note_raw(end);
   }
 
-  ArenaVector<coder::SliceReader> planes(decoding.arena);
-  planes.reserve(width);
-  while (planes.size() < width) {
-    planes.emplace_back(coder::open_stream(decoding, in, count), decoding.arena, kSlice);
-    require(planes.back().remaining() == count, "its planes differ in length");
+  ArenaVector<coder::SliceReader> streams(decoding.arena);
+  streams.reserve(width);
+  while (streams.size() < width) {
+    streams.emplace_back(coder::open_stream(decoding, in, count), decoding.arena, kSlice);
+    require(streams.back().remaining() == count, "its planes differ in length");
   }
   for (std::size_t done = 0; done < count; done += kSlice) {
     planes::PlaneSlices slices;
-    for (std::size_t byte = 0; byte < width; ++byte) slices[byte] = planes[byte].take(std::min(kSlice, count - done));
-    planes::loops_of(decoding.kernel).join_planes(plan.layout, slices, done, elements);
+    for (std::size_t byte = 0; byte < width; ++byte) slices[byte] = streams[byte].take(std::min(kSlice, count - done));
+    planes::loops_of(decoding.kernel)
+        .join_planes(shared::loops_of(decoding.kernel), plan.layout, slices, done, elements);
   }
 }
 

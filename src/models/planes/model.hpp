@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "models/model.hpp"
-#include "models/planes/loops/loops.hpp"
+#include "models/planes/layout.hpp"
 
 namespace huff::models {
 

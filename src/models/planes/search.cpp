@@ -6,10 +6,15 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <utility>
+
+#include "models/planes/loops/loops.hpp"
+#include "models/shared/numbers.hpp"
+#include "models/shared/record_sizes.hpp"
+#include "models/shared/roughness.hpp"
 
 namespace huff::models {
 namespace {
@@ -22,8 +27,8 @@ PerColumn bits_of_each_plane(const Workspace& work, const Sample& sample, const 
   const Bytes bytes = sample.bytes().subspan(std::min(plan.head, sample.bytes().size()));
   const std::size_t count = bytes.size() / layout.width;
   const Arena::Scope scope(work.arena);
-  const MutableBytes planes = work.arena.take(count * layout.width);
-  planes::loops_of(work.kernel).split_planes(layout, bytes.first(planes.size()), planes);
+  const MutableBytes transposed = work.arena.take(count * layout.width);
+  planes::loops_of(work.kernel).split_planes(layout, bytes.first(transposed.size()), transposed);
 
   // Whatever reaches across a seam of the sample means nothing.
   const std::size_t per_window = Sample::kWindow / layout.width;
@@ -31,7 +36,7 @@ PerColumn bits_of_each_plane(const Workspace& work, const Sample& sample, const 
   const std::size_t spoiled = sample.has_seams() ? std::size_t{layout.deltas} * layout.channels + straddling : 0;
   PerColumn bits{};
   for (std::size_t byte = 0; byte < layout.width; ++byte) {
-    const Bytes plane = planes.subspan(byte * count, count);
+    const Bytes plane = transposed.subspan(byte * count, count);
     kernels::Histogram counts = work.kernel.count(plane);
     for (std::size_t seam = per_window - straddling; spoiled > 0 && seam + spoiled <= count; seam += per_window) {
       for (const std::uint8_t symbol : plane.subspan(seam, spoiled)) --counts[symbol];
@@ -43,12 +48,15 @@ PerColumn bits_of_each_plane(const Workspace& work, const Sample& sample, const 
 }
 
 Bits sum_of(const PerColumn& bits) { return std::accumulate(bits.begin(), bits.end(), Bits{}); }
-Bits sum_of(const planes::ColumnSums& sums) { return {std::accumulate(sums.begin(), sums.end(), 0)}; }
 
 class PlaneSearch {
  public:
-  PlaneSearch(const Workspace& work, const Sample& sample, std::size_t order)
-      : work_(work), sample_(sample), order_(order), found_(work.arena) {}
+  PlaneSearch(const Workspace& work, const Statistics& statistics, std::size_t order)
+      : work_(work),
+        sample_(statistics.sample),
+        is_text_(is_text(statistics.counts)),
+        order_(order),
+        found_(work.arena) {}
 
   ArenaVector<PlaneEstimate> run() && {
     try_as_they_are();
@@ -57,6 +65,10 @@ class PlaneSearch {
   }
 
  private:
+  static constexpr std::size_t kLargestRecord = 32;    ///< The time of the search grows with it.
+  static constexpr std::size_t kAllWidths = 24;        ///< Their least common multiple.
+  static constexpr std::size_t kFar = 8 * kAllWidths;  ///< A distance at which a signal has moved on.
+
   void try_as_they_are() {
     PlaneLayout best;
     PerColumn best_noise{};
@@ -64,6 +76,7 @@ class PlaneSearch {
       const PlanesModel plan{{.width = width}, 0, order_};
       const PerColumn noise = bits_of_each_plane(work_, sample_, plan);
       found_.push_back({plan, sum_of(noise)});
+      // A multiple of the true width does as well, so a wider one must gain more than the noise of the sample.
       if (best.width == 1 || sum_of(noise) < sum_of(best_noise) - sum_of(best_noise) / 128) {
         best = plan.layout;
         best_noise = noise;
@@ -73,35 +86,52 @@ class PlaneSearch {
     if (best.width != 3) try_both_byte_orders(best, best_noise);
   }
 
-  void try_differences() {
-    // A smooth signal is rougher from one window of the sample to the next than from one record to the next.
-    const Bytes bytes = sample_.bytes();
-    if (bytes.size() < 2 * Sample::kWindow) return;
-    const std::size_t compared = std::min<std::size_t>(bytes.size() / Sample::kWindow - 1, 35) * Sample::kWindow;
-    const auto roughness = [&](std::size_t distance) {
-      return planes::loops_of(work_.kernel).roughness(bytes.first(compared + distance), distance);
-    };
-    Bits least = sum_of(roughness(Sample::kWindow)) - Bits::of_bytes(compared) / 128;
-    std::size_t record = 0;
-    for (const std::size_t distance : {1UL, 2UL, 3UL, 4UL, 6UL, 8UL, 12UL, 16UL, 24UL, 32UL}) {
-      if (const Bits sum = sum_of(roughness(distance)); sum < least) {
-        least = sum;
-        record = distance;
+  /// The distance at which differences are smallest, if they are smaller than between distant bytes.
+  [[nodiscard]] static std::optional<std::size_t> best_distance(const Roughness& roughness,
+                                                                std::span<const std::size_t> record_sizes) {
+    // A sixteenth of a bit for each byte. A smaller margin would estimate differences for more data that has no use
+    // for them.
+    constexpr Bits kMargin{Roughness::kMostWindows * Roughness::kWindow / 16};
+    Bits least = roughness.at(kFar) - kMargin;
+    std::optional<std::size_t> best;
+    for (const std::size_t size : record_sizes) {
+      // Two channels that are alike look like one.
+      for (const std::size_t distance : {size, 2 * size}) {
+        if (const Bits bits = roughness.at(distance); bits < least && distance <= kLargestRecord) {
+          least = bits;
+          best = distance;
+        }
       }
     }
-    if (record == 0) return;
+    return best;
+  }
 
-    const planes::ColumnSums columns = roughness(record);
+  void try_differences() {
+    // Neighbouring letters are a little alike, but their differences take more bits than they do.
+    if (is_text_ && !has_records(work_.kernel, sample_.block(), kLargestRecord)) return;
+    const ArenaVector<std::size_t> record_sizes = likely_record_sizes(work_, sample_.block(), kLargestRecord);
+    if (record_sizes.empty()) return;
+    const Roughness roughness(work_.kernel, sample_.block(), kFar, Roughness::kMostWindows, kAllWidths);
+    const std::optional<std::size_t> record = best_distance(roughness, record_sizes);
+    if (!record) return;
+
+    const Roughness::ByPosition columns = roughness.by_position(*record);
     const std::size_t first = found_.size();
     for (const std::uint8_t width : kNumberWidths) {
-      if (record % width != 0 || record / width > PlaneLayout::kMaxChannels) continue;
+      if (*record % width != 0 || *record / width > PlaneLayout::kMaxChannels) continue;
       PerColumn noise{};
-      for (std::size_t start = 0; start < columns.size(); start += width) {
+      for (std::size_t start = 0; start < columns.size() / kAllWidths * kAllWidths; start += width) {
         for (std::size_t byte = 0; byte < width; ++byte) noise[byte] += Bits{columns[start + byte]};
       }
-      try_both_byte_orders({.width = width, .deltas = 1, .channels = static_cast<std::uint8_t>(record / width)}, noise);
+      try_both_byte_orders({.width = width, .deltas = 1, .channels = static_cast<std::uint8_t>(*record / width)},
+                           noise);
     }
-    const auto best = [&] { return std::ranges::min(std::span(found_).subspan(first), {}, &PlaneEstimate::bits).plan; };
+    if (found_.size() > first) try_variants_of_the_best(first);
+  }
+
+  /// Among the plans from number `first` on, which take differences once.
+  void try_variants_of_the_best(std::size_t first) {
+    const auto best = [&] { return std::ranges::min(std::span(found_).subspan(first), {}, &PlaneEstimate::size).plan; };
     PlanesModel plan = best();
     plan.layout.deltas = 2;
     add(plan);
@@ -129,6 +159,7 @@ class PlaneSearch {
 
   const Workspace& work_;
   const Sample& sample_;
+  bool is_text_;
   std::size_t order_;
   ArenaVector<PlaneEstimate> found_;
 };
@@ -147,8 +178,8 @@ std::size_t find_head(const Workspace& work, Bytes block, const PlaneLayout& lay
   return static_cast<std::size_t>(std::min_element(bits.begin(), bits.begin() + layout.width) - bits.begin());
 }
 
-ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Sample& sample, std::size_t order) {
-  return PlaneSearch(work, sample, order).run();
+ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Statistics& statistics, std::size_t order) {
+  return PlaneSearch(work, statistics, order).run();
 }
 
 }  // namespace huff::models

@@ -14,10 +14,10 @@ std::size_t find_head(const Workspace& work, Bytes block, const planes::PlaneLay
 
 struct PlaneEstimate {
   PlanesModel plan;
-  Bits bits;
+  Bits size;
 };
 
 /// Estimates for the few layouts, out of thousands, that the sample points to.
-ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Sample& sample, std::size_t order);
+ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Statistics& statistics, std::size_t order);
 
 }  // namespace huff::models

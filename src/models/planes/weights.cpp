@@ -4,12 +4,12 @@
 #include <bitset>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <optional>
 
 #include "models/planes/model.hpp"
 #include "models/shared/matches.hpp"
 #include "models/shared/ratios.hpp"
+#include "models/shared/repeats.hpp"
 
 namespace huff::models {
 namespace {

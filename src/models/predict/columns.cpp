@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -15,22 +16,27 @@ std::size_t pitch_of(const Field& field, std::size_t count) {
   return ((size / kColumnSlack + 2) | 1) * kColumnSlack;
 }
 
-}  // namespace
-
-std::size_t Columns::room_for(const Layout& layout, std::size_t count) {
+std::size_t room_for(const Layout& layout, std::size_t count) {
   std::size_t size = kColumnSlack;
   for (const Field& field : layout.fields) size += pitch_of(field, count);
   return size;
 }
 
-Columns::Columns(const kernels::Kernel& kernel, const Layout& layout, std::size_t count, MutableBytes room)
-    : loops_(loops_of(kernel)), layout_(layout), count_(count), record_size_(layout.record_size()) {
+}  // namespace
+
+Columns::Columns(const Workspace& work, const Layout& layout, std::size_t count)
+    : loops_(loops_of(work.kernel)),
+      layout_(layout),
+      count_(count),
+      record_size_(layout.record_size()),
+      starts_(work.arena.take<std::uint8_t*>(layout.fields.size())) {
+  const MutableBytes room = work.arena.take(room_for(layout, count));
   const std::size_t width = layout.fields[0].reading.width;
   is_uniform_ = layout.fields.size() <= 4 && std::has_single_bit(width);
   std::size_t start = kColumnSlack;
-  starts_.reserve(layout.fields.size());
-  for (const Field& field : layout.fields) {
-    starts_.push_back(&room[start]);
+  for (std::size_t i = 0; i < starts_.size(); ++i) {
+    const Field& field = layout.fields[i];
+    starts_[i] = &room[start];
     start += pitch_of(field, count);
     is_uniform_ = is_uniform_ && field.reading.width == width;
   }
@@ -38,7 +44,9 @@ Columns::Columns(const kernels::Kernel& kernel, const Layout& layout, std::size_
 
 template <class Move>
 void Columns::in_runs(std::size_t first, std::size_t count, std::size_t place, Move move) const {
-  const std::size_t longest = is_uniform_ ? count : (16 << 10) / record_size_;
+  assert(place + count <= count_);
+  constexpr std::size_t kRunBytes = 16 << 10;  // Half of a first-level cache.
+  const std::size_t longest = is_uniform_ ? count : kRunBytes / record_size_;
   for (std::size_t done = 0; done < count;) {
     std::size_t run = std::min(longest, count - done);
     if (layout_.padding > 0) run = std::min(run, layout_.row - (first + done) % layout_.row);
@@ -76,6 +84,7 @@ void Columns::scatter(MutableBytes block) const {
 }
 
 void Columns::lift(const Lift& lift, bool undo) const {
+  assert(layout_.fields[lift.source].reading.width == layout_.fields[lift.target].reading.width);
   with(lift.source, [&]<class T>(const ColumnLoops<T>& loops, std::span<T> source) {
     loops.lift(source, lift.weight, undo, of<T>(lift.target).data());
   });

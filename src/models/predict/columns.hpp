@@ -3,9 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "kernels/kernel.hpp"
+#include "coder/workspace.hpp"
 #include "models/predict/layout.hpp"
 #include "models/predict/loops/loops.hpp"
 
@@ -26,13 +25,10 @@ std::span<T> in_whole_groups(std::span<T> column) {
   return {column.data(), groups_in(column.size()) * kGroup};
 }
 
-/// A column for each field of a layout, in borrowed memory.
+/// A column for each field of a layout. They last until the arena's scope ends.
 class Columns {
  public:
-  static std::size_t room_for(const Layout& layout, std::size_t count);
-
-  /// `room` starts on a cache line.
-  Columns(const kernels::Kernel& kernel, const Layout& layout, std::size_t count, MutableBytes room);
+  Columns(const Workspace& work, const Layout& layout, std::size_t count);
 
   template <class T>
   [[nodiscard]] std::span<T> of(std::size_t field) const {
@@ -64,7 +60,7 @@ class Columns {
   std::size_t count_;
   std::size_t record_size_;
   bool is_uniform_;  ///< Whether the kernel can take all fields at once.
-  std::vector<std::uint8_t*> starts_;
+  std::span<std::uint8_t*> starts_;
 };
 
 }  // namespace huff::models::predict

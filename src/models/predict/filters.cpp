@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "models/predict/columns.hpp"
 
@@ -48,7 +48,8 @@ Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop, std:
     const int bits = 64 - std::countl_zero(static_cast<std::uint64_t>(largest / INT16_MAX >> kFinerBits));
     filter.zeros = static_cast<std::uint32_t>(std::min(bits, Filter::kBits - 1));
   }
-  // Each makes up for the rounding of the one before, which so cancels in low tones, where signals are loudest.
+  // Each makes up for the rounding of the one before, so the errors cancel at low frequencies, where signals are
+  // loudest.
   const std::uint32_t shift = kFinerBits + filter.zeros;
   std::int64_t rest = std::int64_t{1} << (shift - 1);
   for (std::size_t i = 0; i < order; ++i) {
@@ -62,12 +63,13 @@ Filter filter_of(const Codes& codes, std::size_t order, std::uint32_t drop, std:
 
 /// The code for a reflection coefficient. The last frame's stays unless a change saves more than it costs.
 std::int8_t code_for(double k, int last, std::size_t samples) {
-  constexpr double kBitsOfChange = 2;
+  constexpr double kBitsOfChange = 2;  // About what a changed code takes more than an unchanged one.
   constexpr double kHalfLog2e = 0.72;
   const double error = k - static_cast<double>(reflection_of(last)) / kReflectionOne;
   if (kHalfLog2e * static_cast<double>(samples) * error * error < kBitsOfChange * (1 - k * k))
     return static_cast<std::int8_t>(last);
   const double size = 128 - 128 * std::sqrt(1 - std::abs(k));
+  // Coarser codes are cheaper to store. They are used where they harm least: away from 1, and in short frames.
   const int step = size > 100 ? 1 : samples < 700 ? 4 : 2;
   const int code = std::min(127, (static_cast<int>(2 * size / step) + 1) / 2 * step);
   return static_cast<std::int8_t>(k < 0 ? -code : code);
@@ -102,15 +104,15 @@ void fit(const Autocorrelation& sums, std::size_t order, std::size_t samples, Co
 }
 
 /// Flat in the middle, and falling smoothly to zero at both ends.
-std::vector<float> window_of(std::size_t size) {
-  constexpr float kSlopes = 4;  // Each takes a quarter.
-  std::vector<float> window(size, 1);
+void fill_window(std::span<float> window) {
+  constexpr float kSlopes = 4;  // Each slope takes a quarter. Longer ones leak less, and see less of the frame's ends.
+  const std::size_t size = window.size();
+  std::ranges::fill(window, 1.0F);
   const float step = kSlopes / static_cast<float>(size);
   for (std::size_t i = 0; (static_cast<float>(i) + 0.5F) * step < 1; ++i) {
     const float x = (static_cast<float>(i) + 0.5F) * step;
     window[i] = window[size - 1 - i] = x * x * (3 - 2 * x);
   }
-  return window;
 }
 
 /// So many low bits must go for the steps of a frame, and some overshoot, to fit in a filter's sum.
@@ -122,38 +124,42 @@ std::uint32_t drop_for(std::span<const T> frame) {
   return static_cast<std::uint32_t>(std::max(0, 1 + Filter::kBits - std::countl_zero(steps)));
 }
 
-/// Runs `work` on the low halves of 64-bit numbers, and widens what it leaves there.
-template <class Work>
-void in_32_bits(std::span<const std::uint64_t> from, std::uint64_t* to, Work work) {
-  std::vector<std::uint32_t> narrow(in_whole_groups(from).size());
-  for (std::size_t i = 0; i < from.size(); ++i) narrow[i] = static_cast<std::uint32_t>(from[i]);
-  work(std::span(narrow).first(from.size()));
-  for (std::size_t i = 0; i < from.size(); ++i) to[i] = static_cast<std::uint64_t>(as_signed(narrow[i]));
+std::span<std::uint32_t> low_halves_of(std::span<const std::uint64_t> numbers, Arena& arena) {
+  const std::span<std::uint32_t> narrow = arena.take<std::uint32_t>(in_whole_groups(numbers).size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) narrow[i] = static_cast<std::uint32_t>(numbers[i]);
+  std::ranges::fill(narrow.subspan(numbers.size()), 0U);
+  return narrow.first(numbers.size());
 }
 
-}  // namespace
+void widen(std::span<const std::uint32_t> narrow, std::uint64_t* to) {
+  for (std::size_t i = 0; i < narrow.size(); ++i) to[i] = static_cast<std::uint64_t>(as_signed(narrow[i]));
+}
 
 std::size_t frames_in(const Framing& framing, std::size_t count) { return (count + framing.frame - 1) / framing.frame; }
+
+}  // namespace
 
 std::size_t filter_bytes(const Framing& framing, std::size_t width, std::size_t count) {
   return frames_in(framing, count) * codes_per_frame(framing, width);
 }
 
 template <class T>
-void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std::span<const T> numbers, T* residuals,
-                      std::vector<std::uint8_t>& stored) {
+void predict_linearly(const Workspace& work, const Framing& framing, std::span<const T> numbers, T* residuals,
+                      ArenaVector<std::uint8_t>& stored) {
+  assert(framing.order % Filter::kOrderStep == 0 && framing.order <= Filter::kMaxOrder);
+  assert(framing.frame > 0 && framing.frame <= Framing::kLongestFrame && framing.track > 0);
+  const Arena::Scope scope(work.arena);
   if constexpr (sizeof(T) == 8) {
-    in_32_bits(numbers, residuals, [&](std::span<std::uint32_t> narrow) {
-      const std::vector<std::uint32_t> copy(narrow.begin(), narrow.end());
-      predict_linearly<std::uint32_t>(kernel, framing, copy, narrow.data(), stored);
-    });
+    const std::span<std::uint32_t> narrow = work.arena.take<std::uint32_t>(numbers.size());
+    predict_linearly<std::uint32_t>(work, framing, low_halves_of(numbers, work.arena), narrow.data(), stored);
+    widen(narrow, residuals);
   } else {
-    const ColumnLoops<T>& loops = loops_of(kernel).of<T>();
-    std::vector<float> window;
+    const ColumnLoops<T>& loops = loops_of(work.kernel).of<T>();
+    const std::span<float> window = work.arena.take<float>(framing.frame);
     Codes codes{};
     for (std::size_t i = 0, start = 0; start < numbers.size(); ++i, start += framing.frame) {
       const std::span<const T> frame = numbers.subspan(start, std::min(framing.frame, numbers.size() - start));
-      if (window.size() != frame.size()) window = window_of(frame.size());
+      if (i == 0 || frame.size() < framing.frame) fill_window(window.first(frame.size()));
       Autocorrelation sums;
       loops.autocorrelate(frame, window.data(), framing.order, sums);
       const Codes last = codes;
@@ -170,29 +176,33 @@ void predict_linearly(const kernels::Kernel& kernel, const Framing& framing, std
 }
 
 template <class T>
-void restore_linearly(const kernels::Kernel& kernel, const Framing& framing, Bytes stored, std::span<T> column) {
+void restore_linearly(const Workspace& work, const Framing& framing, Bytes stored, std::span<T> column) {
+  assert(stored.size() == filter_bytes(framing, sizeof(T), column.size()));
+  const Arena::Scope scope(work.arena);
   if constexpr (sizeof(T) == 8) {
-    in_32_bits(column, column.data(),
-               [&](std::span<std::uint32_t> narrow) { restore_linearly(kernel, framing, stored, narrow); });
+    const std::span<std::uint32_t> narrow = low_halves_of(column, work.arena);
+    restore_linearly(work, framing, stored, narrow);
+    widen(narrow, column.data());
   } else {
-    std::vector<Filter> filters;
-    filters.reserve(frames_in(framing, column.size()));
+    const std::span<Filter> filters = work.arena.take<Filter>(frames_in(framing, column.size()));
+    const std::size_t size = codes_per_frame(framing, sizeof(T));
     Codes codes{};
-    for (const std::size_t size = codes_per_frame(framing, sizeof(T)); !stored.empty(); stored = stored.subspan(size)) {
+    for (Filter& filter : filters) {
       for (std::size_t k = 0; k < size; ++k) codes[k] = static_cast<std::int8_t>(codes[k] + stored[k]);
       const auto drop = static_cast<std::uint8_t>(codes[framing.order]);
       require(drop < 32, "a filter drops all its bits");
-      filters.push_back(filter_of(codes, framing.order, drop, sizeof(T)));
+      filter = filter_of(codes, framing.order, drop, sizeof(T));
+      stored = stored.subspan(size);
     }
-    loops_of(kernel).of<T>().restore_tracks(framing, filters, column);
+    loops_of(work.kernel).of<T>().restore_tracks(framing, filters, column);
   }
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define HUFF_FILTERS_FOR(T)                                                                      \
-  template void predict_linearly(const kernels::Kernel&, const Framing&, std::span<const T>, T*, \
-                                 std::vector<std::uint8_t>&);                                    \
-  template void restore_linearly(const kernels::Kernel&, const Framing&, Bytes, std::span<T>)
+#define HUFF_FILTERS_FOR(T)                                                                \
+  template void predict_linearly(const Workspace&, const Framing&, std::span<const T>, T*, \
+                                 ArenaVector<std::uint8_t>&);                              \
+  template void restore_linearly(const Workspace&, const Framing&, Bytes, std::span<T>)
 HUFF_FILTERS_FOR(std::uint8_t);
 HUFF_FILTERS_FOR(std::uint16_t);
 HUFF_FILTERS_FOR(std::uint32_t);

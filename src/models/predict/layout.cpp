@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
 
 #include "models/model.hpp"
-#include "models/planes/layout.hpp"
+#include "models/shared/numbers.hpp"
 
 namespace huff::models::predict {
 namespace {
@@ -54,13 +55,13 @@ Field read_form(bitio::ByteReader& in) {
 }
 
 /// What a description needs.
-Layout read_outline(bitio::ByteReader& in) {
-  Layout layout;
+Layout read_outline(bitio::ByteReader& in, platform::Allocator<Field> memory) {
+  Layout layout(memory);
   const std::size_t count = in.byte();
   require(count >= 1 && count <= kLargestRecord, kOutOfRange);
   while (layout.fields.size() < count) layout.fields.push_back(read_form(in));
   layout.row = in.varint();
-  const bool needs_rows = std::ranges::any_of(layout.fields, &Field::looks_up);
+  const bool needs_rows = std::ranges::any_of(layout.fields, &Field::uses_rows);
   require(layout.record_size() <= kLargestRecord && layout.row <= kLargestBlock &&
               (layout.row >= RowPredictor::kShortestRow || (layout.row == 0 && !needs_rows)),
           kOutOfRange);
@@ -108,6 +109,7 @@ std::size_t Layout::record_size() const {
 }
 
 std::size_t Layout::count_in(std::size_t block_size) const {
+  assert(head <= block_size);
   const std::size_t size = block_size - head;
   if (padding == 0) return size / record_size();
   return size / period() * row + std::min(row, size % period() / record_size());
@@ -150,9 +152,9 @@ void prepend_layout(const Layout& layout, bitio::BackWriter& out) {
   out.prepend_byte(static_cast<std::uint8_t>(layout.fields.size()));
 }
 
-Layout read_layout(bitio::ByteReader& in, std::size_t block_size) {
+Layout read_layout(bitio::ByteReader& in, std::size_t block_size, Arena& arena) {
   require(block_size <= kLargestBlock, "it is too large for its model");
-  Layout layout = read_outline(in);
+  Layout layout = read_outline(in, arena);
   layout.padding = in.byte();
   layout.head = in.varint();
   require(layout.head <= block_size && (layout.padding == 0 || layout.row > 0), kOutOfRange);
@@ -160,7 +162,7 @@ Layout read_layout(bitio::ByteReader& in, std::size_t block_size) {
   for (Field& field : layout.fields) read_details(in, count, field);
 
   const std::size_t lifts = in.byte();
-  const std::vector<Field>& fields = layout.fields;
+  const ArenaVector<Field>& fields = layout.fields;
   require(lifts <= 2 * fields.size(), kOutOfRange);
   while (layout.lifts.size() < lifts) {
     const Lift lift{in.byte(), in.byte(), static_cast<std::int8_t>(in.byte())};
@@ -173,7 +175,7 @@ Layout read_layout(bitio::ByteReader& in, std::size_t block_size) {
 }
 
 std::string describe_layout(bitio::ByteReader& in) {
-  const Layout layout = read_outline(in);
+  const Layout layout = read_outline(in, {});
   const std::string kind = kind_in_words(layout.fields[0].reading);
   const auto is_alike = [&](const Field& field) { return kind_in_words(field.reading) == kind; };
   std::string text =

@@ -4,12 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "bitio/back_writer.hpp"
 #include "bitio/byte_reader.hpp"
 #include "models/predict/parameters.hpp"
-#include "models/shared/numbers.hpp"
+#include "platform/arena.hpp"
 
 namespace huff::models::predict {
 
@@ -34,7 +33,7 @@ struct Field {
   std::uint64_t drift = 0;  ///< The usual difference, as of a clock.
   std::size_t exceptions = 0;
 
-  [[nodiscard]] bool looks_up() const { return predictor == Predictor::median || predictor == Predictor::weighted; }
+  [[nodiscard]] bool uses_rows() const { return predictor == Predictor::median || predictor == Predictor::weighted; }
 
   bool operator==(const Field&) const = default;
 };
@@ -49,11 +48,14 @@ struct Lift {
 };
 
 struct Layout {
+  /// Without an arena, it uses the heap.
+  explicit Layout(platform::Allocator<Field> memory = {}) : fields(memory), lifts(memory) {}
+
   std::size_t head = 0;     ///< The bytes before the first record.
   std::size_t row = 0;      ///< In records; 0 if there are no rows.
   std::size_t padding = 0;  ///< The bytes after each row.
-  std::vector<Field> fields;
-  std::vector<Lift> lifts{};
+  ArenaVector<Field> fields;
+  ArenaVector<Lift> lifts;
 
   [[nodiscard]] std::size_t record_size() const;
 
@@ -64,7 +66,12 @@ struct Layout {
   [[nodiscard]] std::size_t count_in(std::size_t block_size) const;
   [[nodiscard]] std::size_t start_of(std::size_t record) const;
 
-  /// Calls `visit(start, size)` for each stretch of a block that is not in a record.
+  /// How many of its bytes are in no record.
+  [[nodiscard]] std::size_t gap_bytes_in(std::size_t block_size) const {
+    return block_size - count_in(block_size) * record_size();
+  }
+
+  /// Calls `visit(start, size)` for each run of bytes of a block that is not in a record.
   template <class Visit>
   void for_each_gap(std::size_t block_size, Visit visit) const {
     const std::size_t count = count_in(block_size);
@@ -80,7 +87,7 @@ struct Layout {
 void prepend_layout(const Layout& layout, bitio::BackWriter& out);
 
 /// Throws Malformed.
-Layout read_layout(bitio::ByteReader& in, std::size_t block_size);
+Layout read_layout(bitio::ByteReader& in, std::size_t block_size, Arena& arena);
 
 /// Such as "2 x 16 bits, linear 8". It reads only the start of a layout.
 std::string describe_layout(bitio::ByteReader& in);

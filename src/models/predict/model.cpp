@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <iterator>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "models/predict/reader.hpp"
 #include "models/predict/search/search.hpp"
 #include "models/predict/writer.hpp"
 #include "platform/floating_point.hpp"
@@ -51,18 +51,22 @@ ArenaVector<PredictModel> PredictModel::plans_for(const Options& options, Bytes 
 }
 
 Proposals<PredictModel> PredictModel::propose(const Request& request) {
-  // A search takes a fifth as long as finding matches. It is spared where those are clearly the thing.
-  if (!request.level.prediction.is_on || is_text(request.statistics.counts)) return {};
-  const Bits to_beat = std::min(request.price_to_beat, request.statistics.with_matches * 3 / 2);
+  const Statistics& statistics = request.statistics;
+  const Bytes block = statistics.range();
+  if (!request.level.prediction.is_on) return {};
+
+  // A search takes a fifth as long as finding matches. It is spared for text, unless its lines are all of one length,
+  // and it stops early where matches are likely to do better by half.
+  if (is_text(statistics.counts) && !predict::has_records(block, request.work)) return {};
+  const Bits to_beat = std::min(request.price_to_beat, statistics.with_matches * percent(150));
 
   const platform::DefaultFloatingPoint floating_point;
-  const Bytes block = request.statistics.range();
-  const int level = request.level.number;
   Proposals<PredictModel> proposals(request.work.arena);
-  for (auto& [layout, bits] : predict::search(block, level_of(level).prediction, to_beat.count, request.work)) {
-    // It gains a little on programs and databases, whose matches the probe underrates by more.
+  for (auto& [layout, size] : predict::search(block, request.level.prediction, to_beat, request.work)) {
+    // On programs and databases it gains a little, and matches gain more than their estimate says. So the models after
+    // it are heard if they come within a third.
     proposals.push_back(
-        {{std::move(layout), level, block.data()}, request.price_of(Bits{bits}, kTimeCharge), Bits{bits} / 3});
+        {{std::move(layout), request.level.number, block.data()}, request.price_of(size, kTimeCharge), size / 3});
   }
   return proposals;
 }
@@ -76,14 +80,21 @@ std::optional<PredictModel> PredictModel::moved_to(Bytes range) const {
 Bits PredictModel::price(const Request& request) const {
   const platform::DefaultFloatingPoint floating_point;
   const Bytes range = request.statistics.range();
-  const Bits size{predict::estimate(layout_in(*this, range), range, level_of(level).prediction, request.work)};
+  const Bits size = predict::estimate(layout_in(*this, range), range, level_of(level).prediction, request.work);
   return request.price_of(size, kTimeCharge);
 }
 
 Written PredictModel::write(const Task& task) const {
   const platform::DefaultFloatingPoint floating_point;
-  predict::write_block(layout, level, task);
+  predict::write_block(layout, level_of(level).prediction, task);
   return kNumber;
 }
+
+void PredictModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block) {
+  const platform::DefaultFloatingPoint floating_point;
+  predict::read_block(decoding, in, block);
+}
+
+std::string PredictModel::describe(bitio::ByteReader& in) { return "predict " + predict::describe_layout(in); }
 
 }  // namespace huff::models

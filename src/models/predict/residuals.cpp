@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -12,6 +13,7 @@
 
 #include "coder/short_stream.hpp"
 #include "kernels/portable/estimate.hpp"
+#include "models/shared/sample.hpp"
 #include "models/shared/streams.hpp"
 
 namespace huff::models::predict {
@@ -22,9 +24,9 @@ std::uint8_t scale_for(std::uint64_t sum) {
   return static_cast<std::uint8_t>(61 - std::countl_zero(sum | 8) - (sum == 0 ? 1 : 0));
 }
 
-/// What so many groups of each scale need.
-struct Needs {
-  explicit Needs(Bytes scales) {
+/// What groups with these scales put in each stream.
+struct StreamSizes {
+  explicit StreamSizes(Bytes scales) {
     // A count of each stream fills a sixth of one number, which spares the wait for a counter in memory.
     constexpr std::size_t kCountBits = 10;
     for (Bytes some; !scales.empty(); scales = scales.subspan(some.size())) {
@@ -46,7 +48,7 @@ struct Needs {
 }  // namespace
 
 // A geometric distribution of mean m has an entropy close to log2(1 + e m).
-std::int64_t rough_bits(std::span<const std::uint64_t> sums) {
+Bits rough_bits(std::span<const std::uint64_t> sums) {
   using namespace kernels::portable;
   constexpr std::uint32_t kOne = 12;  // kGroup / e
   std::int64_t bits = 0;
@@ -55,14 +57,16 @@ std::int64_t rough_bits(std::span<const std::uint64_t> sums) {
     bits +=
         fixed_log2(static_cast<std::uint32_t>(sum >> excess) + kOne) - fixed_log2(kOne) + (excess << kLogFractionBits);
   }
-  return bits * std::int64_t{kGroup} >> kLogFractionBits;
+  return {bits * std::int64_t{kGroup} >> kLogFractionBits};
 }
 
 void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
+  assert(!sums.empty());
   scales_.resize(scales_.size() + sums.size());
   const std::span<std::uint8_t> scales = std::span(scales_).last(sums.size());
 
-  // Where the groups differ only by chance, a scale for each would cost bits and blur the streams.
+  // Where the groups differ only by chance, a scale for each would cost bits and blur the streams. So if
+  // 15 of 16 sums lie within the range that chance gives, all that are not far out share a scale.
   std::uint64_t mean = 0;
   for (const std::uint64_t sum : sums) mean += std::min(sum, std::uint64_t{1} << 55);
   mean /= sums.size();
@@ -75,18 +79,23 @@ void ResidualWriter::add_scales(std::span<const std::uint64_t> sums) {
 }
 
 void ResidualWriter::split() {
-  const Needs needs(scales_);
-  const std::size_t symbols = std::accumulate(needs.symbols.begin(), needs.symbols.end(), std::size_t{0});
-  Places places{.symbols = {}, .low_bits = work_.arena.take(symbols + needs.low_bytes + kLowBitsSlack).data()};
+  const StreamSizes sizes(scales_);
+  const std::size_t symbols = std::accumulate(sizes.symbols.begin(), sizes.symbols.end(), std::size_t{0});
+  Places places{.symbols = {}, .low_bits = work_.arena.take(symbols + sizes.low_bytes + kLowBitsSlack).data()};
   for (std::size_t i = 0; i < kResidualStreams; ++i) {
     places.symbols[i] = places.low_bits;
-    symbols_[i] = {places.symbols[i], needs.symbols[i]};
-    places.low_bits += needs.symbols[i];
+    symbols_[i] = {places.symbols[i], sizes.symbols[i]};
+    places.low_bits += sizes.symbols[i];
   }
-  low_bits_ = {places.low_bits, needs.low_bytes};
+  low_bits_ = {places.low_bits, sizes.low_bytes};
   std::size_t start = 0;
   for (const Column& column : columns_) {
-    column.split(Bytes(scales_).first(column.end).subspan(start), places, extra_);
+    with_type_for(column.width, [&]<class T>(T) {
+      loops_of(work_.kernel)
+          .of<T>()
+          .split_groups(static_cast<const T*>(column.residuals), Bytes(scales_).first(column.end).subspan(start),
+                        places, extra_);
+    });
     start = column.end;
   }
   std::adjacent_difference(scales_.begin(), scales_.end(), scales_.begin(), std::minus<std::uint8_t>{});
@@ -101,22 +110,21 @@ void ResidualWriter::prepend(bitio::BackWriter& out) {
   out.prepend_sized(low_bits_);
 }
 
-std::int64_t ResidualWriter::estimate(std::int64_t total) {
+Bits ResidualWriter::estimate(std::int64_t total) {
   split();
   const std::int64_t seen = std::max<std::int64_t>(1, std::ssize(scales_) * std::int64_t{kGroup});
   const auto bits_of = [&](Bytes symbols) {
     return stream_bits(work_, work_.kernel.count(symbols), static_cast<std::size_t>(std::ssize(symbols) * total / seen),
-                       true)
-        .count;
+                       true);
   };
-  std::int64_t bits = 8 * (std::ssize(low_bits_) + std::ssize(extra_.finish())) * total / seen + bits_of(scales_);
-  for (const Bytes symbols : symbols_) bits += symbols.empty() ? 0 : bits_of(symbols);
+  Bits bits = Bits::of_bytes(low_bits_.size() + extra_.finish().size()) * total / seen + bits_of(scales_);
+  for (const Bytes symbols : symbols_) bits += symbols.empty() ? Bits{} : bits_of(symbols);
   return bits;
 }
 
 // The streams come after the low bits, and so are the slack that reading those needs.
 ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t groups)
-    : loops_(loops_of(decoding.kernel)), low_bits_(in.sized_bytes()), extra_({}) {
+    : loops_(loops_of(decoding.kernel)), low_bits_(in.sized_bytes()), extra_({}), symbols_(decoding.arena) {
   static_assert(2 * (1 + kResidualStreams) >= kLowBitsSlack);
   const Bytes extra = in.sized_bytes();
   extra_ = bitio::BitReader(extra);
@@ -137,13 +145,13 @@ Bytes ResidualReader::start_batch(std::size_t groups, std::size_t bits_of_type) 
   const Bytes scales = Bytes(scales_).first(groups);
   require(low_bits_of(std::ranges::max(scales)) < bits_of_type, "a scale is too large for its field");
 
-  const Needs needs(scales);
-  require(needs.low_bytes <= low_bits_.size(), "its low bits end too early");
+  const StreamSizes sizes(scales);
+  require(sizes.low_bytes <= low_bits_.size(), "its low bits end too early");
   places_.low_bits = low_bits_.data();
-  low_bits_ = low_bits_.subspan(needs.low_bytes);
+  low_bits_ = low_bits_.subspan(sizes.low_bytes);
   for (std::size_t i = 0; i < kResidualStreams; ++i) {
-    places_.symbols[i] = symbols_[i].peek(needs.symbols[i], kBatch * kGroup);
-    symbols_[i].skip(needs.symbols[i]);
+    places_.symbols[i] = symbols_[i].peek(sizes.symbols[i], kBatch * kGroup);
+    symbols_[i].skip(sizes.symbols[i]);
   }
   return scales;
 }

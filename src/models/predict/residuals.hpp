@@ -1,5 +1,5 @@
-// Columns of residuals to and from streams. Loud groups keep their low bits raw, and quiet ones have codes of their
-// own.
+// Columns of residuals to and from streams. Each group of residuals has a scale, which says how large they are. A group
+// of large ones keeps its low bits raw, and each scale of small ones has a stream, and so a code, of its own.
 #pragma once
 
 #include <algorithm>
@@ -9,26 +9,24 @@
 #include <functional>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "coder/slice_reader.hpp"
 #include "models/predict/columns.hpp"
-#include "models/shared/sample.hpp"
-#include "models/shared/streams.hpp"
+#include "models/shared/bits.hpp"
 
 namespace huff::models::predict {
 
 /// About the bits that groups with these sums take.
-std::int64_t rough_bits(std::span<const std::uint64_t> sums);
+Bits rough_bits(std::span<const std::uint64_t> sums);
 
 /// The same for whole groups of residuals. It is quick, and good for ranking predictors.
 template <class T>
-std::int64_t rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
+Bits rough_bits(const ColumnLoops<T>& loops, std::span<const T> residuals) {
   std::array<std::uint64_t, 64> sums;
-  std::int64_t bits = 0;
+  Bits bits;
   for (std::span<const T> batch; !residuals.empty(); residuals = residuals.subspan(batch.size())) {
     batch = residuals.first(std::min(residuals.size(), sums.size() * kGroup));
-    bits += static_cast<std::int64_t>(loops.weigh_groups(batch, sums.data()));
+    bits += Bits{static_cast<std::int64_t>(loops.sum_groups(batch, sums.data()))};
     bits += rough_bits(std::span(sums).first(batch.size() / kGroup));
   }
   return bits;
@@ -36,7 +34,8 @@ std::int64_t rough_bits(const ColumnLoops<T>& loops, std::span<const T> residual
 
 class ResidualWriter {
  public:
-  explicit ResidualWriter(const Workspace& work) : work_(work) {}
+  explicit ResidualWriter(const Workspace& work)
+      : work_(work), columns_(work.arena), scales_(work.arena), extra_(work.arena) {}
 
   /// The column must stay where it is, and have room for whole groups.
   template <class T>
@@ -47,34 +46,33 @@ class ResidualWriter {
     std::array<std::uint64_t, 256> sums;
     for (std::size_t done = 0; done < whole.size(); done += sums.size() * kGroup) {
       const std::span<T> batch = whole.subspan(done, std::min(whole.size() - done, sums.size() * kGroup));
-      loops.weigh_groups(batch, sums.data());
+      loops.sum_groups(batch, sums.data());
       add_scales(std::span(sums).first(batch.size() / kGroup));
     }
-    columns_.push_back({scales_.size(), [&loops, whole](Bytes scales, Places& to, bitio::BitWriter& extra) {
-                          loops.split_groups(whole.data(), scales, to, extra);
-                        }});
+    columns_.push_back({whole.data(), sizeof(T), scales_.size()});
   }
 
-  // Either of these finishes the work. They use the scratch's `sequences`.
+  // Either of these finishes the work. They take the streams from the arena.
   void prepend(bitio::BackWriter& out);
 
   /// What `total` residuals would take, if those that were added are a sample of them.
-  std::int64_t estimate(std::int64_t total);
+  Bits estimate(std::int64_t total);
 
  private:
   using Places = GroupPlaces<std::uint8_t*>;
 
   struct Column {
-    std::size_t end;  ///< Of its scales.
-    std::function<void(Bytes, Places&, bitio::BitWriter&)> split;
+    const void* residuals;
+    std::size_t width;  ///< Of a residual, in bytes.
+    std::size_t end;    ///< Of its scales.
   };
 
   void add_scales(std::span<const std::uint64_t> sums);
   void split();
 
   const Workspace& work_;
-  std::vector<Column> columns_;
-  std::vector<std::uint8_t> scales_;
+  ArenaVector<Column> columns_;
+  ArenaVector<std::uint8_t> scales_;
   std::uint8_t shared_scale_ = 0;  ///< Of steady groups. It stays while their mean is on the edge of the next.
   std::array<Bytes, kResidualStreams> symbols_;
   Bytes low_bits_;
@@ -101,7 +99,7 @@ class ResidualReader {
   void finish() const;
 
  private:
-  static constexpr std::size_t kBatch = 256;
+  static constexpr std::size_t kBatch = 256;  ///< In groups. Their symbols stay in the first-level cache.
 
   /// Returns the next scales, having made ready all that they ask for.
   Bytes start_batch(std::size_t groups, std::size_t bits_of_type);
@@ -110,7 +108,7 @@ class ResidualReader {
   Bytes low_bits_;
   bitio::BitReader extra_;
   std::optional<coder::SliceReader> steps_;
-  std::vector<coder::SliceReader> symbols_;
+  ArenaVector<coder::SliceReader> symbols_;
   GroupPlaces<const std::uint8_t*> places_{};
   std::array<std::uint8_t, kBatch> scales_{};
   std::uint8_t scale_ = 0;

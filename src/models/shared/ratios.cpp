@@ -1,3 +1,6 @@
+// Many floats were made by dividing an integer: a price of 19.99 is 1999 / 100, and a sample of sound is n / 32768.
+// Their digits look like noise, but the integers are small. The divisors that are tried are the powers of 10 and of 2,
+// and the largest values of 8 and 16 bits. A larger divisor fits more of the values, but makes every integer longer.
 #include "models/shared/ratios.hpp"
 
 #include <algorithm>
@@ -14,7 +17,7 @@
 #include <tuple>
 #include <type_traits>
 
-#include "kernels/portable/estimate.hpp"
+#include "models/shared/bits.hpp"
 
 namespace huff::models {
 namespace {
@@ -25,13 +28,13 @@ class RatioSearch {
   explicit RatioSearch(std::span<std::int64_t> values) : values_(values) {}
 
   std::optional<Ratios> run() {
-    // A few values rule out most fields, and show which kind of divisor is worth a closer look.
+    // A few values rule out most fields, and show which divisors are worth trying on all. More would be slower.
     constexpr std::size_t kFew = 12;
     std::array<std::int64_t, kFew> room{};
     std::size_t count = 0;
     std::size_t plausible = 0;
     for (std::size_t i = 0; i < values_.size() && count < kFew; ++i) {
-      const std::int64_t bits = values_[i * 37 % values_.size()];
+      const std::int64_t bits = values_[i * 37 % values_.size()];  // A prime step reaches all over them.
       if (bits == 0) continue;
       room[count++] = bits;
       const double size = std::abs(float_of(bits));
@@ -54,15 +57,13 @@ class RatioSearch {
 
  private:
   using Word = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
-  static constexpr double kLimit = sizeof(Float) == 4 ? 0x1p31 : 0x1p51;
+  static constexpr double kLimit = sizeof(Float) == 4 ? 0x1p31 : 0x1p51;  ///< Of a numerator.
 
   struct Choice {
-    std::int64_t price = INT64_MAX;
+    Bits cost = Bits::unlimited();  ///< Of the values, 16 times over, so that fractions of a bit count.
     std::uint64_t divisor = 0;
 
-    bool operator<(const Choice& other) const {
-      return std::tie(price, divisor) < std::tie(other.price, other.divisor);
-    }
+    bool operator<(const Choice& other) const { return std::tie(cost, divisor) < std::tie(other.cost, other.divisor); }
   };
 
   static double float_of(std::int64_t bits) { return std::bit_cast<Float>(static_cast<Word>(bits)); }
@@ -84,11 +85,13 @@ class RatioSearch {
     return 2 * std::ranges::count_if(few, saves) > std::ssize(few);
   }
 
-  /// Every value pays for the digits of the divisor, and a miss for itself and its place. In sixteenths of a bit.
+  /// Every value pays for the digits of the divisor, and a miss for itself and its place: 7 bits a byte.
   static Choice choice_of(std::uint64_t divisor, std::int64_t count, std::int64_t misses) {
-    const auto digits =
-        static_cast<std::int64_t>(std::bit_cast<std::uint64_t>(static_cast<double>(divisor)) >> 48) - 16 * 1023;
-    return {(count - misses) * digits + misses * (digits + 16 * 7 * std::int64_t{sizeof(Float)}), divisor};
+    // The top 16 bits of a double are nearly 16 times its logarithm.
+    const auto top = static_cast<std::int64_t>(std::bit_cast<std::uint64_t>(static_cast<double>(divisor)) >> 48);
+    const Bits digits{top - 16 * 1023};
+    const Bits miss{16 * 7 * std::int64_t{sizeof(Float)}};
+    return {digits * count + miss * misses, divisor};
   }
 
   static Choice best_power(std::span<const std::int64_t> values, std::uint64_t radix) {
@@ -101,7 +104,7 @@ class RatioSearch {
       misses -= first_hits[static_cast<std::size_t>(power)];
       if (2 * misses < std::ssize(values)) best = std::min(best, choice_of(divisor, std::ssize(values), misses));
     }
-    return {best.price, std::max<std::uint64_t>(best.divisor, 1)};
+    return {best.cost, std::max<std::uint64_t>(best.divisor, 1)};
   }
 
   /// The least power of the radix that makes the value an integer; a large one if none does.
@@ -119,7 +122,7 @@ class RatioSearch {
     return SIZE_MAX;
   }
 
-  /// Prices in steps of five cents have a divisor of 20.
+  /// Replaces the values by numerators in their lowest terms: prices in steps of five cents get a divisor of 20.
   Ratios convert(std::uint64_t divisor) {
     std::int64_t misses = 0;
     std::int64_t last = 0;

@@ -9,7 +9,7 @@ namespace huff::models {
 
 struct Ratios {
   std::uint64_t divisor;
-  std::int64_t misses;
+  std::int64_t misses;  ///< How many values are not a ratio with that divisor.
 };
 
 /// Whether these bits, as floats of 4 or 8 bytes, are mostly integers over one divisor: decimals, or samples scaled to

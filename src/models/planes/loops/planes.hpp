@@ -15,20 +15,9 @@
 #include <utility>
 
 #include "models/planes/layout.hpp"
+#include "models/shared/loops/loops.hpp"
 
 namespace huff::models::planes::portable {
-
-/// The inverse of differences. A compiler cannot vectorise it, so each kernel brings its own.
-struct PlainSums {
-  /// Adds to each value, from number `distance` on, the finished one that far before it.
-  template <class T>
-  static void accumulate(std::span<T> values, std::size_t distance) {
-    for (std::size_t channel = 0; channel < distance; ++channel) {
-      T sum = 0;
-      for (std::size_t i = channel; i < values.size(); i += distance) values[i] = sum = static_cast<T>(sum + values[i]);
-    }
-  }
-};
 
 /// Numbers of `kWidth` bytes. Bits of a Number above those are zero after loading, and ignored when storing.
 template <std::size_t kWidth>
@@ -51,12 +40,11 @@ class Batch {
   }
 
   /// The inverse: from `body` to those elements.
-  template <class Sums>
-  void restore(std::uint8_t* elements, std::size_t first, std::size_t count) {
+  void restore(const shared::NumberLoops& sums, std::uint8_t* elements, std::size_t first, std::size_t count) {
     if (layout_.deltas > 0) {
       map(count, kUnzigzag);
       for (std::size_t pass = 0; pass < layout_.deltas; ++pass) {
-        Sums::accumulate(std::span(body() - lead_, lead_ + count), layout_.channels);
+        sums.accumulate(std::span(body() - lead_, lead_ + count), layout_.channels);
       }
       if (layout_.floating) map(count, kFlipNegative);
     } else if (layout_.floating) {
@@ -178,12 +166,12 @@ inline void split_planes(const PlaneLayout& layout, Bytes elements, MutableBytes
   });
 }
 
-template <class Sums>
-void join_planes(const PlaneLayout& layout, const PlaneSlices& planes, std::size_t first, MutableBytes elements) {
+inline void join_planes(const shared::NumberLoops& sums, const PlaneLayout& layout, const PlaneSlices& planes,
+                        std::size_t first, MutableBytes elements) {
   in_batches(layout, planes[0].size(), [&](auto& batch, std::size_t done, std::size_t count) {
     batch.load_differences(elements.data(), first + done, 0);
     batch.join(planes, done, count);
-    batch.template restore<Sums>(elements.data(), first + done, count);
+    batch.restore(sums, elements.data(), first + done, count);
   });
 }
 

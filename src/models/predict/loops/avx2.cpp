@@ -44,9 +44,9 @@ HUFF_AVX2 inline void predict_words(const Filter& filter, std::size_t order, std
         sums[i] = add_products(sums[i], load(x + i / 2 * 16 + i % 2 - 2 - 2 * pair), broadcast(&taps[pair]));
     }
     for (std::size_t i = 0; i < 2; ++i) {
-      const __m256i guesses =
+      const __m256i predictions =
           halves(_mm256_srli_epi32(sums[2 * i], bits), _mm256_slli_epi32(sums[2 * i + 1], 16 - bits));
-      store(to + 16 * i, _mm256_sub_epi16(load(x + 16 * i), guesses));
+      store(to + 16 * i, _mm256_sub_epi16(load(x + 16 * i), predictions));
     }
   };
 
@@ -103,7 +103,7 @@ class WordTracks {
     std::array<Lanes, kMostPairs> taps;
     std::array<Lanes, kHistory> seen;
     Lanes half;
-    Lanes shift;  ///< What takes a guess to the high half.
+    Lanes shift;  ///< What takes a prediction to the high half.
   };
 
   template <class Count, class PlaceOf>
@@ -135,8 +135,8 @@ class WordTracks {
       sums = add_products(sums, load(past - 2 * pair), load(&part.taps[pair]));
       sums = add_products(sums, load(past - 2 * pair - 2), load(&part.taps[pair + 1]));
     }
-    const __m256i guesses = _mm256_sllv_epi32(add_products(sums, last, load(&part.taps[0])), load(&part.shift));
-    const __m256i both = halves(_mm256_srli_epi32(last, 16), _mm256_add_epi16(guesses, residuals));
+    const __m256i predictions = _mm256_sllv_epi32(add_products(sums, last, load(&part.taps[0])), load(&part.shift));
+    const __m256i both = halves(_mm256_srli_epi32(last, 16), _mm256_add_epi16(predictions, residuals));
     store(&part.seen[next], both);
     return both;
   }

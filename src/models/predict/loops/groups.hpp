@@ -57,10 +57,10 @@ template <class T>
 }
 
 template <class T>
-[[gnu::always_inline]] inline std::uint64_t weigh_groups(std::span<const T> residuals, std::uint64_t* sums) {
+[[gnu::always_inline]] inline std::uint64_t sum_groups(std::span<const T> residuals, std::uint64_t* sums) {
   constexpr auto kNoOverflow = static_cast<T>(~std::uint64_t{0} / kGroup);
   constexpr std::uint64_t kHarmless = 8 * kGroup;  // No smaller sum keeps low bits raw.
-  constexpr std::uint64_t kEscapeBits = 8;
+  constexpr std::uint64_t kEscapeBits = 8;         // About what the rare symbol of an outlier takes.
   std::uint64_t cut_off = 0;
   for (std::size_t start = 0; start < residuals.size(); start += kGroup) {
     const Group<T> group = zigzagged(&residuals[start]);

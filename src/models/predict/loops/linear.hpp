@@ -91,8 +91,8 @@ template <class T>
       for (std::size_t i = 0; tap > 0 && i < count; ++i) sums[i] += term(i);
     }
     for (std::size_t i = 0; i < count; ++i) {
-      const std::uint32_t guess = (seen - 1)[i] + static_cast<std::uint32_t>(as_signed(sums[i]) >> Filter::kBits);
-      residuals[done + i] = static_cast<T>(x[i] - (guess << drop));
+      const std::uint32_t prediction = (seen - 1)[i] + static_cast<std::uint32_t>(as_signed(sums[i]) >> Filter::kBits);
+      residuals[done + i] = static_cast<T>(x[i] - (prediction << drop));
     }
   }
 }
@@ -175,8 +175,8 @@ class Tracks {
       sum += c[tap] * past[-1] + c[tap + 1] * past[-2] + c[tap + 2] * past[-3] + c[tap + 3] * past[-4];
     }
     sum = sum + c[2] * next[-3] + c[1] * next[-2] + c[0] * next[-1];
-    const Wide guess = next[-1] + W::halved(sum, Filter::kBits);
-    const Wide samples = kDrops ? residuals + (guess << part.drop) : (residuals + guess) << kSpare;
+    const Wide prediction = next[-1] + W::halved(sum, Filter::kBits);
+    const Wide samples = kDrops ? residuals + (prediction << part.drop) : (residuals + prediction) << kSpare;
     *next = kDrops ? dropped(samples, part) : W::halved(samples, kSpare);
     return samples;
   }

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <span>
 #include <tuple>
-#include <vector>
 
 #include "bitio/bit_reader.hpp"
 #include "bitio/bit_writer.hpp"
@@ -28,17 +27,18 @@ struct ColumnLoops {
   void (*split)(const std::uint8_t* records, std::size_t fields, Column first, std::size_t pitch);
   void (*join)(Fixed first, std::size_t pitch, std::size_t fields, std::uint8_t* records);
 
-  /// Where no number stands for a field, its place is added to `exceptions`, and the number before it is repeated.
-  void (*to_numbers)(const Reading& reading, Fixed fields, T* numbers, std::vector<std::uint32_t>& exceptions);
+  /// A field that no number stands for is an exception, and the number before it is repeated. Returns how many there
+  /// are, and puts their places in `exceptions` as far as that has room.
+  std::size_t (*to_numbers)(const Reading& reading, Fixed fields, T* numbers, std::span<std::uint32_t> exceptions);
   void (*to_fields)(const Reading& reading, Column numbers);
 
   void (*lift)(Fixed source, int weight, bool undo, T* target);
 
-  /// Differences, once or twice over; and running sums, once.
+  /// Differences, once or twice over.
   void (*subtract)(Fixed numbers, bool twice, T* residuals);
-  void (*accumulate)(Column column);
 
   void (*predict_rows)(const RowPredictor& predictor, Fixed numbers, T* residuals);
+  /// The first row must be restored already.
   void (*restore_rows)(const RowPredictor& predictor, Column column);
 
   // These three are not for 64 bits. `known` samples before a frame belong to its track.
@@ -46,9 +46,9 @@ struct ColumnLoops {
   void (*predict_frame)(const Filter& filter, std::size_t order, Fixed frame, std::size_t known, T* residuals);
   void (*restore_tracks)(const Framing& framing, std::span<const Filter> filters, Column column);
 
-  /// For each whole group, the sum of its zigzagged residuals, with outliers cut down to size. Returns about how many
-  /// bits that has cut off.
-  std::uint64_t (*weigh_groups)(Fixed residuals, std::uint64_t* sums);
+  /// For each whole group, the sum of its zigzagged residuals, with outliers capped. Returns about how many
+  /// more bits those outliers take.
+  std::uint64_t (*sum_groups)(Fixed residuals, std::uint64_t* sums);
 
   /// A group for each scale. `join_groups` throws Malformed for bad escapes, and leaves other checks to its caller.
   void (*split_groups)(const T* residuals, Bytes scales, GroupPlaces<std::uint8_t*>& to, bitio::BitWriter& extra);
@@ -58,7 +58,6 @@ struct ColumnLoops {
 /// The hot loops of the model, for one instruction set. See kernels/dispatch.hpp.
 struct PredictionLoops {
   static const PredictionLoops kScalar, kAvx2;
-  static constexpr std::size_t kStretch = 128;
 
   template <class T>
   [[nodiscard]] const ColumnLoops<T>& of() const {
@@ -68,9 +67,6 @@ struct PredictionLoops {
   std::tuple<ColumnLoops<std::uint8_t>, ColumnLoops<std::uint16_t>, ColumnLoops<std::uint32_t>,
              ColumnLoops<std::uint64_t>>
       columns;
-
-  /// Roughly the bits in which the kStretch bytes from each of at most 36 places differ from those `distance` on.
-  std::uint32_t (*distance_in_bits)(std::span<const std::uint8_t* const> places, std::size_t distance);
 
   /// Adds to each sum how far its byte of `others` is from `here`, up to `cap`.
   void (*add_differences)(std::uint8_t here, const std::uint8_t* others, std::uint8_t cap,

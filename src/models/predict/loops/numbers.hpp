@@ -9,14 +9,10 @@
 #include <cstring>
 #include <span>
 #include <type_traits>
-#include <vector>
 
-#include "kernels/portable/vectors.hpp"
 #include "models/predict/parameters.hpp"
 
 namespace huff::models::predict::portable {
-
-using kernels::portable::Vectors;
 
 /// One Reading, as steps on a single value.
 template <class T>
@@ -125,8 +121,9 @@ class Converter {
 constexpr std::size_t kConversionBatch = 512;
 
 template <class T>
-[[gnu::always_inline]] inline void to_numbers(const Reading& reading, std::span<const T> fields, T* numbers,
-                                              std::vector<std::uint32_t>& exceptions) {
+[[gnu::always_inline]] inline std::size_t to_numbers(const Reading& reading, std::span<const T> fields, T* numbers,
+                                                     std::span<std::uint32_t> exceptions) {
+  std::size_t count = 0;
   const Converter<T> converter(reading);
   const auto mask = static_cast<T>(~std::uint64_t{0} >> (64 - 8 * reading.width));
   for (std::size_t done = 0; done < fields.size(); done += kConversionBatch) {
@@ -142,10 +139,12 @@ template <class T>
     for (std::size_t i = 0; i < batch.size(); ++i) differing |= static_cast<T>(back[i] ^ batch[i]);
     for (std::size_t i = 0; (differing & mask) != 0 && i < batch.size(); ++i) {
       if (((back[i] ^ batch[i]) & mask) == 0) continue;
-      exceptions.push_back(static_cast<std::uint32_t>(done + i));
+      if (count < exceptions.size()) exceptions[count] = static_cast<std::uint32_t>(done + i);
+      ++count;
       numbers[done + i] = done + i > 0 ? numbers[done + i - 1] : 0;
     }
   }
+  return count;
 }
 
 template <class T>
@@ -187,25 +186,6 @@ template <class T>
   }
   if (count > 1) residuals[1] = static_cast<T>(x[1] - x[0] - x[0]);
   for (std::size_t i = 2; i < count; ++i) residuals[i] = static_cast<T>(x[i] - x[i - 1] - x[i - 1] + x[i - 2]);
-}
-
-/// Hillis and Steele's scan within each vector. It stops exactly at the end, as a first row must.
-template <class T, std::size_t kBytes>
-[[gnu::always_inline]] inline void accumulate(std::span<T> column) {
-  using V = Vectors<T, kBytes>;
-  typename V::Vector carry{};
-  std::size_t i = 0;
-  for (; i + V::kLanes <= column.size(); i += V::kLanes) {
-    auto sums = V::load(&column[i]);
-    sums += V::template moved_up<1>(sums);
-    if constexpr (V::kLanes > 2) sums += V::template moved_up<2>(sums);
-    if constexpr (V::kLanes > 4) sums += V::template moved_up<4>(sums);
-    if constexpr (V::kLanes > 8) sums += V::template moved_up<8>(sums);
-    if constexpr (V::kLanes > 16) sums += V::template moved_up<16>(sums);
-    V::store(&column[i], sums + carry);
-    carry += V::last_everywhere(sums);
-  }
-  for (T sum = carry[0]; i < column.size(); ++i) column[i] = sum = static_cast<T>(sum + column[i]);
 }
 
 }  // namespace huff::models::predict::portable

@@ -1,14 +1,9 @@
 // The table of the prediction model's loops, for any instruction set.
 #pragma once
 
-#include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
-#include <span>
 
-#include "models/predict/loops/distances.hpp"
 #include "models/predict/loops/groups.hpp"
 #include "models/predict/loops/linear.hpp"
 #include "models/predict/loops/loops.hpp"
@@ -30,7 +25,6 @@ constexpr ColumnLoops<T> column_loops() {
   loops.to_fields = Compiled<to_fields<T>>::run;
   loops.lift = Compiled<lift<T>>::run;
   loops.subtract = Compiled<subtract<T>>::run;
-  loops.accumulate = Compiled<accumulate<T, kBytes>>::run;
   loops.predict_rows = Compiled<predict_rows<T, kBytes>>::run;
   loops.restore_rows = Compiled<restore_rows<T, kBytes>>::run;
   if constexpr (sizeof(T) < 8) {
@@ -38,7 +32,7 @@ constexpr ColumnLoops<T> column_loops() {
     loops.predict_frame = Compiled<predict_frame<T>>::run;
     loops.restore_tracks = Compiled<restore_tracks<T, kBytes>>::run;
   }
-  loops.weigh_groups = Compiled<weigh_groups<T>>::run;
+  loops.sum_groups = Compiled<sum_groups<T>>::run;
   loops.split_groups = Compiled<split_groups<T>>::run;
   loops.join_groups = Compiled<join_groups<T>>::run;
   return loops;
@@ -48,7 +42,6 @@ template <template <auto> class Compiled, std::size_t kBytes>
 constexpr PredictionLoops prediction_loops() {
   return {{column_loops<Compiled, kBytes, std::uint8_t>(), column_loops<Compiled, kBytes, std::uint16_t>(),
            column_loops<Compiled, kBytes, std::uint32_t>(), column_loops<Compiled, kBytes, std::uint64_t>()},
-          Compiled<distance_in_bits<kBytes>>::run,
           Compiled<add_differences>::run};
 }
 

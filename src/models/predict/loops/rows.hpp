@@ -29,7 +29,7 @@ class Rows {
       Neighbours around{V::load(above),     V::load(x + at - 1), V::load(above - 1),
                         V::load(above + 1), V::load(x + at - 2), V::load(is_second ? above : above - row_)};
       if (at == 0 || at + kLanes >= row_) around = within_picture(around, at, V::with_sign(V::lane_numbers()));
-      V::store(residuals + at, V::load(x + at) - guess(around));
+      V::store(residuals + at, V::load(x + at) - prediction(around));
     }
   }
 
@@ -60,8 +60,8 @@ class Rows {
         around.above_right = from_above(around.left, above + column + 1);
         Vector& value = tile.steps[step];
         // Lanes that are outside their rows write back what they have read.
-        value += is_at_edge ? guess(within_picture(around, column, behind)) & V::from(is_inside(column, behind))
-                            : guess(around);
+        value += is_at_edge ? prediction(within_picture(around, column, behind)) & V::from(is_inside(column, behind))
+                            : prediction(around);
         around.two_left = around.left;
         around.left = value;
       }
@@ -101,7 +101,7 @@ class Rows {
   }
 
   /// Only differences between neighbours count, so it does no harm where the numbers wrap around.
-  [[nodiscard, gnu::always_inline]] Vector guess(const Neighbours& around) const {
+  [[nodiscard, gnu::always_inline]] Vector prediction(const Neighbours& around) const {
     if constexpr (kIsMedian) {
       const Signed to_left = V::with_sign(around.left - around.above);
       const Signed slope = V::with_sign(around.left - around.above_left);
@@ -156,13 +156,21 @@ template <class T, std::size_t kBytes>
 template <class T, std::size_t kBytes>
 [[gnu::always_inline]] inline void restore_rows(const RowPredictor& predictor, std::span<T> column) {
   const std::size_t row = predictor.row;
-  accumulate<T, kBytes>(column.first(std::min(row, column.size())));
   for (std::size_t start = row; start < column.size(); start += row * Vectors<T, kBytes>::kLanes) {
     if (predictor.is_median) {
       Rows<T, kBytes, true>(predictor).restore(&column[start], start == row, column.data() + column.size());
     } else {
       Rows<T, kBytes, false>(predictor).restore(&column[start], start == row, column.data() + column.size());
     }
+  }
+}
+
+[[gnu::always_inline]] inline void add_differences(std::uint8_t here, const std::uint8_t* __restrict others,
+                                                   std::uint8_t cap, std::span<std::uint16_t> sums) {
+  std::uint16_t* __restrict const to = sums.data();
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    const auto up = static_cast<std::uint8_t>(others[i] - here);
+    to[i] = static_cast<std::uint16_t>(to[i] + std::min(std::min(up, static_cast<std::uint8_t>(-up)), cap));
   }
 }
 

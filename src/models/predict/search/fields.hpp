@@ -1,23 +1,22 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 
 #include "models/predict/layout.hpp"
-#include "models/shared/sample.hpp"
+#include "models/shared/bits.hpp"
 
 namespace huff::models::predict {
 
-/// A layout whose fields have their readings, but for the bases.
-struct Draft {
+/// A layout whose fields have their widths, byte orders and kinds, and no more.
+struct RoughLayout {
   Layout layout;
-  std::int64_t bits;         ///< Very roughly, with differences alone.
-  bool is_smooth;            ///< Whether neighbouring records are more alike than distant ones.
-  std::size_t telling_byte;  ///< The byte of a record for which that holds most.
+  Bits size{};                     ///< Of the block, very roughly, with differences alone.
+  bool is_smooth = true;           ///< Whether neighbouring records are more alike than distant ones.
+  std::size_t smoothest_byte = 0;  ///< The byte of a record for which that holds most.
 };
 
-/// The cheapest way to cut records of this size into numbers; and in the other byte order too, if that comes close.
-/// The block must hold a few records.
-std::vector<Draft> divide_into_fields(Bytes block, std::size_t record_size);
+/// The cheapest way to cut records of this size into numbers; and then the cheapest big-endian one, if the two come
+/// close. The block must hold a few records.
+ArenaVector<RoughLayout> divide_into_fields(Bytes block, std::size_t record_size, Arena& arena);
 
 }  // namespace huff::models::predict

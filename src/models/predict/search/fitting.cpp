@@ -8,61 +8,76 @@
 #include <numeric>
 #include <optional>
 #include <span>
-#include <vector>
+#include <tuple>
 
 namespace huff::models::predict {
 namespace {
 
-std::uint64_t distance(std::int64_t a, std::int64_t b) {
-  return static_cast<std::uint64_t>(std::max(a, b)) - static_cast<std::uint64_t>(std::min(a, b));
-}
-
+/// How values lie in the range from -half to half.
 struct Spread {
-  std::int64_t median;
-  double mean_distance;
-};
+  Spread(FieldValues::Some& values, std::uint64_t half) {
+    std::ranges::nth_element(values, values.begin() + values.size() / 2);
+    median = values[values.size() / 2];
+    for (const std::int64_t value : values) {
+      mean_distance += static_cast<double>(distance_between(value, median));
+      largest_distance = std::max(largest_distance, distance_between(value, median));
+      reaches_the_ends = reaches_the_ends || distance_between(value, 0) > half - half / 16;
+    }
+    mean_distance /= static_cast<double>(values.size());
+  }
 
-Spread spread_of(std::vector<std::int64_t>& values) {
-  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-  std::ranges::nth_element(values, middle);
-  double sum = 0;
-  for (const std::int64_t value : values) sum += static_cast<double>(distance(value, *middle));
-  return {*middle, sum / static_cast<double>(values.size())};
-}
+  std::int64_t median;
+  double mean_distance = 0;  ///< From the median.
+  std::uint64_t largest_distance = 0;
+  bool reaches_the_ends = false;
+};
 
 }  // namespace
 
-bool fit_range(std::vector<std::int64_t> values, Reading& reading) {
+std::uint64_t common_factor(std::span<const std::int64_t> values, std::int64_t origin) {
+  constexpr std::size_t kFewestOthers = 16;  // Fewer would often have a factor by chance.
+  std::uint64_t factor = 0;
+  std::size_t others = 0;
+  for (const std::int64_t value : values) {
+    const std::uint64_t distance = distance_between(value, origin);
+    if (distance == 0) continue;
+    ++others;
+    if (factor == 0 || distance % factor != 0) factor = std::gcd(factor, distance);
+    if (factor == 1) break;
+  }
+  return others < kFewestOthers ? 1 : factor;
+}
+
+void fit_range(FieldValues values, Reading& reading) {
   const std::uint64_t mask = ~std::uint64_t{0} >> (64 - 8 * reading.width);
   const std::uint64_t half = mask / 2 + 1;
   const bool is_ratio = reading.kind == Reading::Kind::ratio;
 
-  // Numbers without a sign are as if half the range had been added.
-  std::vector<std::int64_t> turned = values;
-  for (std::int64_t& value : turned) {
+  // Numbers without a sign are as if half the range had been added. The true range is the one whose ends the values
+  // keep clear of; failing that, the one with fewer jumps between neighbours; and then the one in which they lie closer
+  // together.
+  FieldValues::Some shifted = values.some;
+  for (std::int64_t& value : shifted) {
     value = static_cast<std::int64_t>(static_cast<std::uint64_t>(value) + (value < 0 ? half : 0 - half));
   }
-  const Spread with_sign = spread_of(values);
-  const Spread without = spread_of(turned);
-  const bool has_sign = is_ratio || with_sign.mean_distance <= without.mean_distance;
-  const auto [median, mean_distance] = has_sign ? with_sign : without;
-
-  std::uint64_t factor = is_ratio ? 1 : 0;
-  std::size_t others = 0;
-  for (const std::int64_t value : has_sign ? values : turned) {
-    if (factor == 1) break;
-    others += value != median;
-    if (factor == 0 || distance(value, median) % factor != 0) factor = std::gcd(factor, distance(value, median));
-  }
-  if (others < 16) factor = 1;  // A few values have a factor by chance.
+  const Spread with_sign(values.some, half);
+  const Spread without(shifted, half);
+  const bool has_sign =
+      is_ratio || std::tie(with_sign.reaches_the_ends, values.jumps_with_sign, with_sign.mean_distance) <=
+                      std::tie(without.reaches_the_ends, values.jumps_without, without.mean_distance);
+  const Spread& spread = has_sign ? with_sign : without;
+  const std::uint64_t factor = is_ratio ? 1 : common_factor(has_sign ? values.some : shifted, spread.median);
   if (!is_ratio) reading.factor = factor;
 
-  // A loud signal would wrap around if it were moved off the middle of its range.
-  const bool is_centred = static_cast<double>(distance(median, 0)) < mean_distance / 2;
-  const std::uint64_t rest = distance(median, 0) % factor;
-  const std::uint64_t base = !is_centred ? static_cast<std::uint64_t>(median) : median < 0 ? 0 - rest : rest;
+  // The base is the median, unless values would then wrap around: those that swing about the middle of the range, and
+  // those that come near to half the range from the median. Differences undo a wrap only if it is by the whole range of
+  // the column's type, which an even factor or a width of 3 bytes leaves unused.
+  const std::uint64_t off_middle = distance_between(spread.median, 0);
+  const bool is_centred = static_cast<double>(off_middle) < spread.mean_distance / 2;
+  const bool may_wrap = (factor % 2 == 0 || reading.width == 3) && spread.largest_distance > half / 2;
+  const std::uint64_t remainder = spread.median < 0 ? (factor - off_middle % factor) % factor : off_middle % factor;
+  const std::uint64_t base = is_centred || may_wrap ? remainder : static_cast<std::uint64_t>(spread.median);
   reading.base = (base + (has_sign ? 0 : half)) & mask;
-  return !is_ratio && mean_distance > static_cast<double>(half) / 4;
 }
 
 std::optional<RowPredictor::Weights> fit_weights(std::span<const Neighbourhood> pixels) {

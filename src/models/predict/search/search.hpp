@@ -3,23 +3,26 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
+#include "coder/workspace.hpp"
 #include "models/levels.hpp"
 #include "models/predict/layout.hpp"
-#include "models/shared/sample.hpp"
 
 namespace huff::models::predict {
 
 struct Estimate {
   Layout layout;
-  std::int64_t bits;
+  Bits size;
 };
 
 /// The best first. It may give up on those that cannot come near `to_beat`; without that, there is always one.
-std::vector<Estimate> search(Bytes block, const Level::Prediction& effort, std::optional<std::int64_t> to_beat,
+ArenaVector<Estimate> search(Bytes block, const Level::Prediction& effort, std::optional<Bits> to_beat,
                              const Workspace& work);
 
-std::int64_t estimate(const Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work);
+/// A quick test of whether the search would find records of more than a byte.
+bool has_records(Bytes block, const Workspace& work);
+
+/// What the block takes with a layout that is settled.
+Bits estimate(const Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work);
 
 }  // namespace huff::models::predict

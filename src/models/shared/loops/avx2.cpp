@@ -1,19 +1,14 @@
-#pragma once
-
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
-#include "models/planes/loops/planes.hpp"
-#include "models/planes/loops/running_sums.hpp"
+#include "models/shared/loops/portable.hpp"
 
-namespace huff::models::planes::avx2 {
+namespace huff::models::shared {
+namespace {
 
-using namespace kernels::avx2;
-
-/// The AVX-512 kernel uses it too.
-struct VectorSums {
+struct Avx2Sums {
   using Sixteen = kernels::portable::Vectors<std::uint8_t, 16>;
 
   HUFF_AVX2 static Sixteen::Vector bytes(Sixteen::Vector from, Sixteen::Vector indices) {
@@ -22,8 +17,12 @@ struct VectorSums {
 
   template <class T>
   HUFF_AVX2 static void accumulate(std::span<T> values, std::size_t distance) {
-    portable::ShuffledSums<VectorSums>::accumulate(values, distance);
+    portable::ShuffledSums<Avx2Sums>::accumulate(values, distance);
   }
 };
 
-}  // namespace huff::models::planes::avx2
+}  // namespace
+
+constexpr NumberLoops NumberLoops::kAvx2 = portable::number_loops<kernels::avx2::Compiled, 32, Avx2Sums>();
+
+}  // namespace huff::models::shared

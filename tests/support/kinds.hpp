@@ -55,7 +55,7 @@ inline std::vector<Kind> kinds_of_input() {
       {"log", log_lines, 22.5},
       {"utf32", [](Size size) { return as_utf32(log_lines(size / 4)); }, 9.1},
       {"fastq", fastq, 17.6},
-      {"wide_table", wide_table, 26.7},
+      {"wide_table", wide_table, 26.3},
       {"numbered_lines",
        [](Size size) { return lines_of(size, [](std::uint64_t i) { return std::to_string(100000 + i) + "\n"; }); },
        0.11},

@@ -10,11 +10,12 @@
 namespace huff::models::lz {
 namespace {
 
+/// Where literals are cheaper than this, six bytes recur by chance, and a table of them forgets the long matches.
+constexpr Quarters kCheapLiteral = 15;
+
 Greed greed_of(Level::Parser parser, const Letters& letters, std::size_t block_size) {
   // Offsets are so cheap in a block of this size that four bytes are worth a match.
   constexpr std::size_t kSmallBlock = 16 << 10;
-  // Where literals are cheaper than this, six bytes recur by chance, and a table of them forgets the long matches.
-  constexpr Quarters kCheapLiteral = 15;
   if (letters.are_few) return Greed::few_letters;
   if (parser == Level::Parser::greedy7) return Greed::plain;
   if (parser == Level::Parser::greedy_two) return block_size <= kSmallBlock ? Greed::short_strings : Greed::two_tables;
@@ -68,24 +69,29 @@ void Letters::review(Bytes literals) {
   cost = latest < overall_cost_ ? std::max(4, latest - kCaution) : overall_cost_;
 }
 
-void parse_greedily(const Level::Matches& level, Bytes block, const Workspace& work, SequenceWriter& out) {
+void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {
   Letters letters(work, block);
-  const Greed greed = greed_of(level.parser, letters, block.size());
+  const Greed greed = greed_of(search.parser, letters, block.size());
   const std::size_t halves = shape_of(greed).short_key > 0 ? 3 : 2;
-  const int table_bits = std::min(level.tables, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
+  const int table_bits = std::min(search.tables, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
   const std::span<std::uint32_t> entries = work.arena.take_hash_table(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 
-  GreedySearch search{greed, block, letters.cost, table_bits, entries.data()};
-  while (search.position + kSearchMargin < block.size()) {
+  // Among cheap literals the table of short keys finds many chance matches. Those that barely pay would hide longer
+  // ones, so a literal counts for a little less than it costs.
+  const bool has_chance_matches = greed == Greed::two_tables && letters.cost < kCheapLiteral;
+  const Quarters highest_cost = has_chance_matches ? letters.cost - 1 : letters.cost;
+
+  GreedySearch state{greed, block, highest_cost, table_bits, entries.data()};
+  while (state.position + kSearchMargin < block.size()) {
     out.add_batch([&](SequenceBatch& batch) {
-      loops_of(work.kernel).parse_greedily(search, batch);
-      return static_cast<std::uint32_t>(search.anchor);
+      loops_of(work.kernel).parse_greedily(state, batch);
+      return static_cast<std::uint32_t>(state.anchor);
     });
     letters.review(out.literals());
-    search.literal_cost = letters.cost;
+    state.literal_cost = std::min(letters.cost, highest_cost);
   }
-  parse_end(search, out);
+  parse_end(state, out);
 }
 
 }  // namespace huff::models::lz

@@ -55,6 +55,11 @@ TEST(ACounter, IsPredictedInEveryPart) {
   EXPECT_LE(compressed(counter).size(), compressed(counter, Prediction{}).size() + kFewBytes);
 }
 
+TEST(NumberedLines, CostLittleThoughTheirLastByteIsConstant) {
+  const Data lines = lines_of(540000, [](std::uint64_t i) { return std::to_string(10000 + i) + "\n"; });
+  EXPECT_LT(compressed(lines).size(), 1000);
+}
+
 TEST(AConstantPiece, IsOneBlockOfAFewBytesAtEveryLevel) {
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
     EXPECT_EQ(checked_size(Data(kMiB, 7), Automatic{level}, kernels::best_kernel()), 5 + 14 + 5 + 9);

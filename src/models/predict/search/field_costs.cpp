@@ -81,6 +81,13 @@ FieldCost cost_as_integer(const Reading& plain, RunValues values) {
     quotients[i] = static_cast<std::int64_t>(values[i] < values[0] ? 0 - quotient : quotient);
   }
   FieldCost divided = cost_as(plain, std::span(quotients).first(values.size()), bits - std::countr_zero(factor));
+  // The digits of a counter are better off in one wide field, where a carry costs once. So a wide field with small
+  // steps saves the factor's bits even where it has no step. A higher limit also joins columns of unrelated digits.
+  constexpr Bits kSmallSteps = kOneBitEach * 4;
+  if (plain.width >= 4 && divided.of_steps < kSmallSteps) {
+    const Bits saved = size_of_step(static_cast<std::int64_t>(factor / 2));
+    divided.of_steps = std::min(divided.of_steps, std::max(whole.of_steps - saved, kOneBitEach));
+  }
   divided.of_steps += kChargePerField;
   return divided.of_steps < whole.of_steps ? divided : whole;
 }
@@ -159,9 +166,10 @@ bool RecordRuns::is_constant(std::size_t byte) const {
 
 Bits RecordRuns::smoothness_of(std::size_t byte) const {
   Bits gain;
-  for (std::size_t i = 0; i < count_; ++i) {
-    const std::uint8_t far = starts_[(i + count_ / 3) % count_][byte];
-    for (const std::uint8_t* const here : {starts_[i] + byte, starts_[i] + byte + record_size_}) {
+  std::size_t far_run = count_ / 3;
+  for (const std::uint8_t* const run : runs()) {
+    const std::uint8_t far = starts_[far_run++ % count_][byte];
+    for (const std::uint8_t* const here : {run + byte, run + byte + record_size_}) {
       gain += Bits{differing_bits(*here, far) - differing_bits(*here, here[record_size_])};
     }
   }

@@ -62,7 +62,8 @@ class FieldSearch {
       }
       best.size = of_steps * records_ / kCostedRecords;
     }
-    separate_constant_bytes(best.layout, big_endian);
+    // Under a bit for each field leaves lifts little to gain, and more fields only cost more parameters.
+    if (best.size > Bits{records_} * std::ssize(best.layout.fields)) separate_constant_bytes(best.layout, big_endian);
     find_smoothest_byte(best);
     return {std::move(best), least};
   }

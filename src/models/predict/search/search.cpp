@@ -123,7 +123,7 @@ class LayoutSearch {
     const RoughLayout& rough = both[order.better];
     if (!add(rough)) return;
     const bool has_rows = found_.back().layout.row > 0;
-    if (found_.size() == 1 && rough.layout.fields.size() == 1 && rough.is_smooth) try_more_channels(rough);
+    if (found_.size() == 1 && rough.layout.fields.size() == 1) try_more_channels(rough);
 
     // Rows predict more exactly than the test of the byte order does, so they may decide what that could not.
     if (has_rows && order.is_close) add(both[1 - order.better]);
@@ -167,6 +167,7 @@ class LayoutSearch {
   void try_more_channels(const RoughLayout& single) {
     const std::size_t size = single.layout.record_size();
     const bool is_sound = found_[0].layout.fields[0].predictor == Predictor::linear;
+    if (!is_sound && !single.is_smooth) return;  // In a high sound neighbours differ, and only the filter shows it.
     const std::size_t hidden = hidden_channels(work_.kernel, block_, size).value_or(1);
     for (const std::size_t channels : {2U, 3U, 4U, 6U}) {
       const bool is_likely = channels == hidden || (channels == 2 && is_sound);

@@ -16,6 +16,7 @@ constexpr std::size_t kHeaderSize = 14;
 struct Range;
 using Split = ArenaVector<Range>;
 
+// NOLINTBEGIN(misc-no-recursion): the tree is three ranges deep.
 struct Candidate {
   std::variant<Plan, Split> coding;
 
@@ -31,6 +32,7 @@ struct Range {
   Bytes bytes;
   ArenaVector<Candidate> candidates;
 };
+// NOLINTEND(misc-no-recursion)
 
 /// For the automatic choice.
 Range candidates_for_piece(Bytes piece, const models::Level& level, const Workspace& work);

@@ -128,8 +128,7 @@ std::size_t start_of_span(Span parts, const models::Repeats& repeats) {
   for (std::size_t i = first; i-- > 0;) {
     const Part& part = parts[i];
     const auto lent = static_cast<std::int64_t>(repeats.bytes_lent(part.bytes, parts.back().bytes));
-    balance +=
-        part.own_price() * lent / std::ssize(part.bytes) - loss_in_a_span(part);
+    balance += part.own_price() * lent / std::ssize(part.bytes) - loss_in_a_span(part);
     if (part.has_repeats() ? balance + kWorthOfJoining > Bits{} : lent > 0 && balance > Bits{}) {
       first = i;
       balance = {};

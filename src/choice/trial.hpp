@@ -14,12 +14,11 @@ namespace huff::choice {
 /// The container's share in writing a block.
 class Framing {
  public:
+  virtual ~Framing() = default;
+
   /// It has kHeaderSize bytes.
   virtual void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                               bitio::BackWriter& out) const = 0;
-
- protected:
-  ~Framing() = default;
 };
 
 class Trial {

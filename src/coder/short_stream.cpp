@@ -46,7 +46,7 @@ void prepend_short(const kernels::Kernel& kernel, Bytes symbols, Bytes table, co
   prepend_raw_stream(symbols, out);
 }
 
-class ShortReader final : public StreamReader {
+class ShortReader final : public StreamReader {  // NOLINT(*-virtual-class-destructor): arenas destroy nothing.
  public:
   ShortReader(const Decoding& decoding, std::size_t size, const StockCode* stock, bitio::ByteReader& in)
       : StreamReader(size, size), decoding_(decoding), stock_(stock), table_(in.sized_bytes()) {

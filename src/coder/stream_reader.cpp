@@ -16,7 +16,7 @@
 namespace huff::coder {
 namespace {
 
-class RawReader final : public StreamReader {
+class RawReader final : public StreamReader {  // NOLINT(*-virtual-class-destructor): arenas destroy nothing.
  public:
   explicit RawReader(Bytes symbols) : StreamReader(symbols.size(), 1), symbols_(symbols) {}
 
@@ -26,7 +26,7 @@ class RawReader final : public StreamReader {
   Bytes symbols_;
 };
 
-class ConstantReader final : public StreamReader {
+class ConstantReader final : public StreamReader {  // NOLINT(*-virtual-class-destructor): arenas destroy nothing.
  public:
   ConstantReader(std::size_t size, std::uint8_t symbol) : StreamReader(size, 1), symbol_(symbol) {}
 
@@ -36,7 +36,7 @@ class ConstantReader final : public StreamReader {
   std::uint8_t symbol_;
 };
 
-class HuffmanReader final : public StreamReader {
+class HuffmanReader final : public StreamReader {  // NOLINT(*-virtual-class-destructor): arenas destroy nothing.
  public:
   HuffmanReader(const Decoding& decoding, std::size_t size, Bytes tables, bitio::ByteReader& in)
       : StreamReader(size, bitio::kMaxLanes), decoding_(decoding), tables_(tables), lanes_(decoding.kernel, in) {

@@ -18,7 +18,7 @@ namespace {
 /// A Cell is the smaller of 32 and 64 bits that holds a tuple. Each tuple is written as a whole Cell, and the next one
 /// overwrites the excess.
 template <class Cell>
-class TupleReader final : public StreamReader {
+class TupleReader final : public StreamReader {  // NOLINT(*-virtual-class-destructor): arenas destroy nothing.
  public:
   TupleReader(const Decoding& decoding, bitio::ByteReader& in, std::size_t size, std::size_t order,
               const Dictionary& dictionary)

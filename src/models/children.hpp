@@ -25,11 +25,10 @@ enum class Hint {
 /// Writes the children of one block. The choice implements it, since it lies above the models.
 class ChildWriter {
  public:
+  virtual ~ChildWriter() = default;
+
   /// Puts a child block in front of `out`. The parent keeps to `most_bytes_in_children_of`.
   virtual void prepend(Bytes contents, Hint hint, bitio::BackWriter& out) = 0;
-
- protected:
-  ~ChildWriter() = default;
 };
 
 /// Reads the children of one block. Its methods throw Malformed.

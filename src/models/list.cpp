@@ -33,6 +33,7 @@ constexpr bool each_names_one_model(std::type_identity<std::variant<Automatic, O
 }
 static_assert(each_names_one_model(std::type_identity<Method>{}));
 
+// NOLINTBEGIN(misc-no-recursion): kDeepestChild limits the depth of `decode`, and kParameterBytes that of `describe`.
 template <class Visit>
 void with_model(Number number, Visit visit) {
   for_each_model([&]<class M>(std::type_identity<M> model) {
@@ -52,7 +53,6 @@ void with_named_model(const Method& method, Visit visit) {
 
 }  // namespace
 
-// NOLINTNEXTLINE(misc-no-recursion): kDeepestChild limits the depth.
 void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, int depth) {
   const Arena::Scope scope(decoding.arena);
   bitio::ByteReader in(payload);
@@ -73,6 +73,7 @@ std::string describe(Number model, Bytes payload) {
   with_model(model, [&]<class M>(std::type_identity<M>) { text = M::describe(in); });
   return text;
 }
+// NOLINTEND(misc-no-recursion)
 
 void check(const Method& method) {
   if (const auto* automatic = std::get_if<Automatic>(&method)) {

@@ -36,6 +36,7 @@ using Plan = OneOf<    //
     TupleModel         //
     >;
 
+// NOLINTBEGIN(misc-no-recursion): a parent comes back here for its children, at most kDeepestChild deep.
 /// Calls `visit(std::type_identity<M>{})` for each model.
 template <class Visit>
 constexpr void for_each_model(Visit visit) {
@@ -43,6 +44,7 @@ constexpr void for_each_model(Visit visit) {
     (visit(std::type_identity<Models>{}), ...);
   }(std::type_identity<Plan>{});
 }
+// NOLINTEND(misc-no-recursion)
 
 /// Models are numbered from 1 without a gap.
 constexpr Number kNewestModel = std::variant_size_v<Plan>;

@@ -32,7 +32,7 @@ struct Bits {
   constexpr Bits& operator+=(Bits other) { return *this = *this + other; }
   constexpr Bits& operator-=(Bits other) { return *this = *this - other; }
 
-  auto operator<=>(const Bits&) const = default;
+  auto operator<=>(const Bits&) const = default;  // NOLINT(modernize-use-nullptr): it misreads the generated 0.
 };
 
 }  // namespace huff::models

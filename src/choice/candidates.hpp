@@ -4,6 +4,7 @@
 //   piece -> spans -> one long-range block, or parts -> one block by any other model
 #pragma once
 
+#include <cstddef>
 #include <variant>
 
 #include "choice/proposals.hpp"

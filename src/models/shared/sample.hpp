@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 
 #include "coder/workspace.hpp"
 #include "models/shared/bits.hpp"

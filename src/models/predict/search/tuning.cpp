@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 #include "models/predict/search/fitting.hpp"
 #include "models/predict/search/record_sample.hpp"

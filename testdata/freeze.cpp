@@ -11,6 +11,7 @@
 
 #include "models/list.hpp"
 #include "models/shared/numbers.hpp"
+#include "support/by_column.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
 #include "support/by_sequence.hpp"
@@ -168,6 +169,40 @@ void save_machine_code() {
              nested_payload({Filter::x86_64, Filter::arm64, Filter::x86_32}, models::LzModel{kDefaultLevel}, mixed));
 }
 
+/// Each `$` of a line takes the next of: a rising number, a time, a city, its country, a price that is sometimes
+/// missing, and a number close to the first.
+Data sales(const std::string& line, std::uint64_t count) {
+  Random random(count);
+  std::string text;
+  for (std::uint64_t row = 0, id = 5000; row < count; ++row, id += random() % 3000) {
+    const std::uint64_t city = random() % 12;
+    const std::uint64_t cents = random() % 9000;
+    const std::array<std::string, 6> fields{
+        std::to_string(id),
+        std::to_string(10 + row / 50) + ":" + std::to_string(10 + row % 50),
+        text_of(letters(5 + city, "abcdefghijklmnop")),
+        std::array{"north", "east", "south", "west"}[city % 4],
+        cents % 20 == 0 ? "NA" : std::to_string(cents / 90) + "." + std::to_string(10 + cents % 90),
+        std::to_string(id + random() % 4)};
+    std::size_t next = 0;
+    for (const char one : line) text += one == '$' ? fields.at(next++) : std::string(1, one);
+  }
+  return data_of(text);
+}
+
+void save_columns() {
+  for (const auto& [name, table] : by_hand::tables_of_every_feature()) {
+    save_block("columns-" + name, models::ColumnsModel::kNumber, table.contents, table.payload());
+  }
+  save_by_method("columns-csv", data_of("id,time,city,region,price,end\n") + sales("$,$,$,$,$,$\n", 600),
+                 Columns{kBestLevel});
+  const std::string object = R"({"id":$,"at":"$","in":{"city":"$","region":"$"},"price":"$","end":$})";
+  save_by_method("columns-json", sales(object + "\n", 300), Columns{kDefaultLevel});
+  save_by_method("columns-log", sales("request $ at $ from $ in the $ took $ ms and ended at $\n", 300),
+                 Columns{kDefaultLevel});
+  save_by_method("columns-unsplit", prose(3000), Columns{kDefaultLevel});
+}
+
 }  // namespace
 }  // namespace huff::test
 
@@ -181,6 +216,7 @@ int main() {
     save_matches();
     save_predictions();
     save_machine_code();
+    save_columns();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

@@ -45,8 +45,14 @@ struct Prediction {
   int level = kDefaultLevel;
 };
 
+/// Split text into the columns of its records, and code each by its type: for tables, JSON, XML and logs.
+struct Columns {
+  int level = kDefaultLevel;
+};
+
 /// Later releases may add alternatives, and fields to any struct here, at the end.
-using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction>;
+using Method =
+    std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction, Columns>;
 
 struct CompressOptions {
   Method method = Automatic{};

@@ -62,7 +62,7 @@ void add_every_named_plan(Range& range, const Workspace& work) {
 /// The estimates of one model err alike, so only its best plan is a runner-up.
 void add_own_plans(Range& range, const ArenaVector<Proposal>& ranked, const Level& level) {
   for (std::size_t i = 0; i < ranked.size(); ++i) {
-    const auto& [plan, price, error_margin] = ranked[i];
+    const auto& [plan, price, error_margin, is_a_guess] = ranked[i];
     const auto is_of_its_model = [&](const Proposal& one) { return is_same_model(one.plan, ranked[i].plan); };
     if (i < level.choice.trials && price <= ranked[0].price * kClose) {
       range.candidates.push_back({plan});
@@ -82,13 +82,14 @@ Bits long_range_price(const Plan& plan, const Part& part) {
   return price;
 }
 
-/// Every long-range plan that was proposed for any of the parts, as one block of them all. The first is coded for
-/// certain, so the plans of the cheapest model come first.
-void add_long_range_plans(Range& range, Span parts) {
+/// Every long-range plan with an estimate for any of the parts, as one block of them all. The first is coded for
+/// certain, so the plans of the cheapest model come first. After a guess, none is: there is a true size to compare
+/// with.
+void add_long_range_plans(Range& range, Span parts, bool follows_a_guess) {
   ArenaVector<Proposal> sums(range.candidates.get_allocator());
   for (const Part& part : parts) {
     for (const Proposal& one : part.ranking.long_range) {
-      if (std::ranges::count(sums, one.plan, &Proposal::plan) == 0) sums.push_back({one.plan, {}});
+      if (!one.is_a_guess && std::ranges::count(sums, one.plan, &Proposal::plan) == 0) sums.push_back({one.plan, {}});
     }
   }
   for (Proposal& sum : sums) {
@@ -97,14 +98,48 @@ void add_long_range_plans(Range& range, Span parts) {
   const auto cheapest = std::ranges::min_element(sums, {}, &Proposal::price);
   for (const bool is_first : {true, false}) {
     for (const Proposal& one : sums) {
-      if (is_same_model(one.plan, cheapest->plan) == is_first) range.candidates.push_back({one.plan, one.price, true});
+      if (is_same_model(one.plan, cheapest->plan) == is_first)
+        range.candidates.push_back({one.plan, one.price, !follows_a_guess});
     }
   }
 }
 
+/// Returns whether the part has any.
+bool add_guesses(Range& range, const Part& part) {
+  for (const Proposal& one : part.ranking.long_range) {
+    if (one.is_a_guess) range.candidates.push_back({one.plan});
+  }
+  return part.ranking.guess() != nullptr;
+}
+
+Range candidates_for_span(Span parts, const Level& level, const Workspace& work);
+
+/// A guess suits only the parts that it was made for, such as one file of an archive. So a span is also coded as runs
+/// of parts with the same guess. That may double the time, so it is done only if they make up a quarter of it. Returns
+/// whether the span has become one block by a guess.
+// NOLINTNEXTLINE(misc-no-recursion): the parts of a run have the same guess, so it is not split again.
+bool add_guessed_runs(Range& span, Span parts, const Level& level, const Workspace& work) {
+  std::size_t guessed = 0;
+  for (const Part& part : parts) guessed += part.ranking.guess() != nullptr ? part.bytes.size() : 0;
+  if (4 * guessed < span.bytes.size()) return false;
+  const auto run_at_start = [](Span rest) {
+    return Span(rest.begin(), std::ranges::find_if(rest, [&](const Part& one) {
+                  return !have_the_same_guess(one.ranking, rest[0].ranking);
+                }));
+  };
+  if (run_at_start(parts).size() == parts.size()) return add_guesses(span, parts[0]);
+  Split runs(work.arena);
+  for (; !parts.empty(); parts = parts.subspan(run_at_start(parts).size())) {
+    runs.push_back(candidates_for_span(run_at_start(parts), level, work));
+  }
+  span.candidates.push_back({std::move(runs)});
+  return false;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
 Range candidates_for_span(Span parts, const Level& level, const Workspace& work) {
   Range span = without_candidates({parts.front().bytes.begin(), parts.back().bytes.end()}, work.arena);
-  add_long_range_plans(span, parts);
+  add_long_range_plans(span, parts, add_guessed_runs(span, parts, level, work));
   Split split(work.arena);
   Bits threshold;
   for (const Part& part : parts) {
@@ -166,7 +201,7 @@ Range candidates_for_piece(Bytes piece, const Level& level, const Workspace& wor
     const models::Repeats unknown;
     const models::Statistics statistics(work, piece, unknown);
     const Part all{piece, rank({statistics, level, work}, {.hint = models::Hint::strings}), statistics.with_matches};
-    add_long_range_plans(whole, {&all, 1});
+    add_long_range_plans(whole, {&all, 1}, add_guesses(whole, all));
   }
   return whole;
 }
@@ -183,7 +218,7 @@ Range candidates_for_child(Bytes child, Invitation invitation, const Level& leve
       invitation.hint == models::Hint::strings ? models::Repeats() : models::Repeats(child, work.arena);
   const models::Statistics statistics(work, child, repeats);
   const Part all{child, rank({statistics, level, work}, invitation), statistics.with_matches};
-  add_long_range_plans(range, {&all, 1});
+  add_long_range_plans(range, {&all, 1}, add_guesses(range, all));
   const std::size_t first_own = range.candidates.size();
   add_own_plans(range, all.ranking.own, level);
   for (Candidate& one : std::span(range.candidates).subspan(first_own)) {

@@ -10,8 +10,8 @@ std::size_t piece_size(const Method& method) {
 }
 
 void Encoder::prepend(Bytes piece, bitio::BackWriter& out) {
-  // The longest chain is a filtered copy of the piece, and the streams of Lempel-Ziv for the worst case.
-  arena_.reserve(7 * piece.size());
+  // The longest chain is the steps, values and lists of columns, and a child above them. They touch about half of it.
+  arena_.reserve(12 * piece.size());
   const Arena::Scope scope(arena_);
   const models::Level& level = models::level_of(method_);
   Range range = std::holds_alternative<Automatic>(method_) ? candidates_for_piece(piece, level, work_)

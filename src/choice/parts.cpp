@@ -41,7 +41,10 @@ Bits loss_in_a_span(const Part& part) {
 
 Bits least_price(const Ranking& ranking) {
   Bits least = ranking.own[0].price;
-  for (const Proposal& one : ranking.long_range) least = std::min(least, one.price);
+  // A guess has the survey's price, and the prices that follow it are made to err low.
+  for (const Proposal& one : ranking.long_range) {
+    if (one.is_a_guess || ranking.guess() == nullptr) least = std::min(least, one.price);
+  }
   return least;
 }
 
@@ -104,9 +107,8 @@ class Cutter {
     Ranking for_left = rank(about(left), {});
     Ranking for_right = rank(about(right), {});
     const Bits together = on_left + on_right;
-    if (least_price(for_left) + least_price(for_right) >= together - together * kNoiseOfEstimates - kCostOfACut) {
-      return false;
-    }
+    const Bits apart = least_price(for_left) + least_price(for_right) + kCostOfACut;
+    if (apart >= together - together * kNoiseOfEstimates && have_the_same_guess(for_left, for_right)) return false;
     cut(left, std::move(for_left), depth + 1);
     cut(right, std::move(for_right), depth + 1);
     return true;

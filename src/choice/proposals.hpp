@@ -16,7 +16,12 @@ using Proposal = models::Proposal<Plan>;
 struct Ranking {
   ArenaVector<Proposal> own;         ///< Plans for this range alone, the cheapest first. There is always one.
   ArenaVector<Proposal> long_range;  ///< Plans that gain if the range is joined with its neighbours.
+
+  /// The first plan that is a guess, if any.
+  [[nodiscard]] const Plan* guess() const;
 };
+
+bool have_the_same_guess(const Ranking& a, const Ranking& b);
 
 /// Below three quarters of a bit a byte, a sample holds too few of the events that cost bits to tell plans apart.
 inline Bits too_small_to_rank(Bytes range) { return Bits::of_bytes(range.size()) * 3 / 32; }
@@ -30,7 +35,7 @@ struct Invitation {
 
 Ranking rank(models::Request request, const Invitation& invitation);
 
-/// The plan of the first model that recognises its kind of data.
+/// The plan of the model that recognises its kind of data, if exactly one does.
 std::optional<Plan> recognise(const models::QuickSample& sample, const models::Level& level, const Workspace& work);
 
 // These put the concepts of models/model.hpp to a plan of any model.

@@ -87,7 +87,7 @@ class FrameSink final : public Sink {
 
 MemoryNeed memory_to_compress(const Method& method) {
   const std::uint64_t piece = std::max(choice::piece_size(method), 2 * models::kLargestPart);
-  const std::uint64_t resident = piece * (2 + 3 * piece / models::kLargestPart);  // Larger pieces have deeper searches.
+  const std::uint64_t resident = piece * (5 + 3 * piece / models::kLargestPart);  // Larger pieces have deeper searches.
   return {resident, 4 * resident};
 }
 

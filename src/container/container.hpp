@@ -33,7 +33,7 @@ struct MemoryNeed {
 };
 
 MemoryNeed memory_to_compress(const Method& method);
-constexpr MemoryNeed kMemoryToDecompress{24 << 20, 48 << 20};
+constexpr MemoryNeed kMemoryToDecompress{40 << 20, 80 << 20};
 
 /// Writes all of `source` as one frame.
 Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink);

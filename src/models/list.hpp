@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "models/bytes/model.hpp"
+#include "models/columns/model.hpp"
 #include "models/lz/model.hpp"
 #include "models/machine_code/model.hpp"
 #include "models/model.hpp"
@@ -31,6 +32,7 @@ using Plan = OneOf<    //
     PlanesModel,       //
     RunLengthModel,    //
     PredictModel,      //
+    ColumnsModel,      //
     LzModel,           //
     MachineCodeModel,  //
     TupleModel         //

@@ -45,6 +45,9 @@ struct Request {
   /// What the models that were asked before will surely reach. A slow search may stop once it cannot beat that.
   Bits price_to_beat = Bits::unlimited();
 
+  /// Whether one of them has made a guess. A long-range price is then compared with a true size, so it should err low.
+  bool follows_a_guess = false;
+
   /// A price is an estimated size plus a charge for time: what the plan must save to be worth it at the default level.
   [[nodiscard]] Bits price_of(Bits size, Share charge) const {
     return size + size * charge * percent(level.choice.time_percent);
@@ -59,6 +62,10 @@ struct Proposal {
   Plan plan;
   Bits price;
   Bits error_margin{};  ///< Models that are asked later are heard if they come within this of its price.
+
+  /// For a long-range model whose estimate would take as long as coding does. The plan is coded before all others,
+  /// and its true size is what they must beat.
+  bool is_a_guess = false;
 };
 
 template <class Plan>
@@ -106,7 +113,7 @@ concept Reusable = requires(const M plan, Bytes range) {
   { plan.moved_to(range) } -> std::same_as<std::optional<M>>;
 };
 
-/// It has a plan for a small piece that is plainly of its kind. No other model is then asked.
+/// It has a plan for a small piece that is plainly of its kind. Unless a second model says so too, no other is asked.
 template <class M>
 concept Recognising = requires(const QuickSample sample, const Level level, const Workspace work) {
   { M::recognise(sample, level, work) } -> std::same_as<std::optional<M>>;

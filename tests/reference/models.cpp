@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "reference/columns.hpp"
 #include "reference/machine_code.hpp"
 #include "reference/matches.hpp"
 #include "reference/prediction.hpp"
@@ -91,6 +92,7 @@ Bytes read_payload(Number model, Fields& in, Number size, Number depth) {
   if (model == 6) return read_matches(in, size);
   if (model == 7) return read_records(in, size);
   if (model == 8) return read_machine_code(in, size, Children(size, depth));
+  if (model == 9) return read_columns(in, size, Children(size, depth));
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

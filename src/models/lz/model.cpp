@@ -30,6 +30,16 @@ Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work) 
   return as_bytes == Bits{} ? statistics.as_bytes : statistics.as_bytes * (writer.estimate() / as_bytes);
 }
 
+/// What matches would hardly ever stay below. On tables and logs the survey's estimate comes to between a third and
+/// twice the truth. A slice overstates it too, but on other files. Both overstate what long matches cost.
+Bits low_estimate(const Statistics& statistics, const Workspace& work) {
+  constexpr std::size_t kQuickToParse = 64 << 10;
+  if (statistics.range().size() <= kQuickToParse) return {};
+  const Bits least =
+      std::min(statistics.with_matches * percent(125), estimate_from_a_slice(statistics, work) * percent(72));
+  return least - least * statistics.repeats.share_in_long_matches();
+}
+
 }  // namespace
 
 void LzModel::check(const Options& options) { check_range("the level", options.level, kFastestLevel, kBestLevel); }
@@ -64,7 +74,7 @@ Proposals<LzModel> LzModel::propose(const Request& request) {
     const Bits least = is_slow ? estimate * (estimate / statistics.as_bytes) : estimate;
     return !statistics.repeats.is_probed() || least < request.price_to_beat * percent(99);
   };
-  Bits price = statistics.with_matches;
+  Bits price = request.follows_a_guess ? low_estimate(statistics, request.work) : statistics.with_matches;
   if (!could_win(price) && may_have_short_matches(statistics)) price = estimate_from_a_slice(statistics, request.work);
   if (!could_win(price)) return proposals;
 

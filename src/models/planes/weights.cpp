@@ -57,7 +57,8 @@ std::optional<PlanesModel> PlanesModel::recognise(const QuickSample& sample, con
 
   const std::uint8_t width = count == 1 ? 4 : 2;
   const std::size_t head = (first + 1) % width;
-  if (are_rounded(sample.bytes, head, width) || Repeats::are_in_small(sample.block, work.arena)) return std::nullopt;
+  if (are_rounded(sample.bytes, head, width) || Repeats::of_any_size(sample.block, work.arena).are_seen())
+    return std::nullopt;
   return PlanesModel{{.width = width, .floating = true}, head, 1, true, true};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <iterator>
 #include <string>
 #include <vector>
 
@@ -46,9 +47,10 @@ ArenaVector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*bl
 Proposals<TupleModel> TupleModel::propose(const Request& request) {
   Proposals<TupleModel> proposals(request.work.arena);
   if (request.level.choice.tuples == Level::Tuples::none) return proposals;
-  // A small block cannot pay for the dictionary of a large alphabet.
-  const bool is_hopeless =
-      request.statistics.range().size() < 128 << 10 && std::ranges::count(request.statistics.counts, 0U) < 256 - 32;
+  // A small block cannot pay for the dictionary of a large alphabet, nor for the estimates if it takes few bits anyway.
+  const auto size = std::ssize(request.statistics.range());
+  const bool is_hopeless = size < 128 << 10 && (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 ||
+                                                request.price_to_beat < Bits{size} * 3 / 2);
   if (is_hopeless && request.level.choice.tuples == Level::Tuples::likely) return proposals;
   const auto propose_one = [&](std::size_t tried) {
     proposals.push_back({{tried}, TupleModel{tried}.price(request)});

@@ -1,0 +1,99 @@
+// What the writer and the reader of the columns model agree on. docs/format.md is the specification.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace huff::models::columns {
+
+// These bound a decoder's memory and time.
+constexpr std::size_t kMostColumns = 4096;
+constexpr std::size_t kMostStepKinds = 16384;
+constexpr std::size_t kMostEntries = 49152;  ///< Of a dictionary, and the shapes of a column of numbers.
+constexpr std::size_t kLargestText = std::size_t{1} << 23;
+constexpr std::size_t most_steps_in(std::size_t block_size) { return block_size / 3 + 1; }
+constexpr std::size_t most_text_in(std::size_t block_size) { return 2 * block_size; }
+
+/// The loops move 32 bytes at once, whatever a value's size. So this much can be read or written after every text.
+constexpr std::size_t kTextSlack = 64;
+
+/// A list of bytes is a stream, or this in place of a stream's kind and then a child block.
+constexpr std::uint8_t kChildFollows = 0xFF;
+
+enum class Coding : std::uint8_t { shared, text, numbers, dictionary };
+
+/// How a list of strings says where each ends.
+enum class Ends : std::uint8_t { terminator, lengths };
+
+/// A dictionary predicts the entry that last came with the same key.
+enum class Key : std::uint8_t { constant, previous_value, other_column };
+
+/// The indices of a dictionary. From kFirstEntry on they name an entry.
+constexpr std::uint16_t kPredicted = 0;
+constexpr std::uint16_t kNewEntry = 1;
+constexpr std::uint16_t kFirstEntry = 2;
+
+/// What is taken from each integer of a column before it is coded.
+enum class Predictor : std::uint8_t { none, previous, other_column };
+
+/// Added to the predictor of a column that a later one is predicted from, so that a decoder keeps its integers.
+constexpr std::uint8_t kIsBase = 0x80;
+
+/// The first byte of a shape.
+enum class Form : std::uint8_t { literal, pattern, decimal };
+
+constexpr std::size_t kLongestNumber = 32;  ///< In bytes: of a pattern, and of the width of a decimal.
+constexpr std::size_t kMostPatternDigits = 18;
+constexpr std::size_t kMostDecimalDigits = 16;
+
+inline constexpr auto kPowersOfTen = [] {
+  std::array<std::uint64_t, kMostPatternDigits + 1> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
+/// An unsigned integer is a class and extra bits. Small ones are their own class. Up to 2^23 each doubling has four
+/// classes, and beyond that one.
+struct IntegerClass {
+  static constexpr std::size_t kDirect = 128;
+  static constexpr std::size_t kFirstCoarse = 192;
+  static constexpr std::size_t kCount = 233;
+
+  std::uint64_t least;
+  std::uint32_t extra_bits;
+
+  static constexpr std::uint8_t of(std::uint64_t integer) {
+    const auto top = static_cast<std::size_t>(63 - std::countl_zero(integer | kDirect));
+    const std::size_t fine = kDirect + 4 * (top - 7) + static_cast<std::size_t>(integer >> (top - 2) & 3);
+    const std::size_t coded = top < 23 ? fine : kFirstCoarse + top - 23;
+    return static_cast<std::uint8_t>(integer < kDirect ? integer : coded);
+  }
+};
+
+inline constexpr auto kIntegerClasses = [] {
+  std::array<IntegerClass, 256> classes{};
+  for (std::uint32_t i = 0; i < IntegerClass::kCount; ++i) {
+    if (i < IntegerClass::kDirect) {
+      classes[i] = {i, 0};
+    } else if (i < IntegerClass::kFirstCoarse) {
+      classes[i] = {std::uint64_t{4 + i % 4} << (i / 4 - 27), i / 4 - 27};
+    } else {
+      classes[i] = {std::uint64_t{1} << (i - 169), i - 169};
+    }
+  }
+  return classes;
+}();
+
+/// 0, -1, 1, -2 become 0, 1, 2, 3. Signed integers are kept in two's complement, and their arithmetic wraps around.
+constexpr std::uint64_t zigzag(std::uint64_t integer) { return integer << 1 ^ (0 - (integer >> 63)); }
+constexpr std::uint64_t unzigzag(std::uint64_t folded) { return folded >> 1 ^ (0 - (folded & 1)); }
+
+/// Where a value lies in a text.
+struct Value {
+  std::uint32_t start;
+  std::uint32_t size;
+};
+
+}  // namespace huff::models::columns

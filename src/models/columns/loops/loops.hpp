@@ -1,0 +1,139 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "kernels/dispatch.hpp"
+#include "models/columns/format.hpp"
+
+namespace huff::models::columns {
+
+/// A set of byte values, as a byte shuffle looks them up: by the top bit and the low four, then a bit for the rest.
+struct ByteClass {
+  std::array<std::uint8_t, 32> rows{};
+
+  constexpr ByteClass() = default;
+  constexpr explicit ByteClass(std::string_view members) {
+    for (const char member : members) add(static_cast<std::uint8_t>(member));
+  }
+
+  constexpr void add(std::uint8_t byte) { rows[row_of(byte)] |= bit_of(byte); }
+  [[nodiscard]] constexpr bool has(std::uint8_t byte) const { return (rows[row_of(byte)] & bit_of(byte)) != 0; }
+
+ private:
+  static constexpr std::size_t row_of(std::uint8_t byte) { return byte / 128U * 16 + byte % 16U; }
+  static constexpr std::uint8_t bit_of(std::uint8_t byte) { return static_cast<std::uint8_t>(1 << (byte / 16 % 8)); }
+};
+
+/// For each byte of a result, which of 16 bytes goes there. From 128 on, none does.
+using Shuffle = std::array<std::uint8_t, 16>;
+constexpr std::uint8_t kNoPlace = 0x80;
+
+/// A value with each digit replaced by '0', and zeros after its end.
+struct Pattern {
+  alignas(32) std::array<std::uint8_t, kLongestNumber> text;
+  std::array<Shuffle, 2> gather;  ///< Its last 16 digits, from each half of the text, aligned to the right.
+  std::uint32_t digit_places;     ///< A bit for each.
+  std::uint32_t size;
+  std::uint32_t digits;
+  std::uint32_t count;  ///< Of the values that have it.
+};
+
+/// The patterns of some values. Number 0 stands for all values that cannot be numbers, or came when the table was full.
+struct PatternTable {
+  static constexpr std::size_t kCapacity = 255;
+  static constexpr int kHashBits = 10;
+
+  std::array<Pattern, kCapacity> patterns;
+  std::array<std::uint8_t, 1 << kHashBits> slots;
+  std::size_t size;
+};
+
+/// Where a value lies in the text of its column, in 32 bits. A long one is a place in a list of Values instead.
+struct Reference {
+  static constexpr std::uint32_t kSizeBits = 9;
+  static constexpr std::uint32_t kLong = (1 << kSizeBits) - 1;
+
+  std::uint32_t bits;
+
+  static Reference to(std::size_t start, std::size_t size) {
+    return {static_cast<std::uint32_t>(start << kSizeBits | size)};
+  }
+  [[nodiscard]] std::uint32_t start() const { return bits >> kSizeBits; }
+  [[nodiscard]] std::uint32_t size() const { return bits & kLong; }
+};
+
+/// The decoded values of a column.
+struct Strings {
+  const std::uint8_t* text;
+  const Reference* references;
+  const Value* long_values;
+
+  [[nodiscard]] Bytes operator[](std::size_t index) const { return at(references[index]); }
+
+  [[nodiscard]] Bytes at(Reference reference) const {
+    if (reference.size() != Reference::kLong) [[likely]] {
+      return {text + reference.start(), reference.size()};
+    }
+    return {text + long_values[reference.start()].start, long_values[reference.start()].size};
+  }
+};
+
+/// A shape, made ready for printing.
+struct Shape {
+  alignas(16) std::array<std::uint8_t, kLongestNumber> pattern;
+  std::array<Shuffle, 2> scatter;  ///< The last 16 digits, to each half of the pattern.
+  Reference literal;               ///< It has been copied to the room for printing.
+  std::uint64_t limit;             ///< No integer of this shape is as large, with its sign or without.
+  std::uint32_t size;              ///< Of a pattern, or the width of a decimal.
+  Form form;
+  std::uint8_t least_decimals;
+  std::array<std::uint8_t, 2> first_digits;  ///< Where digits 18 and 17 from the right go, or kLongestNumber.
+};
+
+struct PrintedNumber {
+  std::uint64_t integer;
+  std::uint32_t shape;
+  Reference text;
+};
+
+/// Numbers to be printed one after another.
+struct Printing {
+  std::span<const std::uint64_t> integers;
+  const std::uint16_t* shape_numbers;
+  const Shape* shapes;
+  std::uint32_t scale;
+  std::uint8_t point;
+  std::span<PrintedNumber> memo;  ///< Scratch memory, of a size that is a power of two.
+};
+
+struct alignas(32) StepKind {
+  const std::uint8_t* glue;
+  std::size_t glue_size;
+  Strings* column;  ///< Its references move on as they are used.
+};
+
+/// The hot loops of the model, for one instruction set. See kernels/dispatch.hpp.
+struct TextLoops {
+  static const TextLoops kScalar, kAvx2;
+
+  /// Sets a bit for each byte that is in the class. It reads 64 bytes for each word of `bits`.
+  void (*find_bytes)(const std::uint8_t* text, const ByteClass& wanted, std::span<std::uint64_t> bits);
+
+  /// Gives each value its pattern, and the integer that its digits spell. The text must have kTextSlack.
+  void (*parse_numbers)(const std::uint8_t* text, std::span<const Value> values, PatternTable& table,
+                        std::uint8_t* patterns, std::uint64_t* integers);
+
+  /// Prints to `room`, which has kTextSlack after it, from `used` on, and returns where that ends. Throws Malformed.
+  std::size_t (*print_numbers)(const Printing& printing, MutableBytes room, std::size_t used, Reference* references);
+
+  /// Fills the block with the glue and the value of each step. Throws Malformed.
+  void (*assemble)(std::span<const std::uint16_t> steps, const StepKind* kinds, MutableBytes block);
+};
+
+inline const TextLoops& loops_of(const kernels::Kernel& kernel) { return kernels::loops_for<TextLoops>(kernel); }
+
+}  // namespace huff::models::columns

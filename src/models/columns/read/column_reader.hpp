@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "models/columns/read/lists.hpp"
+
+namespace huff::models::columns {
+
+struct DecodedColumn {
+  Strings values{};
+  std::size_t count = 0;
+  Coding coding = Coding::text;
+
+  // What later columns may be predicted from. Each is empty unless the column has it.
+  std::span<const std::uint16_t> entry_numbers{};
+  std::size_t entries = 0;
+  std::span<const std::uint64_t> integers{};
+
+  // What it is predicted from itself, if anything.
+  const DecodedColumn* other = nullptr;
+  bool follows_previous = false;
+};
+
+/// Decodes one column after another. They lie in the caller's scope of the arena. Its methods throw Malformed.
+class ColumnReader {
+ public:
+  /// Takes the list of shared strings, which has `shared_count`.
+  ColumnReader(ListReader& lists, std::size_t shared_count, std::size_t block_size);
+
+  /// The next of the shared strings.
+  Strings take_shared(std::size_t count);
+
+  DecodedColumn read(std::size_t count, std::span<const DecodedColumn> earlier);
+
+  void finish() const;
+
+ private:
+  using Earlier = std::span<const DecodedColumn>;
+
+  DecodedColumn read_as(Coding coding, std::size_t count, Earlier earlier);
+  DecodedColumn read_dictionary(std::size_t count, Earlier earlier);
+  DecodedColumn read_numbers(std::size_t count, Earlier earlier);
+  const DecodedColumn& read_other_column(std::size_t count, Earlier earlier);
+  void print_literals(const Strings& texts, std::span<Shape> shapes, std::span<const std::uint16_t> shape_numbers);
+
+  ListReader& lists_;
+  Strings shared_;
+  std::size_t shared_left_;
+
+  // The text of all columns of numbers.
+  MutableBytes printed_;
+  std::size_t printed_size_ = 0;
+  ReferenceMaker printed_references_;
+};
+
+}  // namespace huff::models::columns

@@ -1,0 +1,99 @@
+// Every column is decoded to references into some text. The last loop then only copies.
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "models/columns/model.hpp"
+#include "models/columns/read/reader.hpp"
+
+namespace huff::models {
+namespace {
+
+using columns::Coding;
+
+/// How many columns have each coding. Shared strings count as text.
+struct CodingCounts {
+  std::size_t dictionaries = 0;
+  std::size_t numbers = 0;
+  std::size_t texts = 0;
+
+  [[nodiscard]] std::size_t sum() const { return dictionaries + numbers + texts; }
+  void add(Coding coding) {
+    ++(coding == Coding::dictionary ? dictionaries : coding == Coding::numbers ? numbers : texts);
+  }
+  bool operator==(const CodingCounts&) const = default;
+};
+
+CodingCounts read_coding_counts(bitio::ByteReader& in) {
+  const CodingCounts counts{in.varint(), in.varint(), in.varint()};
+  require(counts.sum() >= 1 && counts.sum() <= columns::kMostColumns, "it has too many columns, or none");
+  return counts;
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(misc-no-recursion): a child may be of this model again.
+columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bitio::ByteReader& in,
+                                            std::size_t block_size, ChildReader& children) {
+  Arena& arena = decoding.arena;
+  const CodingCounts promised = read_coding_counts(in);
+  const std::size_t kind_count = in.varint();
+  const std::size_t step_count = in.varint();
+  const std::size_t shared_count = in.varint();
+  require(step_count <= most_steps_in(block_size), "it has too many steps");
+  require(promised.sum() <= kind_count && kind_count <= std::min(step_count, kMostStepKinds),
+          "it has too many kinds of step, or too few");
+  require(shared_count <= kind_count + step_count, "it has too many shared strings");
+
+  ListReader lists(decoding, in, children, block_size);
+  ColumnReader reader(lists, shared_count, block_size);
+  const Strings glues = reader.take_shared(kind_count);
+  const auto column_of_kind = arena.take<std::uint16_t>(kind_count);
+  require(lists.read_indices(column_of_kind) < promised.sum(), "a step names a column that is not there");
+  const auto steps = arena.take<std::uint16_t>(step_count);
+  require(lists.read_indices(steps) < kind_count, "a step is of a kind that is not there");
+
+  const auto uses = arena.take<std::uint32_t>(kind_count);
+  std::ranges::fill(uses, 0);
+  for (const std::uint16_t step : steps) ++uses[step];
+  const auto decoded = arena.take<DecodedColumn>(promised.sum());
+  std::ranges::fill(decoded, DecodedColumn{});
+  for (std::size_t kind = 0; kind < kind_count; ++kind) decoded[column_of_kind[kind]].count += uses[kind];
+
+  CodingCounts found;
+  const auto coded_sizes = arena.take<std::size_t>(decoded.size());
+  for (std::size_t i = 0; i < decoded.size(); ++i) {
+    require(decoded[i].count > 0, "a column is empty");
+    const std::size_t before = in.remaining();
+    decoded[i] = reader.read(decoded[i].count, decoded.first(i));
+    coded_sizes[i] = before - in.remaining();
+    found.add(decoded[i].coding);
+  }
+  require(found == promised, "its columns are not of the codings that it names");
+  reader.finish();
+  return {decoded, coded_sizes, column_of_kind, uses, glues, steps};
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void ColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block,
+                        ChildReader& children) {
+  const columns::DecodedBlock lists = columns::decode_lists(decoding, in, block.size(), children);
+  const auto cursors = decoding.arena.take<columns::Strings>(lists.columns.size());
+  std::ranges::transform(lists.columns, cursors.begin(), &columns::DecodedColumn::values);
+  const auto kinds = decoding.arena.take<columns::StepKind>(lists.column_of_kind.size());
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    kinds[kind] = {lists.glues[kind].data(), lists.glues[kind].size(), &cursors[lists.column_of_kind[kind]]};
+  }
+  columns::loops_of(decoding.kernel).assemble(lists.steps, kinds.data(), block);
+}
+
+std::string ColumnsModel::describe(bitio::ByteReader& in) {
+  const CodingCounts counts = read_coding_counts(in);
+  return "columns: " + std::to_string(counts.sum()) + " (" + std::to_string(counts.dictionaries) +
+         (counts.dictionaries == 1 ? " dictionary, " : " dictionaries, ") + std::to_string(counts.numbers) +
+         (counts.numbers == 1 ? " number, " : " numbers, ") + std::to_string(counts.texts) + " text)";
+}
+
+}  // namespace huff::models

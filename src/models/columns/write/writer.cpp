@@ -1,0 +1,233 @@
+// The values are sorted into their columns, and each column is then worked out by itself, so that its tables stay in
+// the cache and its branches are predicted.
+#include "models/columns/write/writer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <iterator>
+#include <optional>
+#include <span>
+
+#include "models/columns/write/indices.hpp"
+#include "models/columns/write/residuals.hpp"
+
+namespace huff::models::columns {
+namespace {
+
+/// A shorter column cannot pay for lists of its own, and joins the odd one.
+constexpr std::size_t kShortestColumn = 20;
+
+/// Less text than this joins the shared strings, where it has a past to match and needs no tables of its own.
+constexpr std::size_t kLeastOwnText = 3000;
+
+/// Fewer entries than this take less as text than the fields of a column of numbers do.
+constexpr std::size_t kFewestNumbers = 24;
+
+std::size_t size_of(std::span<const Value> values) {
+  std::size_t size = 0;
+  for (const Value& value : values) size += value.size;
+  return size;
+}
+
+/// The values of all columns, one column after another. The odd one is the last, so that it is never a key.
+class SortedValues {
+ public:
+  SortedValues(const Steps& steps, Arena& arena)
+      : column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())),
+        starts_(arena),
+        values_(arena.take<Value>(steps.sequence().size())) {
+    const Arena::Scope scope(arena);
+    const auto counts = arena.take<std::uint32_t>(steps.column_count());
+    const auto uses = arena.take<std::uint32_t>(steps.kinds().size());
+    std::ranges::fill(counts, 0);
+    std::ranges::fill(uses, 0);
+    for (const std::uint16_t step : steps.sequence()) ++uses[step];
+    for (const Steps::Kind& kind : steps.kinds()) counts[kind.column] += uses[kind.number];
+
+    const auto new_number = arena.take<std::uint16_t>(counts.size());
+    const auto is_odd = [&](std::size_t column) { return column == kOddColumn || counts[column] < kShortestColumn; };
+    starts_.push_back(0);
+    for (std::size_t column = 0; column < counts.size(); ++column) {
+      new_number[column] = static_cast<std::uint16_t>(starts_.size() - 1);
+      if (!is_odd(column)) starts_.push_back(starts_.back() + counts[column]);
+    }
+    const auto odd = static_cast<std::uint16_t>(starts_.size() - 1);
+    starts_.push_back(values_.size());
+    for (const Steps::Kind& kind : steps.kinds())
+      column_of_kind_[kind.number] = is_odd(kind.column) ? odd : new_number[kind.column];
+    sort(steps, arena);
+  }
+
+  [[nodiscard]] std::span<const std::uint16_t> column_of_kind() const { return column_of_kind_; }
+  [[nodiscard]] std::size_t columns() const { return starts_.size() - 1; }
+  [[nodiscard]] std::span<const Value> of(std::size_t column) const {
+    return values_.first(starts_[column + 1]).subspan(starts_[column]);
+  }
+
+  /// Keeps an integer in the place of each value of a column that has been written.
+  std::span<const std::uint64_t> replace(std::size_t column, std::span<const std::uint64_t> integers) {
+    static_assert(sizeof(Value) == sizeof(std::uint64_t));
+    void* const place = std::memcpy(&values_[starts_[column]], integers.data(), integers.size_bytes());
+    return {static_cast<const std::uint64_t*>(place), integers.size()};
+  }
+
+ private:
+  void sort(const Steps& steps, Arena& arena) {
+    struct Destination {
+      Value** next;
+      std::uint32_t glue_size;
+    };
+    const auto next = arena.take<Value*>(columns());
+    for (std::size_t column = 0; column < next.size(); ++column) next[column] = &values_[starts_[column]];
+    const auto destinations = arena.take<Destination>(steps.kinds().size());
+    for (const Steps::Kind& kind : steps.kinds())
+      destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
+    const std::uint32_t* end = steps.ends().data();
+    std::uint32_t position = 0;
+    for (const std::uint16_t step : steps.sequence()) {
+      const auto [to, glue_size] = destinations[step];
+      const std::uint32_t start = position + glue_size;
+      position = *end++;
+      *(*to)++ = {start, position - start};
+    }
+    values_.back().start = 0;  // It is empty, and at the block's end it would have no slack.
+  }
+
+  std::span<std::uint16_t> column_of_kind_;
+  ArenaVector<std::size_t> starts_;
+  std::span<Value> values_;
+};
+
+class BlockWriter {
+ public:
+  BlockWriter(const Steps& steps, const Level::Columns& effort, const Task& task)
+      : steps_(steps),
+        effort_(effort),
+        task_(task),
+        text_(task.block.data()),
+        arena_(task.work.arena),
+        payload_(task.block.size(), task.work),
+        values_(steps, arena_),
+        spare_numbers_(arena_.take<std::uint16_t>(steps.sequence().size())),
+        keys_(arena_),
+        bases_(arena_) {}
+
+  bool run() {
+    for (const Steps::Kind& kind : steps_.kinds()) payload_.share(task_.block.subspan(kind.glue_start, kind.glue_size));
+    payload_.add_indices(values_.column_of_kind());
+    payload_.add_indices(steps_.sequence());
+    std::array<std::size_t, 4> with_coding{};
+    for (std::size_t column = 0; column < values_.columns(); ++column) {
+      const Coding coding = column + 1 < values_.columns() ? add_column(column) : add_text(values_.of(column));
+      ++with_coding[static_cast<std::size_t>(coding == Coding::shared ? Coding::text : coding)];
+    }
+    if (payload_.shared_count() > steps_.kinds().size() + steps_.sequence().size()) return false;
+
+    payload_.start_the_front();
+    for (const Coding coding : {Coding::dictionary, Coding::numbers, Coding::text}) {
+      payload_.add_varint(with_coding[static_cast<std::size_t>(coding)]);
+    }
+    payload_.add_varint(steps_.kinds().size());
+    payload_.add_varint(steps_.sequence().size());
+    payload_.add_varint(payload_.shared_count());
+    payload_.add_shared_strings();
+    // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the block it cares for.
+    return payload_.prepend_to(task_, std::max<std::size_t>(256, 2 * task_.block.size() / effort_.sample));
+  }
+
+ private:
+  Coding start(Coding coding) {
+    payload_.add_byte(static_cast<std::uint8_t>(coding));
+    return coding;
+  }
+
+  Coding add_text(std::span<const Value> values) {
+    if (values.size() + size_of(values) >= kLeastOwnText) {
+      start(Coding::text);
+      payload_.add_strings(text_, values);
+      return Coding::text;
+    }
+    for (const Value& value : values) payload_.share({text_ + value.start, value.size});
+    return start(Coding::shared);
+  }
+
+  Coding add_as_numbers(std::size_t column, const Numbers& numbers, const ResidualPlan& plan) {
+    start(Coding::numbers);
+    std::uint8_t& predictor = add_numbers(numbers, plan, payload_, arena_);
+    bases_.push_back({column, values_.replace(column, numbers.integers), &predictor});
+    return Coding::numbers;
+  }
+
+  /// Text that is no list of numbers takes about this much as a child block.
+  static Bits bits_as_text(std::span<const Value> values) {
+    return Bits::of_bytes(values.size() + size_of(values)) * 3 / 8;
+  }
+
+  /// The plan for values as numbers, if they are any and take no more like that than as text.
+  std::optional<ResidualPlan> plan_numbers(const std::optional<Numbers>& numbers, std::span<const Value> values,
+                                           std::span<const BaseColumn> bases) const {
+    if (!numbers || numbers->size() < kShortestColumn) return std::nullopt;
+    const ResidualPlan plan = plan_residuals(*numbers, bases, effort_);
+    return plan.bits < bits_as_text(values) * 5 / 4 ? std::optional(plan) : std::nullopt;
+  }
+
+  Coding add_column(std::size_t column) {
+    const Arena::Scope scope(arena_);
+    const std::span<const Value> values = values_.of(column);
+    const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
+    if (!entries.are_found()) {
+      const std::optional<Numbers> numbers = parse_numbers(text_, values, task_.work);
+      const std::optional<ResidualPlan> plan = plan_numbers(numbers, values, bases_);
+      return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
+    }
+
+    const IndexPlan indices = plan_indices(entries, keys_, effort_, arena_);
+    const std::optional<Numbers> entry_numbers =
+        entries.values.size() > 4 ? parse_numbers(text_, entries.values, task_.work) : std::nullopt;
+    const std::optional<ResidualPlan> entry_plan =
+        entries.values.size() >= kFewestNumbers ? plan_numbers(entry_numbers, entries.values, {}) : std::nullopt;
+    const Bits as_dictionary = indices.bits + (entry_plan ? entry_plan->bits : bits_as_text(entries.values));
+    if (entry_numbers && as_dictionary > Bits{std::ssize(values)} / 8) {
+      // A dictionary decodes faster, and later columns may have it as their key.
+      const Numbers numbers = expand(*entry_numbers, entries.numbers, arena_);
+      const ResidualPlan plan = plan_residuals(numbers, bases_, effort_);
+      if (plan.bits < as_dictionary * percent(90)) return add_as_numbers(column, numbers, plan);
+    }
+
+    start(Coding::dictionary);
+    add_indices(entries, indices, payload_, arena_);
+    if (entry_plan) {
+      start(Coding::numbers);
+      add_numbers(*entry_numbers, *entry_plan, payload_, arena_);
+    } else {
+      add_text(entries.values);
+    }
+    if (entries.values.size() > 1) {
+      keys_.push_back({column, entries.numbers, entries.values.size()});
+      spare_numbers_ = spare_numbers_.subspan(values.size());
+    }
+    return Coding::dictionary;
+  }
+
+  const Steps& steps_;
+  const Level::Columns& effort_;
+  const Task& task_;
+  const std::uint8_t* text_;
+  Arena& arena_;
+  Payload payload_;
+  SortedValues values_;
+  std::span<std::uint16_t> spare_numbers_;  ///< Room for the entry numbers of the keys that are still to come.
+  ArenaVector<KeyColumn> keys_;
+  ArenaVector<BaseColumn> bases_;
+};
+
+}  // namespace
+
+bool write_block(const Steps& steps, const Level::Columns& effort, const Task& task) {
+  return BlockWriter(steps, effort, task).run();
+}
+
+}  // namespace huff::models::columns

@@ -1,0 +1,329 @@
+#include "reference/columns.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "reference/streams.hpp"
+
+// NOLINTBEGIN(misc-no-recursion): children have a limited depth, and the entries of a dictionary are no dictionary.
+namespace reference {
+namespace {
+
+Number signed_from(Number z) { return z % 2 == 0 ? z / 2 : 0 - (z / 2 + 1); }
+
+/// The decimal digits of a number, with zeros in front to make `count`.
+std::string digits_of(Number number, Number count) {
+  const std::string digits = std::to_string(number);
+  check(digits.size() <= count);
+  return std::string(count - digits.size(), '0') + digits;
+}
+
+/// "Shapes".
+class NumberShape {
+ public:
+  NumberShape(const Bytes& string, Number scale, Number point) : scale_(scale), point_(static_cast<char>(point)) {
+    Fields in(string);
+    form_ = in.number(1);
+    rest_ = in.bytes(string.size() - 1);
+    check(form_ <= 2);
+    if (form_ == 1) check(rest_.size() <= 32 && places() >= 1 && places() <= 18);
+    if (form_ == 2) check(rest_.size() == 2 && rest_[0] <= scale && rest_[1] <= 32);
+  }
+
+  [[nodiscard]] bool is_literal() const { return form_ == 0; }
+
+  [[nodiscard]] Bytes print(Number x) const {
+    if (is_literal()) return rest_;
+    return form_ == 1 ? print_pattern(x) : print_decimal(x);
+  }
+
+ private:
+  [[nodiscard]] Number places() const { return static_cast<Number>(std::ranges::count(rest_, '0')); }
+
+  [[nodiscard]] Bytes print_pattern(Number x) const {
+    const std::string digits = digits_of(x, places());
+    auto next = digits.begin();
+    Bytes value = rest_;
+    for (std::uint8_t& byte : value) {
+      if (byte == '0') byte = static_cast<std::uint8_t>(*next++);
+    }
+    return value;
+  }
+
+  [[nodiscard]] Bytes print_decimal(Number x) const {
+    const bool is_negative = x >= Number{1} << 63;
+    const std::string digits = digits_of(is_negative ? 0 - x : x, 16);
+    std::string whole = digits.substr(0, 16 - scale_);
+    std::string decimals = digits.substr(16 - scale_);
+    while (whole.size() > 1 && whole.front() == '0') whole.erase(0, 1);
+    while (decimals.size() > rest_[0] && decimals.back() == '0') decimals.pop_back();
+    std::string value = (is_negative ? "-" : "") + whole + (decimals.empty() ? "" : point_ + decimals);
+    while (value.size() < rest_[1]) value.insert(0, " ");
+    return {value.begin(), value.end()};
+  }
+
+  Number form_;
+  Bytes rest_;
+  Number scale_;
+  char point_;
+};
+
+/// "Lists".
+class ColumnLists {
+ public:
+  ColumnLists(Fields& in, Number size, Children children) : in_(in), children_(children), text_left_(2 * size) {}
+
+  std::vector<Number> indices(Number count) {
+    const Number last_direct = in_.number(1);
+    const Bytes symbols = bytes(count);
+    const auto large = std::ranges::count_if(symbols, [&](Number symbol) { return symbol > last_direct; });
+    Fields low_bytes(last_direct == 255 ? Bytes{} : bytes(static_cast<Number>(large)));
+    std::vector<Number> all;
+    for (const Number c : symbols) {
+      all.push_back(c <= last_direct ? c : last_direct + 1 + 256 * (c - last_direct - 1) + low_bytes.number(1));
+    }
+    return all;
+  }
+
+  std::vector<Number> integers(Number count) {
+    const Bytes classes = bytes(count);
+    const Bytes extra = in_.bytes(in_.varint());
+    Number at = 0;
+    const auto take = [&](Number n) {
+      Number e = 0;
+      for (Number bit = 0; bit < n; ++bit, ++at) {
+        check(at / 8 < extra.size());
+        e += (Number{extra[at / 8]} >> at % 8 & 1) << bit;
+      }
+      return e;
+    };
+    std::vector<Number> all;
+    for (const Number c : classes) {
+      check(c <= 232);
+      if (c < 128) {
+        all.push_back(c);
+      } else if (c < 192) {
+        all.push_back(((4 + c % 4) << (c / 4 - 27)) + take(c / 4 - 27));
+      } else {
+        all.push_back((Number{1} << (c - 169)) + take(c - 169));
+      }
+    }
+    check(take((8 - at % 8) % 8) == 0 && at / 8 == extra.size());
+    return all;
+  }
+
+  std::vector<Bytes> strings(Number count) {
+    const Number ends = in_.number(1);
+    check(ends <= 1);
+    std::vector<Bytes> all(count);
+    if (ends == 0) {
+      const Number terminator = in_.number(1);
+      Fields joined = text(in_.varint());
+      for (Bytes& string : all) {
+        while (joined.peek() != terminator) string.push_back(static_cast<std::uint8_t>(joined.number(1)));
+        joined.number(1);
+      }
+      check(joined.at_end());
+      return all;
+    }
+    const std::vector<Number> lengths = integers(count);
+    Number sum = 0;
+    for (const Number length : lengths) {
+      check(length <= 8388608);
+      sum += length;
+    }
+    Fields joined = text(sum);
+    for (Number i = 0; i < count; ++i) all[i] = joined.bytes(lengths[i]);
+    return all;
+  }
+
+ private:
+  Bytes bytes(Number count) {
+    if (in_.peek() == 255) {
+      in_.number(1);
+      return children_.read(in_, count);
+    }
+    Bytes symbols = read_any_stream(in_, count);
+    check(symbols.size() == count);
+    return symbols;
+  }
+
+  Fields text(Number size) {
+    check(size <= 8388608 && size <= text_left_);
+    text_left_ -= size;
+    return Fields(bytes(size));
+  }
+
+  Fields& in_;
+  Children children_;
+  Number text_left_;
+};
+
+struct TextColumn {
+  Number coding = 0;
+  bool is_base = false;
+  std::vector<Bytes> values{};
+  std::vector<Number> numbers{};  ///< The e[i] of a dictionary, or the x[i] of numbers.
+  Number size = 0;                ///< Of all its values.
+
+  [[nodiscard]] Number number_or_zero(Number i) const { return i < numbers.size() ? numbers[i] : 0; }
+};
+
+/// "Codings", "Dictionaries" and "Numbers".
+class ColumnCodings {
+ public:
+  ColumnCodings(Fields& in, ColumnLists& lists, Number shared_count, Number size)
+      : in_(in), lists_(lists), shared_(lists.strings(shared_count)), size_(size) {}
+
+  [[nodiscard]] bool has_used_all_shared() const { return next_shared_ == shared_.size(); }
+
+  std::vector<Bytes> take_shared(Number count) {
+    check(count <= shared_.size() - next_shared_);
+    std::vector<Bytes> taken(count);
+    for (Bytes& string : taken) string = shared_[next_shared_++];
+    return taken;
+  }
+
+  TextColumn read(Number count, const std::vector<TextColumn>& earlier) {
+    TextColumn column{in_.number(1)};
+    check(column.coding <= 3);
+    if (column.coding <= 1) {
+      for (const Bytes& value : column.coding == 0 ? take_shared(count) : lists_.strings(count)) add(column, value);
+    }
+    if (column.coding == 2) read_numbers(column, count, earlier);
+    if (column.coding == 3) read_dictionary(column, count, earlier);
+    return column;
+  }
+
+ private:
+  /// Every value is part of the contents, so stopping here only saves memory.
+  void add(TextColumn& column, const Bytes& value) const {
+    column.size += value.size();
+    check(column.size <= size_);
+    column.values.push_back(value);
+  }
+
+  const TextColumn& read_other(Number count, const std::vector<TextColumn>& earlier) {
+    const Number other = in_.varint();
+    check(other < earlier.size() && earlier[other].values.size() <= 2 * count);
+    return earlier[other];
+  }
+
+  Number read_number() {
+    const Number size = in_.varint();
+    check(size <= 8);
+    return in_.number(static_cast<int>(size));
+  }
+
+  void read_dictionary(TextColumn& column, Number count, const std::vector<TextColumn>& earlier) {
+    const Number key = in_.number(1);
+    const TextColumn* const other = key == 2 ? &read_other(count, earlier) : nullptr;
+    check(key <= 2 && (other == nullptr || other->coding == 3));
+
+    std::vector<Number>& e = column.numbers = {0};
+    std::map<Number, Number> predictions;
+    Number entry_count = 1;
+    for (const Number index : lists_.indices(count - 1)) {
+      Number k = key == 1 ? e.back() : 0;
+      if (other != nullptr) k = other->number_or_zero(e.size());
+      if (index == 1) predictions[k] = entry_count++;
+      if (index >= 2) predictions[k] = index - 2;
+      e.push_back(predictions[k]);
+    }
+    check(entry_count <= 49152 && std::ranges::max(e) < entry_count && in_.peek() != 3);
+    const TextColumn entries = read(entry_count, {});
+    check(!entries.is_base);
+    for (const Number entry : e) add(column, entries.values[entry]);
+  }
+
+  void read_numbers(TextColumn& column, Number count, const std::vector<TextColumn>& earlier) {
+    const Number flags = in_.number(1);
+    const Number predictor = flags % 128;
+    column.is_base = flags >= 128;
+    const TextColumn* const other = predictor == 2 ? &read_other(count, earlier) : nullptr;
+    check(predictor <= 2 && (other == nullptr || other->is_base));
+    Number x = signed_from(read_number());
+    const Number offset = signed_from(read_number());
+    const Number factor = read_number();
+    const Number scale = in_.number(1);
+    const Number point = in_.number(1);
+    const Number shape_count = in_.varint();
+    check(scale <= 15 && shape_count >= 1 && shape_count <= count && shape_count <= 49152);
+
+    std::vector<NumberShape> shapes;
+    for (const Bytes& string : take_shared(shape_count)) shapes.emplace_back(string, scale, point);
+    const std::vector<Number> shape_of = shape_count > 1 ? lists_.indices(count) : std::vector<Number>(count);
+    check(std::ranges::max(shape_of) < shape_count);
+    const auto with_residual = std::ranges::count_if(shape_of, [&](Number one) { return !shapes[one].is_literal(); });
+    const std::vector<Number> residuals = lists_.integers(static_cast<Number>(with_residual));
+
+    auto residual = residuals.begin();
+    for (Number i = 0; i < count; ++i) {
+      const NumberShape& shape = shapes[shape_of[i]];
+      Number prediction = predictor == 1 ? x : 0;
+      if (other != nullptr) prediction = other->number_or_zero(i);
+      if (!shape.is_literal()) x = prediction + offset + factor * signed_from(*residual++);
+      column.numbers.push_back(x);
+      add(column, shape.print(x));
+    }
+  }
+
+  Fields& in_;
+  ColumnLists& lists_;
+  std::vector<Bytes> shared_;
+  Number next_shared_ = 0;
+  Number size_;
+};
+
+}  // namespace
+
+Bytes read_columns(Fields& in, Number size, Children children) {
+  const Number dictionaries = in.varint();
+  const Number numbers = in.varint();
+  const Number column_count = dictionaries + numbers + in.varint();
+  const Number kind_count = in.varint();
+  const Number step_count = in.varint();
+  const Number shared_count = in.varint();
+  check(column_count >= 1 && column_count <= 4096 && kind_count >= column_count && kind_count <= 16384);
+  check(step_count >= kind_count && step_count <= size / 3 + 1 && shared_count <= kind_count + step_count);
+
+  ColumnLists lists(in, size, children);
+  ColumnCodings codings(in, lists, shared_count, size);
+  const std::vector<Bytes> glues = codings.take_shared(kind_count);
+  const std::vector<Number> column_of = lists.indices(kind_count);
+  const std::vector<Number> steps = lists.indices(step_count);
+  check(std::ranges::max(column_of) < column_count && std::ranges::max(steps) < kind_count);
+
+  std::vector<Number> counts(column_count);
+  for (const Number kind : steps) ++counts[column_of[kind]];
+  std::vector<TextColumn> columns;
+  std::array<Number, 4> with_coding{};
+  Number size_of_values = 0;
+  for (const Number count : counts) {
+    check(count >= 1);
+    TextColumn column = codings.read(count, columns);
+    ++with_coding[column.coding];
+    size_of_values += column.size;
+    check(size_of_values <= size);
+    columns.push_back(std::move(column));
+  }
+  check(with_coding[3] == dictionaries && with_coding[2] == numbers && codings.has_used_all_shared());
+
+  Bytes contents;
+  std::vector<Number> taken(column_count);
+  for (const Number kind : steps) {
+    append(contents, glues[kind]);
+    append(contents, columns[column_of[kind]].values[taken[column_of[kind]]++]);
+    check(contents.size() <= size);
+  }
+  check(contents.size() == size);
+  return contents;
+}
+
+}  // namespace reference
+// NOLINTEND(misc-no-recursion)

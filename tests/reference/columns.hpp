@@ -1,0 +1,10 @@
+// "Columns" in docs/format.md.
+#pragma once
+
+#include "reference/children.hpp"
+
+namespace reference {
+
+Bytes read_columns(Fields& in, Number size, Children children);
+
+}  // namespace reference

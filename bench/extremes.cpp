@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "coder/dictionary.hpp"
+#include "support/by_column.hpp"
 #include "support/in_lanes.hpp"
 
 namespace huff::test {
@@ -19,6 +20,7 @@ constexpr std::uint8_t kRle = 4;
 constexpr std::uint8_t kPlanes = 5;
 constexpr std::uint8_t kLz = 6;
 constexpr std::uint8_t kPredict = 7;
+constexpr std::uint8_t kColumns = 9;
 constexpr std::size_t kLargest = 8 * kMiB;
 
 /// One frame with the same block so many times.
@@ -88,6 +90,14 @@ void save_all() {
        Data{1, 1, 13, 0, 0, 0} + Data{0, 1, 1, 0, 4} + by_hand::varint(samples / 128 / 4 + 128) + Data{0} + none +
            constant_stream(samples / 4, 0) + Data{0, 0} + constant_stream(samples / 32, 0) + none + none + none + none +
            none + none);
+
+  // A step for every three bytes, whose value is a number that a later column could be predicted from.
+  Data steps;
+  while (steps.size() < 3 * most) steps.insert(steps.end(), {',', ',', '0'});
+  const by_hand::NumberFields zeros{.flags = {0x80}, .residuals = constant_stream(most, 0) + Data{0}};
+  save("most-steps", 10, kColumns, steps,
+       Data{0, 1, 0, 1} + by_hand::varint(most) + Data{2} + by_hand::string_list({",,", zeros.shapes[0]}) +
+           by_hand::index_list({0}) + Data{0xFF} + constant_stream(most, 0) + by_hand::number_column(zeros, {}).fields);
 
   const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
   save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));

@@ -202,7 +202,33 @@ void print_small_inputs(std::span<char*> paths) {
   }
 }
 
+void print_each_file(std::span<char*> paths) {
+  std::cout << "| File | Size | Compress | Decompress |\n|---|--:|--:|--:|\n";
+  constexpr std::array kFigures{&Figures::size, &Figures::compression, &Figures::decompression};
+  Figures sums{0, 0, 0};
+  for (const char* path : paths) {
+    std::array<Row, 2> rows{};
+    measure(read_file(path), std::array{huff_at(kDefaultLevel), zstd_at(3)}, rows);
+    std::cout << "| " << std::filesystem::path(path).filename().string() << " |";
+    for (const auto figure : kFigures) {
+      const double times = rows[0].files[0].*figure / rows[1].files[0].*figure;
+      sums.*figure += std::log(times);
+      std::cout << fmt::format(" {:.2f} |", times);
+    }
+    std::cout << '\n';
+  }
+  std::cout << "| geometric mean |";
+  for (const auto figure : kFigures) {
+    std::cout << fmt::format(" {:.2f} |", std::exp(sums.*figure / static_cast<double>(paths.size())));
+  }
+  std::cout << '\n';
+}
+
 int run(std::span<char*> arguments) {
+  if (arguments.size() > 1 && arguments[0] == std::string("--each")) {
+    print_each_file(arguments.subspan(1));
+    return 0;
+  }
   if (arguments.size() > 1 && arguments[0] == std::string("--small")) {
     print_small_inputs(arguments.subspan(1));
     return 0;
@@ -210,7 +236,7 @@ int run(std::span<char*> arguments) {
   const bool draws = arguments.size() > 2 && arguments[0] == std::string("--svg");
   const std::span<char*> paths = arguments.subspan(draws ? 2 : 0);
   if (paths.empty()) {
-    std::cerr << "usage: huff-levels [--svg CHART | --small] FILE...\n";
+    std::cerr << "usage: huff-levels [--svg CHART | --small | --each] FILE...\n";
     return 2;
   }
   const std::vector<Contestant> contestants = all_contestants(!draws);

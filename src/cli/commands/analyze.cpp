@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -24,6 +25,7 @@ It takes one pass and under 512 MiB.
 
       --max-order K  count blocks of up to K bytes, from 1 to {} ({})
       --symbols      list each byte value with its count and codeword
+      --columns      instead, show what each column of structured text takes
       --json         print one object a line
       --svg FILE     draw a chart; only -f lets it replace other data
   -T, --threads N    it uses up to two; 0 stands for every core (0)
@@ -41,11 +43,23 @@ ExitStatus analyze_command(Words words) {
   int max_order = kUsualMaxOrder;
   int threads = 0;
   bool with_symbols = false;
+  bool by_columns = false;
   arguments.number("--max-order", max_order, 1, kMaxOrder);
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
   arguments.flag("--symbols", with_symbols);
+  arguments.flag("--columns", by_columns);
   const Words operands = arguments.parse(fmt::format(kAnalyzeHelp, kMaxOrder, kUsualMaxOrder));
 
+  if (by_columns && (with_symbols || max_order != kUsualMaxOrder || reporter.wants_a_chart())) {
+    throw UsageError("--columns does not go with --max-order, --symbols or --svg");
+  }
+  if (by_columns) {
+    return reporter.run(operands, [&](InputFile& input) {
+      container::Input bytes(input);
+      const analysis::ColumnReport report = analysis::report_columns(*engine_with(1, kMemoryOfAThread).kernel, bytes);
+      return Rendered{columns_text(input.name(), report), columns_json(input.name(), report), std::nullopt};
+    });
+  }
   return reporter.run(operands, [&](InputFile& input) {
     input.show_progress(reporter.wants_progress());
     const analysis::Analysis result =

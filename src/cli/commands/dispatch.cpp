@@ -36,7 +36,7 @@ Options:
   -k, --keep         keep sources       -r, --recursive   go into directories
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
-      --method NAME  use one model: lz, predict, bytes, block, rle or planes
+      --method NAME  one model: lz, columns, predict, bytes, block, rle, planes
       --output-dir DIR   write there, with the folders that -r goes through
       --flush-timeout MS   write out what has waited that long in a slow pipe
       --salvage, --offset N, --length N   with -d: what is intact, or a range

@@ -90,7 +90,7 @@ std::string block_json(const container::BlockInfo& block) {
 std::string model_names(const Listing& listing) {
   Words names;
   for (const MethodUse& use : listing.methods) {
-    const std::string name = use.method.substr(0, use.method.find(' '));
+    const std::string name = use.method.substr(0, use.method.find_first_of(" :"));
     if (std::ranges::find(names, name) == names.end()) names.push_back(name);
   }
   return names.empty() ? "-" : fmt::format("{}", fmt::join(names, ","));

@@ -27,7 +27,7 @@ _huff() {
 
   case $previous in
     --output | -o | --output-dir | --svg | --table | --file) return ;;
-    --method) choices='auto lz predict bytes block rle planes' ;;
+    --method) choices='auto lz columns predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
     --algorithm) choices='huffman shannon-fano' ;;
@@ -39,7 +39,7 @@ _huff() {
           planes) choices="$file_options --width --float --delta --big-endian" ;;
           test) choices="$file_options --json" ;;
           list) choices='--verbose --json --recursive' ;;
-          analyze) choices="$report_options --max-order --symbols --threads" ;;
+          analyze) choices="$report_options --max-order --symbols --columns --threads" ;;
           compare) choices="$report_options --full --zstd-levels" ;;
           channel) choices='--table --encoding --input --tolerance --json' ;;
           'code build')

@@ -65,7 +65,8 @@ case $command in
   list) options=({-v,--verbose}'[list every block]' {-r,--recursive}'[go into directories]' $json $compressed) ;;
   analyze)
     options=($report_options '--max-order=[the longest blocks to count]:order:(1 2 3 4 5 6 7 8)'
-      '--symbols[list each byte value]' {-T+,--threads=}'[use this many threads]:threads: ' $files)
+      '--symbols[list each byte value]' '--columns[show what each column takes]'
+      {-T+,--threads=}'[use this many threads]:threads: ' $files)
     ;;
   compare) options=($report_options '--full[measure all of it]' '--zstd-levels=[levels of zstd]:levels: ' $files) ;;
   channel)
@@ -83,6 +84,6 @@ case $command in
   'code decode') options=($code '--limit=[the most readings]:count: ' $json '*: : ') ;;
   'code runs') options=('--mark=[the character that ends a gap]:character: ' $json '*: : ') ;;
   bytes) options=($file_options $files) ;;
-  *) options=($file_options '--method=[use one model]:method:(auto lz predict bytes block rle planes)' $files) ;;
+  *) options=($file_options '--method=[use one model]:method:(auto lz columns predict bytes block rle planes)' $files) ;;
 esac
 _arguments -s -S {-h,--help}'[show help]' $options

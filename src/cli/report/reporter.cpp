@@ -45,7 +45,7 @@ ExitStatus Reporter::run(const Words& operands, const std::function<Rendered(Inp
     }
     Rendered report = measure(input);
     if (!chart_takes_stdout) print(json_ ? report.json : (is_first ? "" : "\n") + report.text);
-    if (chart) panels.push_back(std::move(report.panel));
+    if (chart && report.panel) panels.push_back(std::move(*report.panel));
     is_first = false;
   });
   if (!chart || panels.empty()) return status;

@@ -15,7 +15,7 @@ namespace huff::cli {
 struct Rendered {
   std::string text;
   std::string json;
-  Panel panel;
+  std::optional<Panel> panel;  ///< Absent only if the report refuses --svg.
 };
 
 /// What `analyze` and `compare` share: the options that say where reports go, and sending them there.
@@ -24,6 +24,7 @@ class Reporter {
   explicit Reporter(Arguments& arguments);
 
   [[nodiscard]] bool wants_progress() const { return !quiet_; }
+  [[nodiscard]] bool wants_a_chart() const { return chart_path_.has_value(); }
 
   ExitStatus run(const Words& operands, const std::function<Rendered(InputFile&)>& measure) const;
 

@@ -38,8 +38,7 @@ TEST_F(ColumnReports, TheColumnsAddUpToTheFile) {
 }
 
 TEST_F(ColumnReports, ValuesStayText) {
-  put("t", filled_in("$0,\x1b[31m\xff$2 in the middle of a long value that is one of few,$4,a\xe2\x80\xae$6\n",
-                     some_records(3000)));
+  put("t", filled_in("$0,\x1b[31m\xff$2,$4,a\xe2\x80\xae$6\n", some_records(3000)));
   for (const char* form : {"", "--json"}) {
     const std::string out = sh(std::string("huff analyze --columns t ") + form).out;
     EXPECT_THAT(out, HasSubstr("u202e"));

@@ -1,7 +1,6 @@
 #include "models/columns/model.hpp"
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,20 +13,9 @@ namespace {
 /// Below this, the lists of the columns cost about what they save, and take several times as long as matches do.
 constexpr std::size_t kSmallestWorthSplitting = 12 << 10;
 
-/// Text and padding fill nearly all of it.
-bool may_be_text(const kernels::Histogram& counts) {
-  std::uint32_t all = 0;
-  std::uint32_t controls = 0;
-  for (std::size_t byte = 0; byte < counts.size(); ++byte) {
-    all += counts[byte];
-    controls += byte > 0 && byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r' ? counts[byte] : 0;
-  }
-  return 50 * controls < all && 3 * counts[0] < all;
-}
-
 ArenaVector<columns::Dialect> dialects_of(Bytes range, const kernels::Histogram& counts, const Level& level,
                                           const Workspace& work) {
-  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting || !may_be_text(counts)) return {};
+  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting || !columns::may_be_text(counts)) return {};
   return columns::likely_dialects(range, level.columns.dialects, work);
 }
 

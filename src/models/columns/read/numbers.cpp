@@ -93,6 +93,7 @@ void ColumnReader::print_literals(const Strings& texts, std::span<Shape> shapes,
   }
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): its lists may be children of this model.
 DecodedColumn ColumnReader::read_numbers(std::size_t count, Earlier earlier) {
   Arena& arena = lists_.arena();
   bitio::ByteReader& in = lists_.fields();

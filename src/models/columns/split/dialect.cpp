@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string_view>
 
 #include "models/columns/split/fixed_width.hpp"
@@ -40,12 +41,7 @@ class TextSample {
     counts_ = work.kernel.count(bytes_);
   }
 
-  [[nodiscard]] bool is_printable() const {
-    std::size_t controls = 0;
-    for (std::uint8_t byte = 1; byte < ' '; ++byte)
-      controls += byte == '\t' || byte == '\n' || byte == '\r' ? 0 : counts_[byte];
-    return 100 * controls <= bytes_.size() && 3 * std::size_t{counts_[0]} < bytes_.size();  // A tar has some padding.
-  }
+  [[nodiscard]] const kernels::Histogram& counts() const { return counts_; }
 
   [[nodiscard]] bool is_json() const {
     return is_frequent(counts_['"'] / 2, 100) && is_frequent(count("\":") + count("\" :"), 200);
@@ -163,13 +159,21 @@ class TextSample {
 
 }  // namespace
 
+bool may_be_text(const kernels::Histogram& counts) {
+  constexpr ByteClass kControlsOfText("\t\n\r\x1b");
+  const std::uint32_t all = std::accumulate(counts.begin(), counts.end(), 0U);
+  std::uint32_t controls = 0;
+  for (std::uint8_t byte = 1; byte < ' '; ++byte) controls += kControlsOfText.has(byte) ? 0 : counts[byte];
+  return 100 * controls < all && 3 * counts[0] < all;
+}
+
 ArenaVector<Dialect> likely_dialects(Bytes text, std::size_t most, const Workspace& work) {
   constexpr std::size_t kShortestText = 256;
   ArenaVector<Dialect> dialects(work.arena);
   if (text.size() < kShortestText) return dialects;
   const Arena::Scope scope(work.arena);
   const TextSample sample(text, work);
-  if (!sample.is_printable()) return dialects;
+  if (!may_be_text(sample.counts())) return dialects;
 
   const auto consider = [&](auto dialect_if_any) {
     const Dialect dialect = dialects.size() < most ? dialect_if_any() : Dialect{};

@@ -119,7 +119,8 @@ ArenaVector<FieldGroup> group_fields(Bytes text, RecordReader& records, std::siz
 
   FieldSample group{};
   std::size_t bytes_between = 0;
-  for (std::uint16_t field = 0; field < fields; ++field) {
+  for (std::size_t i = 0; i < fields; ++i) {
+    const auto field = static_cast<std::uint16_t>(i);
     const FieldSample next = field_sample(text, values.subspan(field * rows, found), arena);
     ++bytes_between;
     if (next.distinct == 1 && (!groups.empty() || field + 1U < fields)) {

@@ -106,11 +106,11 @@ class ShapeFinder {
     return 16 * plain > 15 * with_digits;
   }
 
-  template <class WeightOf>
-  [[nodiscard]] std::size_t count_decimals(WeightOf weight_of) const {
+  template <class Counts>
+  [[nodiscard]] std::size_t count_decimals(Counts counts) const {
     std::size_t count = 0;
     for (std::size_t i = 1; i < table_.size; ++i) {
-      if (decimals_[i].is_one && weight_of(decimals_[i], table_.patterns[i])) count += table_.patterns[i].count;
+      if (decimals_[i].is_one && counts(decimals_[i])) count += table_.patterns[i].count;
     }
     return count;
   }
@@ -119,9 +119,8 @@ class ShapeFinder {
   [[nodiscard]] std::uint32_t best_scale() const {
     std::pair<std::size_t, std::uint32_t> best{SIZE_MAX, 0};
     for (std::uint32_t scale = 0; scale < kMostDecimalDigits; ++scale) {
-      const std::size_t misfits = count_decimals([=](const Decimal& one, const Pattern&) {
-        return one.decimals > scale || one.whole + scale > kMostDecimalDigits;
-      });
+      const std::size_t misfits = count_decimals(
+          [=](const Decimal& one) { return one.decimals > scale || one.whole + scale > kMostDecimalDigits; });
       best = std::min(best, {scale * values_.size() + 21 * misfits, scale});
       if (misfits == 0) break;
     }
@@ -137,34 +136,47 @@ class ShapeFinder {
     return static_cast<std::uint16_t>(number);
   }
 
-  void take_as_decimals() {
-    const std::uint32_t scale = best_scale();
-    const auto with_point = [&](char point) {
-      return count_decimals([=](const Decimal& one, const Pattern&) { return one.point == point; });
+  [[nodiscard]] std::uint8_t usual_point() const {
+    const auto count_with = [&](std::uint8_t point) {
+      return count_decimals([=](const Decimal& one) { return one.point == point; });
     };
-    numbers_.scale = static_cast<std::uint8_t>(scale);
-    numbers_.point = with_point(',') > with_point('.') ? ',' : '.';
-    // Most columns keep their trailing zeros up to some place, and drop the rest; and are padded to one width, or not.
-    std::uint32_t usual_decimals = 0;
-    while (usual_decimals < scale && 64 * count_decimals([&](const Decimal& one, const Pattern&) {
-                                       return one.decimals <= usual_decimals;
-                                     }) < values_.size())
-      ++usual_decimals;
-    std::pair<std::size_t, std::uint32_t> usual_width{0, 0};
-    for (std::size_t i = 1; i < table_.size; ++i) {
-      if (decimals_[i].is_padded)
-        usual_width = std::max(usual_width, {table_.patterns[i].count, table_.patterns[i].size});
-    }
+    return count_with(',') > count_with('.') ? ',' : '.';
+  }
 
-    const std::span<Conversion> conversions = arena_.take<Conversion>(table_.size);
-    for (std::size_t i = 0; i < table_.size; ++i) {
-      const Decimal& one = decimals_[i];
-      const bool fits = one.is_one && one.decimals <= scale && one.whole + scale <= kMostDecimalDigits &&
-                        (one.point == 0 || one.point == numbers_.point);
-      const std::uint64_t factor = fits ? kPowersOfTen[scale - one.decimals] : 0;
-      conversions[i] = {
-          fits ? least_of(one) : UINT64_MAX, one.is_negative ? 0 - factor : factor, {kNoShapeYet, kNoShapeYet}};
+  /// Most columns keep their trailing zeros up to some place, and drop the rest.
+  [[nodiscard]] std::uint32_t usual_least_decimals() const {
+    for (std::uint32_t places = 0; places < numbers_.scale; ++places) {
+      const std::size_t as_short = count_decimals([=](const Decimal& one) { return one.decimals <= places; });
+      if (64 * as_short >= values_.size()) return places;
     }
+    return numbers_.scale;
+  }
+
+  /// Most columns are padded to one width, or not at all.
+  [[nodiscard]] std::uint32_t usual_padded_width() const {
+    std::pair<std::size_t, std::uint32_t> best{0, 0};
+    for (std::size_t i = 1; i < table_.size; ++i) {
+      if (decimals_[i].is_padded) best = std::max(best, {table_.patterns[i].count, table_.patterns[i].size});
+    }
+    return best.second;
+  }
+
+  [[nodiscard]] Conversion conversion_of(const Decimal& one) const {
+    const bool fits = one.is_one && one.decimals <= numbers_.scale &&
+                      one.whole + numbers_.scale <= kMostDecimalDigits &&
+                      (one.point == 0 || one.point == numbers_.point);
+    if (!fits) return {UINT64_MAX, 0, {}};
+    const std::uint64_t factor = kPowersOfTen[numbers_.scale - one.decimals];
+    return {least_of(one), one.is_negative ? 0 - factor : factor, {kNoShapeYet, kNoShapeYet}};
+  }
+
+  void take_as_decimals() {
+    numbers_.scale = static_cast<std::uint8_t>(best_scale());
+    numbers_.point = usual_point();
+    const std::uint32_t usual_decimals = usual_least_decimals();
+    const std::uint32_t usual_width = usual_padded_width();
+    const std::span<Conversion> conversions = arena_.take<Conversion>(table_.size);
+    for (std::size_t i = 0; i < table_.size; ++i) conversions[i] = conversion_of(decimals_[i]);
     for (std::size_t i = 0; i < values_.size(); ++i) {
       Conversion& conversion = conversions[patterns_[i]];
       const std::uint64_t digits = numbers_.integers[i];
@@ -177,10 +189,9 @@ class ShapeFinder {
       if (shape == kNoShapeYet) [[unlikely]] {
         const Decimal& one = decimals_[patterns_[i]];
         const std::uint32_t size = table_.patterns[patterns_[i]].size;
+        const std::uint32_t unpadded_width = size >= usual_width ? usual_width : 0;
         shape = decimal_shape(ends_in_zero ? one.decimals : std::min(one.decimals, usual_decimals),
-                              one.is_padded                ? size
-                              : size >= usual_width.second ? usual_width.second
-                                                           : 0);
+                              one.is_padded ? size : unpadded_width);
       }
       numbers_.shape_numbers[i] = shape;
       numbers_.integers[i] = digits * conversion.factor;

@@ -76,12 +76,15 @@ class SortedValues {
 
  private:
   void sort(const Steps& steps, Arena& arena) {
+    struct Cursor {
+      Value* next;
+    };
     struct Destination {
-      Value** next;
+      Cursor* cursor;
       std::uint32_t glue_size;
     };
-    const auto next = arena.take<Value*>(columns());
-    for (std::size_t column = 0; column < next.size(); ++column) next[column] = &values_[starts_[column]];
+    const auto next = arena.take<Cursor>(columns());
+    for (std::size_t column = 0; column < next.size(); ++column) next[column] = {&values_[starts_[column]]};
     const auto destinations = arena.take<Destination>(steps.kinds().size());
     for (const Steps::Kind& kind : steps.kinds())
       destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
@@ -91,7 +94,7 @@ class SortedValues {
       const auto [to, glue_size] = destinations[step];
       const std::uint32_t start = position + glue_size;
       position = *end++;
-      *(*to)++ = {start, position - start};
+      *to->next++ = {start, position - start};
     }
     values_.back().start = 0;  // It is empty, and at the block's end it would have no slack.
   }
@@ -167,8 +170,9 @@ class BlockWriter {
   }
 
   /// The plan for values as numbers, if they are any and take no more like that than as text.
-  std::optional<ResidualPlan> plan_numbers(const std::optional<Numbers>& numbers, std::span<const Value> values,
-                                           std::span<const BaseColumn> bases) const {
+  [[nodiscard]] std::optional<ResidualPlan> plan_numbers(const std::optional<Numbers>& numbers,
+                                                         std::span<const Value> values,
+                                                         std::span<const BaseColumn> bases) const {
     if (!numbers || numbers->size() < kShortestColumn) return std::nullopt;
     const ResidualPlan plan = plan_residuals(*numbers, bases, effort_);
     return plan.bits < bits_as_text(values) * 5 / 4 ? std::optional(plan) : std::nullopt;

@@ -23,11 +23,14 @@ Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work) 
   constexpr std::size_t kSlice = 8 << 10;
   const Bytes range = statistics.range();
   const Bytes slice = range.size() > kSlice ? range.subspan((range.size() - kSlice) / 2, kSlice) : range;
+  const Bits as_bytes = estimated_bits(work.kernel, work.kernel.count(slice));
+  // A slice that is far plainer than the range, such as the blank margin of a picture, says nothing about it.
+  const Bits in_proportion = statistics.as_bytes * std::ssize(slice) / std::ssize(range);
+  if (as_bytes <= in_proportion * percent(60)) return statistics.as_bytes;
   const Level::Matches& search = level_of(kDefaultLevel).matches;
   lz::SequenceWriter writer(slice, search, work);
   lz::parse(search, slice, work, writer);
-  const Bits as_bytes = estimated_bits(work.kernel, work.kernel.count(slice));
-  return as_bytes == Bits{} ? statistics.as_bytes : statistics.as_bytes * (writer.estimate() / as_bytes);
+  return statistics.as_bytes * (writer.estimate() / as_bytes);
 }
 
 /// What matches would hardly ever stay below. On tables and logs the survey's estimate comes to between a third and

@@ -46,8 +46,11 @@ class TextSample {
   [[nodiscard]] bool is_json() const {
     return is_frequent(counts_['"'] / 2, 100) && is_frequent(count("\":") + count("\" :"), 200);
   }
+
+  /// A document that is mostly prose between its tags would gain nothing.
   [[nodiscard]] bool is_xml() const {
-    return is_frequent(counts_['<'], 200) && is_frequent(count("</") + count("/>"), 300);
+    if (!is_frequent(counts_['<'], 300) || !is_frequent(count("</") + count("/>"), 400)) return false;
+    return is_frequent(counts_['<'], 24) || is_frequent(count("=\""), 40);
   }
   [[nodiscard]] bool is_sql() const {
     return is_frequent(counts_[','], 40) && is_frequent(counts_['('], 600) &&

@@ -105,6 +105,21 @@ TEST_P(SplittingIntoColumns, KeepsTheSpellingOfEveryNumber) {
   }
 }
 
+TEST(AColumn, OfFewNumbersKeepsItsScaleWithSomeOddCells) {
+  std::vector<Record> records = some_records(20000);
+  Random random(1);
+  std::int64_t level = 0;
+  for (Record& record : records)
+    record[4] = std::to_string(level = (level + 1 - static_cast<std::int64_t>(random() % 3)) % 30);
+  const std::size_t clean = size_by_default(filled_in("$4,$0\n", records));
+  std::size_t row = 0;
+  for (const char* odd :
+       {"1.5", "2.25", "3.5", "4.5", "00", "+3", "1.", "-0", "2e3", "0x1", "01", "02", "03", "04", "x"}) {
+    records[row += 1000][4] = odd;
+  }
+  EXPECT_LE(size_by_default(filled_in("$4,$0\n", records)), clean + 400);
+}
+
 TEST(AColumn, ThatAnotherSettlesCostsNextToNothing) {
   const std::vector<Record> records = some_records(20000);
   const std::size_t without = size_by_default(filled_in("$0,$2,$4,$1\n", records));

@@ -12,6 +12,7 @@
 
 #include "models/columns/loops/loops.hpp"
 #include "models/columns/write/distinct.hpp"
+#include "models/shared/sample.hpp"
 
 namespace huff::models::columns {
 namespace {
@@ -53,9 +54,11 @@ Decimal as_decimal(const Pattern& pattern) {
 /// Gives each value a shape, and the integer that goes with it.
 class ShapeFinder {
  public:
-  ShapeFinder(const std::uint8_t* text, std::span<const Value> values, const Workspace& work)
+  ShapeFinder(const std::uint8_t* text, std::span<const Value> values, std::span<const std::uint16_t> uses,
+              const Workspace& work)
       : text_(text),
         values_(values),
+        uses_(uses),
         arena_(work.arena),
         table_(work.arena.take<PatternTable>(1)[0]),
         patterns_(work.arena.take(values.size())),
@@ -74,6 +77,7 @@ class ShapeFinder {
 
   std::optional<Numbers> run() {
     if (table_.size == 1) return std::nullopt;
+    weigh_patterns();
     are_decimals() ? take_as_decimals() : take_as_patterns();
     numbers_.first_literal = shapes_.size();
     if (shapes_.empty() || !add_literals()) return std::nullopt;
@@ -94,23 +98,30 @@ class ShapeFinder {
     return decimal.whole > 1 ? kPowersOfTen[decimal.whole + decimal.decimals - 1] : decimal.is_negative ? 1 : 0;
   }
 
-  /// A pattern has a fixed number of digits, so decimals save its cost, and give values their true distances.
-  [[nodiscard]] bool are_decimals() const {
-    std::size_t with_digits = 0;
-    std::size_t plain = 0;
-    for (std::size_t i = 0; i < values_.size(); i += values_.size() / 256 + 1) {
+  [[nodiscard]] std::size_t column_size() const { return uses_.empty() ? values_.size() : uses_.size(); }
+
+  /// From a sample of the column. A few odd cells may be many of a dictionary's entries, and must not settle its
+  /// shapes.
+  void weigh_patterns() {
+    constexpr std::size_t kSample = 512;
+    const std::size_t stride = column_size() / kSample + 1;
+    for (; (sampled_ + 1) * stride <= column_size(); ++sampled_) {
+      const std::size_t place = sampled_ * stride + scatter(sampled_, stride);
+      const std::size_t i = uses_.empty() ? place : uses_[place];
       const Decimal& decimal = decimals_[patterns_[i]];
-      with_digits += patterns_[i] != 0;
-      plain += decimal.is_one && numbers_.integers[i] >= least_of(decimal);
+      ++weights_[patterns_[i]];
+      plain_decimals_ += decimal.is_one && numbers_.integers[i] >= least_of(decimal);
     }
-    return 16 * plain > 15 * with_digits;
   }
+
+  /// A pattern has a fixed number of digits, so decimals save its cost, and give values their true distances.
+  [[nodiscard]] bool are_decimals() const { return 16 * plain_decimals_ > 15 * (sampled_ - weights_[0]); }
 
   template <class Counts>
   [[nodiscard]] std::size_t count_decimals(Counts counts) const {
     std::size_t count = 0;
     for (std::size_t i = 1; i < table_.size; ++i) {
-      if (decimals_[i].is_one && counts(decimals_[i])) count += table_.patterns[i].count;
+      if (decimals_[i].is_one && counts(decimals_[i])) count += weights_[i];
     }
     return count;
   }
@@ -121,7 +132,7 @@ class ShapeFinder {
     for (std::uint32_t scale = 0; scale < kMostDecimalDigits; ++scale) {
       const std::size_t misfits = count_decimals(
           [=](const Decimal& one) { return one.decimals > scale || one.whole + scale > kMostDecimalDigits; });
-      best = std::min(best, {scale * values_.size() + 21 * misfits, scale});
+      best = std::min(best, {scale * sampled_ + 21 * misfits, scale});
       if (misfits == 0) break;
     }
     return best.second;
@@ -147,7 +158,7 @@ class ShapeFinder {
   [[nodiscard]] std::uint32_t usual_least_decimals() const {
     for (std::uint32_t places = 0; places < numbers_.scale; ++places) {
       const std::size_t as_short = count_decimals([=](const Decimal& one) { return one.decimals <= places; });
-      if (64 * as_short >= values_.size()) return places;
+      if (64 * as_short >= sampled_) return places;
     }
     return numbers_.scale;
   }
@@ -227,7 +238,8 @@ class ShapeFinder {
     }
     const Entries entries =
         find_entries(text_, literals.first(literal_count_), arena_.take<std::uint16_t>(literal_count_), false, arena_);
-    const std::size_t most = std::min(8 + values_.size() / 16, kMostEntries - shapes_.size());
+    const std::size_t most =
+        std::min(8 + std::min(column_size() / 16, values_.size() / 2 + 16), kMostEntries - shapes_.size());
     if (!entries.are_found() || entries.values.size() > most) return false;
     const std::uint16_t* next = entries.numbers.data();
     for (std::uint16_t& shape : numbers_.shape_numbers) {
@@ -239,26 +251,31 @@ class ShapeFinder {
 
   const std::uint8_t* text_;
   std::span<const Value> values_;
+  std::span<const std::uint16_t> uses_;
   Arena& arena_;
   PatternTable& table_;
   MutableBytes patterns_;
   std::span<Decimal> decimals_;
   ArenaVector<Numbers::Shape> shapes_;
   std::size_t literal_count_ = 0;
+  std::array<std::uint16_t, PatternTable::kCapacity> weights_{};  ///< How many of the sampled values have each pattern.
+  std::size_t sampled_ = 0;
+  std::size_t plain_decimals_ = 0;
   Numbers numbers_{};
 };
 
 }  // namespace
 
-std::optional<Numbers> parse_numbers(const std::uint8_t* text, std::span<const Value> values, const Workspace& work) {
+std::optional<Numbers> parse_numbers(const std::uint8_t* text, std::span<const Value> values,
+                                     std::span<const std::uint16_t> uses, const Workspace& work) {
   constexpr std::size_t kSample = 64;
   if (values.size() > 4 * kSample) {
     const Arena::Scope scope(work.arena);
     std::array<Value, kSample> sample;
     for (std::size_t i = 0; i < kSample; ++i) sample[i] = values[i * values.size() / kSample + i % 4];
-    if (ShapeFinder(text, sample, work).looks_like_text()) return std::nullopt;
+    if (ShapeFinder(text, sample, {}, work).looks_like_text()) return std::nullopt;
   }
-  return ShapeFinder(text, values, work).run();
+  return ShapeFinder(text, values, uses, work).run();
 }
 
 Numbers expand(const Numbers& entries, std::span<const std::uint16_t> entry_numbers, Arena& arena) {

@@ -32,8 +32,10 @@ struct Numbers {
 };
 
 /// Nothing if the values have too many shapes to gain from that. The text must have kTextSlack. The result lies in the
-/// caller's scope of the arena.
-std::optional<Numbers> parse_numbers(const std::uint8_t* text, std::span<const Value> values, const Workspace& work);
+/// caller's scope of the arena. If the values are a dictionary's entries, `uses` has the entry of each value of the
+/// column.
+std::optional<Numbers> parse_numbers(const std::uint8_t* text, std::span<const Value> values,
+                                     std::span<const std::uint16_t> uses, const Workspace& work);
 
 /// The numbers of a column, given those of its entries.
 Numbers expand(const Numbers& entries, std::span<const std::uint16_t> entry_numbers, Arena& arena);

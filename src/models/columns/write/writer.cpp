@@ -183,14 +183,14 @@ class BlockWriter {
     const std::span<const Value> values = values_.of(column);
     const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
     if (!entries.are_found()) {
-      const std::optional<Numbers> numbers = parse_numbers(text_, values, task_.work);
+      const std::optional<Numbers> numbers = parse_numbers(text_, values, {}, task_.work);
       const std::optional<ResidualPlan> plan = plan_numbers(numbers, values, bases_);
       return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
     }
 
     const IndexPlan indices = plan_indices(entries, keys_, effort_, arena_);
     const std::optional<Numbers> entry_numbers =
-        entries.values.size() > 4 ? parse_numbers(text_, entries.values, task_.work) : std::nullopt;
+        entries.values.size() > 4 ? parse_numbers(text_, entries.values, entries.numbers, task_.work) : std::nullopt;
     const std::optional<ResidualPlan> entry_plan =
         entries.values.size() >= kFewestNumbers ? plan_numbers(entry_numbers, entries.values, {}) : std::nullopt;
     const Bits as_dictionary = indices.bits + (entry_plan ? entry_plan->bits : bits_as_text(entries.values));

@@ -60,6 +60,15 @@ TEST(NumberedLines, CostLittleThoughTheirLastByteIsConstant) {
   EXPECT_LT(compressed(lines).size(), 1000);
 }
 
+TEST(RisingTimes, KeepTheirDriftWhateverRowsChanceShows) {
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    Random random(seed);
+    std::uint64_t seconds = 1'700'000'000;
+    const Data times = numbers(800'000, 8, false, [&] { return (seconds += 1 + random() % 64) * 1'000'000'000; });
+    EXPECT_LE(compressed(times).size(), 100'000 * 13 / 16) << seed;  // A step holds 6 bits, and may take 6.5.
+  }
+}
+
 TEST(AConstantPiece, IsOneBlockOfAFewBytesAtEveryLevel) {
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
     EXPECT_EQ(checked_size(Data(kMiB, 7), Automatic{level}, kernels::best_kernel()), 5 + 14 + 5 + 9);

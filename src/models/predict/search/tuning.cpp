@@ -95,7 +95,7 @@ class Tuner {
     };
     consider(Predictor::none, {});
     consider(Predictor::difference, {});
-    candidate.drift = layout_.row == 0 ? usual_step(index) : 0;
+    candidate.drift = usual_step(index);
     if (candidate.drift != 0) consider(Predictor::difference, kDriftCharge);
     consider(Predictor::second_difference, kSecondDifferenceCharge);
     if (layout_.row > 0) {

@@ -60,6 +60,13 @@ class Bitmap {
     return Cursor(*this, from).next();
   }
 
+  /// How many such bytes lie before `end`.
+  [[nodiscard]] std::size_t count_before(std::size_t end) const {
+    int count = std::popcount(words_[end / 64] & ~(~std::uint64_t{0} << end % 64));
+    for (const std::uint64_t word : std::span(words_, end / 64)) count += std::popcount(word);
+    return static_cast<std::size_t>(count);
+  }
+
   /// The position after the last such byte before `position`, but no less than `floor`.
   [[nodiscard]] std::size_t after_previous(std::size_t position, std::size_t floor) const {
     std::size_t word = position / 64;

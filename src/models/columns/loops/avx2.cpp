@@ -4,6 +4,8 @@
 #include <span>
 
 #include "kernels/avx2/vector.hpp"
+#include "models/columns/loops/assemble.hpp"
+#include "models/columns/loops/integers.hpp"
 #include "models/columns/loops/parse.hpp"
 #include "models/columns/loops/print.hpp"
 
@@ -54,10 +56,13 @@ struct VectorTextSteps {
     return (both & 0xFFFF'FFFF) * kPowersOfTen[8] + (both >> 32);
   }
 
-  HUFF_AVX2 static void place_digits(std::uint64_t first, std::uint64_t last, const std::uint8_t* shuffle,
+  HUFF_AVX2 static std::uint32_t nonzero_digits(const std::uint8_t* digits) {
+    return static_cast<std::uint32_t>(_mm_movemask_epi8(_mm_cmpgt_epi8(load_half(digits), _mm_set1_epi8('0'))));
+  }
+
+  HUFF_AVX2 static void place_digits(const std::uint8_t* digits, const std::uint8_t* shuffle,
                                      const std::uint8_t* background, std::uint8_t* out) {
-    const __m128i digits = _mm_set_epi64x(static_cast<std::int64_t>(last), static_cast<std::int64_t>(first));
-    kernels::avx2::store_half(out, _mm_shuffle_epi8(digits, load_half(shuffle)) | load_half(background));
+    kernels::avx2::store_half(out, _mm_shuffle_epi8(load_half(digits), load_half(shuffle)) | load_half(background));
   }
 
   HUFF_AVX2 static void copy_32(const std::uint8_t* from, std::uint8_t* to) { kernels::avx2::store(to, load(from)); }
@@ -86,6 +91,8 @@ HUFF_AVX2 void find_bytes_in_vectors(const std::uint8_t* text, const ByteClass& 
 constexpr TextLoops TextLoops::kAvx2{
     find_bytes_in_vectors,
     kernels::avx2::Compiled<portable::parse_numbers<VectorTextSteps>>::run,
+    kernels::avx2::Compiled<portable::unfold_residuals>::run,
+    kernels::avx2::Compiled<portable::distances_from_middle>::run,
     kernels::avx2::Compiled<portable::print_numbers<VectorTextSteps>>::run,
     kernels::avx2::Compiled<portable::assemble<VectorTextSteps>>::run,
 };

@@ -8,6 +8,7 @@
 
 #include "kernels/dispatch.hpp"
 #include "models/columns/format.hpp"
+#include "models/columns/rows.hpp"
 
 namespace huff::models::columns {
 
@@ -18,6 +19,16 @@ struct ByteClass {
   constexpr ByteClass() = default;
   constexpr explicit ByteClass(std::string_view members) {
     for (const char member : members) add(static_cast<std::uint8_t>(member));
+  }
+
+  /// All bytes from `least` on.
+  static constexpr ByteClass from(std::uint8_t least) {
+    ByteClass large;
+    for (std::size_t row = 0; row < large.rows.size(); ++row) {
+      const std::size_t first = row / 16 * 128 + row % 16;
+      large.rows[row] = static_cast<std::uint8_t>(0xFF << (least > first ? (least - first + 15) / 16 : 0));
+    }
+    return large;
   }
 
   constexpr void add(std::uint8_t byte) { rows[row_of(byte)] |= bit_of(byte); }
@@ -54,7 +65,7 @@ struct PatternTable {
 
 /// Where a value lies in the text of its column, in 32 bits. A long one is a place in a list of Values instead.
 struct Reference {
-  static constexpr std::uint32_t kSizeBits = 9;
+  static constexpr std::uint32_t kSizeBits = 8;
   static constexpr std::uint32_t kLong = (1 << kSizeBits) - 1;
 
   std::uint32_t bits;
@@ -89,15 +100,9 @@ struct Shape {
   Reference literal;               ///< It has been copied to the room for printing.
   std::uint64_t limit;             ///< No integer of this shape is as large, with its sign or without.
   std::uint32_t size;              ///< Of a pattern, or the width of a decimal.
+  std::uint16_t kept_digits;       ///< Of a decimal's 16 digits, a bit for each that is printed even if it is 0.
   Form form;
-  std::uint8_t least_decimals;
   std::array<std::uint8_t, 2> first_digits;  ///< Where digits 18 and 17 from the right go, or kLongestNumber.
-};
-
-struct PrintedNumber {
-  std::uint64_t integer;
-  std::uint32_t shape;
-  Reference text;
 };
 
 /// Numbers to be printed one after another.
@@ -105,15 +110,29 @@ struct Printing {
   std::span<const std::uint64_t> integers;
   const std::uint16_t* shape_numbers;
   const Shape* shapes;
-  std::uint32_t scale;
+  std::size_t scale;
+  std::size_t fewest_digits;  ///< With so many, every shape can print 0.
   std::uint8_t point;
-  std::span<PrintedNumber> memo;  ///< Scratch memory, of a size that is a power of two.
+  bool is_padded;  ///< Whether any decimal has a width.
 };
+
+/// So many numbers are printed between two checks of the room, which needs this much slack after it.
+constexpr std::size_t kPrintingBatch = 128;
+constexpr std::size_t kPrintingSlack = kPrintingBatch * kLongestNumber + kTextSlack;
 
 struct alignas(32) StepKind {
   const std::uint8_t* glue;
   std::size_t glue_size;
   Strings* column;  ///< Its references move on as they are used.
+};
+
+/// One step of all the rows of a table.
+struct alignas(32) RowStep {
+  std::array<std::uint8_t, 32> glue;  ///< The start of it.
+  Strings column;                     ///< From its value in the first row on.
+  const std::uint8_t* whole_glue;
+  std::uint32_t glue_size;
+  std::uint32_t stride;  ///< From its value in one row to that in the next.
 };
 
 /// The hot loops of the model, for one instruction set. See kernels/dispatch.hpp.
@@ -127,11 +146,17 @@ struct TextLoops {
   void (*parse_numbers)(const std::uint8_t* text, std::span<const Value> values, PatternTable& table,
                         std::uint8_t* patterns, std::uint64_t* integers);
 
-  /// Prints to `room`, which has kTextSlack after it, from `used` on, and returns where that ends. Throws Malformed.
+  /// Turns residuals into the differences from the predictions.
+  void (*unfold_residuals)(std::span<std::uint64_t> residuals, std::uint64_t offset, std::uint64_t factor);
+
+  /// The low bits of each integer's distance from the one in the middle, zigzagged. No distance exceeds the result.
+  std::uint64_t (*distances_from_middle)(std::span<const std::uint64_t> integers, std::uint16_t* distances);
+
+  /// Prints to `room`, which has kPrintingSlack, from `used` on, and returns where that ends. Throws Malformed.
   std::size_t (*print_numbers)(const Printing& printing, MutableBytes room, std::size_t used, Reference* references);
 
-  /// Fills the block with the glue and the value of each step. Throws Malformed.
-  void (*assemble)(std::span<const std::uint16_t> steps, const StepKind* kinds, MutableBytes block);
+  /// Fills the block with the glue and the value of each step. `room` holds the longest row. Throws Malformed.
+  void (*assemble)(std::span<const Rows> all, const StepKind* kinds, RowStep* room, MutableBytes block);
 };
 
 inline const TextLoops& loops_of(const kernels::Kernel& kernel) { return kernels::loops_for<TextLoops>(kernel); }

@@ -7,6 +7,8 @@
 #include <cstring>
 #include <span>
 
+#include "models/columns/loops/assemble.hpp"
+#include "models/columns/loops/integers.hpp"
 #include "models/columns/loops/parse.hpp"
 #include "models/columns/loops/print.hpp"
 
@@ -47,13 +49,20 @@ struct PlainTextSteps {
     return integer;
   }
 
-  /// Each of 16 bytes is that of the background, plus the digit that the shuffle picks.
-  static void place_digits(std::uint64_t first, std::uint64_t last, const std::uint8_t* shuffle,
-                           const std::uint8_t* background, std::uint8_t* out) {
-    std::array<std::uint8_t, 32> digits{};
-    store_le(digits.data(), first);
-    store_le(&digits[8], last);
-    for (std::size_t i = 0; i < 16; ++i) out[i] = background[i] | digits[shuffle[i] % 16U + shuffle[i] / 8U / 16 * 16];
+  /// A bit for each of 16 digits that is not 0. A carry marks each, and the multiplication gathers the marks.
+  static std::uint32_t nonzero_digits(const std::uint8_t* digits) {
+    const auto of_eight = [](const std::uint8_t* eight) {
+      constexpr std::uint64_t kEach = 0x0101'0101'0101'0101;
+      const std::uint64_t marks = ((load_le<std::uint64_t>(eight) & 0xF * kEach) + 0x7F * kEach) >> 7 & kEach;
+      return static_cast<std::uint32_t>(marks * 0x0102'0408'1020'4080 >> 56);
+    };
+    return of_eight(digits) | of_eight(digits + 8) << 8;
+  }
+
+  /// Each of 16 bytes is that of the background, or else the digit that the shuffle picks.
+  static void place_digits(const std::uint8_t* digits, const std::uint8_t* shuffle, const std::uint8_t* background,
+                           std::uint8_t* out) {
+    for (std::size_t i = 0; i < 16; ++i) out[i] = shuffle[i] < kNoPlace ? digits[shuffle[i]] : background[i];
   }
 
   static void copy_32(const std::uint8_t* from, std::uint8_t* to) { std::memcpy(to, from, 32); }
@@ -76,6 +85,8 @@ void find_bytes_plainly(const std::uint8_t* text, const ByteClass& wanted, std::
 constexpr TextLoops TextLoops::kScalar{
     find_bytes_plainly,
     kernels::scalar::Compiled<portable::parse_numbers<PlainTextSteps>>::run,
+    kernels::scalar::Compiled<portable::unfold_residuals>::run,
+    kernels::scalar::Compiled<portable::distances_from_middle>::run,
     kernels::scalar::Compiled<portable::print_numbers<PlainTextSteps>>::run,
     kernels::scalar::Compiled<portable::assemble<PlainTextSteps>>::run,
 };

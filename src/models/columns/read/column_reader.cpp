@@ -5,34 +5,70 @@
 #include <cstdint>
 #include <span>
 
+#include "kernels/portable/vectors.hpp"
+
 // The entries of a dictionary are a column, but no dictionary.
 // NOLINTBEGIN(misc-no-recursion)
 namespace huff::models::columns {
 namespace {
 
-/// Turns indices into the numbers of entries, in place. `key_at(i, previous)` is below the size of `last_with_key`.
-template <class KeyAt>
-void resolve(std::span<std::uint16_t> numbers, std::span<std::uint16_t> last_with_key, KeyAt key_at) {
-  std::ranges::fill(last_with_key, 0);
-  std::uint32_t known = 1;
-  std::uint32_t entry = 0;
-  for (std::size_t i = 1; i < numbers.size(); ++i) {
-    const std::uint32_t index = numbers[i];
-    std::uint16_t& last = last_with_key[key_at(i, entry)];
-    // Masks, since a compiler would make branches of conditions, and these cannot be predicted.
-    const std::uint32_t is_new = index == kNewEntry;
-    const std::uint32_t named = index - kFirstEntry + ((known + 1) & (0 - is_new));
-    const std::uint32_t is_predicted = 0 - static_cast<std::uint32_t>(index == kPredicted);
-    entry = (last & is_predicted) | (named & ~is_predicted);
-    known += is_new;
-    numbers[i] = last = static_cast<std::uint16_t>(entry);
+// While indices are turned into entries, those count from 1, and 0 still stands for "predicted".
+using Lanes = kernels::portable::Vectors<std::uint16_t, 16>;
+static_assert(kPredicted == 0 && kNewEntry == 1 && kFirstEntry == 2);
+
+Lanes::Vector or_else(Lanes::Vector entries, Lanes::Vector predictions) {
+  return entries | (predictions & Lanes::from(entries == 0));
+}
+
+/// Turns the indices that name an entry, or a new one, into entries. With `repeats`, each of the others becomes the
+/// entry before it. The size is a multiple of the lanes.
+void name_entries(std::span<std::uint16_t> indices, bool repeats) {
+  Lanes::Vector known{};
+  Lanes::Vector last{};
+  for (std::size_t i = 0; i < indices.size(); i += Lanes::kLanes) {
+    const Lanes::Vector index = Lanes::load(&indices[i]);
+    const Lanes::Vector is_new = Lanes::from(index == kNewEntry);
+    Lanes::Vector new_so_far = -is_new;
+    new_so_far += Lanes::moved_up<1>(new_so_far);
+    new_so_far += Lanes::moved_up<2>(new_so_far);
+    new_so_far += Lanes::moved_up<4>(new_so_far) + known;
+    known = Lanes::last_everywhere(new_so_far);
+    Lanes::Vector entries = (index + Lanes::from(index != kPredicted)) | (new_so_far & is_new);
+    if (repeats) {
+      entries = or_else(entries, Lanes::moved_up<1>(entries));
+      entries = or_else(entries, Lanes::moved_up<2>(entries));
+      entries = or_else(or_else(entries, Lanes::moved_up<4>(entries)), last);
+      last = Lanes::last_everywhere(entries);
+    }
+    Lanes::store(&indices[i], entries);
   }
 }
 
-/// The same for a constant key, where the table is one register.
-void resolve_repeats(std::span<std::uint16_t> numbers) {
-  std::uint16_t last = 0;
-  resolve(numbers, {&last, 1}, [](std::size_t, std::uint32_t) { return std::size_t{0}; });
+/// Fills in the predicted entries from `first` on. `key_at(i, previous)` is below the size of `last_with_key`.
+template <class KeyAt>
+void predict_entries(std::span<std::uint16_t> entries, std::size_t first, std::uint16_t* last_with_key, KeyAt key_at) {
+  std::uint32_t entry = 1;
+  for (std::size_t i = first; i < entries.size(); ++i) {
+    std::uint16_t& last = last_with_key[key_at(i, entry)];
+    // A mask, since a compiler would make a branch of a condition, and that cannot be predicted.
+    entry = entries[i];
+    entry |= last & (entry - 1) >> 16;
+    entries[i] = last = static_cast<std::uint16_t>(entry);
+  }
+}
+
+/// The key is the entry of another column, or else the previous one of this column.
+void predict_by_key(std::span<std::uint16_t> entries, std::size_t entry_count, const DecodedColumn* other, Arena& arena) {
+  const Arena::Scope scope(arena);
+  const auto table = arena.take<std::uint16_t>(1 + (other != nullptr ? other->entries : entry_count));
+  std::ranges::fill(table, 1);
+  if (other == nullptr) {
+    return predict_entries(entries, 1, table.data(), [](std::size_t, std::uint32_t previous) { return previous; });
+  }
+  const std::span<const std::uint16_t> keys = other->entry_numbers;
+  const std::size_t with_key = std::min(keys.size(), entries.size());
+  predict_entries(entries.first(with_key), 1, table.data(), [=](std::size_t i, std::uint32_t) { return keys[i]; });
+  predict_entries(entries, with_key, table.data(), [](std::size_t, std::uint32_t) { return 1; });
 }
 
 }  // namespace
@@ -41,7 +77,7 @@ ColumnReader::ColumnReader(ListReader& lists, std::size_t shared_count, std::siz
     : lists_(lists),
       shared_(lists.read_strings(shared_count)),
       shared_left_(shared_count),
-      printed_(lists.arena().take(block_size + kTextSlack).first(block_size)),
+      printed_(lists.arena().take(block_size + kPrintingSlack).first(block_size)),
       printed_references_(lists.arena(), block_size) {}
 
 Strings ColumnReader::take_shared(std::size_t count) {
@@ -80,27 +116,17 @@ DecodedColumn ColumnReader::read_dictionary(std::size_t count, Earlier earlier) 
   const DecodedColumn* const other = key == Key::other_column ? &read_other_column(count, earlier) : nullptr;
   require(other == nullptr || other->coding == Coding::dictionary, "a key is no dictionary");
 
-  const std::span<std::uint16_t> numbers = arena.take<std::uint16_t>(count);
-  numbers[0] = 0;
+  const auto padded = arena.take<std::uint16_t>((count / Lanes::kLanes + 1) * Lanes::kLanes);
+  std::ranges::fill(padded.subspan(count), kPredicted);
+  const std::span<std::uint16_t> numbers = padded.first(count);
+  numbers[0] = kNewEntry;
   const std::size_t largest = lists_.read_indices(numbers.subspan(1));
-  std::uint32_t entry_count = 1;
+  std::uint32_t entry_count = 0;
   for (const std::uint16_t index : numbers) entry_count += index == kNewEntry;
   require(entry_count <= kMostEntries, "a dictionary has too many entries");
   require(largest < kFirstEntry + entry_count, "an index lies outside its dictionary");
-  if (key == Key::constant) {
-    if (entry_count > 1) resolve_repeats(numbers);
-    if (entry_count == 1) std::ranges::fill(numbers, 0);
-  } else {
-    const Arena::Scope scope(arena);
-    const auto table = arena.take<std::uint16_t>(other != nullptr ? other->entries : entry_count);
-    if (other == nullptr) {
-      resolve(numbers, table, [](std::size_t, std::uint32_t previous) { return previous; });
-    } else {
-      resolve(numbers, table, [keys = other->entry_numbers](std::size_t i, std::uint32_t) {
-        return i < keys.size() ? keys[i] : std::uint16_t{0};
-      });
-    }
-  }
+  name_entries(padded, key == Key::constant);
+  if (key != Key::constant) predict_by_key(numbers, entry_count, other, arena);
 
   const auto coding = static_cast<Coding>(lists_.fields().byte());
   require(coding != Coding::dictionary, "the entries of a dictionary are a dictionary");
@@ -108,7 +134,8 @@ DecodedColumn ColumnReader::read_dictionary(std::size_t count, Earlier earlier) 
   require(of_entries.integers.empty(), "the entries of a dictionary are a base");
   const Strings entries = of_entries.values;
   const std::span<Reference> references = arena.take<Reference>(count);
-  for (std::size_t i = 0; i < count; ++i) references[i] = entries.references[numbers[i]];
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < count; ++i) references[i] = entries.references[numbers[i] - std::size_t{1}];
   return {{entries.text, references.data(), entries.long_values},
           count,
           Coding::dictionary,

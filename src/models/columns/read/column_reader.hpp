@@ -14,7 +14,7 @@ struct DecodedColumn {
   Coding coding = Coding::text;
 
   // What later columns may be predicted from. Each is empty unless the column has it.
-  std::span<const std::uint16_t> entry_numbers{};
+  std::span<const std::uint16_t> entry_numbers{};  ///< From 1.
   std::size_t entries = 0;
   std::span<const std::uint64_t> integers{};
 
@@ -43,7 +43,8 @@ class ColumnReader {
   DecodedColumn read_dictionary(std::size_t count, Earlier earlier);
   DecodedColumn read_numbers(std::size_t count, Earlier earlier);
   const DecodedColumn& read_other_column(std::size_t count, Earlier earlier);
-  void print_literals(const Strings& texts, std::span<Shape> shapes, std::span<const std::uint16_t> shape_numbers);
+  void print_literals(const Strings& texts, std::span<Shape> shapes, Bytes is_used);
+  void print(const Printing& printing, std::size_t shape_count, std::span<Reference> references);
 
   ListReader& lists_;
   Strings shared_;

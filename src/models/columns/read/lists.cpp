@@ -23,6 +23,15 @@ std::uint64_t bits_at(const std::uint8_t* bytes, std::size_t position, std::uint
   return bits & ~(~std::uint64_t{0} << count);
 }
 
+/// Returns the largest.
+template <class Wide>
+std::uint8_t widen(Bytes bytes, std::span<Wide> wide) {
+  std::uint8_t largest = 0;
+  for (const std::uint8_t byte : bytes) largest = std::max(largest, byte);
+  std::ranges::copy(bytes, wide.begin());
+  return largest;
+}
+
 }  // namespace
 
 std::uint64_t ListReader::read_wide_number() {
@@ -43,55 +52,51 @@ void ListReader::read_bytes(MutableBytes bytes) {
           "a stream is too short for its block");
 }
 
+Bytes ListReader::read_with_slack(std::size_t size) {
+  const MutableBytes bytes = arena().take(size + kTextSlack);
+  std::ranges::fill(bytes.subspan(size), 0);
+  read_bytes(bytes.first(size));
+  return bytes.first(size);
+}
+
+// Most symbols stand for themselves. So all are widened at once, and only the large ones are then visited.
 std::size_t ListReader::read_indices(std::span<std::uint16_t> indices) {
   const Arena::Scope scope(arena());
   const std::uint8_t last_direct = in_.byte();
-  const MutableBytes symbols = arena().take(indices.size());
-  read_bytes(symbols);
-  if (last_direct == 0xFF) {
-    std::uint8_t largest = 0;
-    for (const std::uint8_t symbol : symbols) largest = std::max(largest, symbol);
-    std::ranges::copy(symbols, indices.begin());
-    return largest;
-  }
+  const Bytes symbols = read_with_slack(indices.size());
+  std::size_t largest = widen(symbols, indices);
+  if (last_direct == 0xFF) return largest;
 
-  std::uint32_t with_low_byte = 0;
-  for (const std::uint8_t symbol : symbols) with_low_byte += symbol > last_direct;
-  const MutableBytes low_bytes = arena().take(with_low_byte + 1);
-  low_bytes.back() = 0;
-  read_bytes(low_bytes.first(with_low_byte));
   const std::uint32_t direct = last_direct + 1U;
-  const std::uint8_t* low = low_bytes.data();
-  std::uint32_t largest = 0;
-  for (std::size_t i = 0; i < indices.size(); ++i) {
-    const std::uint32_t symbol = symbols[i];
-    const std::uint32_t is_large = symbol >= direct;
-    const std::uint32_t index = symbol + ((255 * (symbol - direct) + *low) & (0 - is_large));
-    low += is_large;
-    largest = std::max(largest, index);
-    indices[i] = static_cast<std::uint16_t>(index);
+  const Bitmap large(symbols, ByteClass::from(static_cast<std::uint8_t>(direct)), {decoding_.kernel, arena()});
+  const MutableBytes low_bytes = arena().take(large.count_before(symbols.size()));
+  read_bytes(low_bytes);
+  Bitmap::Cursor cursor(large, 0);
+  for (const std::uint8_t low : low_bytes) {
+    std::uint16_t& index = indices[cursor.next()];
+    const std::size_t whole = direct + 256 * (index - direct) + low;
+    largest = std::max(largest, whole);
+    index = static_cast<std::uint16_t>(whole);
   }
   return largest;
 }
 
 void ListReader::read_integers(std::span<std::uint64_t> integers) {
   const Arena::Scope scope(arena());
-  const MutableBytes classes = arena().take(integers.size());
-  read_bytes(classes);
+  const Bytes classes = read_with_slack(integers.size());
   const Bytes stored = in_.sized_bytes();
   if (decoding_.audit != nullptr) decoding_.audit->plain_bits(8 * std::uint64_t{stored.size()});
-  std::uint8_t largest = 0;
-  for (const std::uint8_t one : classes) largest = std::max(largest, one);
+  const std::uint8_t largest = widen(classes, integers);
   require(largest < IntegerClass::kCount, "an integer has an unknown class");
 
   std::size_t position = 0;
-  if (largest < IntegerClass::kDirect) {
-    std::ranges::copy(classes, integers.begin());
-  } else {
+  if (largest >= IntegerClass::kDirect) {
     constexpr std::size_t kSlack = 16;
     const MutableBytes extra = arena().take(stored.size() + kSlack);
     std::fill_n(std::ranges::copy(stored, extra.begin()).out, kSlack, 0);
-    for (std::size_t i = 0; i < integers.size(); ++i) {
+    constexpr ByteClass kWithExtraBits = ByteClass::from(IntegerClass::kDirect);
+    Bitmap::Cursor cursor(Bitmap(classes, kWithExtraBits, {decoding_.kernel, arena()}), 0);
+    for (std::size_t i = cursor.next(); i < integers.size(); i = cursor.next()) {
       const auto [least, extra_bits] = kIntegerClasses[classes[i]];
       integers[i] = least + bits_at(extra.data(), position, extra_bits);
       position += extra_bits;
@@ -105,10 +110,7 @@ void ListReader::read_integers(std::span<std::uint64_t> integers) {
 Bytes ListReader::read_text(std::size_t size) {
   require(size <= std::min(text_left_, kLargestText), "its text is too long");
   text_left_ -= size;
-  const MutableBytes text = arena().take(size + kTextSlack);
-  std::ranges::fill(text.subspan(size), 0);
-  read_bytes(text.first(size));
-  return text.first(size);
+  return read_with_slack(size);
 }
 
 Strings ListReader::read_strings(std::size_t count) {

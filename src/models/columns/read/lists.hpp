@@ -32,6 +32,7 @@ class ListReader {
 
  private:
   void read_bytes(MutableBytes bytes);
+  Bytes read_with_slack(std::size_t size);
   Bytes read_text(std::size_t size);
 
   const coder::Decoding& decoding_;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "models/columns/model.hpp"
 #include "models/columns/read/reader.hpp"
@@ -55,9 +56,8 @@ columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bit
   const auto steps = arena.take<std::uint16_t>(step_count);
   require(lists.read_indices(steps) < kind_count, "a step is of a kind that is not there");
 
-  const auto uses = arena.take<std::uint32_t>(kind_count);
-  std::ranges::fill(uses, 0);
-  for (const std::uint16_t step : steps) ++uses[step];
+  ArenaVector<Rows> rows = find_rows(steps, arena);
+  const std::span<const std::uint32_t> uses = count_kinds(rows, kind_count, arena);
   const auto decoded = arena.take<DecodedColumn>(promised.sum());
   std::ranges::fill(decoded, DecodedColumn{});
   for (std::size_t kind = 0; kind < kind_count; ++kind) decoded[column_of_kind[kind]].count += uses[kind];
@@ -73,7 +73,7 @@ columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bit
   }
   require(found == promised, "its columns are not of the codings that it names");
   reader.finish();
-  return {decoded, coded_sizes, column_of_kind, uses, glues, steps};
+  return {decoded, coded_sizes, column_of_kind, uses, glues, std::move(rows)};
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
@@ -86,7 +86,8 @@ void ColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, 
   for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
     kinds[kind] = {lists.glues[kind].data(), lists.glues[kind].size(), &cursors[lists.column_of_kind[kind]]};
   }
-  columns::loops_of(decoding.kernel).assemble(lists.steps, kinds.data(), block);
+  const auto row = decoding.arena.take<columns::RowStep>(std::min(block.size(), columns::kLongestRow));
+  columns::loops_of(decoding.kernel).assemble(lists.steps, kinds.data(), row.data(), block);
 }
 
 std::string ColumnsModel::describe(bitio::ByteReader& in) {

@@ -15,7 +15,7 @@ struct DecodedBlock {
   std::span<const std::uint16_t> column_of_kind;
   std::span<const std::uint32_t> uses_of_kind;
   Strings glues;
-  std::span<const std::uint16_t> steps;
+  ArenaVector<Rows> steps;
 };
 
 /// It lies in the caller's scope of the arena. Throws Malformed.

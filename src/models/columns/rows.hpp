@@ -1,0 +1,28 @@
+// A table has the same kinds of step in every row. A loop over such rows keeps all that it needs of each kind at hand,
+// and has no need to look at the steps. The format knows no rows, so the writer and the reader each find them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "platform/arena.hpp"
+
+namespace huff::models::columns {
+
+/// Consecutive steps: those of `row`, `count` times over. Steps without a pattern are one long row.
+struct Rows {
+  std::span<const std::uint16_t> row;
+  std::size_t count;
+};
+
+/// No row that repeats has more steps.
+constexpr std::size_t kLongestRow = 1024;
+
+/// Cuts the steps into rows, in linear time.
+ArenaVector<Rows> find_rows(std::span<const std::uint16_t> steps, Arena& arena);
+
+/// How many steps there are of each kind. The counts lie in the caller's scope of the arena.
+std::span<const std::uint32_t> count_kinds(std::span<const Rows> all, std::size_t kinds, Arena& arena);
+
+}  // namespace huff::models::columns

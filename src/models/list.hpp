@@ -31,8 +31,8 @@ using Plan = OneOf<    //
     BytesModel,        //
     PlanesModel,       //
     RunLengthModel,    //
-    PredictModel,      //
     ColumnsModel,      //
+    PredictModel,      //
     LzModel,           //
     MachineCodeModel,  //
     TupleModel         //

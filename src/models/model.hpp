@@ -53,6 +53,9 @@ struct Request {
     return size + size * charge * percent(level.choice.time_percent);
   }
 
+  /// Whether a slow estimate should be spared, since a guess is so likely to win.
+  [[nodiscard]] bool trusts_a_guess() const { return follows_a_guess && level.choice.trials == 1; }
+
   /// For the streams of a model.
   [[nodiscard]] std::size_t order() const { return level.choice.tuples == Level::Tuples::none ? 1 : kOrderAsNeeded; }
 };

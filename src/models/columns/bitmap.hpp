@@ -60,6 +60,8 @@ class Bitmap {
     return Cursor(*this, from).next();
   }
 
+  [[nodiscard]] const std::uint64_t* words() const { return words_; }
+
   /// How many such bytes lie before `end`.
   [[nodiscard]] std::size_t count_before(std::size_t end) const {
     int count = std::popcount(words_[end / 64] & ~(~std::uint64_t{0} << end % 64));

@@ -53,7 +53,7 @@ ArenaVector<PredictModel> PredictModel::plans_for(const Options& options, Bytes 
 Proposals<PredictModel> PredictModel::propose(const Request& request) {
   const Statistics& statistics = request.statistics;
   const Bytes block = statistics.range();
-  if (!request.level.prediction.is_on) return {};
+  if (!request.level.prediction.is_on || request.trusts_a_guess()) return {};
 
   // A search takes a fifth as long as finding matches. It is spared for text, unless its lines are all of one length,
   // and it stops early where matches are likely to do better by half.

@@ -46,7 +46,7 @@ ArenaVector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*bl
 // Tuples take the longest to estimate, so the other orders wait until 2 or 4 shows promise.
 Proposals<TupleModel> TupleModel::propose(const Request& request) {
   Proposals<TupleModel> proposals(request.work.arena);
-  if (request.level.choice.tuples == Level::Tuples::none) return proposals;
+  if (request.level.choice.tuples == Level::Tuples::none || request.trusts_a_guess()) return proposals;
   // A small block cannot pay for the dictionary of a large alphabet, nor for the estimates if it takes few bits anyway.
   const auto size = std::ssize(request.statistics.range());
   const bool is_hopeless = size < 128 << 10 && (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 ||

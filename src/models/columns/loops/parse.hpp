@@ -14,6 +14,23 @@
 
 namespace huff::models::columns::portable {
 
+/// A fixed number of places are written at a time, since the end of a loop over the bits could not be predicted.
+inline std::size_t list_bits(std::span<const std::uint64_t> bits, std::size_t first, std::uint32_t* places) {
+  std::uint32_t* next = places;
+  for (std::uint64_t word : bits) {
+    std::uint32_t* const end = next + std::popcount(word);
+    do {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < kPlacesAtOnce; ++i, word &= word - 1) {
+        *next++ = static_cast<std::uint32_t>(first + 1) + static_cast<std::uint32_t>(std::countr_zero(word));
+      }
+    } while (next < end);
+    next = end;
+    first += 64;
+  }
+  return static_cast<std::size_t>(next - places);
+}
+
 /// Completes the pattern whose text, size and places have been written after the last one.
 inline void add_pattern(PatternTable& table) {
   Pattern& pattern = table.patterns[table.size++];

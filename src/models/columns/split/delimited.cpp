@@ -23,9 +23,12 @@ class DelimitedSplitter {
   void run() {
     Table* table = nullptr;
     std::uint64_t name = 0;
+    std::size_t misses = 0;
     // The first line is left as glue. A header, or the end of a record, would put an odd value into every column.
     for (std::size_t start = records_.start_after(0); start < text_.size() && !steps_.is_full();) {
-      const std::size_t fields = records_.read(start);
+      const bool is_plain = table != nullptr && misses < kMostMisses && records_.read_plain(start, table->fields);
+      misses = is_plain ? 0 : (misses + 1) % kPatience;
+      const std::size_t fields = is_plain ? table->fields : records_.read(start);
       const std::size_t end = records_.end_of(fields - 1);
       if (table == nullptr || table->fields != fields || table->name != name) table = table_of(start, fields, name);
       if (table != nullptr) {
@@ -45,6 +48,10 @@ class DelimitedSplitter {
  private:
   /// Each takes a sample of a few percent of the block, so only so many are looked into.
   static constexpr std::size_t kMostTables = 32;
+
+  /// Once so many records in a row have not been plain, the next try waits until the count reaches kPatience.
+  static constexpr std::size_t kMostMisses = 4;
+  static constexpr std::size_t kPatience = 1024;
 
   struct Table {
     std::size_t fields;

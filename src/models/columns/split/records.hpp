@@ -24,6 +24,10 @@ class RecordReader {
   /// Finds the fields of the record that starts there, and returns their count.
   std::size_t read(std::size_t start);
 
+  /// A quicker `read` for records that follow each other. It fails unless the record has so many fields, counting every
+  /// separator, quoted or not.
+  bool read_plain(std::size_t start, std::size_t fields);
+
   // Of a field of that record. A quoted field has its quotes.
   [[nodiscard]] std::size_t start_of(std::size_t field) const { return starts_[field]; }
   [[nodiscard]] std::size_t end_of(std::size_t field) const { return starts_[field + 1] - 1; }
@@ -31,12 +35,20 @@ class RecordReader {
  private:
   [[nodiscard]] std::size_t after_quoted(std::size_t start) const;
   std::size_t read_fastq(std::size_t start);
+  void list_fields_from(std::size_t start);
 
   Bytes text_;
   Dialect dialect_;
   Bitmap field_ends_;
+  Bitmap record_ends_;
   Bitmap quotes_;
-  std::span<std::uint32_t> starts_;
+  const TextLoops& loops_;
+  std::span<std::uint32_t> own_starts_;
+  const std::uint32_t* starts_ = nullptr;  ///< Of the record that was read: in `own_starts_`, or among the listed.
+
+  // Where fields start in the stretch of text that `read_plain` has come to.
+  std::span<std::uint32_t> room_for_listed_;
+  std::span<std::uint32_t> listed_;
 };
 
 /// Neighbouring fields that make one value, without the bytes that all their values start and end with.

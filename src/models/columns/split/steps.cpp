@@ -48,12 +48,14 @@ Steps::Steps(Bytes block, Arena& arena)
     : block_(block),
       capacity_(most_steps_in(block.size()) - 1),
       sequence_(arena.take<std::uint16_t>(capacity_ + 1).data()),
-      ends_(arena.take<std::uint32_t>(capacity_ + 1).data()),
+      ends_(arena.take<std::uint32_t>(capacity_ + 2).data() + 1),
       nothing_{1, 0, 0, UINT32_MAX, 0, kOddColumn, 0, &nothing_, &nothing_},
       kinds_(arena.take<Kind>(std::min(kMostStepKinds, block.size() / 16 + 64))),
       kind_slots_(empty_slots_for(kinds_.size(), arena)),
       column_keys_(arena.take<std::uint64_t>(std::min(kMostColumns, kinds_.size()))),
-      column_slots_(empty_slots_for(column_keys_.size(), arena)) {}
+      column_slots_(empty_slots_for(column_keys_.size(), arena)) {
+  ends_[-1] = 0;
+}
 
 ColumnNumber Steps::column_for(std::uint64_t key) {
   ColumnNumber* const slot =
@@ -103,8 +105,12 @@ Steps::Kind* Steps::find_kind(std::size_t start, ColumnNumber column, std::uint1
 void Steps::finish() {
   // A value that reaches the end of the text was cut there, and would be an odd one in its column.
   if (count_ > 0 && position_ == text().size() && sequence_[count_ - 1] + 1U < kind_count_)
-    position_ = ends_[--count_ - 1];
-  sequence_[count_] = add_kind(block_.size(), kOddColumn, 0)->number;
+    position_ = *(ends_ + --count_ - 1);
+  add_rest(kOddColumn);
+}
+
+void Steps::add_rest(ColumnNumber column) {
+  sequence_[count_] = add_kind(block_.size(), column, 0)->number;
   ends_[count_] = static_cast<std::uint32_t>(block_.size());
   capacity_ = ++count_;
 }

@@ -24,6 +24,17 @@ constexpr ColumnNumber kOddColumn = 0;
 /// It reads up to eight bytes more.
 std::uint64_t hash_of(Bytes bytes);
 
+/// It reads up to eight bytes more of each.
+inline bool is_same_text(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
+  const auto differing_at = [=](std::size_t at) {
+    return load_le<std::uint64_t>(a + at) ^ load_le<std::uint64_t>(b + at);
+  };
+  if (size < 8) return (differing_at(0) & ~(~std::uint64_t{0} << 8 * size)) == 0;
+  std::uint64_t differing = differing_at(size - 8);
+  for (std::size_t at = 0; at + 8 < size && differing == 0; at += 8) differing = differing_at(at);
+  return differing == 0;
+}
+
 /// The steps of one block, as they are found. They lie in the caller's scope of the arena.
 class Steps {
  public:
@@ -41,6 +52,8 @@ class Steps {
   };
 
   Steps(Bytes block, Arena& arena);
+
+  [[nodiscard]] Bytes block() const { return block_; }
 
   /// What a splitter may split: the block, but for the kTextSlack that wide loads need.
   [[nodiscard]] Bytes text() const { return block_.first(block_.size() - std::min(block_.size(), kTextSlack)); }
@@ -101,26 +114,24 @@ class Steps {
     return false;
   }
 
-  /// Adds a last step, whose glue is the rest of the block and whose value is empty.
+  /// Ends a splitter's work with `add_rest`.
   void finish();
+
+  /// Adds a last step, whose glue is the rest of the block and whose value is empty.
+  void add_rest(ColumnNumber column);
 
   [[nodiscard]] std::span<const Kind> kinds() const { return kinds_.first(kind_count_); }
   [[nodiscard]] std::span<const std::uint16_t> sequence() const { return {sequence_, count_}; }
-  [[nodiscard]] std::span<const std::uint32_t> ends() const { return {ends_, count_}; }
   [[nodiscard]] std::size_t column_count() const { return column_count_; }
+
+  /// Where the first step starts, and then where each ends.
+  [[nodiscard]] std::span<const std::uint32_t> ends() const { return {ends_ - 1, count_ + 1}; }
 
  private:
   [[nodiscard]] bool starts_with_glue(const Kind& kind) const {
     const std::uint8_t* const here = block_.data() + position_;
     if ((load_le<std::uint64_t>(here) & kind.mask) != kind.head) return false;
-    if (kind.glue_size <= 8) return true;
-    const std::uint8_t* const glue = block_.data() + kind.glue_start;
-    const std::size_t last = kind.glue_size - 8;
-    std::uint64_t differing = load_le<std::uint64_t>(here + last) ^ load_le<std::uint64_t>(glue + last);
-    for (std::size_t at = 8; at < last && differing == 0; at += 8) {
-      differing = load_le<std::uint64_t>(here + at) ^ load_le<std::uint64_t>(glue + at);
-    }
-    return differing == 0;
+    return kind.glue_size <= 8 || is_same_text(here, block_.data() + kind.glue_start, kind.glue_size);
   }
 
   [[nodiscard]] bool has_glue_up_to(const Kind& kind, std::size_t start) const {

@@ -29,13 +29,14 @@ class EntryTable {
   EntryTable(const std::uint8_t* text, std::size_t count, Arena& arena)
       : text_(text),
         values_(arena.take<Value>(std::min(count, kMostEntries))),
+        first_uses_(arena.take<std::uint32_t>(values_.size())),
         keys_(arena.take<Key>(values_.size()).data()),
         slots_(arena.take<std::uint16_t>(kSlotsPerEntry * std::bit_ceil(values_.size() + kFirstEntries)).data()) {
     rebuild(kFirstEntries);
   }
 
   /// Returns false if the table is full, or too many values collide.
-  [[gnu::always_inline]] bool look_up(Value value, std::uint16_t& number) {
+  [[gnu::always_inline]] bool look_up(Value value, std::size_t place, std::uint16_t& number) {
     const Key key = key_of(value);
     std::size_t slot = key.hash >> shift_;
     for (std::size_t probes = 0; slots_[slot] != kEmpty; slot = (slot + 1) & mask_) {
@@ -48,12 +49,14 @@ class EntryTable {
     if (size_ == values_.size()) return false;
     slots_[slot] = number = static_cast<std::uint16_t>(size_);
     keys_[size_] = key;
+    first_uses_[size_] = static_cast<std::uint32_t>(place);
     values_[size_++] = value;
     if (kSlotsPerEntry * size_ > mask_) rebuild(std::min(8 * size_, std::bit_ceil(values_.size() + 1)));
     return true;
   }
 
   [[nodiscard]] std::span<const Value> entries() const { return values_.first(size_); }
+  [[nodiscard]] std::span<const std::uint32_t> first_uses() const { return first_uses_.first(size_); }
 
  private:
   static constexpr std::uint16_t kEmpty = 0xFFFF;
@@ -106,6 +109,7 @@ class EntryTable {
 
   const std::uint8_t* text_;
   std::span<Value> values_;
+  std::span<std::uint32_t> first_uses_;
   Key* keys_;
   std::uint16_t* slots_;
   std::size_t size_ = 0;
@@ -129,12 +133,12 @@ Entries find_by_words(const std::uint8_t* text, std::span<const Value> values, s
     for (const std::size_t end = std::min(check, values.size()); i < end; ++i) {
       if (i + kPrefetch < values.size()) __builtin_prefetch(text + values[i + kPrefetch].start);
       std::uint16_t number = 0;
-      if (!table.look_up(values[i], number)) return {};
+      if (!table.look_up(values[i], i, number)) return {};
       numbers[i] = number;
     }
     if (may_give_up && looks_hopeless(i, table.entries().size(), values.size())) return {};
   }
-  return {table.entries(), numbers};
+  return {table.entries(), numbers, table.first_uses()};
 }
 
 }  // namespace

@@ -22,28 +22,33 @@ std::size_t key_count_of(const Entries& entries, const IndexPlan& plan) {
   return plan.other != nullptr ? plan.other->entries : plan.key == Key::constant ? 1 : entries.values.size();
 }
 
-/// Calls `put(index)` for the values from `first`, which is not 0, up to `end`. `known` entries lie before them.
-template <class Put>
-void for_each_index(const Entries& entries, const IndexPlan& plan, Windows::Window window, std::uint32_t known,
-                    std::uint16_t* last_with_key, Put put) {
+/// Writes the indices of the values in a window, which does not hold the first value.
+void make_indices(const Entries& entries, const IndexPlan& plan, Windows::Window window, std::uint16_t* last_with_key,
+                  std::uint16_t* __restrict indices) {
   const std::uint16_t* const numbers = entries.numbers.data();
   const auto run = [&](std::size_t first, std::size_t end, auto prediction_at) {
     for (std::size_t i = first; i < end; ++i) {
-      const std::uint32_t number = numbers[i];
-      const std::uint32_t is_new = number == known;
-      known += is_new;
-      const std::uint32_t named = kNewEntry + ((number + 1) & (is_new - 1));
-      put(static_cast<std::uint16_t>(named & (static_cast<std::uint32_t>(prediction_at(i) == number) - 1)));
+      const std::uint16_t number = numbers[i];
+      const auto is_missed = static_cast<std::uint16_t>((prediction_at(i) == number) - 1);
+      indices[i - window.first] = static_cast<std::uint16_t>(number + kFirstEntry) & is_missed;
     }
   };
-  if (!plan.predicts) return run(window.first, window.end, [](std::size_t) { return kUnseen; });
-  if (plan.key == Key::constant) return run(window.first, window.end, [=](std::size_t i) { return numbers[i - 1]; });
-  const std::uint16_t* const keys = plan.other != nullptr ? plan.other->numbers.data() : numbers;
-  const std::size_t back = plan.other != nullptr ? 0 : 1;
-  const std::size_t with_key =
-      std::clamp(plan.other != nullptr ? plan.other->numbers.size() : window.end, window.first, window.end);
-  run(window.first, with_key, [=](std::size_t i) { return std::exchange(last_with_key[keys[i - back]], numbers[i]); });
-  run(with_key, window.end, [=](std::size_t i) { return std::exchange(last_with_key[0], numbers[i]); });
+  if (!plan.predicts) {
+    run(window.first, window.end, [](std::size_t) { return kUnseen; });
+  } else if (plan.key == Key::constant) {
+    run(window.first, window.end, [=](std::size_t i) { return numbers[i - 1]; });
+  } else {
+    const std::uint16_t* const keys = plan.other != nullptr ? plan.other->numbers.data() : numbers;
+    const std::size_t back = plan.other != nullptr ? 0 : 1;
+    const std::size_t with_key =
+        std::clamp(plan.other != nullptr ? plan.other->numbers.size() : window.end, window.first, window.end);
+    run(window.first, with_key, [=](std::size_t i) { return std::exchange(last_with_key[keys[i - back]], numbers[i]); });
+    run(with_key, window.end, [=](std::size_t i) { return std::exchange(last_with_key[0], numbers[i]); });
+  }
+  const std::span<const std::uint32_t> first_uses = entries.first_uses;
+  for (auto use = std::ranges::lower_bound(first_uses, window.first); use != first_uses.end() && *use < window.end; ++use) {
+    indices[*use - window.first] = kNewEntry;
+  }
 }
 
 class IndexSearch {
@@ -117,22 +122,18 @@ class IndexSearch {
     const Windows windows(count_, std::max(wanted, last_with_key.size() > kMostForASample ? count_ : 0));
     kernels::Histogram symbols{};
     kernels::Histogram low_bytes{};
-    std::uint16_t highest = 0;
-    std::size_t passed = 0;
+    const auto indices = arena_.take<std::uint16_t>(windows.begin()->end - windows.begin()->first);
     for (const Windows::Window& window : windows) {
-      for (const std::uint16_t number : entries_.numbers.first(window.first).subspan(passed))
-        highest = std::max(highest, number);
-      passed = window.first;
+      make_indices(entries_, plan, window, last_with_key.data(), indices.data());
       if (entries_.values.size() + kFirstEntry <= symbols.size()) {
-        for_each_index(entries_, plan, window, highest + 1U, last_with_key.data(),
-                       [&](std::size_t index) { ++symbols[index]; });
+        for (const std::uint16_t index : indices) ++symbols[index];
         continue;
       }
-      for_each_index(entries_, plan, window, highest + 1U, last_with_key.data(), [&](std::uint32_t index) {
+      for (const std::uint32_t index : indices) {
         constexpr std::uint32_t kDirect = 64;
         ++symbols[std::min(index, kDirect + ((index - kDirect) >> 8))];
         low_bytes[index & 0xFF] += index >= kDirect;
-      });
+      }
     }
     plan.bits = windows.scaled(entropy_of(symbols) + entropy_of(low_bytes));
     return plan;
@@ -160,8 +161,7 @@ void add_indices(const Entries& entries, const IndexPlan& plan, Payload& payload
   const auto last_with_key = arena.take<std::uint16_t>(key_count_of(entries, plan));
   std::ranges::fill(last_with_key, 0);
   const auto indices = arena.take<std::uint16_t>(entries.numbers.size() - 1);
-  for_each_index(entries, plan, {1, entries.numbers.size()}, 1, last_with_key.data(),
-                 [next = indices.data()](std::uint16_t index) mutable { *next++ = index; });
+  make_indices(entries, plan, {1, entries.numbers.size()}, last_with_key.data(), indices.data());
   payload.add_indices(indices);
 }
 

@@ -6,19 +6,16 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <iterator>
 #include <optional>
 #include <span>
 
 #include "models/columns/write/indices.hpp"
 #include "models/columns/write/residuals.hpp"
+#include "models/columns/write/sorted_values.hpp"
 
 namespace huff::models::columns {
 namespace {
-
-/// A shorter column cannot pay for lists of its own, and joins the odd one.
-constexpr std::size_t kShortestColumn = 20;
 
 /// Less text than this joins the shared strings, where it has a past to match and needs no tables of its own.
 constexpr std::size_t kLeastOwnText = 3000;
@@ -32,89 +29,17 @@ std::size_t size_of(std::span<const Value> values) {
   return size;
 }
 
-/// The values of all columns, one column after another. The odd one is the last, so that it is never a key.
-class SortedValues {
- public:
-  SortedValues(const Steps& steps, Arena& arena)
-      : column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())),
-        starts_(arena),
-        values_(arena.take<Value>(steps.sequence().size())) {
-    const Arena::Scope scope(arena);
-    const auto counts = arena.take<std::uint32_t>(steps.column_count());
-    const auto uses = arena.take<std::uint32_t>(steps.kinds().size());
-    std::ranges::fill(counts, 0);
-    std::ranges::fill(uses, 0);
-    for (const std::uint16_t step : steps.sequence()) ++uses[step];
-    for (const Steps::Kind& kind : steps.kinds()) counts[kind.column] += uses[kind.number];
-
-    const auto new_number = arena.take<std::uint16_t>(counts.size());
-    const auto is_odd = [&](std::size_t column) { return column == kOddColumn || counts[column] < kShortestColumn; };
-    starts_.push_back(0);
-    for (std::size_t column = 0; column < counts.size(); ++column) {
-      new_number[column] = static_cast<std::uint16_t>(starts_.size() - 1);
-      if (!is_odd(column)) starts_.push_back(starts_.back() + counts[column]);
-    }
-    const auto odd = static_cast<std::uint16_t>(starts_.size() - 1);
-    starts_.push_back(values_.size());
-    for (const Steps::Kind& kind : steps.kinds())
-      column_of_kind_[kind.number] = is_odd(kind.column) ? odd : new_number[kind.column];
-    sort(steps, arena);
-  }
-
-  [[nodiscard]] std::span<const std::uint16_t> column_of_kind() const { return column_of_kind_; }
-  [[nodiscard]] std::size_t columns() const { return starts_.size() - 1; }
-  [[nodiscard]] std::span<const Value> of(std::size_t column) const {
-    return values_.first(starts_[column + 1]).subspan(starts_[column]);
-  }
-
-  /// Keeps an integer in the place of each value of a column that has been written.
-  std::span<const std::uint64_t> replace(std::size_t column, std::span<const std::uint64_t> integers) {
-    static_assert(sizeof(Value) == sizeof(std::uint64_t));
-    void* const place = std::memcpy(&values_[starts_[column]], integers.data(), integers.size_bytes());
-    return {static_cast<const std::uint64_t*>(place), integers.size()};
-  }
-
- private:
-  void sort(const Steps& steps, Arena& arena) {
-    struct Cursor {
-      Value* next;
-    };
-    struct Destination {
-      Cursor* cursor;
-      std::uint32_t glue_size;
-    };
-    const auto next = arena.take<Cursor>(columns());
-    for (std::size_t column = 0; column < next.size(); ++column) next[column] = {&values_[starts_[column]]};
-    const auto destinations = arena.take<Destination>(steps.kinds().size());
-    for (const Steps::Kind& kind : steps.kinds())
-      destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
-    const std::uint32_t* end = steps.ends().data();
-    std::uint32_t position = 0;
-    for (const std::uint16_t step : steps.sequence()) {
-      const auto [to, glue_size] = destinations[step];
-      const std::uint32_t start = position + glue_size;
-      position = *end++;
-      *to->next++ = {start, position - start};
-    }
-    values_.back().start = 0;  // It is empty, and at the block's end it would have no slack.
-  }
-
-  std::span<std::uint16_t> column_of_kind_;
-  ArenaVector<std::size_t> starts_;
-  std::span<Value> values_;
-};
-
 class BlockWriter {
  public:
   BlockWriter(const Steps& steps, const Level::Columns& effort, const Task& task)
-      : steps_(steps),
-        effort_(effort),
+      : effort_(effort),
         task_(task),
         text_(task.block.data()),
         arena_(task.work.arena),
         payload_(task.block.size(), task.work),
         values_(steps, arena_),
-        spare_numbers_(arena_.take<std::uint16_t>(steps.sequence().size())),
+        steps_(values_.steps()),
+        spare_numbers_(arena_.take<std::uint16_t>(steps_.sequence().size())),
         keys_(arena_),
         bases_(arena_) {}
 
@@ -216,13 +141,13 @@ class BlockWriter {
     return Coding::dictionary;
   }
 
-  const Steps& steps_;
   const Level::Columns& effort_;
   const Task& task_;
   const std::uint8_t* text_;
   Arena& arena_;
   Payload payload_;
   SortedValues values_;
+  const Steps& steps_;
   std::span<std::uint16_t> spare_numbers_;  ///< Room for the entry numbers of the keys that are still to come.
   ArenaVector<KeyColumn> keys_;
   ArenaVector<BaseColumn> bases_;

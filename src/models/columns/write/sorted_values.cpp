@@ -1,0 +1,152 @@
+#include "models/columns/write/sorted_values.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <span>
+
+namespace huff::models::columns {
+namespace {
+
+/// Where the values of one kind of step go.
+struct Destination {
+  Value** next;
+  std::uint32_t glue_size;
+};
+
+/// Sorts rows a few at a time, so that their ends stay in the cache while each step of a row has a loop of its own.
+/// `ends` starts with the end of the step before the rows.
+void sort_rows(const Rows& rows, const std::uint32_t* ends, const Destination* destinations, Arena& arena) {
+  constexpr std::size_t kRowsAtOnce = 64;
+  struct Place {
+    Value* first;
+    std::size_t stride;
+  };
+  const Arena::Scope scope(arena);
+  const std::size_t width = rows.row.size();
+  const auto places = arena.take<Place>(width);
+  for (std::size_t i = 0; i < width; ++i) places[i].first = (*destinations[rows.row[i]].next)++;
+  for (std::size_t i = 0; i < width; ++i) {
+    places[i].stride = static_cast<std::size_t>((*destinations[rows.row[i]].next)++ - places[i].first);
+  }
+  for (const std::uint16_t step : rows.row) *destinations[step].next += rows.count - 2;
+
+  for (std::size_t first = 0; first < rows.count; first += kRowsAtOnce) {
+    const std::size_t end = std::min(rows.count, first + kRowsAtOnce);
+    for (std::size_t i = 0; i < width; ++i) {
+      const auto [values, stride] = places[i];
+      const std::uint32_t glue_size = destinations[rows.row[i]].glue_size;
+#pragma GCC unroll 4
+      for (std::size_t row = first; row < end; ++row) {
+        const std::uint32_t start = ends[row * width + i] + glue_size;
+        values[row * stride] = {start, ends[row * width + i + 1] - start};
+      }
+    }
+  }
+}
+
+/// Whether the values change so rarely that a new kind of step for each change costs less than a column does.
+bool is_steady(const std::uint8_t* text, std::span<const Value> values) {
+  constexpr std::size_t kRarely = 256;
+  std::size_t changes_left = values.size() / kRarely;
+  Value last = values[0];
+  for (const Value& value : values) {
+    if (value.size == last.size && is_same_text(text + value.start, text + last.start, value.size)) continue;
+    if (changes_left-- == 0) return false;
+    last = value;
+  }
+  return true;
+}
+
+}  // namespace
+
+SortedValues::SortedValues(const Steps& steps, Arena& arena)
+    : steps_(&steps), column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())), columns_(arena) {
+  const ArenaVector<Rows> rows = find_rows(steps.sequence(), arena);
+  make_columns(rows, arena);
+  sort(rows, arena);
+  glue_steady_columns(arena);
+}
+
+std::span<const std::uint64_t> SortedValues::replace(std::size_t column, std::span<const std::uint64_t> integers) {
+  static_assert(sizeof(Value) == sizeof(std::uint64_t));
+  void* const place = std::memcpy(columns_[column].data(), integers.data(), integers.size_bytes());
+  return {static_cast<const std::uint64_t*>(place), integers.size()};
+}
+
+void SortedValues::make_columns(std::span<const Rows> rows, Arena& arena) {
+  std::span<Value> room = arena.take<Value>(steps_->sequence().size());
+  const Arena::Scope scope(arena);
+  const std::span<const std::uint32_t> uses = count_kinds(rows, steps_->kinds().size(), arena);
+  const auto counts = arena.take<std::uint32_t>(steps_->column_count());
+  std::ranges::fill(counts, 0);
+  for (const Steps::Kind& kind : steps_->kinds()) counts[kind.column] += uses[kind.number];
+
+  const auto new_number = arena.take<std::uint16_t>(counts.size());
+  const auto is_odd = [&](std::size_t column) { return column == kOddColumn || counts[column] < kShortestColumn; };
+  for (std::size_t column = 0; column < counts.size(); ++column) {
+    if (is_odd(column)) continue;
+    new_number[column] = static_cast<std::uint16_t>(columns_.size());
+    columns_.push_back(room.first(counts[column]));
+    room = room.subspan(counts[column]);
+  }
+  for (const Steps::Kind& kind : steps_->kinds()) {
+    column_of_kind_[kind.number] =
+        is_odd(kind.column) ? static_cast<std::uint16_t>(columns_.size()) : new_number[kind.column];
+  }
+  columns_.push_back(room);
+}
+
+void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
+  const Arena::Scope scope(arena);
+  const auto next = arena.take<Value*>(columns_.size());
+  for (std::size_t column = 0; column < next.size(); ++column) next[column] = columns_[column].data();
+  const auto destinations = arena.take<Destination>(steps_->kinds().size());
+  for (const Steps::Kind& kind : steps_->kinds()) {
+    destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
+  }
+  const std::uint32_t* end = steps_->ends().data();
+  for (const Rows& some : rows) {
+    if (some.count > 1) {
+      sort_rows(some, end, destinations.data(), arena);
+      end += some.row.size() * some.count;
+      continue;
+    }
+    for (const std::uint16_t step : some.row) {
+      const auto [to, glue_size] = destinations[step];
+      const std::uint32_t start = *end++ + glue_size;
+      *(*to)++ = {start, *end - start};
+    }
+  }
+  columns_.back().back().start = 0;  // It is empty, and at the block's end it would have no slack.
+}
+
+// The steps of the other columns are taken again, each with all the text since the last of them as its glue.
+void SortedValues::glue_steady_columns(Arena& arena) {
+  constexpr std::uint16_t kGlued = UINT16_MAX;
+  const auto new_number = arena.take<std::uint16_t>(columns_.size());
+  ArenaVector<std::span<Value>> kept(arena);
+  std::size_t glued_steps = 0;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    const bool is_glued = column + 1 < columns_.size() && is_steady(steps_->block().data(), columns_[column]);
+    new_number[column] = is_glued ? kGlued : static_cast<std::uint16_t>(kept.size());
+    is_glued ? static_cast<void>(glued_steps += columns_[column].size()) : kept.push_back(columns_[column]);
+  }
+  const std::span<const std::uint16_t> sequence = steps_->sequence();
+  if (6 * glued_steps < sequence.size()) return;  // They would not repay this pass.
+
+  Steps& fewer = arena.make<Steps>(steps_->block(), arena);
+  for (std::size_t i = 0; i + 1 < sequence.size(); ++i) {
+    const std::uint16_t column = new_number[column_of_kind_[sequence[i]]];
+    if (column != kGlued) fewer.add(steps_->ends()[i] + steps_->kinds()[sequence[i]].glue_size, steps_->ends()[i + 1], column);
+  }
+  if (fewer.is_full()) return;
+  fewer.add_rest(static_cast<ColumnNumber>(kept.size() - 1));
+  steps_ = &fewer;
+  columns_ = kept;
+  column_of_kind_ = arena.take<std::uint16_t>(fewer.kinds().size());
+  std::ranges::transform(fewer.kinds(), column_of_kind_.begin(), &Steps::Kind::column);
+}
+
+}  // namespace huff::models::columns

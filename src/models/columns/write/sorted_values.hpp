@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "models/columns/rows.hpp"
+#include "models/columns/split/steps.hpp"
+
+namespace huff::models::columns {
+
+/// A shorter column cannot pay for lists of its own, and joins the odd one.
+constexpr std::size_t kShortestColumn = 20;
+
+/// The values of all columns, one column after another, and the steps that go with them. The odd column is the last, so
+/// that it is never a key. They lie in the caller's scope of the arena.
+class SortedValues {
+ public:
+  SortedValues(const Steps& steps, Arena& arena);
+
+  /// These may be fewer than the splitter's, since a column that hardly ever changes becomes glue.
+  [[nodiscard]] const Steps& steps() const { return *steps_; }
+  [[nodiscard]] std::span<const std::uint16_t> column_of_kind() const { return column_of_kind_; }
+
+  [[nodiscard]] std::size_t columns() const { return columns_.size(); }
+  [[nodiscard]] std::span<const Value> of(std::size_t column) const { return columns_[column]; }
+
+  /// Keeps an integer in the place of each value of a column that has been written.
+  std::span<const std::uint64_t> replace(std::size_t column, std::span<const std::uint64_t> integers);
+
+ private:
+  void make_columns(std::span<const Rows> rows, Arena& arena);
+  void sort(std::span<const Rows> rows, Arena& arena);
+  void glue_steady_columns(Arena& arena);
+
+  const Steps* steps_;
+  std::span<std::uint16_t> column_of_kind_;
+  ArenaVector<std::span<Value>> columns_;
+};
+
+}  // namespace huff::models::columns

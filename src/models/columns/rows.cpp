@@ -20,7 +20,8 @@ Rows rows_at_start(std::span<const std::uint16_t> steps) {
   const auto width = static_cast<std::size_t>(std::find(near.begin() + 1, near.end(), steps[0]) - near.begin());
   const Bytes bytes(reinterpret_cast<const std::uint8_t*>(steps.data()), steps.size_bytes());
   const std::size_t row_bytes = width * sizeof(steps[0]);
-  return {steps.first(width), 1 + match_length(bytes.data() + row_bytes, row_bytes, bytes.data() + bytes.size()) / row_bytes};
+  return {steps.first(width),
+          1 + match_length(bytes.data() + row_bytes, row_bytes, bytes.data() + bytes.size()) / row_bytes};
 }
 
 }  // namespace

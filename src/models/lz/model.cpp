@@ -18,11 +18,12 @@ bool may_have_short_matches(const Statistics& statistics) {
   return statistics.as_bytes < Bits::of_bytes(statistics.range().size()) * percent(65);
 }
 
-/// By really parsing the middle of the range. A longer slice would find more, and this takes 1% of the time.
-Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work) {
+/// By really parsing a slice, which lies so many quarters into the range. A longer one would find more, and this takes
+/// 1% of the time.
+Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work, std::size_t quarters = 2) {
   constexpr std::size_t kSlice = 8 << 10;
   const Bytes range = statistics.range();
-  const Bytes slice = range.size() > kSlice ? range.subspan((range.size() - kSlice) / 2, kSlice) : range;
+  const Bytes slice = range.size() > kSlice ? range.subspan((range.size() - kSlice) / 4 * quarters, kSlice) : range;
   const Bits as_bytes = estimated_bits(work.kernel, work.kernel.count(slice));
   // A slice that is far plainer than the range, such as the blank margin of a picture, says nothing about it.
   const Bits in_proportion = statistics.as_bytes * std::ssize(slice) / std::ssize(range);
@@ -78,7 +79,12 @@ Proposals<LzModel> LzModel::propose(const Request& request) {
     return !statistics.repeats.is_probed() || least < request.price_to_beat * percent(99);
   };
   Bits price = request.follows_a_guess ? low_estimate(statistics, request.work) : statistics.with_matches;
-  if (!could_win(price) && may_have_short_matches(statistics)) price = estimate_from_a_slice(statistics, request.work);
+  if (!could_win(price) && may_have_short_matches(statistics)) {
+    // One slice may be unusual, and a lost trial takes a hundred times as long as another slice.
+    const auto slice = [&](std::size_t quarters) { return estimate_from_a_slice(statistics, request.work, quarters); };
+    price = slice(2);
+    if (could_win(price)) price = (price + slice(1) + slice(3)) / 3;
+  }
   if (!could_win(price)) return proposals;
 
   // A slow parser runs only if the default one shows that it could win.

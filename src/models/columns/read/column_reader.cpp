@@ -58,7 +58,8 @@ void predict_entries(std::span<std::uint16_t> entries, std::size_t first, std::u
 }
 
 /// The key is the entry of another column, or else the previous one of this column.
-void predict_by_key(std::span<std::uint16_t> entries, std::size_t entry_count, const DecodedColumn* other, Arena& arena) {
+void predict_by_key(std::span<std::uint16_t> entries, std::size_t entry_count, const DecodedColumn* other,
+                    Arena& arena) {
   const Arena::Scope scope(arena);
   const auto table = arena.take<std::uint16_t>(1 + (other != nullptr ? other->entries : entry_count));
   std::ranges::fill(table, 1);

@@ -56,7 +56,8 @@ struct Prediction {
 
 /// Adds the predictions to the differences, in place.
 void restore_integers(const Prediction& prediction, std::span<std::uint64_t> integers) {
-  for (std::size_t i = 0; i < std::min(prediction.other.size(), integers.size()); ++i) integers[i] += prediction.other[i];
+  for (std::size_t i = 0; i < std::min(prediction.other.size(), integers.size()); ++i)
+    integers[i] += prediction.other[i];
   if (prediction.predictor != Predictor::previous) return;
   std::uint64_t integer = prediction.start;
 #pragma GCC unroll 8

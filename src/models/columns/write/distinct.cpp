@@ -35,23 +35,11 @@ class EntryTable {
     rebuild(kFirstEntries);
   }
 
-  /// Returns false if the table is full, or too many values collide.
-  [[gnu::always_inline]] bool look_up(Value value, std::size_t place, std::uint16_t& number) {
-    const Key key = key_of(value);
-    std::size_t slot = key.hash >> shift_;
-    for (std::size_t probes = 0; slots_[slot] != kEmpty; slot = (slot + 1) & mask_) {
-      number = slots_[slot];
-      if (key == keys_[number] && (!is_long(value) || has_same_rest(value, values_[number]))) [[likely]] {
-        return true;
-      }
-      if (++probes == kMostProbes) return false;
+  /// Numbers the values from `first` up to `end`. Returns false if the table is full, or too many values collide.
+  bool look_up(std::span<const Value> values, std::size_t first, std::size_t end, std::uint16_t* numbers) {
+    for (std::size_t i = first; (i = look_up_known(values, i, end, numbers)) < end; ++i) {
+      if (!probe(values[i], i, numbers[i])) return false;
     }
-    if (size_ == values_.size()) return false;
-    slots_[slot] = number = static_cast<std::uint16_t>(size_);
-    keys_[size_] = key;
-    first_uses_[size_] = static_cast<std::uint32_t>(place);
-    values_[size_++] = value;
-    if (kSlotsPerEntry * size_ > mask_) rebuild(std::min(8 * size_, std::bit_ceil(values_.size() + 1)));
     return true;
   }
 
@@ -95,6 +83,42 @@ class EntryTable {
     return key;
   }
 
+  [[nodiscard, gnu::always_inline]] bool is_entry(Value value, const Key& key, std::size_t number) const {
+    return key == keys_[number] && (!is_long(value) || has_same_rest(value, values_[number]));
+  }
+
+  /// Stops at the first value that is not in the slot of its hash. It changes nothing, so the table stays in registers.
+  [[gnu::always_inline]] std::size_t look_up_known(std::span<const Value> values, std::size_t i, std::size_t end,
+                                                   std::uint16_t* numbers) const {
+    constexpr std::size_t kPrefetch = 16;
+    const std::size_t ahead = end + kPrefetch <= values.size() ? kPrefetch : 0;
+    for (; i < end; ++i) {
+      __builtin_prefetch(text_ + values[i + ahead].start);
+      const Key key = key_of(values[i]);
+      const std::uint16_t number = slots_[key.hash >> shift_];
+      if (number == kEmpty || !is_entry(values[i], key, number)) break;
+      numbers[i] = number;
+    }
+    return i;
+  }
+
+  [[gnu::always_inline]] bool probe(Value value, std::size_t place, std::uint16_t& number) {
+    const Key key = key_of(value);
+    std::size_t slot = key.hash >> shift_;
+    for (std::size_t probes = 0; slots_[slot] != kEmpty; slot = (slot + 1) & mask_) {
+      number = slots_[slot];
+      if (is_entry(value, key, number)) return true;
+      if (++probes == kMostProbes) return false;
+    }
+    if (size_ == values_.size()) return false;
+    slots_[slot] = number = static_cast<std::uint16_t>(size_);
+    keys_[size_] = key;
+    first_uses_[size_] = static_cast<std::uint32_t>(place);
+    values_[size_++] = value;
+    if (kSlotsPerEntry * size_ > mask_) rebuild(std::min(8 * size_, std::bit_ceil(values_.size() + 1)));
+    return true;
+  }
+
   [[gnu::noinline]] void rebuild(std::size_t entries) {
     const std::size_t slots = kSlotsPerEntry * std::bit_ceil(entries);
     mask_ = slots - 1;
@@ -126,17 +150,13 @@ bool looks_hopeless(std::size_t seen, std::size_t distinct, std::size_t count) {
 template <std::size_t kWords>
 Entries find_by_words(const std::uint8_t* text, std::span<const Value> values, std::span<std::uint16_t> numbers,
                       bool may_give_up, Arena& arena) {
-  constexpr std::size_t kPrefetch = 16;
-  constexpr std::size_t kFirstCheck = 512;
+  constexpr std::size_t kAtOnce = 512;
   EntryTable<kWords> table(text, values.size(), arena);
-  for (std::size_t i = 0, check = kFirstCheck; i < values.size(); check *= 2) {
-    for (const std::size_t end = std::min(check, values.size()); i < end; ++i) {
-      if (i + kPrefetch < values.size()) __builtin_prefetch(text + values[i + kPrefetch].start);
-      std::uint16_t number = 0;
-      if (!table.look_up(values[i], i, number)) return {};
-      numbers[i] = number;
-    }
-    if (may_give_up && looks_hopeless(i, table.entries().size(), values.size())) return {};
+  for (std::size_t first = 0; first < values.size(); first += kAtOnce) {
+    const std::size_t end = std::min(first + kAtOnce, values.size());
+    if (!table.look_up(values, first, end, numbers.data())) return {};
+    const bool is_due = std::has_single_bit(end) || end == values.size();
+    if (may_give_up && is_due && looks_hopeless(end, table.entries().size(), values.size())) return {};
   }
   return {table.entries(), numbers, table.first_uses()};
 }

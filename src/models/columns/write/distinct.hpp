@@ -12,7 +12,7 @@ namespace huff::models::columns {
 /// The distinct values of a column, in the order in which they first occur.
 struct Entries {
   std::span<const Value> values;
-  std::span<const std::uint16_t> numbers;  ///< For each value of the column, its entry.
+  std::span<const std::uint16_t> numbers;     ///< For each value of the column, its entry.
   std::span<const std::uint32_t> first_uses;  ///< For each entry, the first value of the column that has it.
 
   [[nodiscard]] bool are_found() const { return !values.empty(); }

@@ -42,11 +42,13 @@ void make_indices(const Entries& entries, const IndexPlan& plan, Windows::Window
     const std::size_t back = plan.other != nullptr ? 0 : 1;
     const std::size_t with_key =
         std::clamp(plan.other != nullptr ? plan.other->numbers.size() : window.end, window.first, window.end);
-    run(window.first, with_key, [=](std::size_t i) { return std::exchange(last_with_key[keys[i - back]], numbers[i]); });
+    run(window.first, with_key,
+        [=](std::size_t i) { return std::exchange(last_with_key[keys[i - back]], numbers[i]); });
     run(with_key, window.end, [=](std::size_t i) { return std::exchange(last_with_key[0], numbers[i]); });
   }
   const std::span<const std::uint32_t> first_uses = entries.first_uses;
-  for (auto use = std::ranges::lower_bound(first_uses, window.first); use != first_uses.end() && *use < window.end; ++use) {
+  for (auto use = std::ranges::lower_bound(first_uses, window.first); use != first_uses.end() && *use < window.end;
+       ++use) {
     indices[*use - window.first] = kNewEntry;
   }
 }
@@ -118,7 +120,7 @@ class IndexSearch {
     const Arena::Scope scope(arena_);
     const auto last_with_key = arena_.take<std::uint16_t>(key_count_of(entries_, plan));
     std::ranges::fill(last_with_key, 0);
-    const std::size_t wanted = std::min(count_ / 4, effort_.sample) + 256;
+    const std::size_t wanted = std::min(count_ / 8, effort_.sample / 2) + 160;
     const Windows windows(count_, std::max(wanted, last_with_key.size() > kMostForASample ? count_ : 0));
     kernels::Histogram symbols{};
     kernels::Histogram low_bytes{};

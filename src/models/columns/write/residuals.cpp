@@ -34,14 +34,33 @@ std::uint64_t difference_at(const Numbers& numbers, const ResidualPlan& plan, st
 
 std::uint64_t magnitude_of(std::uint64_t integer) { return std::min(integer, 0 - integer); }
 
-/// The greatest that divides both. It is quick once `factor` has settled.
-std::uint64_t common_factor(std::uint64_t factor, std::uint64_t integer) {
-  return factor != 0 && magnitude_of(integer) % factor == 0 ? factor : std::gcd(factor, magnitude_of(integer));
-}
+/// The greatest number that divides all that have been added. A division takes as long as the rest of a value's coding,
+/// so it multiplies by the inverse modulo 2^64, which is exact for a multiple and gives too much for any other number.
+class CommonFactor {
+ public:
+  void add(std::uint64_t integer) {
+    const std::uint64_t magnitude = magnitude_of(integer);
+    if (std::rotr(magnitude * inverse_, twos_) <= largest_quotient_) return;
+    factor_ = std::gcd(factor_, magnitude);
+    twos_ = std::countr_zero(factor_);
+    largest_quotient_ = UINT64_MAX / factor_;
+    const std::uint64_t odd = factor_ >> twos_;
+    for (inverse_ = odd; odd * inverse_ != 1;) inverse_ *= 2 - odd * inverse_;  // Newton's method.
+  }
 
-std::uint64_t divided(std::uint64_t integer, std::uint64_t factor) {
-  return static_cast<std::uint64_t>(static_cast<std::int64_t>(integer) / static_cast<std::int64_t>(factor));
-}
+  /// It is 0 as long as all have been.
+  [[nodiscard]] std::uint64_t value() const { return factor_; }
+
+  [[nodiscard]] std::uint64_t divide(std::uint64_t multiple) const {
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(multiple) >> twos_) * inverse_;
+  }
+
+ private:
+  std::uint64_t factor_ = 0;
+  std::uint64_t inverse_ = 1;  ///< Of its odd part.
+  std::uint64_t largest_quotient_ = 0;
+  int twos_ = 0;
+};
 
 /// The differences at a few places, which settle the offset and show roughly how large the residuals are.
 class FewDifferences {
@@ -80,11 +99,11 @@ ResidualPlan estimate(const Numbers& numbers, ResidualPlan plan, const Windows& 
       }
     }
   };
-  std::uint64_t factor = 0;
-  for_each_residual([&](std::uint64_t residual) { return (factor = common_factor(factor, residual)) != 1; });
+  CommonFactor factor;
+  for_each_residual([&](std::uint64_t residual) { return factor.add(residual), factor.value() != 1; });
   kernels::Histogram classes{};
   for_each_residual([&](std::uint64_t residual) {
-    ++classes[IntegerClass::of(zigzag(factor > 1 ? divided(residual, factor) : residual))];
+    ++classes[IntegerClass::of(zigzag(factor.divide(residual)))];
     return true;
   });
   Bits extra;
@@ -124,7 +143,7 @@ const BaseColumn* nearest_base(const Numbers& numbers, std::span<const BaseColum
 
 ResidualPlan plan_residuals(const Numbers& numbers, std::span<const BaseColumn> earlier, const Level::Columns& effort) {
   if (numbers.has_literals()) repeat_integers_in_literals(numbers);
-  const Windows windows(numbers.size(), std::min(numbers.size() / 8, effort.sample / 2) + 256);
+  const Windows windows(numbers.size(), std::min(numbers.size() / 8, effort.sample / 4) + 96);
   ResidualPlan best = estimate(numbers, {}, windows);
   const auto consider = [&](const ResidualPlan& plan) {
     if (const ResidualPlan other = estimate(numbers, plan, windows); other.bits < best.bits) best = other;
@@ -164,12 +183,10 @@ std::uint8_t& add_numbers(const Numbers& numbers, const ResidualPlan& plan, Payl
     residuals = residuals.first(count);
   }
 
-  std::uint64_t factor = 0;
-  for (std::size_t i = 0; i < residuals.size() && factor != 1; ++i) {
-    if (residuals[i] != 0) factor = common_factor(factor, residuals[i]);
-  }
-  if (factor > 1) {
-    for (std::uint64_t& residual : residuals) residual = divided(residual, factor);
+  CommonFactor factor;
+  for (std::size_t i = 0; i < residuals.size() && factor.value() != 1; ++i) factor.add(residuals[i]);
+  if (factor.value() > 1) {
+    for (std::uint64_t& residual : residuals) residual = factor.divide(residual);
   }
   for (std::uint64_t& residual : residuals) residual = zigzag(residual);
 
@@ -181,7 +198,7 @@ std::uint8_t& add_numbers(const Numbers& numbers, const ResidualPlan& plan, Payl
   const bool needs_start = plan.predictor == Predictor::previous || !numbers.has_integer(0);
   payload.add_wide_number(needs_start ? zigzag(start) : 0);
   payload.add_wide_number(zigzag(plan.offset));
-  payload.add_wide_number(factor);
+  payload.add_wide_number(factor.value());
   payload.add_byte(numbers.scale);
   payload.add_byte(numbers.point);
   payload.add_varint(numbers.shapes.size());

@@ -139,7 +139,8 @@ void SortedValues::glue_steady_columns(Arena& arena) {
   Steps& fewer = arena.make<Steps>(steps_->block(), arena);
   for (std::size_t i = 0; i + 1 < sequence.size(); ++i) {
     const std::uint16_t column = new_number[column_of_kind_[sequence[i]]];
-    if (column != kGlued) fewer.add(steps_->ends()[i] + steps_->kinds()[sequence[i]].glue_size, steps_->ends()[i + 1], column);
+    if (column != kGlued)
+      fewer.add(steps_->ends()[i] + steps_->kinds()[sequence[i]].glue_size, steps_->ends()[i + 1], column);
   }
   if (fewer.is_full()) return;
   fewer.add_rest(static_cast<ColumnNumber>(kept.size() - 1));

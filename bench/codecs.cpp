@@ -29,7 +29,7 @@ class ByteCoder final : public Codec {
 
   void decode(Bytes coded, MutableBytes block) override {
     container::MemorySource source(coded);
-    container::decompress_in_place({&kernel_}, source, block);
+    container::Decompressor({&kernel_}).decompress_in_place(source, block);
   }
 
  private:

@@ -39,12 +39,30 @@ struct Contestant {
   Convert decompress;
 };
 
-Contestant huff_at(int level) {
+/// It keeps its objects from call to call, as zstd does its contexts.
+Contestant huff_with(const CompressOptions& options, int level) {
+  const auto packer = std::make_shared<Compressor>(options);
+  const auto unpacker = std::make_shared<Decompressor>(DecompressOptions{.patch_from = options.patch_from});
   return {"huff", level,
-          [level](Bytes from, MutableBytes to) {
-            return compress_into(std::as_bytes(from), std::as_writable_bytes(to), {Automatic{level}});
+          [packer](Bytes from, MutableBytes to) {
+            return packer->compress_into(std::as_bytes(from), std::as_writable_bytes(to));
           },
-          [](Bytes from, MutableBytes to) { return decompress_into(std::as_bytes(from), std::as_writable_bytes(to)); }};
+          [unpacker](Bytes from, MutableBytes to) {
+            return unpacker->decompress_into(std::as_bytes(from), std::as_writable_bytes(to));
+          }};
+}
+
+Contestant huff_at(int level) { return huff_with({Automatic{level}}, level); }
+
+/// It reads the base anew for each call, as the program does.
+Contestant huff_from(Bytes old) {
+  const auto call = [old](Convert Contestant::*direction) -> Convert {
+    return [=](Bytes from, MutableBytes to) {
+      const PatchBase base(std::as_bytes(old));
+      return (huff_with({.patch_from = &base}, kDefaultLevel).*direction)(from, to);
+    };
+  };
+  return {"huff", kDefaultLevel, call(&Contestant::compress), call(&Contestant::decompress)};
 }
 
 /// The public functions always take the fastest kernel.
@@ -59,21 +77,27 @@ Contestant huff_on(const kernels::Kernel& kernel) {
           },
           [&kernel](Bytes from, MutableBytes to) {
             container::MemorySource source(from);
-            return static_cast<std::size_t>(container::decompress_in_place({&kernel}, source, to).bytes);
+            return static_cast<std::size_t>(container::Decompressor({&kernel}).decompress_in_place(source, to).bytes);
           }};
 }
 
-/// It keeps its contexts from call to call.
-Contestant zstd_at(int level) {
+/// It keeps its contexts from call to call. `is_long` and `old` are what its program makes of --long and --patch-from.
+Contestant zstd_at(int level, bool is_long = false, Bytes old = {}) {
   const std::shared_ptr<ZSTD_CCtx> packer(ZSTD_createCCtx(), ZSTD_freeCCtx);
   const std::shared_ptr<ZSTD_DCtx> unpacker(ZSTD_createDCtx(), ZSTD_freeDCtx);
   ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_compressionLevel, level);
   ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_checksumFlag, 1);
+  if (is_long) {
+    ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_enableLongDistanceMatching, 1);
+    ZSTD_CCtx_setParameter(packer.get(), ZSTD_c_windowLog, kLongReachLog);
+  }
   return {"zstd", level,
-          [packer](Bytes from, MutableBytes to) {
+          [packer, old](Bytes from, MutableBytes to) {
+            if (!old.empty()) ZSTD_CCtx_refPrefix(packer.get(), old.data(), old.size());
             return ZSTD_compress2(packer.get(), to.data(), to.size(), from.data(), from.size());
           },
-          [unpacker](Bytes from, MutableBytes to) {
+          [unpacker, old](Bytes from, MutableBytes to) {
+            if (!old.empty()) ZSTD_DCtx_refPrefix(unpacker.get(), old.data(), old.size());
             return ZSTD_decompressDCtx(unpacker.get(), to.data(), to.size(), from.data(), from.size());
           }};
 }
@@ -202,13 +226,13 @@ void print_small_inputs(std::span<char*> paths) {
   }
 }
 
-void print_each_file(std::span<char*> paths) {
+void print_each_file(std::span<char*> paths, const std::array<Contestant, 2>& pair) {
   std::cout << "| File | Size | Compress | Decompress |\n|---|--:|--:|--:|\n";
   constexpr std::array kFigures{&Figures::size, &Figures::compression, &Figures::decompression};
   Figures sums{0, 0, 0};
   for (const char* path : paths) {
     std::array<Row, 2> rows{};
-    measure(read_file(path), std::array{huff_at(kDefaultLevel), zstd_at(3)}, rows);
+    measure(read_file(path), pair, rows);
     std::cout << "| " << std::filesystem::path(path).filename().string() << " |";
     for (const auto figure : kFigures) {
       const double times = rows[0].files[0].*figure / rows[1].files[0].*figure;
@@ -226,7 +250,20 @@ void print_each_file(std::span<char*> paths) {
 
 int run(std::span<char*> arguments) {
   if (arguments.size() > 1 && arguments[0] == std::string("--each")) {
-    print_each_file(arguments.subspan(1));
+    print_each_file(arguments.subspan(1), {huff_at(kDefaultLevel), zstd_at(3)});
+    return 0;
+  }
+  if (arguments.size() > 1 && arguments[0] == std::string("--best")) {
+    print_each_file(arguments.subspan(1), {huff_at(kBestLevel), zstd_at(3)});
+    return 0;
+  }
+  if (arguments.size() > 1 && arguments[0] == std::string("--long")) {
+    print_each_file(arguments.subspan(1), {huff_with({.reach_log = kLongReachLog}, kDefaultLevel), zstd_at(3, true)});
+    return 0;
+  }
+  if (arguments.size() > 2 && arguments[0] == std::string("--patch-from")) {
+    const Data old = read_file(arguments[1]);
+    print_each_file(arguments.subspan(2), {huff_from(old), zstd_at(3, true, old)});
     return 0;
   }
   if (arguments.size() > 1 && arguments[0] == std::string("--small")) {
@@ -236,7 +273,7 @@ int run(std::span<char*> arguments) {
   const bool draws = arguments.size() > 2 && arguments[0] == std::string("--svg");
   const std::span<char*> paths = arguments.subspan(draws ? 2 : 0);
   if (paths.empty()) {
-    std::cerr << "usage: huff-levels [--svg CHART | --small | --each] FILE...\n";
+    std::cerr << "usage: huff-levels [--svg CHART | --small | --each | --best | --long | --patch-from OLD] FILE...\n";
     return 2;
   }
   const std::vector<Contestant> contestants = all_contestants(!draws);

@@ -13,14 +13,14 @@ namespace {
 class ModelCodec final : public Codec, private choice::Framing {
  public:
   ModelCodec(std::string name, const Method& method)
-      : name_(std::move(name)), piece_size_(choice::piece_size(method)), encoder_(kernel_, method, *this) {}
+      : name_(std::move(name)), piece_size_(choice::piece_size(method)), method_(method), encoder_(kernel_, *this) {}
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] std::size_t block_size() const override { return piece_size_; }
 
   Bytes encode(Bytes block) override {
     out_.rewind(0);
-    encoder_.prepend(block, out_);
+    encoder_.prepend(block, method_, out_);
     return out_.written();
   }
 
@@ -36,14 +36,13 @@ class ModelCodec final : public Codec, private choice::Framing {
  private:
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override {
-    out.prepend_varint(payload_size);
-    out.prepend_varint(block.size());
-    out.prepend_byte(model);
+    models::ChildHeader{model, block.size(), payload_size}.prepend(out);
   }
 
   const kernels::Kernel& kernel_ = kernels::best_kernel();
   std::string name_;
   std::size_t piece_size_;
+  Method method_;
   choice::Encoder encoder_;
   Arena arena_;
   bitio::BackWriter out_;

@@ -12,6 +12,7 @@
 #include "models/list.hpp"
 #include "models/shared/numbers.hpp"
 #include "support/by_column.hpp"
+#include "support/by_copy.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
 #include "support/by_sequence.hpp"
@@ -28,8 +29,8 @@ using models::PlanesModel;
 using models::RunLengthModel;
 using Mode = models::run_lengths::Background::Mode;
 
-void save(const std::string& name, const Data& contents, const Data& file) {
-  if (decompressed(file) != contents) throw std::runtime_error(name + " fails its round trip");
+void save(const std::string& name, const Data& contents, const Data& file, container::Base* base = nullptr) {
+  if (decompressed(file, {}, {.base = base}) != contents) throw std::runtime_error(name + " fails its round trip");
   std::ofstream(name, std::ios::binary) << text_of(contents);
   std::ofstream(name + ".huf", std::ios::binary) << text_of(file);
 }
@@ -203,6 +204,47 @@ void save_columns() {
   save_by_method("columns-unsplit", prose(3000), Columns{kDefaultLevel});
 }
 
+/// So many fragments of `source` of up to 3 KB, each from anywhere, with a few new bytes between them.
+Data fragments_of(const Data& source, int count) {
+  Random random(source.size());
+  Data joined;
+  for (int i = 0; i < count; ++i) {
+    const auto size = static_cast<std::size_t>(200 + random() % 3000);
+    joined =
+        joined + slice(source, static_cast<std::size_t>(random() % (source.size() - size)), size) + prose(30, random());
+  }
+  return joined;
+}
+
+void save_far_copies() {
+  const Data text = prose(6000);
+  const Data own = first(text, 100) + slice(text, 20, 50) + Data(300, text[69]) + data_of("end");
+  save("far-within", own, by_hand::frame(by_hand::FarBlock{own, 0, {{100, 50, 80}, {0, 300, 1}}}.stored(), own.size()));
+
+  // The reach is 1 KiB. The second block ends where its group does, and the third starts the next.
+  const Data start = first(text, 3800);
+  const Data second = slice(text, 2776, 200) + slice(text, 3000, 96);
+  const Data third = slice(text, 5000, 60) + slice(text, 5000, 60);
+  save("far-groups", start + second + third,
+       by_hand::frame(by_hand::declaration(10) + by_hand::block(1, start, start) +
+                          by_hand::FarBlock{second, 3800, {{0, 200, 1024}, {0, 96, 1000}}, 10}.stored() +
+                          by_hand::marker(by_hand::varint(4096)) +
+                          by_hand::FarBlock{third, 4096, {{60, 60, 60}}, 10}.stored(),
+                      4216));
+
+  const Data distant = text + Data(9 * kMiB) + fragments_of(text, 100) + Data(kMiB, 1) + skewed(5000);
+  save("far-default", distant, compressed(distant));
+  save("far-long", distant + Data(20 * kMiB) + text,
+       compressed_with({.reach_log = 31}, DataSource(distant + Data(20 * kMiB) + text)));
+  save("rsyncable", distant, compressed_with({.rsyncable = true}, DataSource(distant)));
+
+  // This base takes several steps to hash.
+  DataSource old(distant);
+  container::Base base(old);
+  const Data newer = fragments_of(text, 20) + skewed(5000);
+  save("patch-from-far-default", newer, compressed_with({.base = &base}, DataSource(newer)), &base);
+}
+
 }  // namespace
 }  // namespace huff::test
 
@@ -217,6 +259,7 @@ int main() {
     save_predictions();
     save_machine_code();
     save_columns();
+    save_far_copies();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

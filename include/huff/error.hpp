@@ -9,11 +9,12 @@ namespace huff {
 class Error : public std::runtime_error {
  public:
   enum class Kind {
-    truncated,  ///< It ends too early.
-    damaged,    ///< It breaks the format, or fails a checksum.
-    foreign,    ///< It is empty, or was not made by huff.
-    too_new,    ///< It was made by a newer huff.
-    too_large,  ///< The result exceeds the size that the caller allows.
+    truncated,   ///< It ends too early.
+    damaged,     ///< It breaks the format, or fails a checksum.
+    foreign,     ///< It is empty, or was not made by huff.
+    too_new,     ///< It was made by a newer huff.
+    too_large,   ///< The result, or the reach of its copies, exceeds the size that the caller allows.
+    wrong_base,  ///< It is a patch, and `patch_from` is missing or is not the file that it was made from.
   };
 
   Error(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}

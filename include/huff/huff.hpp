@@ -15,6 +15,7 @@
 #include "huff/error.hpp"
 #include "huff/options.hpp"
 #include "huff/parts.hpp"
+#include "huff/streaming.hpp"
 
 namespace huff {
 
@@ -23,7 +24,7 @@ namespace huff {
 
 // ---- In one call ----
 
-/// A whole .huf file. Its bytes depend on the input and the method alone.
+/// A whole .huf file. Its bytes depend on the input and the options alone, and not on `threads`.
 [[nodiscard]] std::vector<std::byte> compress(std::span<const std::byte> input, const CompressOptions& options = {});
 
 /// The contents of one .huf file, or of several joined end to end.
@@ -32,8 +33,11 @@ namespace huff {
 
 // ---- Into your own memory ----
 
-/// No method turns `size` bytes into more than this.
+/// No method turns `size` bytes into more than this, without `reach_log`, `patch_from` and `rsyncable`.
 [[nodiscard]] std::size_t compress_bound(std::size_t size) noexcept;
+
+/// The same for any options.
+[[nodiscard]] std::size_t compress_bound(std::size_t size, const CompressOptions& options) noexcept;
 
 /// What `decompress` would yield. It reads only the headers, so it finds a cut but not every damage.
 [[nodiscard]] std::uint64_t decompressed_size(std::span<const std::byte> input);
@@ -45,16 +49,8 @@ namespace huff {
 [[nodiscard]] std::size_t decompress_into(std::span<const std::byte> input, std::span<std::byte> output,
                                           const DecompressOptions& options = {});
 
-// ---- Streaming, in bounded memory ----
+// ---- From callback to callback, in bounded memory. To push bytes in yourself, see streaming.hpp. ----
 
-/// Fills the front of the buffer and returns the count, which is 0 only at the end of the input.
-using Reader = std::function<std::size_t(std::span<std::byte>)>;
-
-/// Takes all of these bytes, which are valid only during the call.
-using Writer = std::function<void(std::span<const std::byte>)>;
-
-/// Each callback is called in order and never twice at once; what it throws reaches the caller. With several threads,
-/// the calls come from any of them, and a read may overlap a write.
 void compress_stream(const Reader& read, const Writer& write, const CompressOptions& options = {});
 
 /// `write` receives only bytes whose checksum has held.

@@ -17,4 +17,10 @@ inline constexpr std::array<int, 4> kElementWidths{1, 2, 4, 8};
 
 constexpr int kMaxThreads = 256;
 
+/// Far copies reach back 2 to the power of so many bytes: at least, unless told otherwise, with --long, and at most.
+constexpr int kMinReachLog = 10;
+constexpr int kDefaultReachLog = 24;
+constexpr int kLongReachLog = 27;
+constexpr int kMaxReachLog = 31;
+
 }  // namespace huff

@@ -54,15 +54,34 @@ struct Columns {
 using Method =
     std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction, Columns>;
 
+class PatchBase;
+
 struct CompressOptions {
   Method method = Automatic{};
   int threads = 1;  ///< At most this many work, the caller's included; 0 stands for one on each processor.
+
+  /// From level 3 on, Automatic takes far copies from the last 16 MiB. Any value but 0, from kMinReachLog to
+  /// kMaxReachLog, makes that 2^reach_log bytes at every level. Both directions then need as much more memory.
+  int reach_log = 0;
+
+  /// Take copies from this file too, which decompressing then needs. It must outlive the work.
+  const PatchBase* patch_from = nullptr;
+
+  // The two options above go only with Automatic, and with neither of these.
+  bool independent = false;  ///< Take no far copies, so that each block stands alone.
+  bool rsyncable = false;    ///< The same, and cut by contents, so that an insertion changes little of the output.
 };
 
 struct DecompressOptions {
   /// Larger contents are refused as `too_large`. Set this for untrusted input: 20 bytes can stand for 8 MiB.
   std::uint64_t max_size = std::numeric_limits<std::uint64_t>::max();
   int threads = 1;  ///< As above.
+
+  /// A file whose copies reach further back, and so take more memory, is refused as `too_large`.
+  int max_reach_log = kLongReachLog;
+
+  /// The file that a patch was made from. Other files do not need it.
+  const PatchBase* patch_from = nullptr;
 };
 
 }  // namespace huff

@@ -1,4 +1,4 @@
-// Parts of a file: any range of its contents, or all that is intact. huff.hpp includes this.
+// Files that are read in parts: for a range, for all that is intact, or as the base of a patch. huff.hpp includes this.
 #pragma once
 
 #include <cstddef>
@@ -9,10 +9,11 @@
 #include <vector>
 
 #include "huff/loss.hpp"
+#include "huff/options.hpp"
 
 namespace huff {
 
-/// A compressed file that can be read at any offset.
+/// A file that can be read at any offset.
 struct RandomAccess {
   std::uint64_t size;
 
@@ -20,19 +21,37 @@ struct RandomAccess {
   std::function<std::size_t(std::uint64_t offset, std::span<std::byte> buffer)> read;
 };
 
+/// The old file that a patch takes copies from. It is read in ranges, from any number of threads at once, and must not
+/// change. Its hash and its index are made when they are first needed, and serve all later calls and all copies.
+class PatchBase {
+ public:
+  /// The memory must outlive this.
+  explicit PatchBase(std::span<const std::byte> file);
+  explicit PatchBase(RandomAccess file);
+
+  struct State;
+  [[nodiscard]] State& state() const noexcept { return *state_; }  ///< For the library.
+
+ private:
+  std::shared_ptr<State> state_;
+};
+
 /// Reads all headers once, and then serves ranges of the contents, to any number of threads at once. Those call the
-/// file's `read` side by side. Copies share the index, which takes about 50 bytes for each block.
+/// file's `read` side by side. Copies share the index, which takes about 70 bytes for each block, and the last blocks
+/// that were decoded: 16 MiB of them, and as much more as far copies reach.
 class RangeReader {
  public:
-  /// The memory must outlive the reader.
+  /// The memory must outlive the reader. Of the options, it heeds `max_reach_log` and `patch_from`.
   explicit RangeReader(std::span<const std::byte> file);
   explicit RangeReader(RandomAccess file);
+  RangeReader(std::span<const std::byte> file, const DecompressOptions& options);
+  RangeReader(RandomAccess file, const DecompressOptions& options);
 
   /// Of the contents.
   [[nodiscard]] std::uint64_t size() const noexcept;
 
   /// Fills `output`, or its front where the contents end, and returns the count. It decodes and verifies each block
-  /// that the range touches, and no other. After an exception, what `output` holds is unspecified.
+  /// that the range touches or takes copies from, and no other. After an exception, what `output` holds is unspecified.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::byte> output) const;
 
  private:
@@ -47,5 +66,13 @@ class RangeReader {
                                         const std::function<void(std::span<const std::byte>)>& write);
 [[nodiscard]] std::vector<Loss> salvage(const RandomAccess& file,
                                         const std::function<void(std::span<const std::byte>)>& write);
+
+/// The same, with the options that RangeReader heeds.
+[[nodiscard]] std::vector<Loss> salvage(std::span<const std::byte> file,
+                                        const std::function<void(std::span<const std::byte>)>& write,
+                                        const DecompressOptions& options);
+[[nodiscard]] std::vector<Loss> salvage(const RandomAccess& file,
+                                        const std::function<void(std::span<const std::byte>)>& write,
+                                        const DecompressOptions& options);
 
 }  // namespace huff

@@ -93,7 +93,7 @@ ColumnReport report_columns(const kernels::Kernel& kernel, container::Input& inp
 
   const BareFraming framing;
   bitio::BackWriter out;
-  choice::Encoder(kernel, method, framing).prepend(piece, out);
+  choice::Encoder(kernel, framing).prepend(piece, method, out);
   bitio::ByteReader payload(out.written().subspan(choice::kHeaderSize));
   report.coded_bytes = payload.remaining();
   if (out.written()[0] != models::ColumnsModel::kNumber) return report;

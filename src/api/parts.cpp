@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,40 +31,57 @@ class RandomAccessSource final : public Source {
   RandomAccess file_;
 };
 
-std::vector<Loss> salvage_from(Source&& source, const Writer& write) {
+std::vector<Loss> salvage_from(Source&& source, const Writer& write, const DecompressOptions& options) {
   api::WriterSink sink(write);
   std::vector<Loss> losses;
-  container::salvage({}, source, &sink, [&](const Loss& loss) { losses.push_back(loss); });
+  container::salvage(
+      {}, source, &sink, [&](const Loss& loss) { losses.push_back(loss); }, api::allowance_of(options));
   return losses;
 }
 
 }  // namespace
 
-struct RangeReader::State {
-  explicit State(std::unique_ptr<Source> its_source) : source(std::move(its_source)), index(*source) {}
+PatchBase::PatchBase(std::span<const std::byte> file)
+    : state_(std::make_shared<State>(std::make_unique<container::MemorySource>(api::as_input(file)))) {}
 
+PatchBase::PatchBase(RandomAccess file)
+    : state_(std::make_shared<State>(std::make_unique<RandomAccessSource>(std::move(file)))) {}
+
+struct RangeReader::State {
+  State(std::unique_ptr<Source> its_source, const DecompressOptions& options)
+      : base(options.patch_from != nullptr ? std::optional(*options.patch_from) : std::nullopt),
+        source(std::move(its_source)),
+        index(kernels::best_kernel(), *source, api::allowance_of(options)) {}
+
+  std::optional<PatchBase> base;  ///< It keeps what the index points to.
   std::unique_ptr<Source> source;
   container::Index index;
 };
 
-RangeReader::RangeReader(std::span<const std::byte> file)
-    : state_(std::make_shared<State>(std::make_unique<container::MemorySource>(api::as_input(file)))) {}
+RangeReader::RangeReader(std::span<const std::byte> file) : RangeReader(file, {}) {}
+RangeReader::RangeReader(RandomAccess file) : RangeReader(std::move(file), {}) {}
 
-RangeReader::RangeReader(RandomAccess file)
-    : state_(std::make_shared<State>(std::make_unique<RandomAccessSource>(std::move(file)))) {}
+RangeReader::RangeReader(std::span<const std::byte> file, const DecompressOptions& options)
+    : state_(std::make_shared<State>(std::make_unique<container::MemorySource>(api::as_input(file)), options)) {}
+
+RangeReader::RangeReader(RandomAccess file, const DecompressOptions& options)
+    : state_(std::make_shared<State>(std::make_unique<RandomAccessSource>(std::move(file)), options)) {}
 
 std::uint64_t RangeReader::size() const noexcept { return state_->index.size(); }
 
 std::size_t RangeReader::read(std::uint64_t offset, std::span<std::byte> output) const {
-  return state_->index.read(kernels::best_kernel(), offset, api::as_output(output));
+  return state_->index.read(offset, api::as_output(output));
 }
 
-std::vector<Loss> salvage(std::span<const std::byte> file, const Writer& write) {
-  return salvage_from(container::MemorySource(api::as_input(file)), write);
+std::vector<Loss> salvage(std::span<const std::byte> file, const Writer& write) { return salvage(file, write, {}); }
+std::vector<Loss> salvage(const RandomAccess& file, const Writer& write) { return salvage(file, write, {}); }
+
+std::vector<Loss> salvage(std::span<const std::byte> file, const Writer& write, const DecompressOptions& options) {
+  return salvage_from(container::MemorySource(api::as_input(file)), write, options);
 }
 
-std::vector<Loss> salvage(const RandomAccess& file, const Writer& write) {
-  return salvage_from(RandomAccessSource(file), write);
+std::vector<Loss> salvage(const RandomAccess& file, const Writer& write, const DecompressOptions& options) {
+  return salvage_from(RandomAccessSource(file), write, options);
 }
 
 }  // namespace huff

@@ -14,7 +14,7 @@ void BackWriter::prepend(Bytes bytes) {
   commit(bytes.size());
 }
 
-void BackWriter::prepend_varint(std::size_t value) {
+void BackWriter::prepend_varint(std::uint64_t value) {
   std::array<std::uint8_t, 10> field{};
   std::size_t size = 0;
   for (; value >= 0x80; value >>= 7) field[size++] = static_cast<std::uint8_t>(value | 0x80);

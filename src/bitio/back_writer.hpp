@@ -32,7 +32,7 @@ class BackWriter {
 
   void prepend(Bytes bytes);
   void prepend_byte(std::uint8_t byte) { prepend({&byte, 1}); }
-  void prepend_varint(std::size_t value);
+  void prepend_varint(std::uint64_t value);
 
   /// The mirror of ByteReader::sized_bytes.
   void prepend_sized(Bytes bytes) {

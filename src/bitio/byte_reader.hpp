@@ -23,21 +23,25 @@ class ByteReader {
 
   std::uint8_t byte() { return bytes(1)[0]; }
 
-  /// Seven bits a byte, least significant first, in at most four bytes.
-  std::size_t varint() {
-    std::size_t value = 0;
-    for (int shift = 0; shift < 28; shift += 7) {
-      const std::size_t next = byte();
-      value |= (next & 0x7F) << shift;
-      if (next < 0x80) return value;
-    }
-    throw Malformed("a number is longer than four bytes");
-  }
+  /// Seven bits a byte, least significant first, in at most four bytes; and the same in at most eight.
+  std::size_t varint() { return varint_of<std::size_t>(4, "a number is longer than four bytes"); }
+  std::uint64_t wide_varint() { return varint_of<std::uint64_t>(8, "a number is longer than eight bytes"); }
 
   /// A varint, then that many bytes.
   Bytes sized_bytes() { return bytes(varint()); }
 
  private:
+  template <class Number>
+  Number varint_of(int most_bytes, const char* too_long) {
+    Number value = 0;
+    for (int shift = 0; shift < 7 * most_bytes; shift += 7) {
+      const Number next = byte();
+      value |= (next & 0x7F) << shift;
+      if (next < 0x80) return value;
+    }
+    throw Malformed(too_long);
+  }
+
   Bytes rest_;
 };
 

@@ -60,9 +60,7 @@ class Trial::Children final : public models::ChildWriter {
     bytes_left_ -= contents.size();
     Range child = candidates_for_child(contents, {hint, depth_ < models::kDeepestChild}, trial_.level_, trial_.work_);
     const Result result = trial_.prepend_smallest(child, depth_);
-    out.prepend_varint(result.size - kHeaderSize);
-    out.prepend_varint(contents.size());
-    out.prepend_byte(result.model.value());
+    models::ChildHeader{result.model.value(), contents.size(), result.size - kHeaderSize}.prepend(out);
   }
 
  private:

@@ -60,6 +60,11 @@ void Arguments::number(const std::string& names, int& value, int min, int max) {
   option(names, [=, &value](const std::string& text) { value = parse_number(text, long_name, min, max); });
 }
 
+void Arguments::optional_number(const std::string& name, int& value, int min, int max, int usual) {
+  number(name, value, min, max);
+  usual_values_[name] = std::to_string(usual);
+}
+
 bool Arguments::has_levels() const { return app_->get_option_no_throw(std::to_string(-kFastestLevel)) != nullptr; }
 
 // Where digits are no options, a negative number or a word of Morse code is an operand.
@@ -71,6 +76,7 @@ bool Arguments::is_option(const std::string& word) const {
 }
 
 Arguments::OptionWord Arguments::take_apart(const std::string& word) const {
+  if (const auto usual = usual_values_.find(word); usual != usual_values_.end()) return {word, true, usual->second};
   const bool is_long = word.starts_with("--");
   // A long name ends at "=". In a bundle, each letter is a name.
   for (std::size_t end = is_long ? std::min(word.find('='), word.size()) : 2; end <= word.size(); ++end) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -33,6 +34,9 @@ class Arguments {
   void flag(const std::string& names, bool& given);
   void option(const std::string& names, std::function<void(const std::string&)> action);
   void option(const std::string& names, std::optional<std::string>& value);
+
+  /// An option with a long name whose value may be left out. It can only be given after "=".
+  void optional_number(const std::string& name, int& value, int min, int max, int usual);
   void number(const std::string& names, int& value, int min, int max);
 
   /// The place of the first operand among the words, unless it follows "--".
@@ -58,6 +62,7 @@ class Arguments {
 
   Words words_;
   Words values_;
+  std::map<std::string, std::string> usual_values_;
   std::unique_ptr<CLI::App> app_;
 };
 

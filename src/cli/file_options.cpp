@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
 #include "cli/system/streams.hpp"
 #include "huff/huff.hpp"
@@ -59,6 +60,13 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
     arguments.flag(names, [this, digit] { level = digit; });
   }
   method.declare(arguments, fixed_method);
+  arguments.optional_number("--long", reach_log, kMinReachLog, kMaxReachLog, kLongReachLog);
+  arguments.option("--patch-from", [this](const std::string& path) {
+    if (path.empty() || path == "-") throw UsageError("--patch-from needs the name of a file");
+    patch_from = path;
+  });
+  arguments.flag("--independent", independent);
+  arguments.flag("--rsyncable", rsyncable);
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
   arguments.flag("--single-thread", [this] { threads = 1; });
   arguments.number("--flush-timeout", flush_timeout, 0, INT_MAX);
@@ -73,7 +81,15 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   });
 }
 
-void FileOptions::check(const Words& operands) const {
+void FileOptions::check(const Words& operands, const Method& its_method) const {
+  const char* const without_copies = rsyncable                                       ? "--rsyncable"
+                                     : independent                                   ? "--independent"
+                                     : std::holds_alternative<Automatic>(its_method) ? nullptr
+                                                                                     : "a named method";
+  if ((reach_log != 0 || patch_from) && without_copies != nullptr) {
+    throw UsageError(std::string(patch_from ? "--patch-from" : "--long") + " does not go with " + without_copies +
+                     ", which takes no far copies");
+  }
   const bool reads_stdin = operands.empty() || std::ranges::count(operands, "-") > 0;
   if (json && action != Action::list && !(salvage && (action == Action::test || !writes_to_stdout(reads_stdin)))) {
     throw UsageError("--json goes with list, or with --salvage where stdout is free");

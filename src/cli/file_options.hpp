@@ -32,6 +32,10 @@ struct FileOptions {
   std::string suffix = ".huf";
   MethodOptions method;
   int level = kDefaultLevel;
+  int reach_log = 0;  ///< Of --long, if it is given.
+  std::optional<std::string> patch_from;
+  bool independent = false;
+  bool rsyncable = false;
   int threads = 0;        ///< 0 stands for all that are available.
   int flush_timeout = 0;  ///< In milliseconds; 0 stands for none. Only compressing heeds it.
   bool force = false;
@@ -48,7 +52,7 @@ struct FileOptions {
   void declare(Arguments& arguments, std::optional<std::string_view> fixed_method = std::nullopt);
 
   /// Throws UsageError for options that do not go together.
-  void check(const Words& operands) const;
+  void check(const Words& operands, const Method& its_method) const;
 
   /// For an output that is no stream: throws UsageError if --flush-timeout is in force.
   void refuse_flushing() const;

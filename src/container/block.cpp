@@ -1,18 +1,25 @@
 #include "container/block.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 
+#include "models/far_copies/payload.hpp"
 #include "models/list.hpp"
 
 namespace huff::container {
 
-std::string byte_at(std::uint64_t offset) {
-  std::string digits = std::to_string(offset);
+static_assert(kFarBlock == models::kNewestModel + 1);
+
+std::string grouped_digits(std::uint64_t number) {
+  std::string digits = std::to_string(number);
   for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return "byte " + digits;
+  return digits;
 }
+
+std::string byte_at(std::uint64_t offset) { return "byte " + grouped_digits(offset); }
 
 std::string Block::name() const { return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")"; }
 
@@ -30,13 +37,38 @@ void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents) {
   }
 }
 
-void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents) {
+void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
+             models::far_copies::Past& past) {
   try {
-    models::decode(decoding, block.header.model, payload, contents);
+    if (block.is_far()) {
+      models::far_copies::restore(decoding, checked_payload(decoding.kernel, block.header, payload), contents,
+                                  block.needs.bounds_at(block.position), past);
+    } else {
+      models::decode(decoding, block.header.model, payload, contents);
+    }
   } catch (const Malformed& error) {
     throw block.damaged(error.what());
   }
   verify(decoding.kernel, block, contents);
+}
+
+std::span<const Extent> sources_of(const coder::Decoding& decoding, const Block& block, Bytes payload) {
+  try {
+    const models::far_copies::Bounds bounds = block.needs.bounds_at(block.position);
+    const auto copies = models::far_copies::copies_in(decoding, checked_payload(decoding.kernel, block.header, payload),
+                                                      block.header.size, bounds);
+    const std::span<Extent> sources = decoding.arena.take<Extent>(copies.size());
+    std::size_t count = 0;
+    for (const auto [start, length, distance] : copies) {
+      const std::int64_t first = bounds.position + start - distance;
+      if (first < 0 || first >= bounds.position) continue;
+      sources[count++] = {static_cast<std::uint64_t>(first),
+                          static_cast<std::uint64_t>(std::min(first + length, bounds.position))};
+    }
+    return sources.first(count);
+  } catch (const Malformed& error) {
+    throw block.damaged(error.what());
+  }
 }
 
 }  // namespace huff::container

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 
 #include "coder/decoding.hpp"
-#include "container/format.hpp"
+#include "container/marker.hpp"
 #include "huff/error.hpp"
 
 namespace huff::container {
@@ -15,13 +16,17 @@ struct Block {
   std::uint64_t number = 0;    ///< From 1, across all frames.
   std::uint64_t offset = 0;    ///< Of its header in the input.
   std::uint64_t position = 0;  ///< Of its original bytes within their frame.
+  Needs needs{};               ///< Of its frame.
+
+  [[nodiscard]] bool is_far() const { return header.model == kFarBlock; }
 
   /// For messages: "block 17 (at byte 9,437,201)".
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Error damaged(const std::string& cause) const;
 };
 
-/// For messages: "byte 9,437,201".
+/// For messages: "9,437,201" and "byte 9,437,201".
+std::string grouped_digits(std::uint64_t number);
 std::string byte_at(std::uint64_t offset);
 
 /// Whether the payload is the contents, and so needs no decoding.
@@ -30,7 +35,17 @@ bool is_verbatim(const BlockHeader& header);
 /// Throws Error unless `contents` pass the block's checksum.
 void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents);
 
-/// Decodes and verifies. Throws Error.
-void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents);
+/// Decodes and verifies. Only a far block looks at the past. Throws Error.
+void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
+             models::far_copies::Past& past);
+
+/// Some positions of a frame.
+struct Extent {
+  std::uint64_t first;
+  std::uint64_t end;
+};
+
+/// What a far block copies from earlier blocks. The result lies in the caller's scope of the arena. Throws Error.
+std::span<const Extent> sources_of(const coder::Decoding& decoding, const Block& block, Bytes payload);
 
 }  // namespace huff::container

@@ -4,51 +4,21 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
-#include "coder/audit.hpp"
-#include "container/io.hpp"
+#include "container/compressor.hpp"
+#include "container/decompressor.hpp"
 #include "huff/loss.hpp"
-#include "huff/options.hpp"
-#include "kernels/kernel.hpp"
 
 namespace huff::container {
 
-/// How the work is done. None of it changes the output.
-struct Engine {
-  const kernels::Kernel* kernel = &kernels::best_kernel();
-  unsigned threads = 1;
-  coder::Audit* audit = nullptr;  ///< Follows the decoding, which must then have one thread.
-};
+inline Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink) {
+  return Compressor(engine, {method}).compress(source, sink);
+}
 
-struct Totals {
-  std::uint64_t bytes = 0;
-  std::uint64_t compressed_bytes = 0;
-  std::uint64_t frames = 0;
-};
-
-/// The most bytes that one thread fills, and maps.
-struct MemoryNeed {
-  std::uint64_t resident;
-  std::uint64_t addresses;
-};
-
-MemoryNeed memory_to_compress(const Method& method);
-constexpr MemoryNeed kMemoryToDecompress{40 << 20, 80 << 20};
-
-/// Writes all of `source` as one frame.
-Totals compress(const Engine& engine, const Method& method, Source& source, Sink& sink);
-
-/// Decodes all frames. A block reaches `sink` only after its checksum has held.
-Totals decompress(const Engine& engine, Source& source, Sink& sink, std::uint64_t max_size = UINT64_MAX);
-
-/// The same, but input that does not start as a frame does is copied unchanged.
-Totals decompress_or_copy(const Engine& engine, Source& source, Sink& sink);
-
-/// Decodes each block straight to its place in `output`. After a failure, that may hold unverified bytes.
-Totals decompress_in_place(const Engine& engine, Source& source, MutableBytes output);
-
-/// Decodes only the blocks that a range of the contents touches, and reads no further than those.
-Totals decompress_range(const Engine& engine, Source& source, Sink& sink, std::uint64_t offset, std::uint64_t length);
+inline Totals decompress(const Engine& engine, Source& source, Sink& sink, const Allowance& allowance = {}) {
+  return Decompressor(engine, allowance).decompress(source, sink);
+}
 
 struct Salvaged {
   std::uint64_t bytes;         ///< With the zeros.
@@ -57,7 +27,8 @@ struct Salvaged {
 };
 
 /// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.
-Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss);
+Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
+                 const Allowance& allowance = {});
 
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.
@@ -68,8 +39,13 @@ struct BlockInfo {
   std::string method;
 };
 
+struct Listed : Totals {
+  std::uint64_t reach = 0;  ///< The longest that a frame declares, or has far blocks with.
+  std::vector<Fingerprint> bases{};
+};
+
 /// These read only the headers, so they find a cut but not a damaged payload.
-Totals list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
+Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
 std::uint64_t size_of_contents(Source& source);
 
 }  // namespace huff::container

@@ -43,4 +43,14 @@ std::uint64_t block_checksum(const kernels::Kernel& kernel, Bytes block, std::ui
   return kernel.checksum(block.data(), block.size(), position) % (std::uint64_t{1} << (8 * kChecksumBytes));
 }
 
+std::uint32_t payload_check(const kernels::Kernel& kernel, const BlockHeader& header, Bytes rest) {
+  return static_cast<std::uint32_t>(kernel.checksum(rest.data(), rest.size(), header.checksum + header.size));
+}
+
+Bytes checked_payload(const kernels::Kernel& kernel, const BlockHeader& header, Bytes payload) {
+  const auto check = load_le<std::uint32_t>(bitio::ByteReader(payload).bytes(kPayloadCheckSize).data());
+  require(check == payload_check(kernel, header, payload.subspan(kPayloadCheckSize)), "checksum mismatch");
+  return payload.subspan(kPayloadCheckSize);
+}
+
 }  // namespace huff::container

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "container/block.hpp"
 #include "container/input.hpp"
@@ -13,7 +16,17 @@ namespace huff::container {
 /// Walks from block to block through all frames, checking everything but the payloads. Throws Error.
 class FrameReader {
  public:
-  explicit FrameReader(Input& input) : input_(input) {}
+  /// It is told what a frame declares that it needs, before any block of that frame.
+  using OnNeeds = std::function<void(const Needs&)>;
+
+  explicit FrameReader(Input& input, OnNeeds on_needs = {}) : input_(&input), on_needs_(std::move(on_needs)) {}
+
+  /// Goes on with input in memory that follows `offset` bytes, and that more may follow. `next_block` then stops at the
+  /// end of a frame, and before anything that is not there as a whole.
+  void go_on_with(Input& input, std::uint64_t offset);
+
+  /// How many bytes the next header, block or end marker takes at least, if these are its first.
+  [[nodiscard]] std::size_t size_of_next(Bytes start) const;
 
   /// Whether the input starts with the magic number; or with most of it, and then a sound header. It takes nothing.
   bool starts_as_frame();
@@ -24,25 +37,40 @@ class FrameReader {
   /// Whether the next block, payload and all, can be taken without waiting for a producer.
   [[nodiscard]] bool is_next_at_hand() const;
 
-  Claim claim_payload(platform::Buffer<std::uint8_t>& buffer);
+  Claim claim_payload(const RoomFor& room_for);
 
   /// Reads the first bytes of the payload into `start`, which may take all of it, and passes over the rest.
   void skip_payload(MutableBytes start);
 
   [[nodiscard]] std::uint64_t frames() const { return frames_; }
+  [[nodiscard]] bool has_ended_a_frame() const { return has_ended_a_frame_; }
+  [[nodiscard]] bool is_in_frame() const { return in_frame_; }
+
+  /// Says that the input of `go_on_with` is the last, so that reading on finds a cut.
+  void expect_no_more() { is_partial_ = false; }
 
  private:
+  [[nodiscard]] std::uint64_t offset() const { return first_offset_ + input_->offset(); }
   bool start_frame();
-  void skip_padding(Bytes first_bytes, std::uint64_t offset);
+  void skip_padding(Bytes first_bytes);
   void read_end_marker();
   void read_block_header(std::uint8_t model);
+  void read_marker();
   [[nodiscard]] Error truncated(const std::string& where) const;
 
-  Input& input_;
+  Input* input_;
+  OnNeeds on_needs_;
+  std::uint64_t first_offset_ = 0;
+  bool is_partial_ = false;
+  bool has_ended_a_frame_ = false;  ///< In this input.
+
   Block block_;
   std::uint64_t frames_ = 0;
   std::uint64_t position_ = 0;
+  Needs needs_;
   bool in_frame_ = false;
+  bool has_marker_ = false;                  ///< In this frame.
+  std::optional<std::uint64_t> padding_at_;  ///< Once zeros have followed the last frame.
 };
 
 }  // namespace huff::container

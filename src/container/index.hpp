@@ -1,33 +1,65 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <optional>
 #include <vector>
 
 #include "container/block.hpp"
-#include "container/io.hpp"
+#include "container/history.hpp"
 
 namespace huff::container {
 
 /// Where each block of a source with random access lies, in the input and among the contents. Throws Error.
 class Index {
  public:
-  explicit Index(Source& source);
+  Index(const kernels::Kernel& kernel, Source& source, const Allowance& allowance);
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
   /// Returns the count, which falls short only at the end. It is thread-safe.
-  [[nodiscard]] std::size_t read(const kernels::Kernel& kernel, std::uint64_t offset, MutableBytes output) const;
+  [[nodiscard]] std::size_t read(std::uint64_t offset, MutableBytes output) const;
 
  private:
   struct Entry {
     Block block;
-    std::uint64_t end;  ///< Among the contents of all frames.
+    std::uint64_t start;  ///< Among the contents of all frames.
+
+    [[nodiscard]] std::uint64_t end() const { return start + block.header.size; }
+    [[nodiscard]] std::uint64_t origin() const { return start - block.position; }
+    [[nodiscard]] std::uint64_t earliest() const {
+      return origin() + earliest_source(block.position, block.needs.reach_log);
+    }
   };
 
+  /// The blocks that were decoded last. The oldest goes first, so reading onward always finds its sources.
+  class Cache {
+   public:
+    void hold_at_least(std::uint64_t bytes) { capacity_ = std::max(capacity_, bytes); }
+    std::optional<Segment> find(std::size_t entry);
+    void add(std::size_t entry, const Segment& contents);
+
+   private:
+    std::mutex mutex_;
+    std::map<std::size_t, Segment> blocks_;
+    std::deque<std::size_t> order_;
+    std::uint64_t size_ = 0;
+    std::uint64_t capacity_ = 0;
+  };
+
+  class Reading;
+
+  const kernels::Kernel& kernel_;
   Source& source_;
+  Base* base_;
   std::vector<Entry> entries_;
   std::uint64_t size_ = 0;
+  bool has_far_blocks_ = false;
+  mutable Cache cache_;
 };
 
 }  // namespace huff::container

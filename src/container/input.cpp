@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 #include <utility>
+#include <vector>
 
 #include "huff/error.hpp"
 
@@ -99,37 +100,43 @@ std::size_t Input::skip(std::size_t count) {
   return count - left;
 }
 
-Claim Input::claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
-  if (const Bytes all = source_.in_memory(); !all.empty()) {
-    const Bytes rest = all.subspan(static_cast<std::size_t>(offset()));
+Claim Input::claim(std::size_t count, const RoomFor& room_for) {
+  if (!source_.in_memory().empty()) {
+    const Bytes rest = rest_in_memory();
     return {rest.first(skip(std::min(count, rest.size()))), 0, {}};
   }
-  const MutableBytes into = buffer.room(count);
+  const MutableBytes into = room_for(count, 0);
   if (count <= buffer_.size() || offset() + count > random_access_size_) return {into.first(read(into)), 0, {}};
   const MutableBytes pending = into.subspan(read(into.first(ahead_.size())));
   read_to_ += pending.size();
   return {into, read_to_ - pending.size(), pending};
 }
 
-Claim Input::claim_piece(std::size_t count, platform::Buffer<std::uint8_t>& buffer) {
+Claim Input::claim_piece(std::size_t count, const RoomFor& room_for) {
   if (ended_ && ahead_.empty()) return {};
-  if (!source_.in_memory().empty() || known_ahead() >= count) return claim(count, buffer);
+  if (!source_.in_memory().empty() || known_ahead() >= count) return claim(count, room_for);
 
   // Room for a whole piece is a huge page, and clearing that takes longer than coding a small input. So the first piece
   // starts with less. The byte beyond the known size leaves room for the read that finds the end.
   const std::size_t expected = offset() > 0 ? count : std::max(static_cast<std::size_t>(known_ahead()), kFirstRoom) + 1;
-  MutableBytes room = buffer.room(std::min(count, expected));
+  MutableBytes room = room_for(std::min(count, expected), 0);
   std::size_t filled = read_what_there_is(room);
   const auto oldest = std::chrono::steady_clock::now();
   while (filled < count && !ended_ && source_.should_read_on(oldest)) {
-    if (filled == room.size()) {
-      const platform::Buffer<std::uint8_t> outgrown = std::exchange(buffer, {});
-      const Bytes start = std::exchange(room, buffer.room(count));
-      std::ranges::copy(start, room.begin());
-    }
+    if (filled == room.size()) room = room_for(count, filled);
     filled += read_what_there_is(room.subspan(filled));
   }
   return {room.first(filled), 0, {}};
+}
+
+void Input::give_back(Bytes last) {
+  if (!source_.in_memory().empty()) {
+    read_to_ -= last.size() + std::exchange(ahead_, {}).size();
+    return;
+  }
+  std::vector<std::uint8_t> joined(last.begin(), last.end());
+  joined.insert(joined.end(), ahead_.begin(), ahead_.end());
+  ahead_ = given_back_ = std::move(joined);
 }
 
 void Input::complete(const Claim& claim) const { read_exactly(source_, claim.pending_offset, claim.pending); }

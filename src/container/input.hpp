@@ -4,6 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <vector>
 
 #include "container/io.hpp"
 #include "platform/buffer.hpp"
@@ -16,6 +18,9 @@ struct Claim {
   std::uint64_t pending_offset = 0;
   MutableBytes pending;
 };
+
+/// Gives room of a size. If it is asked again for more, it carries so many bytes over.
+using RoomFor = std::function<MutableBytes(std::size_t size, std::size_t kept)>;
 
 /// Bytes that a source with random access has promised: where they lie in memory, or else in `buffer`. Throws Error.
 Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer);
@@ -46,13 +51,19 @@ class Input {
   /// The next few bytes, which stay to be read.
   Bytes peek(std::size_t count);
 
-  /// Like `read` into `buffer`, but where the source allows, it needs no copy, or leaves it to the thread-safe
+  /// Like `read` into that room, but where the source allows, it needs no copy, or leaves it to the thread-safe
   /// `complete`.
-  Claim claim(std::size_t count, platform::Buffer<std::uint8_t>& buffer);
+  Claim claim(std::size_t count, const RoomFor& room_for);
   void complete(const Claim& claim) const;
 
   /// Like `claim`, but it also falls short where the source wants the bytes that wait to be passed on.
-  Claim claim_piece(std::size_t count, platform::Buffer<std::uint8_t>& buffer);
+  Claim claim_piece(std::size_t count, const RoomFor& room_for);
+
+  /// Takes back the last bytes of a claim that is complete.
+  void give_back(Bytes last);
+
+  /// All that is left, if the source lies in memory.
+  [[nodiscard]] Bytes rest_in_memory() const { return source_.in_memory().subspan(static_cast<std::size_t>(offset())); }
 
  private:
   Bytes take_ahead(std::size_t count);
@@ -64,7 +75,8 @@ class Input {
   std::uint64_t read_to_ = 0;
   bool ended_ = false;
   bool has_jumped_ = false;
-  std::array<std::uint8_t, 4096> buffer_{};  ///< Spares headers and tiny blocks a call each.
+  std::array<std::uint8_t, 4096> buffer_;  ///< Spares headers and tiny blocks a call each.
+  std::vector<std::uint8_t> given_back_;
   Bytes ahead_;
 };
 

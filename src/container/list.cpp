@@ -7,30 +7,55 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "container/container.hpp"
 #include "container/frame_reader.hpp"
+#include "models/far_copies/payload.hpp"
 
 namespace huff::container {
 
-Totals list(Source& source, const std::function<void(const BlockInfo&)>& on_block) {
+namespace {
+
+std::string describe(const Block& block, Bytes start) {
+  try {
+    bitio::ByteReader in(start);
+    if (!block.is_far()) return models::describe(block.header.model, start);
+    in.bytes(kPayloadCheckSize);
+    return models::far_copies::describe(in.bytes(in.remaining()));
+  } catch (const Malformed& error) {
+    throw block.damaged(error.what());
+  }
+}
+
+}  // namespace
+
+Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_block) {
+  constexpr std::size_t kChildHeader = 9;
+  constexpr std::size_t kDescribed =
+      kPayloadCheckSize + models::far_copies::Head::kMostBytes + kChildHeader + models::kParameterBytes;
+  Listed listed;
+  const auto note_reach = [&](const Needs& needs) {
+    listed.reach = std::max(listed.reach, std::uint64_t{1} << needs.reach_log);
+  };
   Input input(source);
-  FrameReader frames(input);
-  std::uint64_t total = 0;
+  FrameReader frames(input, [&](const Needs& needs) {
+    if (needs.reach_log != kDefaultReachLog) note_reach(needs);
+    if (needs.base && (listed.bases.empty() || listed.bases.back() != *needs.base)) listed.bases.push_back(*needs.base);
+  });
   while (const std::optional<Block> block = frames.next_block()) {
     const BlockHeader& header = block->header;
-    std::array<std::uint8_t, models::kParameterBytes> buffer{};
+    std::array<std::uint8_t, kDescribed> buffer{};
     const MutableBytes start = std::span(buffer).first(std::min<std::size_t>(buffer.size(), header.payload_size));
     frames.skip_payload(start);
-    total += header.size;
-    try {
-      on_block({frames.frames(), block->number, block->offset, header.size, BlockHeader::kSize + header.payload_size,
-                models::describe(header.model, start)});
-    } catch (const Malformed& error) {
-      throw block->damaged(error.what());
-    }
+    listed.bytes += header.size;
+    if (block->is_far()) note_reach(block->needs);
+    on_block({frames.frames(), block->number, block->offset, header.size, BlockHeader::kSize + header.payload_size,
+              describe(*block, start)});
   }
-  return {total, input.offset(), frames.frames()};
+  listed.compressed_bytes = input.offset();
+  listed.frames = frames.frames();
+  return listed;
 }
 
 std::uint64_t size_of_contents(Source& source) {

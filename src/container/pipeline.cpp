@@ -1,13 +1,11 @@
 #include "container/pipeline.hpp"
 
 #include <atomic>
+#include <cstddef>
 #include <cstdint>
 #include <exception>
-#include <functional>
-#include <memory>
 #include <mutex>
 #include <optional>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -18,8 +16,8 @@ namespace {
 
 class Pipeline {
  public:
-  Pipeline(const std::function<std::unique_ptr<Worker>()>& make_worker, unsigned threads, Source& source, Sink& sink)
-      : make_worker_(make_worker), max_threads_(threads), source_(source), writer_(sink) {}
+  Pipeline(const WorkerOf& worker_of, unsigned threads, Source& source, Sink& sink)
+      : worker_of_(worker_of), max_threads_(threads), source_(source), writer_(sink) {}
 
   void run() {
     work();
@@ -30,7 +28,7 @@ class Pipeline {
 
  private:
   void work() {
-    std::unique_ptr<Worker> worker;
+    Worker* worker = nullptr;
     while (const std::optional<std::uint64_t> ticket = fetch(worker)) {
       try {
         const Worker::Result result = worker->process();
@@ -43,14 +41,14 @@ class Pipeline {
     }
   }
 
-  std::optional<std::uint64_t> fetch(std::unique_ptr<Worker>& worker) {
+  std::optional<std::uint64_t> fetch(Worker*& worker) {
     ++idle_;
     const std::scoped_lock lock(input_mutex_);
     --idle_;
-    if (!worker) is_starting_ = false;
+    if (worker == nullptr) is_starting_ = false;
     if (!input_closed_ && !writer_.has_failed()) {
       try {
-        if (!worker) worker = make_worker_();
+        if (worker == nullptr) worker = &worker_of_(workers_++);
         const Worker::Fetched fetched = worker->fetch();
         if (fetched != Worker::Fetched::nothing) {
           if (next_ticket_ > 0 || fetched == Worker::Fetched::piece_and_more_follow) add_thread();
@@ -70,12 +68,12 @@ class Pipeline {
       is_starting_ = true;
       threads_.emplace_back([this] { work(); });
       if (threads_.size() % 2 == 1) writer_.add_parking_place();
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
       max_threads_ = 0;  // The system allows no more. Those that run will do.
     }
   }
 
-  const std::function<std::unique_ptr<Worker>()>& make_worker_;
+  const WorkerOf& worker_of_;
   unsigned max_threads_;
   Source& source_;
   OrderedWriter writer_;
@@ -83,6 +81,7 @@ class Pipeline {
 
   std::mutex input_mutex_;  ///< Guards the rest.
   std::uint64_t next_ticket_ = 0;
+  std::size_t workers_ = 0;
   bool input_closed_ = false;
   bool is_starting_ = false;  ///< The newest thread has not yet asked for a piece.
   std::vector<std::thread> threads_;
@@ -90,9 +89,8 @@ class Pipeline {
 
 }  // namespace
 
-void run_pipeline(const std::function<std::unique_ptr<Worker>()>& make_worker, unsigned threads, Source& source,
-                  Sink& sink) {
-  Pipeline(make_worker, threads, source, sink).run();
+void run_pipeline(const WorkerOf& worker_of, unsigned threads, Source& source, Sink& sink) {
+  Pipeline(worker_of, threads, source, sink).run();
 }
 
 }  // namespace huff::container

@@ -7,16 +7,9 @@
 #include "models/shared/matches.hpp"
 
 namespace huff::models {
-namespace {
-
-struct ChildHeader {
-  Number model;
-  std::size_t size;
-  std::size_t payload_size;
-};
 
 // A newer huff gives its parents new numbers too, so a model that is unknown here is damage.
-ChildHeader read_child_header(bitio::ByteReader& in) {
+ChildHeader ChildHeader::read(bitio::ByteReader& in) {
   const ChildHeader header{in.byte(), in.varint(), in.varint()};
   require(header.model >= 1 && header.model <= kNewestModel, "a child block has an unknown model");
   require(header.size >= 1 && header.size <= kOffsetLimit, "a child block's size is not from 1 byte to 8 MiB");
@@ -24,12 +17,16 @@ ChildHeader read_child_header(bitio::ByteReader& in) {
   return header;
 }
 
-}  // namespace
+void ChildHeader::prepend(bitio::BackWriter& out) const {
+  out.prepend_varint(payload_size);
+  out.prepend_varint(size);
+  out.prepend_byte(model);
+}
 
 // NOLINTNEXTLINE(misc-no-recursion): kDeepestChild limits the depth.
 void ChildReader::read(bitio::ByteReader& in, MutableBytes contents) {
   require(depth_ <= kDeepestChild, "its child blocks are nested too deeply");
-  const ChildHeader header = read_child_header(in);
+  const ChildHeader header = ChildHeader::read(in);
   require(header.size <= bytes_left_, "its child blocks are too large");
   require(header.size == contents.size(), "a child block has the wrong size");
   bytes_left_ -= header.size;
@@ -38,7 +35,7 @@ void ChildReader::read(bitio::ByteReader& in, MutableBytes contents) {
 
 // NOLINTNEXTLINE(misc-no-recursion): each level takes some of the kParameterBytes.
 std::string ChildReader::describe(bitio::ByteReader& in) {
-  const Number model = read_child_header(in).model;
+  const Number model = ChildHeader::read(in).model;
   return models::describe(model, in.bytes(in.remaining()));
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 
 #include "bitio/back_writer.hpp"
@@ -29,6 +30,16 @@ class ChildWriter {
 
   /// Puts a child block in front of `out`. The parent keeps to `most_bytes_in_children_of`.
   virtual void prepend(Bytes contents, Hint hint, bitio::BackWriter& out) = 0;
+};
+
+struct ChildHeader {
+  std::uint8_t model;
+  std::size_t size;
+  std::size_t payload_size;
+
+  /// Throws Malformed.
+  static ChildHeader read(bitio::ByteReader& in);
+  void prepend(bitio::BackWriter& out) const;
 };
 
 /// Reads the children of one block. Its methods throw Malformed.

@@ -27,6 +27,7 @@ struct Level {
     int cut_depth;          ///< How many times over a part may be cut in two where its contents change.
     std::size_t trials;     ///< How many of the best estimates are coded for certain. Above 8, every named method is.
     Tuples tuples;
+    bool takes_far_copies;
   };
 
   struct Matches {
@@ -70,16 +71,16 @@ inline constexpr auto kLevels = [] {
   using enum Level::Parser;
   // clang-format off
   return std::array<Level, kBestLevel>{{
-  //     piece  time cuts trials tuples    parser    tables passes refined segment best    on   order trials step row windows  on dialects keys finalists sample
-    {1, {1,  200, 0,  1, none},   {greedy7,      14, 0, false, 64, 100}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
-    {2, {2, 1000, 4,  1, likely}, {greedy7,      16, 0, false, 32, 100}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
-    {3, {2,  400, 4,  1, likely}, {greedy6,      16, 0, true,  32, 100}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
-    {4, {2,  200, 4,  1, likely}, {greedy_ahead, 16, 0, true,  32, 100}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
-    {5, {2,  100, 4,  1, likely}, {greedy_two,   16, 0, true,  32, 100}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
-    {6, {4,   75, 4,  2, all},    {lazy,          2, 0, true,  32, 100}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
-    {7, {4,   50, 4,  4, all},    {lazy,          3, 0, true,  16, 100}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
-    {8, {8,   25, 4,  8, all},    {optimal,       5, 1, true,   8,  70}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
-    {9, {8,    0, 4, 12, all},    {optimal,      12, 2, true,   8,  70}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
+  //     piece  time cuts trials tuples  far      parser    tables passes refined segment best    on   order trials step row windows  on dialects keys finalists sample
+    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64, 100}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
+    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32, 100}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
+    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32, 100}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
+    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32, 100}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
+    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32, 100}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
+    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32, 100}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
+    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16, 100}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
+    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8,  70}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
+    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8,  70}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
   }};
   // clang-format on
 }();

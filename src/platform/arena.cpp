@@ -43,8 +43,8 @@ Arena::~Arena() {
 }
 
 void Arena::reserve(std::size_t bytes) {
-  assert(top_.chunk == 0 && top_.used == 0);
   if (!chunks_.empty() && chunks_[0].size() >= bytes) return;
+  assert(top_.chunk == 0 && top_.used == 0);
   chunks_.clear();
   chunks_.push_back(new_chunk(bytes));
 }

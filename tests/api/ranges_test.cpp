@@ -37,7 +37,7 @@ TEST_F(Ranges, CountThroughFramesAndAreClippedAtTheEnd) {
       EXPECT_TRUE(read(reader, offset, length) == expected(offset, length)) << offset << " " << length;
       DataSource source(file, length % 2 * 4099);
       DataSink sink;
-      container::decompress_range({&kernels::best_kernel(), 2}, source, sink, offset, length);
+      container::Decompressor({&kernels::best_kernel(), 2}).decompress_range(source, sink, offset, length);
       EXPECT_TRUE(sink.data == expected(offset, length)) << offset << " " << length;
     }
   }

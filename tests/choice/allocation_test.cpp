@@ -51,12 +51,12 @@ TEST(ABlock, AllocatesNothingOnceTheArenaHasGrown) {
     const Data piece = kind.make(300000);
     Data restored(piece.size());
     for (const int level : {kFastestLevel, kDefaultLevel, 8}) {
-      choice::Encoder encoder(kernels::best_kernel(), Automatic{level}, framing);
+      choice::Encoder encoder(kernels::best_kernel(), framing);
       OwnWorkspace own;
       const auto allocations_of_a_round_trip = [&] {
         const std::size_t before = allocations;
         out.rewind(0);
-        encoder.prepend(piece, out);
+        encoder.prepend(piece, Automatic{level}, out);
         MutableBytes rest = restored;
         for (bitio::ByteReader in(out.written()); in.remaining() > 0;) {
           const models::Number model = in.byte();

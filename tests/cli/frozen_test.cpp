@@ -23,6 +23,12 @@ TEST_F(Frozen, FilesOfFormat1DecodeOnEveryKernel) {
   }
 }
 
+TEST_F(Frozen, APatchDecodesWithItsBase) {
+  EXPECT_THAT(sh("cp '" HUFF_SOURCE_DIR "'/testdata/{patches/*,format-1/far-default.huf} .; huff -d far-default.huf; "
+                 "huff -d --patch-from far-default patch-*.huf; sha256sum --quiet -c SHA256SUMS"),
+              is_silent());
+}
+
 TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
   const std::string blocks = sh("huff list -v '" HUFF_SOURCE_DIR "'/testdata/format-1/*.huf").out;
   for (const char* method : {"stored",
@@ -47,6 +53,8 @@ TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
                              "predict 2 x 16 bits",
                              "predict 3 x 8 bits, rows of 101",
                              "predict 1 x decimal 64",
+                             "far copies\n",
+                             "far copies: stored",
                              "x86 code: lz",
                              "x86-64 code: lz",
                              "arm64 code: lz",

@@ -39,6 +39,13 @@ TEST(FormatDocument, HasATrueWorkedExample) {
   EXPECT_EQ(compressed(text, PlainBytes{}), file);
 }
 
+TEST(FormatDocument, HasATrueExampleOfFarCopies) {
+  const Data text = data_of("a far copy, a far copy, a far copy, a far copy, a far copy!");
+  const Data file = hex_in_format_document("#### An example of far copies");
+  EXPECT_EQ(reference::decode(file), text);
+  EXPECT_EQ(decompressed(file), text);
+}
+
 TEST(Frames, OfNothingAndOfNoiseAreAsSpecified) {
   EXPECT_EQ(compressed({}), frame({}, 0));
   const Data data = noise(kMiB + 3);

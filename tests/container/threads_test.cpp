@@ -2,6 +2,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <latch>
 #include <memory>
@@ -149,7 +150,8 @@ struct Script {
 
   Data run(unsigned threads, Source& source) {
     DataSink sink;
-    container::run_pipeline([this] { return std::make_unique<Player>(*this); }, threads, source, sink);
+    std::deque<Player> players;
+    container::run_pipeline([&](std::size_t) -> Player& { return players.emplace_back(*this); }, threads, source, sink);
     return sink.data;
   }
 };

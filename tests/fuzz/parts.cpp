@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "fuzz/fuzz.hpp"
-#include "support/by_hand.hpp"
+#include "support/by_copy.hpp"
 #include "support/by_plan.hpp"
 #include "support/damage.hpp"
 #include "support/in_memory.hpp"
@@ -19,19 +19,21 @@
 namespace huff::test {
 namespace {
 
-/// Two frames of small blocks, of which one holds an archive.
+/// Two frames of small blocks, of which one holds an archive, and one takes a far copy.
 struct Original {
   Original() {
     blocks = {log_lines(700), skewed(300), compressed(noise(40)), noise(40), runs(900, 99), prose(500)};
+    blocks.push_back(prose(30, 2) + slice(blocks[5], 100, 300));
     Data frame;
     for (std::size_t i = 0, position = 0; i < blocks.size(); ++i) {
       const Data& block = blocks[i];
       const Data payload = payload_of(models::LzModel{kFastestLevel}, block);
       const bool is_stored = payload.size() > block.size();
-      frame = frame + by_hand::block(is_stored ? 1 : 6, block, is_stored ? block : payload, position);
+      frame = frame + (i == 6 ? by_hand::FarBlock{block, position, {{30, 300, 430}}}.stored()
+                              : by_hand::block(is_stored ? 1 : 6, block, is_stored ? block : payload, position));
       position += block.size();
       contents = contents + block;
-      if (i == 3 || i == 5) file = file + by_hand::frame(std::exchange(frame, {}), std::exchange(position, 0));
+      if (i == 3 || i == 6) file = file + by_hand::frame(std::exchange(frame, {}), std::exchange(position, 0));
     }
   }
 
@@ -76,7 +78,7 @@ void check_range(const Original& original, const Data& file, std::size_t offset,
   range.resize(RangeReader(std::as_bytes(std::span(file))).read(offset, std::as_writable_bytes(std::span(range))));
   DataSource source(file, length % 7);
   DataSink sink;
-  container::decompress_range({}, source, sink, offset, length);
+  container::Decompressor({}).decompress_range(source, sink, offset, length);
   demand(sink.data == range, "both ways give the same range");
   if (file == original.file)
     demand(std::ranges::equal(

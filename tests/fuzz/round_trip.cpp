@@ -63,6 +63,17 @@ void check_code_filter(const Data& data, std::size_t value) {
   }
 }
 
+/// Small input takes far copies only in a patch. Its base is a part of it, which decides the reach too.
+void check_patch(const Data& data, const Method& method, std::size_t choice) {
+  const Data old = slice(data, data.size() * (choice % 8) / 16, data.size() / 2);
+  DataSource source(old);
+  container::Base base(source);
+  const Data patch = compressed_with({method, kMinReachLog + static_cast<int>(choice % 22), &base}, DataSource(data));
+  demand(patch.size() <= compress_bound(data.size(), {.reach_log = kMaxReachLog}), "a patch keeps the bound");
+  demand(decompressed(patch, {}, {.base = &base}) == data, "a patch is restored");
+  demand(reference::decode(patch, &old) == data, "a patch keeps the format");
+}
+
 void check_round_trip(Bytes input) {
   if (input.size() < 4) return;
   const Method method = method_of(input[0], input[1]);
@@ -71,6 +82,7 @@ void check_round_trip(Bytes input) {
   const std::size_t size = input[2] < 240 ? 0 : std::min(most, std::size_t{33} << (input[2] - 240));
   const Data data = grown(input.subspan(4), size, 1 + input[3] % 64U);
   check_code_filter(data, input[1]);
+  if (std::holds_alternative<Automatic>(method)) check_patch(data, method, input[3]);
 
   const auto file = compress(std::as_bytes(std::span(data)), {method, 1 + input[3] / 128});
   demand(file.size() <= compress_bound(data.size()), "the bound is kept");

@@ -97,7 +97,7 @@ TEST(MachineCode, IsNotFilteredWhereItOccursTwice) {
   for (const std::size_t size : {10000UL, 100000UL, 500000UL}) {
     for (const Data& code : {x86_code(size, true), arm64_code(size)}) {
       const Data twice = code + Data(512) + code;
-      const Data file = compressed(twice);
+      const Data file = compressed_with({.independent = true}, DataSource(twice));
       EXPECT_THAT(methods_in(file), testing::Each(testing::StartsWith("lz"))) << size;
       EXPECT_LT(file.size(), compressed(twice, LempelZiv{}).size() * 101 / 100) << size;
     }

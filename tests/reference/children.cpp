@@ -5,18 +5,23 @@
 namespace reference {
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
-Bytes Children::read(Fields& in, Number expected_size) {
+Bytes read_child(Fields& in, Number least_size, Number most_size, Number depth) {
   const Number model = in.number(1);
   const Number size = in.varint();
   const Number payload_size = in.varint();
-  check(size >= 1 && size <= 8388608 && size == expected_size && payload_size <= size);
-  total_size_ += size;
-  check(depth_ <= 3 && total_size_ <= 2 * parent_size_);
+  check(size >= 1 && size <= 8388608 && size >= least_size && size <= most_size && payload_size <= size && depth <= 3);
 
   Fields payload(in.bytes(payload_size));
-  Bytes contents = read_payload(model, payload, size, depth_);
+  Bytes contents = read_payload(model, payload, size, depth);
   check(payload.at_end() && contents.size() == size);
   return contents;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+Bytes Children::read(Fields& in, Number expected_size) {
+  total_size_ += expected_size;
+  check(total_size_ <= 2 * parent_size_);
+  return read_child(in, expected_size, expected_size, depth_);
 }
 
 }  // namespace reference

@@ -4,6 +4,9 @@
 
 namespace reference {
 
+/// One child block of such a size.
+Bytes read_child(Fields& in, Number least_size, Number most_size, Number depth);
+
 /// "Child blocks" in docs/format.md: the children of one block.
 class Children {
  public:

@@ -7,7 +7,8 @@
 
 namespace reference {
 
-/// The contents of a .huf file, or nothing if it breaks any rule.
-std::optional<std::vector<std::uint8_t>> decode(const std::vector<std::uint8_t>& file);
+/// The contents of a .huf file, or nothing if it breaks any rule. A patch needs its base.
+std::optional<std::vector<std::uint8_t>> decode(const std::vector<std::uint8_t>& file,
+                                                const std::vector<std::uint8_t>* base = nullptr);
 
 }  // namespace reference

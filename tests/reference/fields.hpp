@@ -42,15 +42,17 @@ class Fields {
     return value;
   }
 
-  Number varint() {
+  Number varint(int most_bytes = 4) {
     Number value = 0;
-    for (int i = 0; i < 4; ++i) {
+    for (int i = 0; i < most_bytes; ++i) {
       const Number byte = number(1);
       value |= byte % 128 << (7 * i);
       if (byte < 128) return value;
     }
     throw Invalid{};
   }
+
+  Number wide_varint() { return varint(8); }
 
  private:
   Bytes bytes_;

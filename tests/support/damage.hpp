@@ -35,11 +35,14 @@ inline Harm flip(const Data& file, std::size_t at, int bit = 0) {
 }
 
 struct Salvage {
-  explicit Salvage(const Data& file)
-      : losses(salvage(std::as_bytes(std::span(file)), [this](std::span<const std::byte> more) {
-          const auto* first = reinterpret_cast<const std::uint8_t*>(more.data());
-          contents.insert(contents.end(), first, first + more.size());
-        })) {}
+  explicit Salvage(const Data& file, const DecompressOptions& options = {})
+      : losses(salvage(
+            std::as_bytes(std::span(file)),
+            [this](std::span<const std::byte> more) {
+              const auto* first = reinterpret_cast<const std::uint8_t*>(more.data());
+              contents.insert(contents.end(), first, first + more.size());
+            },
+            options)) {}
 
   /// What the contents must be, if nothing has moved.
   [[nodiscard]] Data expected_from(Data original) const {

@@ -31,6 +31,10 @@ inline Data first(const Data& data, std::size_t size) {
   return {data.begin(), data.begin() + static_cast<std::ptrdiff_t>(size)};
 }
 
+inline Data slice(const Data& data, std::size_t start, std::size_t size) {
+  return {data.begin() + static_cast<std::ptrdiff_t>(start), data.begin() + static_cast<std::ptrdiff_t>(start + size)};
+}
+
 template <class Next>
 Data generate(std::size_t size, std::uint64_t seed, Next next) {
   Random random(seed);

@@ -44,10 +44,18 @@ inline Data compressed(const Data& data, const Method& method = Automatic{}, con
   return std::move(sink.data);
 }
 
-inline Data decompressed(const Data& file, const container::Engine& engine = {}) {
+inline Data compressed_with(const container::Settings& settings, Source&& source,
+                            const container::Engine& engine = {}) {
+  DataSink sink;
+  container::Compressor(engine, settings).compress(source, sink);
+  return std::move(sink.data);
+}
+
+inline Data decompressed(const Data& file, const container::Engine& engine = {},
+                         const container::Allowance& allowance = {}) {
   DataSource source(file);
   DataSink sink;
-  container::decompress(engine, source, sink);
+  container::decompress(engine, source, sink, allowance);
   return std::move(sink.data);
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 
@@ -44,14 +45,15 @@ std::uint64_t largest_in_memory(const container::MemoryNeed& need) {
 
 Batch::Batch(const FileOptions& options, const Method& method)
     : options_(options),
-      method_(method),
-      need_(options.action == Action::compress ? container::memory_to_compress(method)
-                                               : container::kMemoryToDecompress),
+      base_(options.patch_from ? std::make_unique<BaseFile>(*options.patch_from) : nullptr),
+      settings_{method, options.reach_log, base_ ? &base_->base() : nullptr, options.independent, options.rsyncable},
+      allowance_{.base = settings_.base},
+      need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
       engine_(engine_with(options.threads, need_)),
       largest_in_memory_(largest_in_memory(need_)) {}
 
 void Batch::prepare_look_ahead() {
-  if (engine_.threads == 1 || options_.salvage || options_.range) return;
+  if (engine_.threads == 1 || options_.salvage || options_.range || base_) return;
   const std::uint64_t results = largest_in_memory_ + LookAhead::kBacklogPerThread;
   const unsigned with_memory =
       engine_with(static_cast<int>(engine_.threads), {need_.resident + results, need_.addresses + results}).threads;
@@ -86,14 +88,16 @@ CodedFile Batch::code_in_memory(Source& source) const {
   const container::Engine engine{engine_.kernel, 1};
   CodedFile coded;
   if (options_.action == Action::compress) {
-    RoomSink sink(coded.memory.room(compress_bound(static_cast<std::size_t>(source.random_access_size()))));
-    coded.totals = container::compress(engine, method_, source, sink);
+    RoomSink sink(
+        coded.memory.room(compress_bound(static_cast<std::size_t>(source.random_access_size()),
+                                         {.reach_log = settings_.reach_log, .rsyncable = settings_.rsyncable})));
+    coded.totals = container::Compressor(engine, settings_).compress(source, sink);
     coded.bytes = sink.written();
   } else {
     const std::uint64_t size = container::size_of_contents(source);
     if (size > largest_in_memory_) throw std::length_error("the contents are large enough for all threads");
     const MutableBytes contents = coded.memory.room(static_cast<std::size_t>(size));
-    coded.totals = container::decompress_in_place(engine, source, contents);
+    coded.totals = container::Decompressor(engine).decompress_in_place(source, contents);
     coded.bytes = contents.first(static_cast<std::size_t>(coded.totals.bytes));
   }
   coded.seconds = stopwatch.seconds();
@@ -119,8 +123,9 @@ Restored Batch::code(InputFile& input, Sink* sink, bool may_show_progress) {
   input.set_flush_timeout(std::chrono::milliseconds(options_.flush_timeout));
   input.show_progress(may_show_progress && options_.shows_progress());
   const Restored result = options_.action == Action::compress
-                              ? Restored{container::compress(engine, method_, input, *sink)}
-                              : restore(options_, engine, input, sink);
+                              ? Restored{container::Compressor(engine, settings_).compress(input, *sink)}
+                              : restore(options_, engine, allowance_, input, sink);
+  if (base_ && options_.action == Action::compress) base_->check_unchanged();
   input.hide_progress();
   has_losses_ = has_losses_ || result.has_losses;
   return result;

@@ -2,12 +2,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "cli/batch/look_ahead.hpp"
 #include "cli/commands/restore.hpp"
 #include "cli/file_options.hpp"
-#include "cli/files/input_file.hpp"
+#include "cli/files/base_file.hpp"
 #include "cli/report/progress.hpp"
 
 namespace huff::cli {
@@ -24,6 +25,9 @@ class Batch {
   /// Codes the input that `work` was given. Without a sink it only tests.
   Restored code(InputFile& input, Sink* sink, bool may_show_progress = true);
 
+  /// What --patch-from names, or null.
+  [[nodiscard]] const InputFile* base_file() const { return base_ ? &base_->file() : nullptr; }
+
   /// Whether the operands may stand for more than one file.
   [[nodiscard]] bool has_many() const { return has_many_; }
 
@@ -39,7 +43,9 @@ class Batch {
   [[nodiscard]] container::Engine engine_for(const InputFile& input);
 
   const FileOptions& options_;
-  Method method_;
+  std::unique_ptr<BaseFile> base_;
+  container::Settings settings_;
+  container::Allowance allowance_;
   container::MemoryNeed need_;  ///< Of each thread.
   container::Engine engine_;
   std::uint64_t largest_in_memory_;

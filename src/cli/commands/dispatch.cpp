@@ -37,8 +37,8 @@ Options:
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
       --method NAME  one model: lz, columns, predict, bytes, block, rle, planes
-      --output-dir DIR   write there, with the folders that -r goes through
-      --flush-timeout MS   write out what has waited that long in a slow pipe
+      --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
+      --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
       --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples:
   huff model.bin               huff -d model.bin.huf
@@ -157,7 +157,7 @@ ExitStatus run_with_action(Action action, Words words, const std::string& help) 
 
 ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
   const Method method = options.method.method(options.level);
-  options.check(operands);
+  options.check(operands, method);
   if (options.action == Action::list) return list_files(options, operands);
   return options.action == Action::test ? test_files(options, method, operands)
                                         : convert_files(options, method, operands);

@@ -22,7 +22,7 @@ namespace huff::cli {
 namespace {
 
 constexpr const char* kListHelp = R"(Usage: huff list [OPTION]... [FILE.huf]...
-Show sizes, ratio, frames and methods. The same as huff -l.
+Show sizes, ratio, frames, methods and what a file needs. The same as huff -l.
 This reads only the headers; huff test checks the contents.
 
   -v, --verbose      list every block
@@ -41,7 +41,7 @@ struct MethodUse {
 
 struct Listing {
   std::string file;
-  container::Totals totals;
+  container::Listed totals;
   std::uint64_t block_count = 0;
   std::vector<MethodUse> methods;  ///< The most used first.
 };
@@ -71,7 +71,12 @@ std::string json_start(const Listing& listing) {
             {"ratio", static_cast<double>(totals.bytes) / static_cast<double>(totals.compressed_bytes)},
             {"frames", totals.frames},
             {"block_count", listing.block_count},
+            {"reach", listing.totals.reach},
+            {"patch_from", Json::array()},
             {"methods", Json::array()}};
+  for (const auto& [size, hash] : listing.totals.bases) {
+    json["patch_from"].push_back({{"bytes", size}, {"hash", fmt::format("{:016x}", hash)}});
+  }
   for (const MethodUse& use : listing.methods) {
     json["methods"].push_back({{"method", use.method}, {"blocks", use.blocks}, {"bytes", use.bytes}});
   }
@@ -104,6 +109,21 @@ std::string file_row(const Listing& listing) {
   return fmt::format(kFileRow, grouped(totals.compressed_bytes), grouped(totals.bytes),
                      percent_text(totals.compressed_bytes, totals.bytes), grouped(totals.frames), model_names(listing),
                      printable(listing.file));
+}
+
+/// Lines on what it needs beyond the usual.
+std::string needs_text(const container::Listed& listed) {
+  std::string text;
+  if (listed.reach > std::uint64_t{1} << kDefaultReachLog) {
+    const std::uint64_t memory = std::min(listed.reach, listed.bytes);
+    text += fmt::format("  needs up to {} of memory for far copies, which reach back {}\n", size_text(memory),
+                        size_text(listed.reach));
+  }
+  for (const auto& [size, hash] : listed.bases) {
+    text +=
+        fmt::format("  needs --patch-from with the file of {} whose hash is {:016x}\n", counted(size, "byte"), hash);
+  }
+  return text;
 }
 
 std::string block_row(const container::BlockInfo& block) {
@@ -143,7 +163,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
             fmt::format(kFileRow, "Compressed", "Original", "Ratio", "Frames", "Methods", "File"));
     }
     is_first = false;
-    print(file_row(listing));
+    print(file_row(listing) + needs_text(listing.totals));
     blocks.print();
   });
 }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "cli/files/spool.hpp"
 #include "cli/messages.hpp"
@@ -18,12 +19,9 @@ namespace {
 
 /// The input itself, or else a copy of it in `spool`.
 Source& with_random_access(InputFile& input, Spool& spool) {
-  if (input.random_access_size() == 0) {
-    spool.write_all_of(input);
-    return spool;
-  }
-  input.hide_progress();  // It counts the bytes that are read, and some will be twice.
-  return input;
+  if (input.random_access_size() > 0)
+    input.hide_progress();  // It counts the bytes that are read, and some will be twice.
+  return spool.unless_random_access(input);
 }
 
 std::string loss_text(const Loss& loss) {
@@ -35,7 +33,8 @@ std::string loss_text(const Loss& loss) {
                      loss.bytes > 0 ? ", filled with " + counted(loss.bytes, "zero") : "");
 }
 
-Restored salvage(const FileOptions& options, const container::Engine& engine, InputFile& input, Sink* sink) {
+Restored salvage(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+                 InputFile& input, Sink* sink) {
   Spool copy;
   Source& source = with_random_access(input, copy);
   input.hide_progress();
@@ -46,13 +45,16 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, In
   };
   bool has_losses = false;
   std::uint64_t lost_bytes = 0;
-  const container::Salvaged result = container::salvage(engine, source, sink, [&](const Loss& loss) {
-    has_losses = true;
-    lost_bytes += loss.bytes;
-    log_error(input.name() + ": " + loss_text(loss));
-    if (options.json) add_to(lost, fmt::format(R"({{"offset":{},"bytes":{}}})", loss.offset, loss.bytes));
-    if (options.json && !loss.is_length_known) add_to(unknown, std::to_string(loss.offset));
-  });
+  const container::Salvaged result = container::salvage(
+      engine, source, sink,
+      [&](const Loss& loss) {
+        has_losses = true;
+        lost_bytes += loss.bytes;
+        log_error(input.name() + ": " + loss_text(loss));
+        if (options.json) add_to(lost, fmt::format(R"({{"offset":{},"bytes":{}}})", loss.offset, loss.bytes));
+        if (options.json && !loss.is_length_known) add_to(unknown, std::to_string(loss.offset));
+      },
+      allowance);
   if (result.nested_bytes > 0) {
     log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
                             counted(result.nested_bytes, "intact byte")));
@@ -73,33 +75,49 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, In
   return {{result.bytes, source.random_access_size()}, has_losses};
 }
 
-container::Totals read_range(const RangeOptions& range, const container::Engine& engine, InputFile& input, Sink& sink) {
-  if (!range.is_from_end) return container::decompress_range(engine, input, sink, range.offset, range.length);
+container::Totals read_range(const RangeOptions& range, container::Decompressor& decompressor, InputFile& input,
+                             Sink& sink) {
+  if (!range.is_from_end && input.random_access_size() == 0)
+    return decompressor.decompress_range(input, sink, range.offset, range.length);
   Spool copy;
   Source& source = with_random_access(input, copy);
-  const std::uint64_t size = container::size_of_contents(source);
-  return container::decompress_range(engine, source, sink, size - std::min(size, range.offset), range.length);
+  std::uint64_t offset = range.offset;
+  if (range.is_from_end) {
+    const std::uint64_t size = container::size_of_contents(source);
+    offset = size - std::min(size, offset);
+  }
+  return decompressor.decompress_range(source, sink, offset, range.length);
+}
+
+/// What the user can do about it. It is empty if nothing.
+std::string advice_on(const Error& error, const FileOptions& options, const InputFile& input, bool has_output) {
+  if (error.kind() == Error::Kind::wrong_base) return "--patch-from must name the file that it was made from";
+  if (options.salvage || options.range || options.pass_through || error.kind() == Error::Kind::too_new) return "";
+  if (error.kind() == Error::Kind::foreign) {
+    if (options.force && has_output && options.writes_to_stdout(input.is_stdin()))
+      return "--pass-through copies such input";
+    const bool may_lack_its_start =
+        input.name().ends_with(options.suffix) && std::string_view(error.what()).ends_with("at byte 0");
+    if (!may_lack_its_start) return "";
+  }
+  return "-d --salvage restores what is intact";
 }
 
 }  // namespace
 
-Restored restore(const FileOptions& options, const container::Engine& engine, InputFile& input, Sink* sink) {
-  if (options.salvage) return salvage(options, engine, input, sink);
+Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+                 InputFile& input, Sink* sink) {
   NullSink discard;
   Sink& out = sink != nullptr ? *sink : discard;
-  if (options.range) return {read_range(*options.range, engine, input, out)};
-  if (options.pass_through) return {container::decompress_or_copy(engine, input, out)};
   try {
-    return {container::decompress(engine, input, out)};
+    if (options.salvage) return salvage(options, engine, allowance, input, sink);
+    container::Decompressor decompressor(engine, allowance);
+    if (options.range) return {read_range(*options.range, decompressor, input, out)};
+    return {options.pass_through ? decompressor.decompress_or_copy(input, out) : decompressor.decompress(input, out)};
   } catch (const Error& error) {
-    const std::string message = input.name() + ": " + error.what();
-    const bool is_foreign = error.kind() == Error::Kind::foreign;
-    if (is_foreign && options.force && sink != nullptr && options.writes_to_stdout(input.is_stdin())) {
-      throw Failure(message + "; --pass-through copies such input");
-    }
-    const bool may_lack_its_start = input.name().ends_with(options.suffix) && message.ends_with("at byte 0");
-    if (error.kind() == Error::Kind::too_new || (is_foreign && !may_lack_its_start)) throw;
-    throw Failure(message + "; -d --salvage restores what is intact");
+    const std::string advice = advice_on(error, options, input, sink != nullptr);
+    if (advice.empty()) throw;
+    throw Failure(input.name() + ": " + error.what() + "; " + advice);
   }
 }
 

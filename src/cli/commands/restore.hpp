@@ -11,6 +11,7 @@ struct Restored {
 };
 
 /// Decompresses all of `input`, a range of it, or what is intact, as the options say. Without a sink it only tests.
-Restored restore(const FileOptions& options, const container::Engine& engine, InputFile& input, Sink* sink);
+Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+                 InputFile& input, Sink* sink);
 
 }  // namespace huff::cli

@@ -15,6 +15,7 @@ The exit status is 0 if all are whole.
   -r, --recursive    test the .huf files in directories
   -T, --threads N    0 uses every core (0)
       --salvage      name the ranges that are lost; takes --json
+      --patch-from OLD   the file that a patch was made from
 
 Example:
   huff test -rv backups

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -45,6 +46,28 @@ bool is_slow(const Method& method) {
   return automatic != nullptr && automatic->level == kBestLevel;
 }
 
+/// A frame that is written and read as its pieces come. It is read twice, once for the time and once for the audit.
+struct Frame {
+  Frame(const kernels::Kernel& kernel, const Method& method, coder::Audit& audit)
+      : compressor({&kernel}, {method}), timed({&kernel}), audited({&kernel, 1, &audit}) {}
+
+  container::Compressor compressor;
+  container::Decompressor timed;
+  container::Decompressor audited;
+};
+
+/// Far copies need the bytes of earlier pieces, so the compressor must take a copy of each.
+class PassingSource final : public Source {
+ public:
+  explicit PassingSource(Bytes bytes) : memory_(bytes) {}
+
+  std::size_t read(std::uint64_t offset, MutableBytes buffer) override { return memory_.read(offset, buffer); }
+  [[nodiscard]] std::uint64_t random_access_size() const override { return memory_.random_access_size(); }
+
+ private:
+  container::MemorySource memory_;
+};
+
 class HuffContender final : public Contender {
  public:
   HuffContender(std::shared_ptr<Bench> bench, std::string name, std::string command, const Method& method)
@@ -52,12 +75,16 @@ class HuffContender final : public Contender {
         method_(method),
         result_{std::move(name), std::move(command), is_slow(method), kFrameSize} {}
 
-  // Blocks are independent, so the blocks of the pieces' frames are those that one frame of it all would hold.
-  void add(Bytes piece, bool /*is_last*/) override {
-    result_.compress_seconds += seconds_for(true, [&] { bench_->compress(method_, piece); });
-    result_.compressed_bytes += bench_->file.bytes.size() - kFrameSize;
-    bench_->decompress(&bookkeeper_);
-    result_.decompress_seconds += seconds_for(true, [&] { bench_->decompress(nullptr); });
+  // Without far copies, the blocks of the pieces' frames are those that one frame of it all would hold.
+  void add(Bytes piece, bool is_last) override {
+    if (frame_ || (!is_last && container::Settings{method_}.takes_far_copies())) {
+      add_to_frame(piece);
+    } else {
+      result_.compress_seconds += seconds_for(true, [&] { bench_->compress(method_, piece); });
+      result_.compressed_bytes += bench_->file.bytes.size() - kFrameSize;
+      bench_->decompress(&bookkeeper_);
+      result_.decompress_seconds += seconds_for(true, [&] { bench_->decompress(nullptr); });
+    }
     if (!std::ranges::equal(bench_->restored.bytes, piece)) throw Failure(result_.command + " fails its round trip");
   }
 
@@ -70,10 +97,29 @@ class HuffContender final : public Contender {
  private:
   static constexpr std::size_t kFrameSize = container::kFrameHeaderSize + container::kEndMarkerSize;
 
+  void add_to_frame(Bytes piece) {
+    if (!frame_) {
+      frame_.emplace(bench_->kernel, method_, bookkeeper_);
+      result_.compressed_bytes -= container::kFrameHeaderSize;  // It comes with the first blocks.
+    }
+    PassingSource source(piece);
+    std::vector<std::uint8_t>& blocks = bench_->file.bytes;
+    blocks.clear();
+    result_.compress_seconds +=
+        seconds_for(false, [&] { frame_->compressor.write(source, bench_->file, container::Compressor::Then::flush); });
+    result_.compressed_bytes += blocks.size();
+    NullSink discard;
+    frame_->audited.decompress_some(blocks, UINT64_MAX, discard);
+    bench_->restored.bytes.clear();
+    result_.decompress_seconds +=
+        seconds_for(false, [&] { frame_->timed.decompress_some(blocks, UINT64_MAX, bench_->restored); });
+  }
+
   std::shared_ptr<Bench> bench_;
   Method method_;
   Result result_;
   analysis::Bookkeeper bookkeeper_;
+  std::optional<Frame> frame_;
 };
 
 /// The setting that does best on a few stretches of `piece`. Each later one must save a little.

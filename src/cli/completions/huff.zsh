@@ -13,6 +13,8 @@ local -a file_options=(
   '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
+  '--long=-[take copies from 2^N bytes back]::N: ' '--patch-from=[take copies from this file]:old file:_files'
+  '--independent[take no far copies]' '--rsyncable[cut by contents, for rsync]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
   '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
   {-k,--keep}'[keep sources]' '--rm[remove sources]' {-r,--recursive}'[go into directories]'
@@ -34,7 +36,7 @@ local -a report_options=(
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length|--flush-timeout) ]] && ((first++))
+  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length|--flush-timeout|--patch-from) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then

@@ -41,6 +41,9 @@ class InputFile final : public Source {
   /// As it was when it was opened.
   [[nodiscard]] const FileStatus& status() const { return status_; }
 
+  /// Whether it is a regular file that has been written to since then.
+  [[nodiscard]] bool has_changed() const { return S_ISREG(status_.st_mode) && !is_unchanged(status_, file_.status()); }
+
   /// Takes the time of last access from an earlier status of this file, for when huff itself has read it since.
   void keep_access_time(const FileStatus& earlier);
 

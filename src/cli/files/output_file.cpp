@@ -22,7 +22,7 @@
 
 namespace huff::cli {
 
-OutputFile::OutputFile(const Target& target, const InputFile* first_input) : force_(target.force) {
+OutputFile::OutputFile(const Target& target, const InputFile* first_input) : force_(target.force), base_(target.base) {
   if (target.path == "-") {
     existing_ = in_place_.emplace(Descriptor::standard(STDOUT_FILENO)).status();
   } else if (const auto descriptor = target.named_by_user ? descriptor_named(target.path) : std::nullopt) {
@@ -30,6 +30,7 @@ OutputFile::OutputFile(const Target& target, const InputFile* first_input) : for
   } else {
     open_path(target, first_input);
   }
+  refuse_if_base(name());
   if (in_place_ && S_ISFIFO(existing_->st_mode)) pipe_.emplace(*in_place_);
   if (temporary_ && target.sparse) sparse_.emplace(temporary_->file());
 }
@@ -58,6 +59,7 @@ void OutputFile::open_path(const Target& target, const InputFile* first_input) {
   const bool is_dangling = S_ISLNK(entry.st_mode) && stat(path.c_str(), &status) != 0;
   existing_ = status;
   if (first_input != nullptr) refuse_if_output(*first_input, path);
+  refuse_if_base(path);
 
   const bool follows_link = S_ISLNK(entry.st_mode) && target.named_by_user && !is_dangling;
   const mode_t type = follows_link ? status.st_mode : entry.st_mode;
@@ -94,6 +96,12 @@ bool OutputFile::would_overwrite(const InputFile& input) const {
 void OutputFile::refuse_if_output(const InputFile& input, const std::string& name) const {
   if (would_overwrite(input)) {
     throw Failure(input.name() + ": the output, " + name + ", is the same file as the input");
+  }
+}
+
+void OutputFile::refuse_if_base(const std::string& name) const {
+  if (base_ != nullptr && would_overwrite(*base_)) {
+    throw Failure("the output, " + name + ", is the file that --patch-from names, which is never overwritten");
   }
 }
 

@@ -25,6 +25,7 @@ class OutputFile final : public Sink {
     bool force = false;
     bool sparse = false;    ///< Whether a file that is created may have holes.
     bool nameless = false;  ///< Whether a new file may have no name until `commit`, which then must not be durable.
+    const InputFile* base = nullptr;  ///< Of a patch. It is never overwritten.
   };
 
   /// `first_input`, if given, is checked before anything is opened.
@@ -58,6 +59,7 @@ class OutputFile final : public Sink {
   void open_descriptor(const NamedDescriptor& descriptor, const std::string& path);
   void open_path(const Target& target, const InputFile* first_input);
   void refuse_if_output(const InputFile& input, const std::string& name) const;
+  void refuse_if_base(const std::string& name) const;
   [[nodiscard]] Access access() const;
   void set_attributes(const Descriptor& file) const;
   void write_gathered();
@@ -66,6 +68,7 @@ class OutputFile final : public Sink {
   void copy_into_place();
 
   bool force_;
+  const InputFile* base_;
   std::optional<FileStatus> existing_;
   std::optional<Descriptor> in_place_;
   std::optional<PipeWriter> pipe_;  ///< If `in_place_` is one.

@@ -54,8 +54,10 @@ void Spool::write(Bytes bytes) {
   latest_.insert(latest_.end(), bytes.begin(), bytes.end());
 }
 
-void Spool::write_all_of(Source& source) {
+Source& Spool::unless_random_access(Source& source) {
+  if (source.random_access_size() > 0) return source;
   for_each_piece(source, [&](Bytes piece) { write(piece); });
+  return *this;
 }
 
 void Spool::print() {

@@ -19,7 +19,9 @@ class Spool final : public Sink, public Source {
 
   void write(Bytes bytes) override;
   void write_text(std::string_view text) { write({reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}); }
-  void write_all_of(Source& source);
+
+  /// The source itself, or else this with a copy of all of it.
+  Source& unless_random_access(Source& source);
 
   /// To stdout.
   void print();

@@ -7,6 +7,7 @@
 
 #include "container/block.hpp"
 #include "container/input.hpp"
+#include "models/far_copies/payload.hpp"
 #include "models/list.hpp"
 
 namespace huff::container::salvaging {
@@ -24,10 +25,9 @@ constexpr std::size_t kWindow = 2 * (BlockHeader::kSize + kMaxBlockSize);
 }  // namespace
 
 std::optional<BlockHeader> sound_header(Bytes bytes) {
-  if (bytes.size() < BlockHeader::kSize || bytes[0] > models::kNewestModel) return std::nullopt;
+  if (bytes.size() < BlockHeader::kSize || bytes[0] > kNewestBlock) return std::nullopt;
   const std::optional<BlockHeader> header = BlockHeader::load(bytes.first<BlockHeader::kSize>());
-  if (!header || header->payload_size == 0 || header->payload_size > header->size || header->size > kMaxBlockSize)
-    return std::nullopt;
+  if (!header || header->payload_size == 0 || broken_rule(*header) != nullptr) return std::nullopt;
   if (header->model == models::StoredModel::kNumber && !is_verbatim(*header)) return std::nullopt;
   return header;
 }
@@ -75,7 +75,9 @@ bool Inspector::has_frame_header(std::uint64_t offset) {
 bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
   if (offset + stored_size(header) > size_ || !spend(kWorkOfACall)) return false;
   const Bytes payload = view(offset, static_cast<std::size_t>(stored_size(header))).subspan(BlockHeader::kSize);
+  stated_.reset();
   try {
+    if (header.model == kMarker || header.model == kFarBlock) return read_stated_place(header, payload);
     models::describe(header.model, payload);  // It rules out most noise, for nothing.
     if (!spend(header.size)) return false;
     header_ = header;
@@ -87,8 +89,21 @@ bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
   return true;
 }
 
+bool Inspector::read_stated_place(const BlockHeader& header, Bytes payload) {
+  if (!spend(payload.size() / kHashesPerDecode)) return false;
+  header_ = header;
+  if (header.model == kMarker) {
+    stated_ = Marker::read(header, payload);
+    return true;
+  }
+  bitio::ByteReader in(checked_payload(kernel_, header, payload));
+  const auto head = models::far_copies::Head::read(in);
+  stated_ = {static_cast<std::uint64_t>(head.position), {head.reach_log}};
+  return stated_->position % kMaxBlockSize + header.size <= kMaxBlockSize;
+}
+
 bool Inspector::fits(std::uint64_t position) {
-  if (block_checksum(kernel_, contents_, position) == header_.checksum) {
+  if (stated_ ? stated_->position == position : block_checksum(kernel_, contents_, position) == header_.checksum) {
     budget_ += 2 * (kWorkOfACall + header_.size);
     return true;
   }

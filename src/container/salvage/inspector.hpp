@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "container/format.hpp"
 #include "container/io.hpp"
+#include "container/marker.hpp"
 #include "kernels/kernel.hpp"
 #include "models/levels.hpp"
 #include "platform/buffer.hpp"
@@ -24,7 +24,7 @@ struct Place {
   bool operator==(const Place&) const = default;
 };
 
-/// The header that these bytes start with, if it keeps every rule. One in 80,000 places of noise has such a one.
+/// The header that these bytes start with, if it keeps every rule. One in 70,000 places of noise has such a one.
 std::optional<BlockHeader> sound_header(Bytes bytes);
 
 constexpr std::uint64_t stored_size(const BlockHeader& header) { return BlockHeader::kSize + header.payload_size; }
@@ -50,6 +50,9 @@ class Inspector {
   bool fits(std::uint64_t position);
   [[nodiscard]] std::uint64_t work_of_a_try() const;  ///< What `fits` spends when it fails.
 
+  /// A marker or a far block is not decoded, but passes a check of its payload, and states its position and its reach.
+  [[nodiscard]] const std::optional<Marker>& stated() const { return stated_; }
+
   void note_passed(std::uint64_t offset);
   bool spend(std::uint64_t work);
 
@@ -63,6 +66,7 @@ class Inspector {
  private:
   /// A few bytes, without moving the window.
   Bytes glance(std::uint64_t offset);
+  bool read_stated_place(const BlockHeader& header, Bytes payload);
 
   const kernels::Kernel& kernel_;
   Source& source_;
@@ -74,6 +78,7 @@ class Inspector {
 
   Arena arena_;
   BlockHeader header_{};
+  std::optional<Marker> stated_;
   MutableBytes contents_;
   platform::SparseBuffer<std::uint8_t> contents_buffer_;
 

@@ -14,6 +14,7 @@
 #include "container/container.hpp"
 #include "container/input.hpp"
 #include "container/salvage/nesting.hpp"
+#include "container/salvage/restorer.hpp"
 
 namespace huff::container {
 namespace {
@@ -31,12 +32,12 @@ constexpr std::uint64_t kClaimedZerosPerByte = 16;
 
 class Salvager {
  public:
-  Salvager(const kernels::Kernel& kernel, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss)
-      : kernel_(kernel),
-        source_(source),
-        sink_(sink),
+  Salvager(const kernels::Kernel& kernel, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
+           const Allowance& allowance)
+      : sink_(sink),
         on_loss_(on_loss),
         inspector_(kernel, source),
+        restorer_({kernel, inspector_.arena()}, source, allowance),
         proven_zeros_left_(kProvenZeros + kProvenZerosPerByte * inspector_.size()),
         claimed_zeros_left_(kClaimedZeros + kClaimedZerosPerByte * inspector_.size()) {}
 
@@ -117,45 +118,46 @@ class Salvager {
     if (const std::optional<Loss> loss = std::exchange(loss_, std::nullopt)) on_loss_(*loss);
   }
 
-  /// The survey had to look ahead, so the blocks are decoded a second time.
+  /// The survey had to look ahead, so the blocks are decoded a second time. A far block that it found intact is still
+  /// lost if a block is that it copies from.
   void restore_stretch(const Stretch& stretch) {
-    if (stretch.bytes > 0) report_loss();
-    size_ += stretch.bytes;
+    restorer_.start_stretch(stretch);
     bool is_open = stretch.first != Element::frame_header;
-    for (Place at = stretch.start; sink_ != nullptr && at.offset < stretch.end.offset;) {
+    for (Place at = stretch.start; at.offset < stretch.end.offset;) {
       const std::optional<BlockHeader> header = is_open ? inspector_.header_at(at.offset) : std::nullopt;
       if (!header) {
         at = {at.offset + (is_open ? kEndMarkerSize : kFrameHeaderSize), 0};
         is_open = !is_open;
+        restorer_.start_frame();
         continue;
       }
-      const MutableBytes contents = contents_.room(header->size);
-      restore({kernel_, inspector_.arena()}, {*header, ++blocks_, at.offset, at.position},
-              bytes_at(source_, at.offset + BlockHeader::kSize, header->payload_size, payload_), contents);
-      sink_->write(contents);
+      if (const std::optional<Bytes> contents = restorer_.restore(*header, at); !contents) {
+        lose(header->size, Evidence::checksum, true);
+      } else if (!contents->empty()) {
+        report_loss();
+        size_ += contents->size();
+        if (sink_ != nullptr) sink_->write(*contents);
+      }
       at = {at.offset + salvaging::stored_size(*header), at.position + header->size};
     }
   }
 
-  const kernels::Kernel& kernel_;
-  Source& source_;
   Sink* sink_;
   const std::function<void(const Loss&)>& on_loss_;
   salvaging::Inspector inspector_;
+  salvaging::Restorer restorer_;
   std::uint64_t proven_zeros_left_;
   std::uint64_t claimed_zeros_left_;
   std::uint64_t size_ = 0;
-  std::uint64_t blocks_ = 0;
   std::optional<Loss> loss_;  ///< It grows until something is restored.
   std::vector<std::uint8_t> zeros_;
-  platform::SparseBuffer<std::uint8_t> payload_;
-  platform::SparseBuffer<std::uint8_t> contents_;
 };
 
 }  // namespace
 
-Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss) {
-  return Salvager(*engine.kernel, source, sink, on_loss).run();
+Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
+                 const Allowance& allowance) {
+  return Salvager(*engine.kernel, source, sink, on_loss, allowance).run();
 }
 
 }  // namespace huff::container

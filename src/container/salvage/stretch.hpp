@@ -19,6 +19,7 @@ struct Stretch {
   bool is_open = false;         ///< Whether it ends inside a frame.
   std::vector<Place> claims{};  ///< Where the damaged blocks after it end, as far as their headers are sound.
   std::uint64_t bytes = 0;      ///< Of contents.
+  int reach_log = 0;            ///< The largest that its blocks state.
 
   [[nodiscard]] std::uint64_t length() const { return end.offset - start.offset; }
 

@@ -7,8 +7,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "models/list.hpp"
-
 namespace huff::container::salvaging {
 namespace {
 
@@ -28,7 +26,7 @@ constexpr std::size_t kScannedAtOnce = std::size_t{1} << 20;
 std::size_t next_candidate(Bytes bytes, std::size_t from) {
   for (; from < bytes.size(); ++from) {
     const std::uint8_t byte = bytes[from];
-    if (static_cast<std::uint8_t>(byte - 1) < models::kNewestModel || byte == kMagic[0] || byte == kEndTag) break;
+    if (static_cast<std::uint8_t>(byte - 1) < kNewestBlock || byte == kMagic[0] || byte == kEndTag) break;
   }
   return from;
 }
@@ -98,6 +96,7 @@ bool Survey::is_duplicate(const BlockHeader& header) const {
 std::optional<Survey::Start> Survey::block_at(std::uint64_t offset, const BlockHeader& header) {
   inspector_.note_passed(offset);
   if (is_duplicate(header) || !inspector_.decode(offset, header)) return std::nullopt;
+  if (inspector_.stated()) return Start{Element::block, {offset, inspector_.stated()->position}};
   std::optional<std::uint64_t> position = place_at_a_loose_end(inspector_, loose_ends_, offset);
   const bool is_in_line = std::ranges::any_of(loose_ends_, [&](const Stretch& end) {
     return end.end.offset == offset || std::ranges::count(end.claims, offset, &Place::offset) > 0;
@@ -133,6 +132,7 @@ bool Survey::starts_its_end_marker(const Place& place) const {
 Stretch Survey::follow(const Start& start) {
   Stretch stretch{start.element, start.place, start.place, start.element != Element::frame_header};
   Place& at = stretch.end;
+  std::optional<Place> after_declaration;
   while (true) {
     inspector_.note_passed(at.offset);
     if (!stretch.is_open) {
@@ -142,7 +142,11 @@ Stretch Survey::follow(const Start& start) {
       latest_sums_.clear();
     } else if (const std::optional<BlockHeader> header = inspector_.header_at(at.offset)) {
       if (!inspector_.decode(at.offset, *header) || !inspector_.fits(at.position)) break;
+      if (header->model == kMarker && at == after_declaration) break;
       at = {at.offset + stored_size(*header), at.position + header->size};
+      if (at.position == 0) after_declaration = at;
+      if (const auto& stated = inspector_.stated())
+        stretch.reach_log = std::max(stretch.reach_log, stated->needs.reach_log);
       stretch.bytes += header->size;
       if (at.position > header->size)
         latest_sums_.push_front(header->checksum);  // A first block may start another frame.

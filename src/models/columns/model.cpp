@@ -1,5 +1,6 @@
 #include "models/columns/model.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -61,10 +62,19 @@ Proposals<ColumnsModel> ColumnsModel::propose(const Request& request) {
 }
 
 Written ColumnsModel::write(const Task& task) const {
-  columns::Steps steps(task.block, task.work.arena);
-  columns::split(dialect, steps, task.work);
-  steps.finish();
-  return columns::write_block(steps, level_of(level).columns, task) ? Written(kNumber) : std::nullopt;
+  const Level::Columns& effort = level_of(level).columns;
+  columns::Payload payload(task.block.size(), task.work);
+  {
+    // The steps and the values take several times the block, and the children can use that memory again.
+    const Arena::Scope scope(task.work.arena);
+    columns::Steps steps(task.block, task.work.arena);
+    columns::split(dialect, steps, task.work);
+    steps.finish();
+    if (!columns::add_columns(steps, effort, task.work, payload)) return std::nullopt;
+  }
+  // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the block it cares for.
+  const std::size_t fewest_symbols = std::max<std::size_t>(256, 2 * task.block.size() / effort.sample);
+  return payload.prepend_to(task, fewest_symbols) ? Written(kNumber) : std::nullopt;
 }
 
 }  // namespace huff::models

@@ -11,7 +11,7 @@ namespace huff::models::columns {
 namespace {
 
 /// Fewer rows, or fewer steps in them, would not repay the time that it takes to prepare their loop.
-constexpr std::size_t kFewestRows = 8;
+constexpr std::size_t kFewestRepeats = 8;
 constexpr std::size_t kFewestSteps = 128;
 
 /// The rows that start with the first step, if the next step of its kind starts the second row.
@@ -35,7 +35,7 @@ ArenaVector<Rows> find_rows(std::span<const std::uint16_t> steps, Arena& arena) 
   for (std::size_t passed = 0; passed < steps.size();) {
     const Rows rows = rows_at_start(steps.subspan(passed));
     const std::size_t size = rows.row.size() * rows.count;
-    if (rows.count >= kFewestRows && size >= kFewestSteps) {
+    if (rows.count >= kFewestRepeats && size >= kFewestSteps) {
       take({steps.first(passed), 1});
       take(rows);
       passed = 0;

@@ -44,9 +44,9 @@ std::uint64_t hash_of(Bytes bytes) {
 }
 
 // One step and one kind are held back for `finish`.
-Steps::Steps(Bytes block, Arena& arena)
+Steps::Steps(Bytes block, Arena& arena, std::size_t most_steps)
     : block_(block),
-      capacity_(most_steps_in(block.size()) - 1),
+      capacity_(std::min(most_steps, most_steps_in(block.size())) - 1),
       sequence_(arena.take<std::uint16_t>(capacity_ + 1).data()),
       ends_(arena.take<std::uint32_t>(capacity_ + 2).data() + 1),
       nothing_{1, 0, 0, UINT32_MAX, 0, kOddColumn, 0, &nothing_, &nothing_},

@@ -51,7 +51,7 @@ class Steps {
     Kind* earlier_successor;
   };
 
-  Steps(Bytes block, Arena& arena);
+  Steps(Bytes block, Arena& arena, std::size_t most_steps = SIZE_MAX);
 
   [[nodiscard]] Bytes block() const { return block_; }
 

@@ -136,7 +136,7 @@ void SortedValues::glue_steady_columns(Arena& arena) {
   const std::span<const std::uint16_t> sequence = steps_->sequence();
   if (6 * glued_steps < sequence.size()) return;  // They would not repay this pass.
 
-  Steps& fewer = arena.make<Steps>(steps_->block(), arena);
+  Steps& fewer = arena.make<Steps>(steps_->block(), arena, sequence.size() - glued_steps + 1);
   for (std::size_t i = 0; i + 1 < sequence.size(); ++i) {
     const std::uint16_t column = new_number[column_of_kind_[sequence[i]]];
     if (column != kGlued)

@@ -31,12 +31,12 @@ std::size_t size_of(std::span<const Value> values) {
 
 class BlockWriter {
  public:
-  BlockWriter(const Steps& steps, const Level::Columns& effort, const Task& task)
+  BlockWriter(const Steps& steps, const Level::Columns& effort, const Workspace& work, Payload& payload)
       : effort_(effort),
-        task_(task),
-        text_(task.block.data()),
-        arena_(task.work.arena),
-        payload_(task.block.size(), task.work),
+        work_(work),
+        text_(steps.block().data()),
+        arena_(work.arena),
+        payload_(payload),
         values_(steps, arena_),
         steps_(values_.steps()),
         spare_numbers_(arena_.take<std::uint16_t>(steps_.sequence().size())),
@@ -44,7 +44,8 @@ class BlockWriter {
         bases_(arena_) {}
 
   bool run() {
-    for (const Steps::Kind& kind : steps_.kinds()) payload_.share(task_.block.subspan(kind.glue_start, kind.glue_size));
+    for (const Steps::Kind& kind : steps_.kinds())
+      payload_.share(steps_.block().subspan(kind.glue_start, kind.glue_size));
     payload_.add_indices(values_.column_of_kind());
     payload_.add_indices(steps_.sequence());
     std::array<std::size_t, 4> with_coding{};
@@ -62,8 +63,7 @@ class BlockWriter {
     payload_.add_varint(steps_.sequence().size());
     payload_.add_varint(payload_.shared_count());
     payload_.add_shared_strings();
-    // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the block it cares for.
-    return payload_.prepend_to(task_, std::max<std::size_t>(256, 2 * task_.block.size() / effort_.sample));
+    return true;
   }
 
  private:
@@ -108,14 +108,14 @@ class BlockWriter {
     const std::span<const Value> values = values_.of(column);
     const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
     if (!entries.are_found()) {
-      const std::optional<Numbers> numbers = parse_numbers(text_, values, {}, task_.work);
+      const std::optional<Numbers> numbers = parse_numbers(text_, values, {}, work_);
       const std::optional<ResidualPlan> plan = plan_numbers(numbers, values, bases_);
       return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
     }
 
     const IndexPlan indices = plan_indices(entries, keys_, effort_, arena_);
     const std::optional<Numbers> entry_numbers =
-        entries.values.size() > 4 ? parse_numbers(text_, entries.values, entries.numbers, task_.work) : std::nullopt;
+        entries.values.size() > 4 ? parse_numbers(text_, entries.values, entries.numbers, work_) : std::nullopt;
     const std::optional<ResidualPlan> entry_plan =
         entries.values.size() >= kFewestNumbers ? plan_numbers(entry_numbers, entries.values, {}) : std::nullopt;
     const Bits as_dictionary = indices.bits + (entry_plan ? entry_plan->bits : bits_as_text(entries.values));
@@ -142,10 +142,10 @@ class BlockWriter {
   }
 
   const Level::Columns& effort_;
-  const Task& task_;
+  const Workspace& work_;
   const std::uint8_t* text_;
   Arena& arena_;
-  Payload payload_;
+  Payload& payload_;
   SortedValues values_;
   const Steps& steps_;
   std::span<std::uint16_t> spare_numbers_;  ///< Room for the entry numbers of the keys that are still to come.
@@ -155,8 +155,8 @@ class BlockWriter {
 
 }  // namespace
 
-bool write_block(const Steps& steps, const Level::Columns& effort, const Task& task) {
-  return BlockWriter(steps, effort, task).run();
+bool add_columns(const Steps& steps, const Level::Columns& effort, const Workspace& work, Payload& payload) {
+  return BlockWriter(steps, effort, work, payload).run();
 }
 
 }  // namespace huff::models::columns

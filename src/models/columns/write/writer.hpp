@@ -1,11 +1,11 @@
 #pragma once
 
 #include "models/columns/split/steps.hpp"
-#include "models/model.hpp"
+#include "models/columns/write/payload.hpp"
 
 namespace huff::models::columns {
 
-/// Chooses a coding for each column of the finished steps, and writes the payload. Returns false if it gives up.
-bool write_block(const Steps& steps, const Level::Columns& effort, const Task& task);
+/// Works out every column, and adds all fields and lists of the block. Returns false if the format cannot hold them.
+bool add_columns(const Steps& steps, const Level::Columns& effort, const Workspace& work, Payload& payload);
 
 }  // namespace huff::models::columns

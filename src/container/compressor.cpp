@@ -1,0 +1,91 @@
+#include "container/compressor.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace huff::container {
+
+/// Puts the start of the frame before the first blocks. So input that cannot be read yields no output.
+class Compressor::FrameSink final : public Sink {
+ public:
+  FrameSink(Compressor& compressor, Sink& sink)
+      : needs_(compressor.frame_.needs), written_(compressor.written_), sink_(sink) {}
+
+  void write(Bytes bytes) override {
+    if (written_ == 0) pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
+    if (written_ == kFrameHeaderSize && needs_ != Needs{}) {
+      bitio::BackWriter marker;
+      Marker{0, needs_}.prepend(marker);
+      pass_on(marker.written());
+    }
+    pass_on(bytes);
+  }
+
+ private:
+  void pass_on(Bytes bytes) {
+    sink_.write(bytes);
+    written_ += bytes.size();
+  }
+
+  const Needs& needs_;
+  std::uint64_t& written_;
+  Sink& sink_;
+};
+
+void Compressor::declare_needs() {
+  const Settings& settings = frame_.settings;
+  frame_.needs = {settings.reach_log != 0 ? settings.reach_log : kDefaultReachLog};
+  frame_.base_anchors = settings.base != nullptr ? &settings.base->anchors(*frame_.kernel) : nullptr;
+  if (settings.base != nullptr) frame_.needs.base = settings.base->fingerprint(*frame_.kernel);
+  // The table has an entry for each anchor within reach.
+  frame_.anchors.reset(frame_.needs.reach_log + 2, frame_.needs.reach_log - models::far_copies::Anchor::kSpacingLog);
+}
+
+std::uint64_t Compressor::write(Source& source, Sink& sink, Then then) {
+  if (frame_.position == 0) declare_needs();
+  Input input(source);
+  frame_.input = &input;
+  frame_.takes_short_piece = then != Then::more;
+  FrameSink framed(*this, sink);
+  const auto encoder_of = [&](std::size_t thread) -> Worker& {
+    return thread < encoders_.size() ? encoders_[thread] : encoders_.emplace_back(frame_);
+  };
+  run_pipeline(encoder_of, threads_, source, framed);
+  release_pieces();
+  if (then == Then::end) {
+    std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
+    store_le(&marker[1], frame_.position);
+    framed.write(marker);
+    last_frame_ = {frame_.position, written_, 1};
+    reset();
+  }
+  return input.offset();
+}
+
+Totals Compressor::compress(Source& source, Sink& sink) {
+  write(source, sink, Then::end);
+  return last_frame_;
+}
+
+void Compressor::release_pieces() noexcept {
+  for (PieceEncoder& encoder : encoders_) encoder.release_piece();
+}
+
+void Compressor::reset() noexcept {
+  release_pieces();
+  frame_.window.clear();
+  frame_.position = 0;
+  written_ = 0;
+}
+
+void Compressor::reset(const Engine& engine, const Settings& settings) {
+  settings.check();
+  reset();
+  if (engine.kernel != frame_.kernel) encoders_.clear();
+  frame_.kernel = engine.kernel;
+  frame_.settings = settings;
+  threads_ = engine.threads;
+}
+
+}  // namespace huff::container

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+
+#include "container/piece_encoder.hpp"
+
+namespace huff::container {
+
+/// Writes frames, from one source each or from several in turn. It keeps its memory. After an exception it needs
+/// `reset`.
+class Compressor {
+ public:
+  Compressor(const Engine& engine, const Settings& settings) { reset(engine, settings); }
+
+  enum class Then {
+    more,   ///< Only whole pieces are taken, and the source must know its size.
+    flush,  ///< All is taken, and the frame goes on.
+    end,
+  };
+
+  /// Returns how many bytes it has taken. Far copies go on using a source that lies in memory until the frame ends.
+  std::uint64_t write(Source& source, Sink& sink, Then then);
+
+  /// All of `source`, and the end of the frame.
+  Totals compress(Source& source, Sink& sink);
+
+  /// Drops the frame that is under way. The second checks the settings.
+  void reset() noexcept;
+  void reset(const Engine& engine, const Settings& settings);
+
+  [[nodiscard]] const Settings& settings() const { return frame_.settings; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+ private:
+  class FrameSink;
+
+  void declare_needs();
+  void release_pieces() noexcept;
+
+  OpenFrame frame_;
+  unsigned threads_ = 1;
+  std::deque<PieceEncoder> encoders_;
+  std::uint64_t written_ = 0;  ///< Of this frame.
+  Totals last_frame_;
+};
+
+}  // namespace huff::container

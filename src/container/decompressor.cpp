@@ -1,0 +1,104 @@
+#include "container/decompressor.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "container/memory.hpp"
+
+namespace huff::container {
+
+void Decompressor::reset() noexcept {
+  for (PieceDecoder& decoder : decoders_) decoder.release_piece();
+  file_.window.clear();
+  file_.allowance = allowance_;
+  file_.frames.reset();
+  file_.total = taken_ = 0;
+  file_.end = UINT64_MAX;
+  file_.output = {};
+  file_.waiting_block.reset();
+  file_.failure = nullptr;
+}
+
+void Decompressor::reset(const Engine& engine, const Allowance& allowance) {
+  file_.engine = engine;
+  allowance_ = allowance;
+  reset();
+}
+
+void Decompressor::start(Input& input) {
+  reset();
+  file_.input = &input;
+  file_.frames.emplace(input, [this](const Needs& needs) { allowance_.check(*file_.engine.kernel, needs); });
+}
+
+void Decompressor::run(Source& source, Sink& sink) {
+  const auto decoder_of = [&](std::size_t thread) -> Worker& {
+    return thread < decoders_.size() ? decoders_[thread] : decoders_.emplace_back(file_);
+  };
+  run_pipeline(decoder_of, file_.engine.threads, source, sink);
+  for (PieceDecoder& decoder : decoders_) decoder.release_piece();
+}
+
+Totals Decompressor::decompress(Source& source, Sink& sink) {
+  Input input(source);
+  start(input);
+  run(source, sink);
+  return totals();
+}
+
+Totals Decompressor::decompress_or_copy(Source& source, Sink& sink) {
+  constexpr std::size_t kCopiedAtOnce = 256 << 10;
+  Input input(source);
+  start(input);
+  if (file_.frames->starts_as_frame()) {
+    run(source, sink);
+    return totals();
+  }
+  const MutableBytes room = file_.window.room(kCopiedAtOnce);
+  while (const std::size_t count = input.read_what_there_is(room)) sink.write(room.first(count));
+  return {input.offset(), input.offset(), 0};
+}
+
+Totals Decompressor::decompress_in_place(Source& source, MutableBytes output, Sink&& sink) {
+  Input input(source);
+  start(input);
+  file_.allowance.max_size = std::min<std::uint64_t>(allowance_.max_size, output.size());
+  file_.output = output;
+  run(source, sink);
+  return totals();
+}
+
+void Decompressor::go_on_with(Input& input) {
+  if (!file_.frames) start(input);
+  file_.input = &input;
+  file_.frames->go_on_with(input, taken_);
+}
+
+std::size_t Decompressor::decompress_some(Bytes input, std::uint64_t wanted, Sink& sink) {
+  MemorySource source(input);
+  Input in_order(source);
+  go_on_with(in_order);
+  file_.end = file_.total + std::min(wanted, UINT64_MAX - file_.total - 1) + 1;
+  run(source, sink);
+  taken_ += in_order.offset();
+  return static_cast<std::size_t>(in_order.offset());
+}
+
+std::size_t Decompressor::size_of_next(Bytes start) const {
+  return file_.frames ? file_.frames->size_of_next(start) : 1;
+}
+
+bool Decompressor::is_between_frames() const {
+  return file_.frames && file_.frames->frames() > 0 && !file_.frames->is_in_frame();
+}
+
+void Decompressor::expect_end(Bytes rest) {
+  MemorySource source(rest);
+  Input input(source);
+  go_on_with(input);
+  file_.frames->expect_no_more();
+  if (file_.frames->next_block()) file_.frames->skip_payload({});
+}
+
+}  // namespace huff::container

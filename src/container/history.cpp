@@ -1,0 +1,60 @@
+#include "container/history.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <utility>
+
+#include "container/input.hpp"
+
+namespace huff::container {
+namespace {
+
+Bytes from(const Segment& segment, std::uint64_t start, std::size_t size) {
+  const Bytes rest = segment.bytes.subspan(static_cast<std::size_t>(start - segment.start));
+  return rest.first(std::min(size, rest.size()));
+}
+
+}  // namespace
+
+History& History::with(std::span<const Segment> segments, std::uint64_t origin, Base* base,
+                       std::function<void()> wait) {
+  segments_ = segments;
+  origin_ = origin;
+  wait_ = std::move(wait);
+  base_ = base;
+  read_ = {};
+  return *this;
+}
+
+Bytes History::view(models::far_copies::Position position, std::size_t size) {
+  if (position < 0) return view_of_base(base_->size() - static_cast<std::uint64_t>(-position), size);
+  if (wait_) std::exchange(wait_, {})();
+  const std::uint64_t start = origin_ + static_cast<std::uint64_t>(position);
+  const auto segment = std::ranges::upper_bound(segments_, start, {}, &Segment::end);
+  return segment != segments_.end() && segment->start <= start ? from(*segment, start, size) : Bytes();
+}
+
+// Short copies follow each other closely, so a read takes some more on both sides.
+Bytes History::view_of_base(std::uint64_t offset, std::size_t size) {
+  constexpr std::size_t kBefore = 256;
+  constexpr std::size_t kLeastRead = 4096;
+  constexpr std::size_t kMostRead = 256 << 10;
+  if (offset < read_.start || offset >= read_.end()) {
+    const std::uint64_t start = offset - std::min<std::uint64_t>(offset, kBefore);
+    const std::uint64_t count =
+        std::min<std::uint64_t>(kBefore + std::clamp(size, kLeastRead, kMostRead), base_->size() - start);
+    read_ = {};
+    read_ = {start, bytes_at(base_->source(), start, static_cast<std::size_t>(count), buffer_), nullptr};
+  }
+  return from(read_, offset, size);
+}
+
+std::uint64_t earliest_source(std::uint64_t position, int reach_log) {
+  const std::uint64_t reach = std::uint64_t{1} << reach_log;
+  return position - std::min(position % (4 * reach), reach);
+}
+
+}  // namespace huff::container

@@ -1,0 +1,50 @@
+#include "container/marker.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/scalar/scalar.hpp"
+
+namespace huff::container {
+
+void Marker::prepend(bitio::BackWriter& out) const {
+  const std::size_t start = out.size();
+  if (position == 0 && needs.base) {
+    std::array<std::uint8_t, sizeof(std::uint64_t)> hash{};
+    store_le(hash.data(), needs.base->hash);
+    out.prepend(hash);
+    out.prepend_varint(needs.base->size);
+  }
+  if (position == 0) out.prepend_byte(static_cast<std::uint8_t>(needs.reach_log));
+  out.prepend_varint(position);
+  const Bytes payload = out.written().first(out.size() - start);
+  const std::uint64_t checksum = block_checksum(kernels::scalar::kKernel, payload, 0);
+  out.prepend(BlockHeader{kMarker, 0, static_cast<std::uint32_t>(payload.size()), checksum}.store());
+}
+
+Marker Marker::read(const BlockHeader& header, Bytes payload) {
+  require(block_checksum(kernels::scalar::kKernel, payload, 0) == header.checksum, "checksum mismatch");
+  bitio::ByteReader in(payload);
+  Marker marker{in.wide_varint()};
+  if (marker.position == 0) {
+    marker.needs.reach_log = in.byte();
+    require(marker.needs.reach_log >= kMinReachLog && marker.needs.reach_log <= kMaxReachLog,
+            "its reach is out of range");
+    if (in.remaining() > 0) {
+      marker.needs.base = {in.wide_varint(), load_le<std::uint64_t>(in.bytes(sizeof(std::uint64_t)).data())};
+    }
+  }
+  require(in.remaining() == 0, "bytes are left over");
+  return marker;
+}
+
+const char* broken_rule(const BlockHeader& header) {
+  if (header.model == kMarker) {
+    return header.size > 0 || header.payload_size > Marker::kLargestPayload ? "it is too large for a marker" : nullptr;
+  }
+  if (header.size == 0 || header.size > kMaxBlockSize) return "its size is not from 1 byte to 8 MiB";
+  return header.payload_size > header.size ? "its payload is larger than its contents" : nullptr;
+}
+
+}  // namespace huff::container

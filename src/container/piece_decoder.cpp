@@ -1,0 +1,119 @@
+#include "container/piece_decoder.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+
+namespace huff::container {
+namespace {
+
+// Passing a piece between threads and writing it takes as long as decoding a block of this size. So one worker takes a
+// whole run of smaller blocks, and writes them together.
+constexpr std::size_t kSmallBlock = std::size_t{16} << 10;
+constexpr std::size_t kRunSize = std::size_t{256} << 10;
+constexpr std::size_t kRunLength = 4096;
+
+}  // namespace
+
+void PieceDecoder::release_piece() noexcept { window_.clear(); }
+
+MutableBytes PieceDecoder::room_for(std::size_t size) {
+  return file_.output.empty() ? file_.window.room(size) : file_.output.subspan(static_cast<std::size_t>(start_), size);
+}
+
+Worker::Fetched PieceDecoder::fetch() {
+  if (file_.failure) std::rethrow_exception(file_.failure);
+  release_piece();
+  blocks_.clear();
+  small_payloads_.clear();
+  start_ = file_.total;
+  size_ = 0;
+  try {
+    fetch_blocks();
+  } catch (...) {
+    if (blocks_.empty()) throw;
+    file_.failure = std::current_exception();
+  }
+  if (blocks_.empty()) return Fetched::nothing;
+
+  contents_ = room_for(size_);
+  window_.push_back(file_.window.add(start_, contents_));
+  if (std::ranges::any_of(blocks_, &Block::is_far)) {
+    window_.assign(file_.window.segments().begin(), file_.window.segments().end());
+  }
+  ticket_ = file_.turns.take_ticket();
+  const bool has_more = file_.total < file_.end && (file_.waiting_block || file_.input->known_ahead() > kEndMarkerSize);
+  return has_more && !file_.failure ? Fetched::piece_and_more_follow : Fetched::piece;
+}
+
+void PieceDecoder::fetch_blocks() {
+  while (file_.total < file_.end) {
+    const std::optional<Block> next =
+        file_.waiting_block ? std::exchange(file_.waiting_block, {}) : file_.frames->next_block();
+    if (!next) return;
+    const bool is_small = next->header.size <= kSmallBlock;
+    if (!is_small && !blocks_.empty()) {
+      file_.waiting_block = next;
+      return;
+    }
+    if (blocks_.empty()) file_.forget_before(*next);
+    take(*next, is_small);
+    if (!is_small || size_ >= kRunSize || blocks_.size() == kRunLength || !file_.frames->is_next_at_hand()) return;
+  }
+}
+
+void PieceDecoder::take(const Block& block, bool is_small) {
+  file_.total += block.header.size;
+  const std::uint64_t limit = file_.allowance.max_size;
+  if (file_.total > limit) {
+    throw Error(Error::Kind::too_large,
+                block.name() + " takes the contents past the limit of " + std::to_string(limit) + " bytes");
+  }
+  if (is_small) {
+    small_payloads_.resize(small_payloads_.size() + block.header.payload_size);
+    file_.frames->skip_payload(std::span(small_payloads_).last(block.header.payload_size));
+  } else {
+    // A payload that is the contents is read straight to their place.
+    large_payload_ = file_.frames->claim_payload([&](std::size_t size, std::size_t /*kept*/) {
+      return is_verbatim(block.header) ? room_for(size) : payload_buffer_.room(size);
+    });
+  }
+  blocks_.push_back(block);
+  size_ += block.header.size;
+}
+
+Worker::Result PieceDecoder::process() {
+  const Turns::Turn turn(file_.turns, ticket_);
+  const coder::Decoding decoding{*file_.engine.kernel, arena_, file_.engine.audit};
+  const bool is_run = blocks_.front().header.size <= kSmallBlock;
+  if (!is_run) file_.input->complete(large_payload_);
+  Bytes payloads = is_run ? small_payloads_ : large_payload_.bytes;
+  if (payloads.data() == contents_.data()) {
+    decoding.note_raw(payloads);
+    verify(decoding.kernel, blocks_.front(), payloads);
+    return {payloads};
+  }
+
+  std::size_t done = 0;
+  std::exception_ptr failure;
+  try {
+    for (const Block& block : blocks_) {
+      history_.with(window_, start_ + done - block.position, file_.allowance.base, [&] { turn.wait(); });
+      restore(decoding, block, payloads.first(block.header.payload_size), contents_.subspan(done, block.header.size),
+              history_);
+      payloads = payloads.subspan(block.header.payload_size);
+      done += block.header.size;
+    }
+  } catch (const Error&) {
+    if (done == 0) throw;
+    failure = std::current_exception();
+  }
+  return {contents_.first(done), failure};
+}
+
+}  // namespace huff::container

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "choice/encoder.hpp"
+#include "container/history.hpp"
+#include "container/input.hpp"
+#include "container/pipeline.hpp"
+#include "container/settings.hpp"
+#include "container/turns.hpp"
+
+namespace huff::container {
+
+/// What the threads share while they write a frame.
+struct OpenFrame {
+  const kernels::Kernel* kernel = nullptr;
+  Settings settings;
+  Needs needs;
+  const models::far_copies::AnchorTable* base_anchors = nullptr;
+  bool takes_short_piece = true;
+
+  // They change these only while fetching.
+  Input* input = nullptr;
+  std::uint64_t position = 0;
+  Window window;
+
+  // The pieces enter their anchors and find their copies in turn.
+  Turns turns;
+  models::far_copies::AnchorTable anchors;
+};
+
+/// Turns a piece into blocks, or into one far block with those as its children.
+class PieceEncoder final : public Worker, private choice::Framing {
+ public:
+  explicit PieceEncoder(OpenFrame& frame) : frame_(frame), encoder_(*frame.kernel, *this) {}
+
+  Fetched fetch() override;
+  Result process() override;
+
+  /// Lets the window use the memory of the last piece again.
+  void release_piece() noexcept;
+
+ private:
+  using Copies = ArenaVector<models::far_copies::Copy>;
+
+  Copies far_copies(const Turns::Turn& turn);
+  bool prepend_far_block(std::span<const models::far_copies::Copy> copies);
+  void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
+                      bitio::BackWriter& out) const override;
+
+  OpenFrame& frame_;
+  choice::Encoder encoder_;
+  History history_;
+  bitio::BackWriter out_;
+  bool writes_children_ = false;
+
+  Claim claim_;
+  Segment piece_{};
+  std::vector<Segment> window_;  ///< As it was when the piece had joined it.
+  std::uint64_t ticket_ = 0;
+};
+
+}  // namespace huff::container

@@ -1,0 +1,51 @@
+#include "container/salvage/restorer.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "container/input.hpp"
+#include "models/far_copies/payload.hpp"
+
+namespace huff::container::salvaging {
+
+void Restorer::start_stretch(const Stretch& stretch) {
+  reach_log_ = std::max(reach_log_, stretch.reach_log);
+  allowance_.check(decoding_.kernel, {reach_log_});
+  declared_.reset();
+  if (!window_.segments().empty() && stretch.start.position < window_.segments().back().end()) window_.clear();
+}
+
+void Restorer::start_frame() {
+  declared_ = Needs{};
+  window_.forget_before(UINT64_MAX);
+}
+
+// If the base that was given is not the frame's, or the window holds another frame, the checksum fails.
+Needs Restorer::needs_of(const BlockHeader& header, Bytes payload) const {
+  if (declared_ || header.model != kFarBlock) return declared_.value_or(Needs{});
+  bitio::ByteReader in(payload.subspan(kPayloadCheckSize));
+  Needs needs{models::far_copies::Head::read(in).reach_log};
+  if (allowance_.base != nullptr) needs.base = {allowance_.base->size(), 0};
+  return needs;
+}
+
+std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& at) {
+  const Bytes payload = bytes_at(source_, at.offset + BlockHeader::kSize, header.payload_size, payload_buffer_);
+  if (header.model == kMarker) {
+    if (at.position == 0) allowance_.check(decoding_.kernel, declared_.emplace(Marker::read(header, payload).needs));
+    return Bytes();
+  }
+  const Block block{header, ++blocks_, at.offset, at.position, needs_of(header, payload)};
+  window_.forget_before(earliest_source(at.position, reach_log_));
+  const MutableBytes contents = window_.room(header.size);
+  try {
+    container::restore(decoding_, block, payload, contents, history_.with(window_.segments(), 0, allowance_.base));
+  } catch (const Error& error) {
+    if (!block.is_far() || error.kind() != Error::Kind::damaged) throw;
+    return std::nullopt;
+  }
+  return window_.add(at.position, contents).bytes;
+}
+
+}  // namespace huff::container::salvaging

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "container/block.hpp"
+#include "container/history.hpp"
+#include "container/salvage/stretch.hpp"
+
+namespace huff::container::salvaging {
+
+/// Decodes the blocks of the stretches in order, with a window that has gaps where blocks are lost.
+class Restorer {
+ public:
+  Restorer(const coder::Decoding& decoding, Source& source, const Allowance& allowance)
+      : decoding_(decoding), source_(source), allowance_(allowance) {}
+
+  void start_stretch(const Stretch& stretch);
+  void start_frame();
+
+  /// The contents, which last until the next call; or nothing for a far block that cannot be restored.
+  std::optional<Bytes> restore(const BlockHeader& header, const Place& at);
+
+ private:
+  [[nodiscard]] Needs needs_of(const BlockHeader& header, Bytes payload) const;
+
+  coder::Decoding decoding_;
+  Source& source_;
+  const Allowance& allowance_;
+  platform::SparseBuffer<std::uint8_t> payload_buffer_;
+  Window window_;
+  History history_;
+  int reach_log_ = kDefaultReachLog;  ///< The largest so far.
+  std::optional<Needs> declared_;     ///< Unknown after a gap, which may have hidden the start of another frame.
+  std::uint64_t blocks_ = 0;
+};
+
+}  // namespace huff::container::salvaging

@@ -1,0 +1,38 @@
+#include "container/settings.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <variant>
+
+#include "choice/encoder.hpp"
+
+namespace huff::container {
+
+void Settings::check() const {
+  models::check(method);
+  if (reach_log != 0) models::check_range("reach_log, if it is not 0,", reach_log, kMinReachLog, kMaxReachLog);
+  if ((reach_log != 0 || base != nullptr) && (independent || rsyncable || !std::holds_alternative<Automatic>(method))) {
+    throw std::invalid_argument("reach_log and patch_from do not go with a named method, independent or rsyncable");
+  }
+}
+
+bool Settings::takes_far_copies() const {
+  const bool by_default = std::holds_alternative<Automatic>(method) && models::level_of(method).choice.takes_far_copies;
+  return reach_log != 0 || base != nullptr || (by_default && !independent && !rsyncable);
+}
+
+// Pieces that are cut by their contents vary in size. They may be larger, so that on average they are not much smaller.
+std::size_t Settings::largest_piece() const {
+  const std::size_t usual = choice::piece_size(method);
+  return rsyncable && models::is_long_range(method) ? std::min(usual / 2 * 3, kMaxBlockSize) : usual;
+}
+
+MemoryNeed Settings::memory() const {
+  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * models::kLargestPart);
+  const std::uint64_t resident = piece * (5 + 3 * piece / models::kLargestPart);  // Larger pieces have deeper searches.
+  return {resident, 4 * resident};
+}
+
+}  // namespace huff::container

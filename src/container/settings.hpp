@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+
+#include "container/base.hpp"
+#include "container/engine.hpp"
+#include "huff/options.hpp"
+
+namespace huff::container {
+
+/// All that decides the bytes of a frame. The fields are those of CompressOptions.
+struct Settings {
+  Method method = Automatic{};
+  int reach_log = 0;
+  Base* base = nullptr;
+  bool independent = false;
+  bool rsyncable = false;
+
+  /// Throws std::invalid_argument for values that are out of range, or do not go together.
+  void check() const;
+
+  [[nodiscard]] bool takes_far_copies() const;
+  [[nodiscard]] std::size_t largest_piece() const;
+  [[nodiscard]] MemoryNeed memory() const;
+};
+
+}  // namespace huff::container

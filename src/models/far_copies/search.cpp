@@ -1,0 +1,179 @@
+#include "models/far_copies/search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace huff::models::far_copies {
+namespace {
+
+// A copy takes about five bytes, and its bytes are no longer there for the child's matches. One at the distance of the
+// last takes two. Within a piece the child finds short repeats by itself, and near ones of any length.
+constexpr std::size_t kShortestNew = 64;
+constexpr std::size_t kShortestResumed = 16;
+constexpr std::size_t kShortestWithin = 160;
+constexpr std::uint32_t kNear = 32 << 10;
+
+/// After a difference, a copy is resumed if the bytes agree again within this many, as they do after a changed address.
+constexpr std::size_t kLongestDifference = 128;
+
+/// So far back a copy can take the place of those before it.
+constexpr std::size_t kLongestTakeover = 4096;
+
+/// Comparisons start small, since most end soon and a base has to be read.
+constexpr std::size_t kFirstCompared = 256;
+constexpr std::size_t kMostCompared = 32 << 10;
+
+std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
+  if (size > kFirstCompared && std::memcmp(a, b, size) == 0) return size;
+  std::size_t same = 0;
+  for (; same + 8 <= size; same += 8) {
+    const std::uint64_t differing = load_le<std::uint64_t>(a + same) ^ load_le<std::uint64_t>(b + same);
+    if (differing != 0) return same + static_cast<std::size_t>(std::countr_zero(differing)) / 8;
+  }
+  while (same < size && a[same] == b[same]) ++same;
+  return same;
+}
+
+/// Of the bytes before `a` and `b`.
+std::size_t common_suffix(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
+  std::size_t same = 0;
+  for (; same + 8 <= size; same += 8) {
+    const std::uint64_t differing = load_le<std::uint64_t>(a - same - 8) ^ load_le<std::uint64_t>(b - same - 8);
+    if (differing != 0) return same + static_cast<std::size_t>(std::countl_zero(differing)) / 8;
+  }
+  while (same < size && *(a - same - 1) == *(b - same - 1)) ++same;
+  return same;
+}
+
+class CopyFinder {
+ public:
+  CopyFinder(Bytes piece, const Bounds& bounds, Past& past, Arena& arena)
+      : piece_(piece), bounds_(bounds), past_(past), joined_(arena.take(kMostCompared)), copies_(arena) {}
+
+  ArenaVector<Copy> run(std::span<const Anchor> anchors, const AnchorTable* base) && {
+    std::uint32_t last_within = 0;
+    std::size_t tried_within = 0;
+    for (const auto [hash, offset, distance] : anchors) {
+      if (offset < done()) continue;
+      Copy best{};
+      const auto consider = [&, at = offset](std::int64_t tried, std::size_t shortest) {
+        const Copy copy = extended(at, tried);
+        if (copy.end() >= std::max<std::size_t>(copy.start, done()) + shortest && copy.length > best.length)
+          best = copy;
+        return copy.end();
+      };
+      if (distance > offset) {
+        consider(distance, kShortestNew);
+      } else if (distance >= kNear && std::exchange(last_within, distance) == distance && offset >= tried_within) {
+        tried_within = consider(distance, kShortestWithin);
+      }
+      if (const Position found = base != nullptr ? base->find(hash) : -1; found >= 0) {
+        consider(bounds_.position + offset + bounds_.base_size - found, Anchor::kHashed);
+      }
+      if (best.length > 0) take_and_resume(best);
+    }
+    return std::move(copies_);
+  }
+
+ private:
+  [[nodiscard]] std::size_t done() const { return copies_.empty() ? 0 : copies_.back().end(); }
+
+  /// What a copy would put at `offset`. It is valid until the next call.
+  const std::uint8_t* source_of(std::size_t offset, std::size_t size, std::int64_t distance) {
+    const Position start = bounds_.position + static_cast<Position>(offset) - distance;
+    for (std::size_t have = 0; have < size;) {
+      const Bytes some = past_.view(start + static_cast<Position>(have), size - have);
+      if (some.size() == size) return some.data();
+      std::ranges::copy(some, &joined_[have]);
+      have += some.size();
+    }
+    return joined_.data();
+  }
+
+  /// The part of the piece that a copy at this distance may fill, if it fills `offset`.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> limits_for(std::size_t offset, std::int64_t distance) const {
+    const auto [first, end] = bounds_.range_for(bounds_.position + static_cast<Position>(offset), distance);
+    const auto in_piece = [&](Position position) {
+      return static_cast<std::size_t>(std::clamp<Position>(position - bounds_.position, 0, std::ssize(piece_)));
+    };
+    return {in_piece(first), in_piece(end)};
+  }
+
+  /// As far as the bytes agree on both sides of `offset`.
+  Copy extended(std::size_t offset, std::int64_t distance) {
+    auto [first, last] = limits_for(offset, distance);
+    first = std::max(first, done() - std::min(done(), kLongestTakeover));
+    std::size_t end = offset;
+    for (std::size_t step = kFirstCompared; end < last; step = std::min(2 * step, kMostCompared)) {
+      const std::size_t size = std::min(step, last - end);
+      const std::size_t same = common_prefix(&piece_[end], source_of(end, size, distance), size);
+      end += same;
+      if (same < size) break;
+    }
+    std::size_t start = offset;
+    for (std::size_t step = kFirstCompared; start > first && end > offset; step = std::min(2 * step, kMostCompared)) {
+      const std::size_t size = std::min(step, start - first);
+      const std::size_t same = common_suffix(&piece_[start], source_of(start - size, size, distance) + size, size);
+      start -= same;
+      if (same < size) break;
+    }
+    return {static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end - start), distance};
+  }
+
+  /// It must reach at least kShortestCopy beyond the last one.
+  void take(Copy copy) {
+    while (!copies_.empty() && copy.start < copies_.back().start + kShortestCopy) copies_.pop_back();
+    const auto start = static_cast<std::uint32_t>(std::max<std::size_t>(copy.start, done()));
+    copies_.push_back({start, copy.end() - start, copy.distance});
+  }
+
+  void take_and_resume(const Copy& copy) {
+    take(copy);
+    const std::size_t last = limits_for(copy.start, copy.distance).second;
+    for (std::size_t from = done(); from < done() + kLongestDifference;) {
+      const std::size_t size = std::min(done() + kLongestDifference + 8, last) - from;
+      const std::uint8_t* const source = source_of(from, size, copy.distance);
+      std::size_t at = 1;
+      while (at + 8 <= size && std::memcmp(&piece_[from + at], source + at, 8) != 0) at += 4;
+      if (at + 8 > size) return;
+      const Copy next = extended(from + at, copy.distance);
+      if (next.length >= kShortestResumed) take(next);
+      from = next.end();
+    }
+  }
+
+  Bytes piece_;
+  Bounds bounds_;
+  Past& past_;
+  MutableBytes joined_;  ///< For a source that does not lie in one place.
+  ArenaVector<Copy> copies_;
+};
+
+}  // namespace
+
+ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, const Bounds& bounds, Past& past,
+                              const AnchorTable* base, Arena& arena) {
+  const Arena::Scope scope(arena);
+  return CopyFinder(piece, bounds, past, arena).run(anchors, base);
+}
+
+// Bytes are no measure of that, since a copy of zeros saves nothing. But a piece's cost goes roughly with its anchors,
+// if those that repeat a near one are left out.
+bool save_enough(std::span<const Copy> copies, std::span<const Anchor> anchors) {
+  constexpr std::size_t kLeastPercent = 3;
+  if (copies.empty()) return false;
+  std::size_t all = 0;
+  std::size_t copied = 0;
+  auto copy = copies.begin();
+  for (const Anchor& anchor : anchors) {
+    while (copy + 1 != copies.end() && copy->end() <= anchor.offset) ++copy;
+    const bool counts = anchor.distance - 1 >= std::min(kNear, anchor.offset);
+    all += counts;
+    copied += counts && anchor.offset - copy->start < copy->length;
+  }
+  return 100 * copied >= kLeastPercent * all;
+}
+
+}  // namespace huff::models::far_copies

@@ -29,13 +29,14 @@ std::shared_ptr<const platform::Pages> Window::take_buffer(std::size_t size) {
           }};
 }
 
-// Small pieces share a buffer, which is no larger than what the window already holds.
+// Small pieces share a buffer. It has as much to spare as the window already holds, so the buffers grow geometrically,
+// even if each piece fills little of the room that it asks for.
 MutableBytes Window::room(std::size_t size, std::size_t kept) {
   if (size > free_.size()) {
     const Bytes start = std::exchange(free_, {}).first(kept);
     const std::uint64_t held = segments_.empty() ? 0 : segments_.back().end() - segments_.front().start;
     if (kept == 0) newest_.reset();
-    const auto shared_size = static_cast<std::size_t>(std::min<std::uint64_t>(held, platform::kHugePage));
+    const auto shared_size = static_cast<std::size_t>(std::min<std::uint64_t>(size + held, platform::kHugePage));
     const auto outgrown = std::exchange(newest_, take_buffer(std::max(size, shared_size)));
     free_ = {static_cast<std::uint8_t*>(newest_->start()), newest_->size()};
     std::ranges::copy(start, free_.begin());

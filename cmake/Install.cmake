@@ -18,8 +18,21 @@ install(FILES cmake/huff-config.cmake ${PROJECT_BINARY_DIR}/huff-config-version.
 
 # The paths start from the file's own place, so they hold under `--prefix` and DESTDIR too.
 file(RELATIVE_PATH libdir_to_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(cmake/huff.pc.in huff.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/huff.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+function(huff_install_pkg_config name libraries)
+  configure_file(cmake/huff.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+huff_install_pkg_config(huff "-lhuff -pthread")
+
+# The linker would prefer a libhuff.so to libhuff.a, and C++ programs that say -lhuff would lose their symbols. So the
+# link to the shared library has another name.
+if(TARGET huff-shared)
+  install(TARGETS huff-shared EXPORT huff-targets LIBRARY NAMELINK_SKIP INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
+  file(CREATE_LINK libhuff.so.1 ${PROJECT_BINARY_DIR}/links/libhuff-shared.so SYMBOLIC)
+  install(FILES ${PROJECT_BINARY_DIR}/links/libhuff-shared.so TYPE LIB)
+  huff_install_pkg_config(huff-shared -lhuff-shared)
+endif()
 
 if(HUFF_BUILD_PROGRAM)
   set(completions src/cli/completions)
@@ -53,7 +66,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The huff authors")
   set(CPACK_PACKAGE_DESCRIPTION "huff compresses model weights, audio, sensor data and genomes at gigabytes a second.
-This package holds the program, and the static C++ library with its headers.")
+This package holds the program, the static C++ library and the shared C library, with their headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION utils)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -4,7 +4,7 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 file(GLOB library_sources CONFIGURE_DEPENDS
      platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
      models/*/*/*.cpp choice/*.cpp
-     container/*.cpp container/salvage/*.cpp api/*.cpp)
+     container/*.cpp container/salvage/*.cpp api/*.cpp c/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/(avx2|avx512|neon)\\.cpp$")
 add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp codes/byte_lengths.cpp
             kernels/byte_table.cpp kernels/kernel.cpp)
@@ -70,3 +70,4 @@ if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()
 add_subdirectory(workbench)
+add_subdirectory(c)

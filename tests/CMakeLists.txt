@@ -48,6 +48,8 @@ if(HUFF_BUILD_PROGRAM)
                                                    HUFF_SANITIZE="${HUFF_SANITIZE}")
 endif()
 
+add_subdirectory(examples)
+
 file(GLOB reference CONFIGURE_DEPENDS reference/*.cpp)
 add_executable(huff-freeze EXCLUDE_FROM_ALL ../testdata/freeze.cpp ${reference})
 target_include_directories(huff-freeze PRIVATE .)

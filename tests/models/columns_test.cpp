@@ -128,6 +128,31 @@ TEST(AColumn, ThatAnotherSettlesCostsNextToNothing) {
   EXPECT_LE(size_by_default(filled_in("$0,$2,always,$4,7,$1\n", records)), without + 50);
 }
 
+TEST(AColumn, ThatHardlyChangesBecomesGlue) {
+  std::string text;
+  for (const Record& record : some_records(3000)) {
+    const std::string build = text.size() < 100000 ? "41" : "42";
+    text += R"({"host":"alpha","build":)" + build + R"(,"port":8080,"id":)" + record[0] + "}\n";
+  }
+  EXPECT_THAT(methods_in(compressed(data_of(text))), ElementsAre(StartsWith("columns: 2 ")));  // The ids, and the rest.
+  size_by_default(data_of(text));
+}
+
+// Rows have loops of their own, which must step through a column that they use twice, and stop in time for the end.
+TEST_P(SplittingIntoColumns, IsExactForRowsWithListsAndLongValues) {
+  for (const std::size_t longest : {3U, 20U, 40U, 300U}) {
+    Random random(longest);
+    std::string text;
+    for (int row = 0; row < 400; ++row) {
+      text +=
+          R"({"name":")" + std::string(random() % 8 == 0 || row > 390 ? longest : random() % 4, 'n') + R"(","list":[)";
+      for (int i = 0; i < (row == 200 ? 3 : 9); ++i) text += std::to_string(random() % 70 * 48) + ",";
+      text += "0]}\n";
+    }
+    checked_size(data_of(text), Columns{}, kernel());
+  }
+}
+
 TEST(TextPastTheLimitsOfColumns, IsExactAndNoLargerThanWithMatches) {
   const auto lines = [](auto line) { return lines_of(400000, line); };
   const auto key_of = [](std::uint64_t i) {

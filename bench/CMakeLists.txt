@@ -31,3 +31,6 @@ if(TARGET huff_cli AND LZ4_LIBRARY)
   add_executable(huff-levels levels.cpp levels_report.cpp)
   target_link_libraries(huff-levels PRIVATE huff_cli ${LZ4_LIBRARY})
 endif()
+
+add_library(huff-library-calls MODULE EXCLUDE_FROM_ALL library_calls.cpp)
+target_link_libraries(huff-library-calls PRIVATE huff::huff)

@@ -7,9 +7,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 program_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libzstd-dev)
 test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user)
 benchmark_packages=(libbenchmark-dev liblz4-dev)
+python_packages=(python3-venv python3-dev)
 # The linters read all code, also that of the AVX-512 emulation and of the NEON kernel.
 lint_packages=("${program_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}" libsimde-dev g++-aarch64-linux-gnu
-  clang clang-format clang-tidy)
+  "${python_packages[@]}" clang clang-format clang-tidy)
 
 # Without this, ccache runs the preprocessor an extra time for each file that it has not seen.
 export CCACHE_DEPEND=1
@@ -87,6 +88,24 @@ build() {
 build_benchmark() {
   install_packages "${program_packages[@]}" "${benchmark_packages[@]}"
   build "$1" -DHUFF_BUILD_BENCHMARKS=ON
+}
+
+# make_venv FOLDER PIP_ARGUMENT...: makes a Python environment unless it is there, and installs what it lacks.
+make_venv() {
+  install_packages "${python_packages[@]}"
+  "$1/bin/python" -m pip --version &>/dev/null || python3 -m venv --clear "$1"
+  "$1/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile "${@:2}" >&2
+}
+
+# build_python: installs the Python package into $venv, with the library that build/ has compiled. pip places the
+# Python files and the entry points, and CMake the extension module.
+venv=$root/build/venv
+build_python() {
+  make_venv "$venv" --requirement "$root/python/requirements-test.txt"
+  build huff_python -DHUFF_BUILD_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python"
+  make_venv "$venv" --no-build-isolation --config-settings=wheel.cmake=false "$root"
+  cmake --install "$root/build" --component python \
+    --prefix "$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("platlib"))')" >/dev/null
 }
 
 # build_sanitized FOLDER SANITIZERS TARGET [CMAKE OPTION...]: builds it with Clang, with assertions, and with each

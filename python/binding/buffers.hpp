@@ -1,0 +1,53 @@
+// Python's memory as spans. Everything here needs the GIL, but the spans can be used without it.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <cstddef>
+#include <span>
+
+namespace huff::python {
+
+namespace nb = nanobind;
+
+/// While this lives, the object's memory is neither freed nor moved.
+struct BufferView : Py_buffer {
+  BufferView(nb::handle object, int flags);
+  BufferView(const BufferView&) = delete;
+  BufferView& operator=(const BufferView&) = delete;
+  ~BufferView() { PyBuffer_Release(this); }
+};
+
+/// The bytes of any object with the buffer protocol, in C order. They are copied only if they do not lie in that order.
+class InputBuffer {
+ public:
+  explicit InputBuffer(nb::handle object);
+
+  [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
+
+ private:
+  BufferView view_;
+  nb::object copy_;
+  std::span<const std::byte> bytes_;
+};
+
+/// A `bytes` object that is filled in place before Python sees it.
+class OutputBytes {
+ public:
+  explicit OutputBytes(std::size_t capacity);
+
+  [[nodiscard]] std::span<std::byte> room() const;
+
+  /// Keeps the contents, but may move them.
+  void resize(std::size_t capacity);
+
+  /// Gives up the first `size` bytes as the result.
+  [[nodiscard]] nb::object take(std::size_t size);
+
+ private:
+  nb::object object_;
+};
+
+[[nodiscard]] nb::object copy_to_bytes(std::span<const std::byte> bytes);
+
+}  // namespace huff::python

@@ -1,0 +1,33 @@
+"""A fast compressor for tables, logs, weights and measurements, with the interface of compression.zstd."""
+
+from huff import _fsspec
+from huff._core import (
+    COMPRESSION_LEVEL_DEFAULT,
+    HuffCompressor,
+    HuffDecompressor,
+    HuffError,
+    PatchBase,
+    __version__,
+    compress,
+    decompress,
+)
+from huff._file import HuffFile
+from huff._open import open
+from huff._types import CompressOptions, DecompressOptions
+
+__all__ = [
+    "COMPRESSION_LEVEL_DEFAULT",
+    "CompressOptions",
+    "DecompressOptions",
+    "HuffCompressor",
+    "HuffDecompressor",
+    "HuffError",
+    "HuffFile",
+    "PatchBase",
+    "__version__",
+    "compress",
+    "decompress",
+    "open",
+]
+
+_fsspec.register_now_or_on_import()

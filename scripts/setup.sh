@@ -120,6 +120,9 @@ build_sanitized() {
 # build_asan TARGET: the tests under ASan and UBSan share this build with the fuzzers.
 build_asan() { build_sanitized build-asan address,undefined "$1" -DHUFF_BUILD_FUZZERS=ON; }
 
+# Under the sanitizers these take minutes, and are about sizes, large inputs or many seeds. .ci/full runs them.
+slow_when_sanitized='^(SalvageContract|EveryLevel|EachLevel|Digests|AMatch)\.|IsNoLargerAtAHigherLevel|Past4GiB|ShowsProgress'
+
 # test_sanitized FOLDER [CTEST OPTION...]
 test_sanitized() {
   ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1 without_randomisation \

@@ -81,15 +81,18 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   });
 }
 
-void FileOptions::check(const Words& operands, const Method& its_method) const {
-  const char* const without_copies = rsyncable                                       ? "--rsyncable"
-                                     : independent                                   ? "--independent"
-                                     : std::holds_alternative<Automatic>(its_method) ? nullptr
-                                                                                     : "a named method";
-  if ((reach_log != 0 || patch_from) && without_copies != nullptr) {
-    throw UsageError(std::string(patch_from ? "--patch-from" : "--long") + " does not go with " + without_copies +
+void FileOptions::check_far_copies(const Method& its_method) const {
+  if (reach_log == 0 && !patch_from) return;
+  const auto refuse = [&](const std::string& other) {
+    throw UsageError((patch_from ? "--patch-from" : "--long") + (" does not go with " + other) +
                      ", which takes no far copies");
-  }
+  };
+  if (rsyncable) refuse("--rsyncable");
+  if (independent) refuse("--independent");
+  if (!std::holds_alternative<Automatic>(its_method)) refuse("a named method");
+}
+
+void FileOptions::check(const Words& operands) const {
   const bool reads_stdin = operands.empty() || std::ranges::count(operands, "-") > 0;
   if (json && action != Action::list && !(salvage && (action == Action::test || !writes_to_stdout(reads_stdin)))) {
     throw UsageError("--json goes with list, or with --salvage where stdout is free");

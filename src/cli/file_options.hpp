@@ -51,8 +51,9 @@ struct FileOptions {
   /// `fixed_method` is the one that the command stands for.
   void declare(Arguments& arguments, std::optional<std::string_view> fixed_method = std::nullopt);
 
-  /// Throws UsageError for options that do not go together.
-  void check(const Words& operands, const Method& its_method) const;
+  /// These throw UsageError for options that do not go together.
+  void check(const Words& operands) const;
+  void check_far_copies(const Method& its_method) const;
 
   /// For an output that is no stream: throws UsageError if --flush-timeout is in force.
   void refuse_flushing() const;

@@ -59,8 +59,10 @@ class Index::Reading {
     const std::size_t last = entry_at(offset_ + output_.size() - 1);
     std::size_t next = first;
     for (; next <= last && entries_[next].earliest() < entries_[first].start; ++next) need(next);
-    for (auto one = needed_.rbegin(); one != needed_.rend(); ++one) {
-      if (!one->second && entries_[one->first].block.is_far()) need_sources_of(entries_[one->first]);
+    // The map grows in front of the iterator.
+    for (auto one = needed_.end(); one != needed_.begin();) {
+      const auto& [number, cached] = *--one;
+      if (!cached && entries_[number].block.is_far()) need_sources_of(entries_[number]);
     }
     for (auto& [number, cached] : needed_) take(number, std::exchange(cached, {}));
     for (; next <= last; ++next) take(next, index_.cache_.find(next));

@@ -157,7 +157,8 @@ ExitStatus run_with_action(Action action, Words words, const std::string& help) 
 
 ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
   const Method method = options.method.method(options.level);
-  options.check(operands, method);
+  options.check(operands);
+  options.check_far_copies(method);
   if (options.action == Action::list) return list_files(options, operands);
   return options.action == Action::test ? test_files(options, method, operands)
                                         : convert_files(options, method, operands);

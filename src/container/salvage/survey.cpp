@@ -129,6 +129,18 @@ bool Survey::starts_its_end_marker(const Place& place) const {
   return place.position > 0 && std::ranges::equal(inspector_.view(place.offset, start.size()), start);
 }
 
+bool Survey::take_block(const BlockHeader& header, Stretch& stretch) {
+  Place& at = stretch.end;
+  if (!inspector_.decode(at.offset, header) || !inspector_.fits(at.position)) return false;
+  if (at.position > 0) latest_sums_.push_front(header.checksum);  // A first block may start another frame.
+  if (latest_sums_.size() > kMostSums) latest_sums_.pop_back();
+  at = {at.offset + stored_size(header), at.position + header.size};
+  stretch.bytes += header.size;
+  if (const auto& stated = inspector_.stated())
+    stretch.reach_log = std::max(stretch.reach_log, stated->needs.reach_log);
+  return true;
+}
+
 Stretch Survey::follow(const Start& start) {
   Stretch stretch{start.element, start.place, start.place, start.element != Element::frame_header};
   Place& at = stretch.end;
@@ -141,16 +153,9 @@ Stretch Survey::follow(const Start& start) {
       stretch.is_open = true;
       latest_sums_.clear();
     } else if (const std::optional<BlockHeader> header = inspector_.header_at(at.offset)) {
-      if (!inspector_.decode(at.offset, *header) || !inspector_.fits(at.position)) break;
-      if (header->model == kMarker && at == after_declaration) break;
-      at = {at.offset + stored_size(*header), at.position + header->size};
+      const bool declares_again = header->model == kMarker && at == after_declaration;
+      if (declares_again || !take_block(*header, stretch)) break;
       if (at.position == 0) after_declaration = at;
-      if (const auto& stated = inspector_.stated())
-        stretch.reach_log = std::max(stretch.reach_log, stated->needs.reach_log);
-      stretch.bytes += header->size;
-      if (at.position > header->size)
-        latest_sums_.push_front(header->checksum);  // A first block may start another frame.
-      if (latest_sums_.size() > kMostSums) latest_sums_.pop_back();
     } else if (inspector_.total_at(at.offset) == at.position) {
       at = {at.offset + kEndMarkerSize, 0};
       stretch.is_open = false;

@@ -32,6 +32,7 @@ class Survey {
   std::optional<Start> place_one_more(PlaceIt place);
 
   Stretch follow(const Start& start);
+  bool take_block(const BlockHeader& header, Stretch& stretch);  ///< If it is intact, and belongs at the end.
   [[nodiscard]] bool starts_its_end_marker(const Place& place) const;
   [[nodiscard]] bool is_duplicate(const BlockHeader& header) const;
 

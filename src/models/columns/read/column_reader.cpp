@@ -46,7 +46,8 @@ void name_entries(std::span<std::uint16_t> indices, bool repeats) {
 
 /// Fills in the predicted entries from `first` on. `key_at(i, previous)` is below the size of `last_with_key`.
 template <class KeyAt>
-void predict_entries(std::span<std::uint16_t> entries, std::size_t first, std::uint16_t* last_with_key, KeyAt key_at) {
+void predict_entries(std::span<std::uint16_t> entries, std::size_t first, std::span<std::uint16_t> last_with_key,
+                     KeyAt key_at) {
   std::uint32_t entry = 1;
   for (std::size_t i = first; i < entries.size(); ++i) {
     std::uint16_t& last = last_with_key[key_at(i, entry)];
@@ -64,12 +65,12 @@ void predict_by_key(std::span<std::uint16_t> entries, std::size_t entry_count, c
   const auto table = arena.take<std::uint16_t>(1 + (other != nullptr ? other->entries : entry_count));
   std::ranges::fill(table, 1);
   if (other == nullptr) {
-    return predict_entries(entries, 1, table.data(), [](std::size_t, std::uint32_t previous) { return previous; });
+    return predict_entries(entries, 1, table, [](std::size_t, std::uint32_t previous) { return previous; });
   }
   const std::span<const std::uint16_t> keys = other->entry_numbers;
   const std::size_t with_key = std::min(keys.size(), entries.size());
-  predict_entries(entries.first(with_key), 1, table.data(), [=](std::size_t i, std::uint32_t) { return keys[i]; });
-  predict_entries(entries, with_key, table.data(), [](std::size_t, std::uint32_t) { return 1; });
+  predict_entries(entries.first(with_key), 1, table, [=](std::size_t i, std::uint32_t) { return keys[i]; });
+  predict_entries(entries, with_key, table, [](std::size_t, std::uint32_t) { return 1; });
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ void restore_integers(const Prediction& prediction, std::span<std::uint64_t> int
 /// may be the end of `integers`, and one more can be read. `masks` has all bits set for the shapes with an integer.
 void restore_some_integers(const Prediction& prediction, std::span<std::uint64_t> integers,
                            const std::uint64_t* difference, const std::uint16_t* shape_numbers,
-                           const std::int8_t* masks) {
+                           const std::int16_t* masks) {
   std::uint64_t integer = prediction.start;
   const auto restore = [&](std::size_t first, std::size_t end, auto step_from) {
     for (std::size_t i = first; i < end; ++i) {
@@ -201,7 +201,7 @@ DecodedColumn ColumnReader::read_numbers(std::size_t count, Earlier earlier) {
     read_differences(integers);
     restore_integers(prediction, integers);
   } else {
-    const auto masks = arena.take<std::int8_t>(shape_count);
+    const auto masks = arena.take<std::int16_t>(shape_count);
     for (std::size_t i = 0; i < shape_count; ++i) masks[i] = shapes[i].form != Form::literal ? -1 : 0;
     const MutableBytes is_used = arena.take(shape_count);
     std::ranges::fill(is_used, 0);

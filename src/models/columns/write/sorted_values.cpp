@@ -9,9 +9,14 @@
 namespace huff::models::columns {
 namespace {
 
-/// Where the values of one kind of step go.
+/// Where the next value of a column goes.
+struct Cursor {
+  Value* next;
+};
+
+/// Of the values of one kind of step.
 struct Destination {
-  Value** next;
+  Cursor* column;
   std::uint32_t glue_size;
 };
 
@@ -26,11 +31,11 @@ void sort_rows(const Rows& rows, const std::uint32_t* ends, const Destination* d
   const Arena::Scope scope(arena);
   const std::size_t width = rows.row.size();
   const auto places = arena.take<Place>(width);
-  for (std::size_t i = 0; i < width; ++i) places[i].first = (*destinations[rows.row[i]].next)++;
+  for (std::size_t i = 0; i < width; ++i) places[i].first = destinations[rows.row[i]].column->next++;
   for (std::size_t i = 0; i < width; ++i) {
-    places[i].stride = static_cast<std::size_t>((*destinations[rows.row[i]].next)++ - places[i].first);
+    places[i].stride = static_cast<std::size_t>(destinations[rows.row[i]].column->next++ - places[i].first);
   }
-  for (const std::uint16_t step : rows.row) *destinations[step].next += rows.count - 2;
+  for (const std::uint16_t step : rows.row) destinations[step].column->next += rows.count - 2;
 
   for (std::size_t first = 0; first < rows.count; first += kRowsAtOnce) {
     const std::size_t end = std::min(rows.count, first + kRowsAtOnce);
@@ -100,8 +105,8 @@ void SortedValues::make_columns(std::span<const Rows> rows, Arena& arena) {
 
 void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
   const Arena::Scope scope(arena);
-  const auto next = arena.take<Value*>(columns_.size());
-  for (std::size_t column = 0; column < next.size(); ++column) next[column] = columns_[column].data();
+  const auto next = arena.take<Cursor>(columns_.size());
+  for (std::size_t column = 0; column < next.size(); ++column) next[column] = {columns_[column].data()};
   const auto destinations = arena.take<Destination>(steps_->kinds().size());
   for (const Steps::Kind& kind : steps_->kinds()) {
     destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
@@ -116,7 +121,7 @@ void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
     for (const std::uint16_t step : some.row) {
       const auto [to, glue_size] = destinations[step];
       const std::uint32_t start = *end++ + glue_size;
-      *(*to)++ = {start, *end - start};
+      *to->next++ = {start, *end - start};
     }
   }
   columns_.back().back().start = 0;  // It is empty, and at the block's end it would have no slack.
@@ -131,12 +136,16 @@ void SortedValues::glue_steady_columns(Arena& arena) {
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     const bool is_glued = column + 1 < columns_.size() && is_steady(steps_->block().data(), columns_[column]);
     new_number[column] = is_glued ? kGlued : static_cast<std::uint16_t>(kept.size());
-    is_glued ? static_cast<void>(glued_steps += columns_[column].size()) : kept.push_back(columns_[column]);
+    if (is_glued) {
+      glued_steps += columns_[column].size();
+    } else {
+      kept.push_back(columns_[column]);
+    }
   }
   const std::span<const std::uint16_t> sequence = steps_->sequence();
   if (6 * glued_steps < sequence.size()) return;  // They would not repay this pass.
 
-  Steps& fewer = arena.make<Steps>(steps_->block(), arena, sequence.size() - glued_steps + 1);
+  auto& fewer = arena.make<Steps>(steps_->block(), arena, sequence.size() - glued_steps + 1);
   for (std::size_t i = 0; i + 1 < sequence.size(); ++i) {
     const std::uint16_t column = new_number[column_of_kind_[sequence[i]]];
     if (column != kGlued)

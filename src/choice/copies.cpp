@@ -14,10 +14,8 @@ namespace {
 
 using models::far_copies::Copy;
 
-constexpr std::uint32_t kShortestAmongRecords = 8 << 10;
-
-/// The usual sizes of elements, pixels and samples all divide this.
-constexpr std::uint32_t kWholeElements = 48;
+/// Among records, a shorter copy is kept only where copies cover half of the bytes.
+constexpr std::uint32_t kShortestAmongRecords = 1 << 10;
 
 /// A piece is judged in ranges of this size.
 constexpr std::size_t kJudgedAtOnce = 512 << 10;
@@ -31,32 +29,51 @@ bool has_records(const models::Request& request) {
   return rank(request, {.hint = models::Hint::strings}).guess() != nullptr;
 }
 
-/// So little is left then that it does not matter how well it is coded.
-bool cover_nearly_all(std::span<const Copy> copies, Bytes range) { return 8 * bytes_in(copies) >= 7 * range.size(); }
+/// The size of the elements that these copies move, as their distances show it: in an array, those differ by whole
+/// elements. The usual sizes of numbers, pixels and samples all divide 48.
+std::uint32_t element_size_of(std::span<const Copy> copies) {
+  for (const std::uint32_t size : {48U, 24U, 16U, 12U, 8U, 6U, 4U, 3U, 2U}) {
+    std::size_t changes = 0;
+    std::size_t odd = 0;
+    for (std::size_t i = 1; i < copies.size() && 8 * odd <= copies.size(); ++i) {
+      const std::int64_t change = copies[i].distance - copies[i - 1].distance;
+      changes += change != 0;
+      odd += change % size != 0;
+    }
+    // Copies at one distance show nothing, but long ones can spare the bytes.
+    const bool is_cheap = bytes_in(copies) >= 64 * size * copies.size();
+    if (8 * odd <= changes && (changes >= 4 || is_cheap)) return size;
+  }
+  return 1;
+}
+
+void shorten_to_elements(std::span<Copy> copies) {
+  const std::uint32_t size = element_size_of(copies);
+  for (Copy& copy : copies) copy.length -= copy.length % size;
+}
 
 }  // namespace
 
-void drop_harmful_copies(Bytes piece, ArenaVector<Copy>& copies, const models::Level& level, const Workspace& work) {
-  if (cover_nearly_all(copies, piece)) return;
+bool select_copies(Bytes piece, ArenaVector<Copy>& copies, const models::Level& level, const Workspace& work) {
+  if (64 * bytes_in(copies) >= 63 * piece.size()) return false;  // It hardly matters how the rest is coded.
   const Arena::Scope scope(work.arena);
   const models::Repeats repeats(piece, work.arena);
+  std::size_t among_records = 0;
   auto first = copies.begin();
   for (std::size_t start = 0; start < piece.size(); start += kJudgedAtOnce) {
     const Bytes range = piece.subspan(start, std::min(kJudgedAtOnce, piece.size() - start));
     const auto is_later = [&](const Copy& one) { return one.start >= start + range.size(); };
     const std::span its(first, std::find_if(first, copies.end(), is_later));
     first += std::ssize(its);
+    shorten_to_elements(its);
     if (its.empty() || !has_records({{work, range, repeats}, level, work})) continue;
-    const bool keeps_all = cover_nearly_all(its, range);
-    for (Copy& copy : its) {
-      if (copy.length >= kShortestAmongRecords) {
-        copy.length -= copy.length % kWholeElements;
-      } else if (!keeps_all) {
-        copy.length = 0;
-      }
+    if (2 * bytes_in(its) < range.size()) {
+      for (Copy& copy : its) copy.length = copy.length < kShortestAmongRecords ? 0 : copy.length;
     }
+    among_records += bytes_in(its);
   }
-  std::erase_if(copies, [](const Copy& one) { return one.length == 0; });
+  std::erase_if(copies, [](const Copy& one) { return one.length < models::far_copies::kShortestCopy; });
+  return 4 * among_records > bytes_in(copies) && 8 * bytes_in(copies) < 7 * piece.size();
 }
 
 }  // namespace huff::choice

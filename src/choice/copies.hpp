@@ -1,3 +1,5 @@
+// Cutting a far copy out of a table or an array breaks its records, and the model that suits them may lose more than
+// the copy saves.
 #pragma once
 
 #include "coder/workspace.hpp"
@@ -6,9 +8,9 @@
 
 namespace huff::choice {
 
-/// Cutting a far copy out of a table or an array breaks its records, and the model that suits them would lose more than
-/// a short copy saves. So this keeps only long copies there, and only whole elements of them.
-void drop_harmful_copies(Bytes piece, ArenaVector<models::far_copies::Copy>& copies, const models::Level& level,
-                         const Workspace& work);
+/// Drops the copies that are too short to pay for that harm, and shortens the others to whole elements. Returns whether
+/// their gain is still in doubt, so that the piece should be coded without them too.
+bool select_copies(Bytes piece, ArenaVector<models::far_copies::Copy>& copies, const models::Level& level,
+                   const Workspace& work);
 
 }  // namespace huff::choice

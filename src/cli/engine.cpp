@@ -27,12 +27,12 @@ const kernels::Kernel& chosen_kernel() {
   throw UsageError("HUFF_KERNEL=" + name + ": " + problem + "; choose from " + supported);
 }
 
-container::Engine engine_with(int threads, const container::MemoryNeed& each) {
+container::Engine engine_with(int threads, const container::MemoryNeed& each, std::uint64_t shared) {
   const unsigned wanted =
       std::min<unsigned>(threads > 0 ? static_cast<unsigned>(threads) : available_threads(), kMaxThreads);
   if (wanted == 1) return {&chosen_kernel(), 1};
-  const std::uint64_t room =
-      std::min(available_memory() / each.resident, threads_within_address_limits(each.addresses));
+  const std::uint64_t memory = std::max(available_memory(), shared) - shared;
+  const std::uint64_t room = std::min(memory / each.resident, threads_within_address_limits(each.addresses));
   return {&chosen_kernel(), static_cast<unsigned>(std::clamp<std::uint64_t>(room, 1, wanted))};
 }
 

@@ -21,7 +21,10 @@ std::string grouped_digits(std::uint64_t number) {
 
 std::string byte_at(std::uint64_t offset) { return "byte " + grouped_digits(offset); }
 
-std::string Block::name() const { return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")"; }
+std::string Block::name() const {
+  if (header.model == kMarker) return "the marker at " + byte_at(offset);
+  return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")";
+}
 
 Error Block::damaged(const std::string& cause) const {
   return {Error::Kind::damaged, name() + " is damaged: " + cause};

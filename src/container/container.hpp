@@ -24,6 +24,7 @@ struct Salvaged {
   std::uint64_t bytes;         ///< With the zeros.
   std::uint64_t nested_bytes;  ///< Of input that was intact, but left out as an archive inside a damaged block.
   bool has_given_up;           ///< On some of what looked like blocks, since there was too much of it.
+  bool lacks_a_base;           ///< It seems to be a patch, though its declaration is lost.
 };
 
 /// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.

@@ -18,6 +18,7 @@ void Decompressor::reset() noexcept {
   file_.output = {};
   file_.waiting_block.reset();
   file_.failure = nullptr;
+  checks_needs_ = true;
 }
 
 void Decompressor::reset(const Engine& engine, const Allowance& allowance) {
@@ -29,7 +30,9 @@ void Decompressor::reset(const Engine& engine, const Allowance& allowance) {
 void Decompressor::start(Input& input) {
   reset();
   file_.input = &input;
-  file_.frames.emplace(input, [this](const Needs& needs) { allowance_.check(*file_.engine.kernel, needs); });
+  file_.frames.emplace(input, [this](const Needs& needs) {
+    if (checks_needs_) allowance_.check(*file_.engine.kernel, needs);
+  });
 }
 
 void Decompressor::run(Source& source, Sink& sink) {

@@ -59,6 +59,7 @@ class Decompressor {
   OpenFile file_;
   Allowance allowance_;
   std::deque<PieceDecoder> decoders_;
+  bool checks_needs_ = true;
   std::uint64_t taken_ = 0;  ///< By `decompress_some`.
 };
 

@@ -169,6 +169,8 @@ void FrameReader::read_marker() {
   std::array<std::uint8_t, Marker::kLargestPayload> room{};
   const MutableBytes payload = std::span(room).first(block_.header.payload_size);
   skip_payload(payload);
+  --block_.number;  // Users count the blocks that have contents.
+  if (position_ > 0 && !verifies_markers_) return;
   try {
     const Marker marker = Marker::read(block_.header, payload);
     require(marker.position == position_, "it belongs at another position");
@@ -177,7 +179,6 @@ void FrameReader::read_marker() {
   } catch (const Malformed& error) {
     throw block_.damaged(error.what());
   }
-  --block_.number;  // Users count the blocks that have contents.
   if (position_ == 0 && on_needs_) on_needs_(needs_);
 }
 

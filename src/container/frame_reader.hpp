@@ -28,6 +28,9 @@ class FrameReader {
   /// How many bytes the next header, block or end marker takes at least, if these are its first.
   [[nodiscard]] std::size_t size_of_next(Bytes start) const;
 
+  /// For a reader of parts: damage to a marker that declares nothing is then no error.
+  void pass_over_markers() { verifies_markers_ = false; }
+
   /// Whether the input starts with the magic number; or with most of it, and then a sound header. It takes nothing.
   bool starts_as_frame();
 
@@ -61,6 +64,7 @@ class FrameReader {
   Input* input_;
   OnNeeds on_needs_;
   std::uint64_t first_offset_ = 0;
+  bool verifies_markers_ = true;
   bool is_partial_ = false;
   bool has_ended_a_frame_ = false;  ///< In this input.
 

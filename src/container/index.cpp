@@ -22,6 +22,7 @@ Index::Index(const kernels::Kernel& kernel, Source& source, const Allowance& all
   cache_.hold_at_least(kLastBlocks);
   Input input(source);
   FrameReader frames(input, [&](const Needs& needs) { allowance.check(kernel, needs); });
+  frames.pass_over_markers();
   while (const std::optional<Block> block = frames.next_block()) {
     frames.skip_payload({});
     size_ = entries_.emplace_back(Entry{*block, size_}).end();

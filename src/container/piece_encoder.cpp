@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "choice/copies.hpp"
 #include "container/content_cut.hpp"
@@ -58,20 +59,22 @@ Worker::Fetched PieceEncoder::fetch() {
 }
 
 Worker::Result PieceEncoder::process() {
-  const Copies copies = far_copies({frame_.turns, ticket_});
+  const Found found = far_copies({frame_.turns, ticket_});
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
-  if (copies.empty() || !prepend_far_block(copies)) {
-    out_.rewind(0);
+  if (!found.copies.empty() && !prepend_far_block(found.copies)) out_.rewind(0);
+  if (const std::size_t far_size = out_.size(); far_size == 0 || found.are_in_doubt) {
     writes_children_ = false;
     encoder_.prepend(piece_.bytes, frame_.settings.method, out_);
+    const bool far_wins = far_size > 0 && far_size + far_size / 32 < out_.size() - far_size;
+    far_wins ? out_.rewind(far_size) : out_.erase(0, far_size);
   }
   if (frame_.settings.rsyncable && piece_.start > 0) Marker{piece_.start}.prepend(out_);
   return {out_.written()};
 }
 
 // Once it is this piece's turn, all those before it have been read.
-PieceEncoder::Copies PieceEncoder::far_copies(const Turns::Turn& turn) {
+PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
   using namespace models::far_copies;
   frame_.input->complete(claim_);
   const Settings& settings = frame_.settings;
@@ -82,17 +85,17 @@ PieceEncoder::Copies PieceEncoder::far_copies(const Turns::Turn& turn) {
   const Workspace& work = encoder_.workspace_for(piece_.bytes);
   const Arena::Scope scope(work.arena);
   const Bounds bounds = frame_.needs.bounds_at(piece_.start);
-  const std::span<Anchor> anchors = find_anchors(piece_.bytes, work);
+  const std::span<Anchor> anchors = find_anchors(piece_.bytes, is_patch, work);
   turn.wait();
   frame_.anchors.exchange(anchors, bounds.position);
-  Copies copies = find_copies(piece_.bytes, anchors, bounds, history_.with(window_, 0, settings.base),
-                              frame_.base_anchors, work.arena);
+  ArenaVector<Copy> copies = find_copies(piece_.bytes, anchors, bounds, history_.with(window_, 0, settings.base),
+                                         frame_.base_anchors, work.arena);
   window_.clear();  // While a piece holds the old end of the window, later ones would have to take more memory.
   turn.finish();
   if (!save_enough(copies, anchors)) return {};
-  choice::drop_harmful_copies(piece_.bytes, copies, models::level_of(settings.method), work);
-  if (!save_enough(copies, anchors)) copies.clear();
-  return copies;
+  const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, models::level_of(settings.method), work);
+  if (!save_enough(copies, anchors)) return {};
+  return {std::move(copies), are_in_doubt};
 }
 
 // Returns false if it would be larger than the piece.

@@ -44,9 +44,12 @@ class PieceEncoder final : public Worker, private choice::Framing {
   void release_piece() noexcept;
 
  private:
-  using Copies = ArenaVector<models::far_copies::Copy>;
+  struct Found {
+    ArenaVector<models::far_copies::Copy> copies;
+    bool are_in_doubt = false;
+  };
 
-  Copies far_copies(const Turns::Turn& turn);
+  Found far_copies(const Turns::Turn& turn);
   bool prepend_far_block(std::span<const models::far_copies::Copy> copies);
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override;

@@ -83,6 +83,7 @@ class NeededContents {
     last_page_ = offset / kPage;
     Input input(source);
     FrameReader frames(input);
+    frames.pass_over_markers();
     try {
       for (std::uint64_t start = 0; start < end;) {
         const std::optional<Block> block = frames.next_block();
@@ -113,7 +114,7 @@ class NeededContents {
 
 }  // namespace
 
-// A damaged block leaves a gap in the window, so it fails only those that copy from it.
+// A block that is damaged or not allowed leaves a gap in the window, so it fails only those that copy from it.
 void Decompressor::decode_before_range(Source& source, std::uint64_t offset, std::uint64_t end) {
   Arena arena;
   const coder::Decoding decoding{*file_.engine.kernel, arena};
@@ -122,9 +123,10 @@ void Decompressor::decode_before_range(Source& source, std::uint64_t offset, std
   History history;
   platform::SparseBuffer<std::uint8_t> buffer;
   FrameReader& frames = file_.frames.value();
+  frames.pass_over_markers();
   for (; (file_.waiting_block = frames.next_block()); file_.total += file_.waiting_block->header.size) {
     const Block& block = *file_.waiting_block;
-    if (file_.total + block.header.size > offset) return;
+    if (file_.total + block.header.size > offset) return allowance_.check(decoding.kernel, block.needs);
     const bool is_needed =
         needed ? needed->has_any_of(file_.total, block.header.size) : is_in_group_of(block, file_.total, offset);
     const MutableBytes payload = is_needed ? buffer.room(block.header.payload_size) : MutableBytes();
@@ -133,11 +135,12 @@ void Decompressor::decode_before_range(Source& source, std::uint64_t offset, std
     file_.forget_before(block);
     const MutableBytes contents = file_.window.room(block.header.size);
     try {
+      allowance_.check(decoding.kernel, block.needs);
       history.with(file_.window.segments(), file_.total - block.position, allowance_.base);
       restore(decoding, block, payload, contents, history);
       file_.window.add(file_.total, contents);
     } catch (const Error& error) {
-      if (error.kind() != Error::Kind::damaged) throw;
+      if (error.kind() == Error::Kind::truncated) throw;
     }
   }
 }
@@ -146,7 +149,9 @@ Totals Decompressor::decompress_range(Source& source, Sink& sink, std::uint64_t 
   Input input(source);
   start(input);
   file_.end = offset + std::min(length, UINT64_MAX - offset);
+  checks_needs_ = false;  // The frames before the range may need what it does not.
   decode_before_range(source, offset, file_.end);
+  checks_needs_ = true;
   RangeSink range(sink, offset - std::min(offset, file_.total), length);
   if (file_.waiting_block && length > 0) run(source, range);
   return {range.written, input.offset(), file_.frames->frames()};

@@ -35,4 +35,11 @@ MemoryNeed Settings::memory() const {
   return {resident, 4 * resident};
 }
 
+std::uint64_t Settings::shared_memory() const {
+  constexpr std::uint64_t kTableOfABase = 32 << 20;
+  const std::uint64_t reach =
+      takes_far_copies() ? std::uint64_t{1} << (reach_log != 0 ? reach_log : kDefaultReachLog) : 0;
+  return reach + reach / 8 + (base != nullptr ? kTableOfABase : 0);
+}
+
 }  // namespace huff::container

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "container/base.hpp"
 #include "container/engine.hpp"
@@ -22,6 +23,9 @@ struct Settings {
   [[nodiscard]] bool takes_far_copies() const;
   [[nodiscard]] std::size_t largest_piece() const;
   [[nodiscard]] MemoryNeed memory() const;
+
+  /// The most that the window and the tables of far copies take, for all threads together.
+  [[nodiscard]] std::uint64_t shared_memory() const;
 };
 
 }  // namespace huff::container

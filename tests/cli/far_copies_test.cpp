@@ -36,6 +36,25 @@ TEST_F(Far, AMissingOrWrongBaseIsRefusedBeforeAnyOutput) {
   EXPECT_THAT(listing(), ElementsAre("new.huf", "old", "other"));
 }
 
+TEST_F(Far, ADamagedMarkerIsNamedAndCostsNoMoreThanItMust) {
+  ASSERT_THAT(sh("huff --patch-from old new; huff -c old >>new.huf"), is_silent());
+  EXPECT_THAT(sh("huff -d --offset -9 new.huf | cmp - <(tail -c 9 old)"), is_silent());  // That frame is no patch.
+  Data patch = get("new.huf");
+  patch[20] ^= 1;
+  put("bad.huf", patch);
+  EXPECT_THAT(sh("huff -t bad.huf"), fails(1, "the marker at byte 5 is damaged"));
+  EXPECT_THAT(sh("huff -t --salvage bad.huf"), fails(1, "it seems to be a patch"));
+  EXPECT_THAT(sh("huff -t --salvage --patch-from old bad.huf"), fails(1, "damage at byte 0 of the contents cost none"));
+
+  put("long", noise(2 * kMiB));
+  const auto blocks = sh_json("huff -1 --rsyncable long; huff list -v --json long.huf")["blocks"];
+  Data pieces = get("long.huf");
+  pieces[blocks.back()["offset"].get<std::size_t>() - 1] ^= 1;
+  put("long.huf", pieces);
+  EXPECT_THAT(sh("huff -t long.huf"), fails(1, "the marker at byte"));
+  EXPECT_THAT(sh("huff -d --offset 2097000 long.huf | cmp - <(tail -c 152 long)"), is_silent());
+}
+
 TEST_F(Far, TheBaseIsNeverOverwrittenOrRemoved) {
   ASSERT_THAT(sh("huff --patch-from old -c new >old.huf; ln -s old link"), is_silent());
   for (const std::string command :

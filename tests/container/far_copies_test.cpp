@@ -1,10 +1,12 @@
 // What the encoder makes of repeats across pieces, and what they mean for ranges and for damage.
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "support/by_copy.hpp"
@@ -75,6 +77,31 @@ TEST(FarCopies, SplitATableThatOccursTwiceIntoColumnsOnce) {
   const Data file = compressed(table + table);
   EXPECT_THAT(methods_in(file), testing::ElementsAre(StartsWith("far copies: columns")));
   EXPECT_LT(file.size(), compressed(table).size() * 102 / 100);
+}
+
+/// After every so many records, it repeats a run of earlier ones.
+Data with_repeated_records(const Data& records, std::size_t width, std::size_t every, std::size_t run) {
+  Random random(width);
+  Data data;
+  for (std::size_t done = 0; (done + every) * width <= records.size(); done += every) {
+    data = std::move(data) + slice(records, done * width, every * width) +
+           slice(records, static_cast<std::size_t>(random() % (done + every - run)) * width, run * width);
+  }
+  return data;
+}
+
+TEST(FarCopies, DoNotSpoilAnArrayOrATable) {
+  Data temperatures;  // They have many short matches too.
+  Random random(1);
+  for (int i = 0, tenths = 500; i < 90000; ++i, tenths += static_cast<int>(random() % 21) - 10 + (500 - tenths) / 50) {
+    temperatures = std::move(temperatures) + by_hand::number(std::bit_cast<std::uint64_t>(tenths / 10.0), 8);
+  }
+  const Data table = filled_in("$0$1$2$3$4$5$6\n", some_records(6000), 20);
+  for (const Data& data :
+       {with_repeated_records(temperatures, 8, 2000, 125), with_repeated_records(walk(600000, 2, 3), 6, 4000, 700),
+        with_repeated_records(table, table.size() / 6000, 100, 30)}) {
+    EXPECT_LE(compressed(data).size(), packed_with(data, {.independent = true}).size());
+  }
 }
 
 TEST(FarCopies, AreLeftOutWhereTheySaveLittleOrAreNotAskedFor) {
@@ -158,6 +185,16 @@ TEST(Patches, AreSmallAtEveryLevelAndNeedTheirBase) {
   for (const PatchBase* given : {&wrong, &shorter, static_cast<const PatchBase*>(nullptr)}) {
     EXPECT_THAT([&] { return decompress(as_file(patch), {.patch_from = given}); }, is_wrong_base);
     EXPECT_THAT([&] { return Salvage(patch, {.patch_from = given}); }, is_wrong_base);
+  }
+}
+
+TEST(Patches, FindShortRunsOfWeightsAndOfLines) {
+  for (const Data& old : {weights(600000, 4), filled_in(kCsvForm.line, some_records(9000))}) {
+    Data data;
+    for (std::size_t at = 0; at + 2000 <= old.size(); at += 2000)
+      data = std::move(data) + slice(old, at, 2000) + slice(old, at / 2 + 40, 4);
+    const PatchBase base(as_file(old));
+    EXPECT_LT(packed_with(data, {.patch_from = &base}).size(), 12 * (old.size() / 2000));
   }
 }
 

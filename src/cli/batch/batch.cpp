@@ -49,7 +49,7 @@ Batch::Batch(const FileOptions& options, const Method& method)
       settings_{method, options.reach_log, base_ ? &base_->base() : nullptr, options.independent, options.rsyncable},
       allowance_{.base = settings_.base},
       need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
-      engine_(engine_with(options.threads, need_)),
+      engine_(engine_with(options.threads, need_, settings_.shared_memory())),
       largest_in_memory_(largest_in_memory(need_)) {}
 
 void Batch::prepare_look_ahead() {

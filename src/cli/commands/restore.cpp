@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,8 @@ Source& with_random_access(InputFile& input, Spool& spool) {
 }
 
 std::string loss_text(const Loss& loss) {
+  if (loss.is_length_known && loss.bytes == 0)
+    return "damage at byte " + grouped(loss.offset) + " of the contents cost none of them";
   if (loss.is_length_known) {
     return fmt::format("lost bytes {} to {} ({})", grouped(loss.offset), grouped(loss.offset + loss.bytes - 1),
                        size_text(loss.bytes));
@@ -59,6 +62,7 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
     log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
                             counted(result.nested_bytes, "intact byte")));
   }
+  if (result.lacks_a_base) log_warning(input.name() + ": it seems to be a patch; --patch-from may restore more");
   if (result.has_given_up) log_warning(input.name() + ": it has too many false headers for all of them to be tried");
   if (has_losses && options.verbosity != Verbosity::quiet) {
     log_note(fmt::format("{}: {} of {} are intact", input.name(), size_text(result.bytes - lost_bytes),
@@ -118,6 +122,8 @@ Restored restore(const FileOptions& options, const container::Engine& engine, co
     const std::string advice = advice_on(error, options, input, sink != nullptr);
     if (advice.empty()) throw;
     throw Failure(input.name() + ": " + error.what() + "; " + advice);
+  } catch (const std::bad_alloc&) {
+    throw Failure(input.name() + ": out of memory; huff list shows what it needs");
   }
 }
 

@@ -30,6 +30,17 @@ Needs Restorer::needs_of(const BlockHeader& header, Bytes payload) const {
   return needs;
 }
 
+// The payload has passed its check, so nothing else is likely to be wrong with its list.
+bool Restorer::copies_from_outside(const Block& block, Bytes payload) const {
+  const Arena::Scope scope(decoding_.arena);
+  try {
+    sources_of(decoding_, block, payload);
+    return false;
+  } catch (const Error&) {
+    return true;
+  }
+}
+
 std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& at) {
   const Bytes payload = bytes_at(source_, at.offset + BlockHeader::kSize, header.payload_size, payload_buffer_);
   if (header.model == kMarker) {
@@ -43,6 +54,7 @@ std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& a
     container::restore(decoding_, block, payload, contents, history_.with(window_.segments(), 0, allowance_.base));
   } catch (const Error& error) {
     if (!block.is_far() || error.kind() != Error::Kind::damaged) throw;
+    lacks_a_base_ = lacks_a_base_ || (!declared_ && allowance_.base == nullptr && copies_from_outside(block, payload));
     return std::nullopt;
   }
   return window_.add(at.position, contents).bytes;

@@ -21,7 +21,11 @@ class Restorer {
   /// The contents, which last until the next call; or nothing for a far block that cannot be restored.
   std::optional<Bytes> restore(const BlockHeader& header, const Place& at);
 
+  /// Whether a block was lost that seems to be of a patch, whose declaration is lost and whose base was not given.
+  [[nodiscard]] bool lacks_a_base() const { return lacks_a_base_; }
+
  private:
+  [[nodiscard]] bool copies_from_outside(const Block& block, Bytes payload) const;
   [[nodiscard]] Needs needs_of(const BlockHeader& header, Bytes payload) const;
 
   coder::Decoding decoding_;
@@ -33,6 +37,7 @@ class Restorer {
   int reach_log_ = kDefaultReachLog;  ///< The largest so far.
   std::optional<Needs> declared_;     ///< Unknown after a gap, which may have hidden the start of another frame.
   std::uint64_t blocks_ = 0;
+  bool lacks_a_base_ = false;
 };
 
 }  // namespace huff::container::salvaging

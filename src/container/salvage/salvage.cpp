@@ -58,7 +58,7 @@ class Salvager {
       lose(last.claimed_before(end).position - last.end.position, Evidence::claim);
     }
     report_loss();
-    return {size_, stretches.nested_bytes(), inspector_.has_given_up()};
+    return {size_, stretches.nested_bytes(), inspector_.has_given_up(), restorer_.lacks_a_base()};
   }
 
  private:

@@ -45,15 +45,15 @@ std::uint64_t hash_at(const std::uint8_t* bytes) {
 
 }  // namespace
 
-std::span<Anchor> find_anchors(Bytes piece, const Workspace& work) {
+std::span<Anchor> find_anchors(Bytes piece, bool must_be_dense, const Workspace& work) {
   const std::size_t rows = (piece.size() - std::min(piece.size(), Anchor::kHashed)) / kRow;
   if (rows == 0 || std::memcmp(piece.data(), &piece[1], piece.size() - 1) == 0) return {};
   const std::span<std::uint32_t> room = work.arena.take<std::uint32_t>(rows);
   const auto marked = [&](int share) {
     return room.first(loops_of(work.kernel).find_marked(piece.data(), rows, share, room.data()));
   };
-  std::span<const std::uint32_t> offsets = marked(kSparse);
-  if (!are_enough(piece, offsets)) offsets = marked(kDense);
+  std::span<const std::uint32_t> offsets = marked(must_be_dense ? kDense : kSparse);
+  if (!must_be_dense && !are_enough(piece, offsets)) offsets = marked(kDense);
   const std::span<Anchor> anchors = work.arena.take<Anchor>(offsets.size());
   std::ranges::transform(offsets, anchors.begin(), [&](std::uint32_t offset) {
     return Anchor{hash_at(&piece[offset]), offset, 0};

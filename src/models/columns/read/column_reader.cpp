@@ -70,7 +70,7 @@ void predict_by_key(std::span<std::uint16_t> entries, std::size_t entry_count, c
   const std::span<const std::uint16_t> keys = other->entry_numbers;
   const std::size_t with_key = std::min(keys.size(), entries.size());
   predict_entries(entries.first(with_key), 1, table, [=](std::size_t i, std::uint32_t) { return keys[i]; });
-  predict_entries(entries, with_key, table, [](std::size_t, std::uint32_t) { return 1; });
+  predict_entries(entries, with_key, table, [](std::size_t, std::uint32_t) { return 1U; });
 }
 
 }  // namespace

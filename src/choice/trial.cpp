@@ -78,7 +78,9 @@ Trial::Result Trial::prepend_smallest(Range& range, int depth) {
   const std::size_t start = out_.size();
   Queue queue(range.candidates);
   std::optional<Result> best;
-  while (std::optional<Candidate> next = queue.take_one_below(best ? Bits::of_bytes(best->size) : Bits::unlimited())) {
+  // After the first candidate, storing the range is a rival too. Otherwise noise would be coded by every model.
+  const auto least_size = [&] { return Bits::of_bytes(best ? best->size : range.bytes.size() + kHeaderSize); };
+  for (auto next = queue.take_one_below(Bits::unlimited()); next; next = queue.take_one_below(least_size())) {
     const std::size_t middle = out_.size();
     const std::size_t size_to_beat = std::min(best ? best->size - kHeaderSize : SIZE_MAX, range.bytes.size());
     const Plan* const plan = std::get_if<Plan>(&next->coding);

@@ -84,8 +84,9 @@ Bits long_range_price(const Plan& plan, const Part& part) {
 
 /// Every long-range plan with an estimate for any of the parts, as one block of them all. The first is coded for
 /// certain, so the plans of the cheapest model come first. After a guess, none is: there is a true size to compare
-/// with.
-void add_long_range_plans(Range& range, Span parts, bool follows_a_guess) {
+/// with. But a slow parser still waits for the quick one's true size, which is a far better guide than its estimate.
+void add_long_range_plans(Range& range, Span parts, bool follows_a_guess, const Level& level) {
+  const bool rests_on_matches = !follows_a_guess || level.matches.best_percent < 100;
   ArenaVector<Proposal> sums(range.candidates.get_allocator());
   for (const Part& part : parts) {
     for (const Proposal& one : part.ranking.long_range) {
@@ -99,7 +100,7 @@ void add_long_range_plans(Range& range, Span parts, bool follows_a_guess) {
   for (const bool is_first : {true, false}) {
     for (const Proposal& one : sums) {
       if (is_same_model(one.plan, cheapest->plan) == is_first)
-        range.candidates.push_back({one.plan, one.price, !follows_a_guess});
+        range.candidates.push_back({one.plan, one.price, rests_on_matches});
     }
   }
 }
@@ -139,7 +140,7 @@ bool add_guessed_runs(Range& span, Span parts, const Level& level, const Workspa
 // NOLINTNEXTLINE(misc-no-recursion)
 Range candidates_for_span(Span parts, const Level& level, const Workspace& work) {
   Range span = without_candidates({parts.front().bytes.begin(), parts.back().bytes.end()}, work.arena);
-  add_long_range_plans(span, parts, add_guessed_runs(span, parts, level, work));
+  add_long_range_plans(span, parts, add_guessed_runs(span, parts, level, work), level);
   Split split(work.arena);
   Bits threshold;
   for (const Part& part : parts) {
@@ -201,7 +202,7 @@ Range candidates_for_piece(Bytes piece, const Level& level, const Workspace& wor
     const models::Repeats unknown;
     const models::Statistics statistics(work, piece, unknown);
     const Part all{piece, rank({statistics, level, work}, {.hint = models::Hint::strings}), statistics.with_matches};
-    add_long_range_plans(whole, {&all, 1}, add_guesses(whole, all));
+    add_long_range_plans(whole, {&all, 1}, add_guesses(whole, all), level);
   }
   return whole;
 }
@@ -218,7 +219,7 @@ Range candidates_for_child(Bytes child, Invitation invitation, const Level& leve
       invitation.hint == models::Hint::strings ? models::Repeats() : models::Repeats(child, work.arena);
   const models::Statistics statistics(work, child, repeats);
   const Part all{child, rank({statistics, level, work}, invitation), statistics.with_matches};
-  add_long_range_plans(range, {&all, 1}, add_guesses(range, all));
+  add_long_range_plans(range, {&all, 1}, add_guesses(range, all), level);
   const std::size_t first_own = range.candidates.size();
   add_own_plans(range, all.ranking.own, level);
   for (Candidate& one : std::span(range.candidates).subspan(first_own)) {

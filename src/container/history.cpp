@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <span>
-#include <utility>
 
 #include "container/input.hpp"
 
@@ -19,11 +17,11 @@ Bytes from(const Segment& segment, std::uint64_t start, std::size_t size) {
 
 }  // namespace
 
-History& History::with(std::span<const Segment> segments, std::uint64_t origin, Base* base,
-                       std::function<void()> wait) {
+History& History::with(std::span<const Segment> segments, std::uint64_t origin, Base* base, const Turns::Turn* turn) {
   segments_ = segments;
   origin_ = origin;
-  wait_ = std::move(wait);
+  turn_ = turn;
+  filled_ = turn != nullptr ? 0 : UINT64_MAX;
   base_ = base;
   read_ = {};
   return *this;
@@ -31,8 +29,8 @@ History& History::with(std::span<const Segment> segments, std::uint64_t origin, 
 
 Bytes History::view(models::far_copies::Position position, std::size_t size) {
   if (position < 0) return view_of_base(base_->size() - static_cast<std::uint64_t>(-position), size);
-  if (wait_) std::exchange(wait_, {})();
   const std::uint64_t start = origin_ + static_cast<std::uint64_t>(position);
+  if (start + size > filled_) filled_ = turn_->wait_up_to(start + size);
   const auto segment = std::ranges::upper_bound(segments_, start, {}, &Segment::end);
   return segment != segments_.end() && segment->start <= start ? from(*segment, start, size) : Bytes();
 }

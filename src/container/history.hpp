@@ -2,10 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <span>
 
 #include "container/base.hpp"
+#include "container/turns.hpp"
 #include "container/window.hpp"
 #include "platform/buffer.hpp"
 
@@ -14,9 +14,9 @@ namespace huff::container {
 /// What one thread's far blocks copy from: segments of the contents, and the base of a patch.
 class History final : public models::far_copies::Past {
  public:
-  /// The segments are in order, and their frame starts at `origin`. `wait`, if any, is called before the first of them
-  /// is read, and returns once they are all filled.
-  History& with(std::span<const Segment> segments, std::uint64_t origin, Base* base, std::function<void()> wait = {});
+  /// The segments are in order, and their frame starts at `origin`. With a `turn`, other threads may still be filling
+  /// them, and a view waits for its bytes.
+  History& with(std::span<const Segment> segments, std::uint64_t origin, Base* base, const Turns::Turn* turn = nullptr);
 
   Bytes view(models::far_copies::Position position, std::size_t size) override;
 
@@ -25,7 +25,8 @@ class History final : public models::far_copies::Past {
 
   std::span<const Segment> segments_;
   std::uint64_t origin_ = 0;
-  std::function<void()> wait_;
+  const Turns::Turn* turn_ = nullptr;
+  std::uint64_t filled_ = 0;  ///< The segments are known to be filled up to here.
   Base* base_ = nullptr;
 
   // What was last read of the base.

@@ -46,7 +46,7 @@ Worker::Fetched PieceDecoder::fetch() {
   if (std::ranges::any_of(blocks_, &Block::is_far)) {
     window_.assign(file_.window.segments().begin(), file_.window.segments().end());
   }
-  ticket_ = file_.turns.take_ticket();
+  file_.turns.join(start_);
   const bool has_more = file_.total < file_.end && (file_.waiting_block || file_.input->known_ahead() > kEndMarkerSize);
   return has_more && !file_.failure ? Fetched::piece_and_more_follow : Fetched::piece;
 }
@@ -88,7 +88,7 @@ void PieceDecoder::take(const Block& block, bool is_small) {
 }
 
 Worker::Result PieceDecoder::process() {
-  const Turns::Turn turn(file_.turns, ticket_);
+  const Turns::Turn turn(file_.turns, start_);
   const coder::Decoding decoding{*file_.engine.kernel, arena_, file_.engine.audit};
   const bool is_run = blocks_.front().header.size <= kSmallBlock;
   if (!is_run) file_.input->complete(large_payload_);
@@ -103,7 +103,7 @@ Worker::Result PieceDecoder::process() {
   std::exception_ptr failure;
   try {
     for (const Block& block : blocks_) {
-      history_.with(window_, start_ + done - block.position, file_.allowance.base, [&] { turn.wait(); });
+      history_.with(window_, start_ + done - block.position, file_.allowance.base, &turn);
       restore(decoding, block, payloads.first(block.header.payload_size), contents_.subspan(done, block.header.size),
               history_);
       payloads = payloads.subspan(block.header.payload_size);

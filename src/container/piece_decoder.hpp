@@ -65,7 +65,6 @@ class PieceDecoder final : public Worker {
   std::size_t size_ = 0;
   MutableBytes contents_;
   std::vector<Segment> window_;  ///< The piece, and before it the whole window if it has a far block.
-  std::uint64_t ticket_ = 0;
 };
 
 }  // namespace huff::container

@@ -54,12 +54,12 @@ Worker::Fetched PieceEncoder::fetch() {
   piece_ = frame_.window.add(position, claim_.bytes);
   if (keeps_past) window_.assign(frame_.window.segments().begin(), frame_.window.segments().end());
   frame_.position = piece_.end();
-  ticket_ = frame_.turns.take_ticket();
+  frame_.turns.join(position);
   return input.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
 }
 
 Worker::Result PieceEncoder::process() {
-  const Found found = far_copies({frame_.turns, ticket_});
+  const Found found = far_copies({frame_.turns, piece_.start});
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
   if (!found.copies.empty() && !prepend_far_block(found.copies)) out_.rewind(0);

@@ -63,7 +63,6 @@ class PieceEncoder final : public Worker, private choice::Framing {
   Claim claim_;
   Segment piece_{};
   std::vector<Segment> window_;  ///< As it was when the piece had joined it.
-  std::uint64_t ticket_ = 0;
 };
 
 }  // namespace huff::container

@@ -8,43 +8,46 @@
 
 namespace huff::container {
 
-/// Lets the work on a piece wait for a step of all pieces before it.
+/// Lets the work on a piece wait for a step of the pieces before it. A piece is known by where it starts.
 class Turns {
  public:
-  /// Pieces take their tickets in order. Each must be finished, or the later ones wait for ever.
-  std::uint64_t take_ticket() {
+  /// Pieces join in order. Each must then have a Turn, or the later ones wait for ever.
+  void join(std::uint64_t start) {
     const std::scoped_lock lock(mutex_);
-    return unfinished_.emplace_back(next_++);
+    unfinished_.push_back(start);
   }
 
-  /// Finishes its ticket at the latest when it ends, also after a failure.
+  /// It finishes at the latest when it ends, also after a failure.
   class Turn {
    public:
-    Turn(Turns& turns, std::uint64_t ticket) : turns_(turns), ticket_(ticket) {}
+    Turn(Turns& turns, std::uint64_t start) : turns_(turns), start_(start) {}
     Turn(const Turn&) = delete;
     Turn& operator=(const Turn&) = delete;
     ~Turn() { finish(); }
 
-    void wait() const {
+    /// Waits for the earlier pieces that start before `end`. Returns how far no waiting is needed any more.
+    [[nodiscard]] std::uint64_t wait_up_to(std::uint64_t end) const {
       std::unique_lock lock(turns_.mutex_);
-      turns_.changed_.wait(lock, [&] { return turns_.unfinished_.front() == ticket_; });
+      turns_.changed_.wait(lock, [&] { return turns_.unfinished_.front() >= std::min(end, start_); });
+      return turns_.unfinished_.front() == start_ ? UINT64_MAX : turns_.unfinished_.front();
     }
+
+    void wait() const { static_cast<void>(wait_up_to(start_)); }
 
     void finish() const {
       const std::scoped_lock lock(turns_.mutex_);
-      if (std::erase(turns_.unfinished_, ticket_) > 0) turns_.changed_.notify_all();
+      if (std::erase(turns_.unfinished_, start_) > 0) turns_.changed_.notify_all();
     }
 
    private:
     Turns& turns_;
-    std::uint64_t ticket_;
+    std::uint64_t start_;
   };
 
  private:
   std::mutex mutex_;
   std::condition_variable changed_;
   std::vector<std::uint64_t> unfinished_;
-  std::uint64_t next_ = 0;
 };
 
 }  // namespace huff::container

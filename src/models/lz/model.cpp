@@ -92,7 +92,10 @@ Proposals<LzModel> LzModel::propose(const Request& request) {
   // Where a byte holds little, as in UTF-32, the keys of the default parser are too short, and the gain is twice over.
   const Share at_best = percent(request.level.matches.best_percent);
   const bool holds_little = statistics.as_bytes < Bits::of_bytes(statistics.range().size()) / 3;
-  proposals.push_back({{request.level.number}, holds_little ? price * at_best * at_best : price * at_best});
+  price = holds_little ? price * at_best * at_best : price * at_best;
+  // Among long matches it can gain more still, by finding the longest. That matters where a guess is its rival.
+  if (is_slow && request.follows_a_guess) price = price - price * statistics.repeats.share_in_long_matches();
+  proposals.push_back({{request.level.number}, price});
   return proposals;
 }
 

@@ -40,10 +40,12 @@ void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& 
 
 }  // namespace
 
-// Lists that are larger than this could not all be children, and would hardly win.
+// Lists that are larger than this would hardly win. Room that they do not use still costs memory, since other models
+// do.
 Payload::Payload(std::size_t block_size, const Workspace& work)
     : work_(work),
-      storage_(work.arena.take(most_bytes_in_children_of(block_size) + 4 * kRoomForFields)),
+      storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + (256 << 10)) +
+                               4 * kRoomForFields)),
       parts_(work.arena),
       shared_(work.arena) {}
 

@@ -135,7 +135,7 @@ TEST(Listing, GivesEveryBlockFromAFileOrAPipe) {
   for (const std::size_t pipe_size : {0UL, 999UL}) {
     DataSource source(file, pipe_size);
     std::vector<std::string> rows;
-    const container::Totals totals = container::list(source, [&](const container::BlockInfo& info) {
+    const container::Listed totals = container::list(source, [&](const container::BlockInfo& info) {
       rows.push_back(std::to_string(info.frame) + " " + std::to_string(info.bytes) + " " + info.method);
     });
     EXPECT_THAT(rows, testing::ElementsAre("1 1048576 stored", "1 50 bytes", "2 7 stored"));

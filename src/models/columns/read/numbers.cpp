@@ -193,6 +193,7 @@ DecodedColumn ColumnReader::read_numbers(std::size_t count, Earlier earlier) {
     std::ranges::fill(shape_numbers, 0);
   }
 
+  // NOLINTNEXTLINE(misc-no-recursion)
   const auto read_differences = [&](std::span<std::uint64_t> differences) {
     lists_.read_integers(differences);
     loops_of(lists_.decoding().kernel).unfold_residuals(differences, prediction.offset, prediction.factor);

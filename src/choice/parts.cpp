@@ -31,8 +31,9 @@ bool suits_both(Bits on_left, Bits left_rival, Bits on_right, Bits right_rival) 
 }
 
 /// What a part would lose in a long-range block. A model that proposed one for it gets the benefit of the doubt, since
-/// the trial will compare the block with the parts' own plans.
+/// the trial will compare the block with the parts' own plans. A guess has no price to judge by.
 Bits loss_in_a_span(const Part& part) {
+  if (part.ranking.guess() != nullptr) return {};
   constexpr models::Share kOptimism = percent(75);
   Bits price = part.with_matches;
   for (const Proposal& one : part.ranking.long_range) price = std::min(price, one.price * kOptimism);

@@ -92,10 +92,11 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
                                          frame_.base_anchors, work.arena);
   window_.clear();  // While a piece holds the old end of the window, later ones would have to take more memory.
   turn.finish();
-  if (!save_enough(copies, anchors)) return {};
+  if (!Gain(copies, anchors).is_enough()) return {};
   const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, models::level_of(settings.method), work);
-  if (!save_enough(copies, anchors)) return {};
-  return {std::move(copies), are_in_doubt};
+  const Gain gain(copies, anchors);
+  if (!gain.is_enough()) return {};
+  return {std::move(copies), are_in_doubt || gain.is_in_doubt()};
 }
 
 // Returns false if it would be larger than the piece.

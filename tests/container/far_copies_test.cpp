@@ -104,6 +104,18 @@ TEST(FarCopies, DoNotSpoilAnArrayOrATable) {
   }
 }
 
+TEST(FarCopies, DoNotDisplaceMatchesThatLieNearer) {
+  Random random(8);
+  Data genome = letters(20000, "ACGT");
+  Data related;
+  for (int generation = 0; generation < 40; ++generation) {
+    for (int i = 0; i < 20; ++i)
+      genome[static_cast<std::size_t>(random() % genome.size())] = genome[static_cast<std::size_t>(random() % 1000)];
+    related = std::move(related) + genome;
+  }
+  EXPECT_LE(compressed(related).size(), packed_with(related, {.independent = true}).size());
+}
+
 TEST(FarCopies, AreLeftOutWhereTheySaveLittleOrAreNotAskedFor) {
   const Data start = noise(2 * kMiB);
   const auto has_none = Each(Not(StartsWith("far")));

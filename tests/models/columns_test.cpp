@@ -180,6 +180,12 @@ TEST(BytesThatAreNoTable, ComeBackAndAreNotSplit) {
   }
 }
 
+TEST(NumberedLines, StayOneBlockWherePredictionSuitsThemToo) {
+  std::string text;
+  for (int line = 100000; line < 399000; ++line) text += std::to_string(line) + "\n";
+  EXPECT_THAT(methods_in(compressed(data_of(text), Automatic{6})), ElementsAre(StartsWith("columns")));
+}
+
 TEST(AnArchive, HasEachOfItsFilesSplitInItsOwnWay) {
   const Data table = kCsvForm.of(9000);
   const Data json = kTextForms[4].of(6000, 2);

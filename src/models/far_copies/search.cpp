@@ -159,21 +159,23 @@ ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, cons
   return CopyFinder(piece, bounds, past, arena).run(anchors, base);
 }
 
-// Bytes are no measure of that, since a copy of zeros saves nothing. But a piece's cost goes roughly with its anchors,
-// if those that repeat a near one are left out.
-bool save_enough(std::span<const Copy> copies, std::span<const Anchor> anchors) {
-  constexpr std::size_t kLeastPercent = 3;
-  if (copies.empty()) return false;
-  std::size_t all = 0;
-  std::size_t copied = 0;
+Gain::Gain(std::span<const Copy> copies, std::span<const Anchor> anchors) : has_copies_(!copies.empty()) {
+  if (copies.empty()) return;
   auto copy = copies.begin();
   for (const Anchor& anchor : anchors) {
     while (copy + 1 != copies.end() && copy->end() <= anchor.offset) ++copy;
-    const bool counts = anchor.distance - 1 >= std::min(kNear, anchor.offset);
-    all += counts;
-    copied += counts && anchor.offset - copy->start < copy->length;
+    const bool is_new = anchor.distance - 1 >= std::min(kNear, anchor.offset);
+    new_ += is_new;
+    if (anchor.offset - copy->start >= copy->length) continue;
+    ++copied_;
+    new_and_copied_ += is_new;
+    found_nearer_ += anchor.distance > 0 && anchor.distance < copy->distance && copy->distance <= anchor.offset;
   }
-  return 100 * copied >= kLeastPercent * all;
+}
+
+bool Gain::is_enough() const {
+  constexpr std::size_t kLeastPercent = 3;
+  return has_copies_ && 100 * new_and_copied_ >= kLeastPercent * new_;
 }
 
 }  // namespace huff::models::far_copies

@@ -29,6 +29,16 @@ void PieceEncoder::release_piece() noexcept {
   window_.clear();
 }
 
+// Each kind of data touches other pages of the arena, so over a long mixed input it would come to hold them all.
+void PieceEncoder::renew_encoder() {
+  constexpr std::uint64_t kBytesForOneArena = 24 << 20;
+  if (!encoder_ || bytes_encoded_ >= kBytesForOneArena) {
+    encoder_.emplace(*frame_.kernel, static_cast<const choice::Framing&>(*this));
+    bytes_encoded_ = 0;
+  }
+  bytes_encoded_ += claim_.bytes.size();
+}
+
 // Every multiple of the piece size starts a piece, however a pipe cuts its reads and even after a flush. Salvage relies
 // on that to place a block whose neighbours are lost. Pieces that are cut by their contents have markers instead.
 Worker::Fetched PieceEncoder::fetch() {
@@ -45,6 +55,7 @@ Worker::Fetched PieceEncoder::fetch() {
   claim_ =
       input.claim_piece(wanted, [&](std::size_t size, std::size_t kept) { return frame_.window.room(size, kept); });
   if (claim_.bytes.empty()) return Fetched::nothing;
+  renew_encoder();
   if (settings.rsyncable && claim_.bytes.size() == largest) {
     input.complete(claim_);
     const std::size_t cut = cut_by_contents(claim_.bytes);
@@ -65,7 +76,7 @@ Worker::Result PieceEncoder::process() {
   if (!found.copies.empty() && !prepend_far_block(found.copies)) out_.rewind(0);
   if (const std::size_t far_size = out_.size(); far_size == 0 || found.are_in_doubt) {
     writes_children_ = false;
-    encoder_.prepend(piece_.bytes, frame_.settings.method, out_);
+    encoder_->prepend(piece_.bytes, frame_.settings.method, out_);
     const bool far_wins = far_size > 0 && far_size + far_size / 32 < out_.size() - far_size;
     far_wins ? out_.rewind(far_size) : out_.erase(0, far_size);
   }
@@ -82,7 +93,7 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
   const bool is_worth_it = piece_.end() >= kShortestFrameSearched && piece_.bytes.size() >= kShortestPieceSearched;
   if (!settings.takes_far_copies() || !(is_worth_it || is_patch)) return {};
 
-  const Workspace& work = encoder_.workspace_for(piece_.bytes);
+  const Workspace& work = encoder_->workspace_for(piece_.bytes);
   const Arena::Scope scope(work.arena);
   const Bounds bounds = frame_.needs.bounds_at(piece_.start);
   const std::span<Anchor> anchors = find_anchors(piece_.bytes, is_patch, work);
@@ -103,12 +114,12 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
 bool PieceEncoder::prepend_far_block(std::span<const models::far_copies::Copy> copies) {
   using namespace models::far_copies;
   const Bytes piece = piece_.bytes;
-  const Workspace& work = encoder_.workspace_for(piece);
+  const Workspace& work = encoder_->workspace_for(piece);
   const Arena::Scope scope(work.arena);
   prepend_copies(copies, work, out_);
   const Bytes rest = gather_rest(piece, copies, work.arena);
   writes_children_ = true;
-  if (!rest.empty()) encoder_.prepend(rest, frame_.settings.method, out_);
+  if (!rest.empty()) encoder_->prepend(rest, frame_.settings.method, out_);
   Head{static_cast<Position>(piece_.start), frame_.needs.reach_log, rest.size()}.prepend(out_);
   if (out_.size() + kPayloadCheckSize > piece.size()) return false;
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -35,7 +36,7 @@ struct OpenFrame {
 /// Turns a piece into blocks, or into one far block with those as its children.
 class PieceEncoder final : public Worker, private choice::Framing {
  public:
-  explicit PieceEncoder(OpenFrame& frame) : frame_(frame), encoder_(*frame.kernel, *this) {}
+  explicit PieceEncoder(OpenFrame& frame) : frame_(frame) {}
 
   Fetched fetch() override;
   Result process() override;
@@ -49,13 +50,15 @@ class PieceEncoder final : public Worker, private choice::Framing {
     bool are_in_doubt = false;
   };
 
+  void renew_encoder();
   Found far_copies(const Turns::Turn& turn);
   bool prepend_far_block(std::span<const models::far_copies::Copy> copies);
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override;
 
   OpenFrame& frame_;
-  choice::Encoder encoder_;
+  std::optional<choice::Encoder> encoder_;
+  std::uint64_t bytes_encoded_ = 0;  ///< By that one.
   History history_;
   bitio::BackWriter out_;
   bool writes_children_ = false;

@@ -1,3 +1,4 @@
+#include <cstddef>
 #include <string>
 
 #include "support/shell.hpp"

@@ -4,6 +4,10 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <iterator>
+#include <span>
+#include <utility>
 
 namespace huff::models::far_copies {
 namespace {

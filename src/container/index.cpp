@@ -60,7 +60,7 @@ class Index::Reading {
     const std::size_t last = entry_at(offset_ + output_.size() - 1);
     std::size_t next = first;
     for (; next <= last && entries_[next].earliest() < entries_[first].start; ++next) need(next);
-    // The map grows in front of the iterator.
+    // Sources come before their block, so this backward walk also meets those that it adds.
     for (auto one = needed_.end(); one != needed_.begin();) {
       const auto& [number, cached] = *--one;
       if (!cached && entries_[number].block.is_far()) need_sources_of(entries_[number]);

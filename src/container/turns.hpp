@@ -25,7 +25,7 @@ class Turns {
     Turn& operator=(const Turn&) = delete;
     ~Turn() { finish(); }
 
-    /// Waits for the earlier pieces that start before `end`. Returns how far no waiting is needed any more.
+    /// Waits for the earlier pieces that start before `end`. Returns the position up to which all have finished.
     [[nodiscard]] std::uint64_t wait_up_to(std::uint64_t end) const {
       std::unique_lock lock(turns_.mutex_);
       turns_.changed_.wait(lock, [&] { return turns_.unfinished_.front() >= std::min(end, start_); });

@@ -40,8 +40,8 @@ void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& 
 
 }  // namespace
 
-// Lists that are larger than this would hardly win. Room that they do not use still costs memory, since other models
-// do.
+// Lists that are much larger than the block would hardly win. More room would push all later buffers further up the
+// arena, and so raise the thread's memory.
 Payload::Payload(std::size_t block_size, const Workspace& work)
     : work_(work),
       storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + (256 << 10)) +

@@ -11,6 +11,14 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conver
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 raises it on any "literal" + std::string.
 endif()
+if(WIN32)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00)
+  add_link_options(-static) # Otherwise the compiler's DLLs would have to travel with each program.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # On Windows, GCC spills 32-byte vectors with aligned moves to a stack that it aligns to only 16 bytes.
+    add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+  endif()
+endif()
 if(HUFF_WERROR)
   add_compile_options(-Werror)
 endif()

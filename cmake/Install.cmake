@@ -1,14 +1,18 @@
-# What `cmake --install` places, and the .deb that `cpack` makes of it.
+# What `cmake --install` places, and the package that `cpack` makes of it.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS huff_library EXPORT huff-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/huff TYPE INCLUDE)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff RENAME copyright)
-# The licences of what is compiled in ask that their notices travel with it.
+# The licences of what is compiled in ask that their notices travel with it. A toolchain file names further ones.
 foreach(package libxxhash-dev libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev)
-  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff
-          RENAME copyright.${package} OPTIONAL)
+  list(APPEND HUFF_NOTICES /usr/share/doc/${package}/copyright)
+endforeach()
+foreach(notice ${HUFF_NOTICES})
+  cmake_path(GET notice PARENT_PATH folder)
+  cmake_path(GET folder FILENAME package)
+  install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff RENAME copyright.${package} OPTIONAL)
 endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/huff)
@@ -34,7 +38,13 @@ if(TARGET huff-shared)
   huff_install_pkg_config(huff-shared -lhuff-shared)
 endif()
 
-if(HUFF_BUILD_PROGRAM)
+if(HUFF_BUILD_PROGRAM AND WIN32) # It has no man pages, and links need a privilege there.
+  install(TARGETS huff)
+  install(FILES docs/usage.md docs/systems.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff)
+  foreach(alias unhuff huffcat)
+    install(PROGRAMS $<TARGET_FILE:huff> TYPE BIN RENAME ${alias}.exe)
+  endforeach()
+elseif(HUFF_BUILD_PROGRAM)
   set(completions src/cli/completions)
   install(TARGETS huff)
   install(FILES docs/huff.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -62,7 +72,14 @@ if(HUFF_BUILD_PROGRAM)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR DEB)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  elseif(CMAKE_CROSSCOMPILING OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    set(CPACK_GENERATOR TGZ)
+  else()
+    set(CPACK_GENERATOR DEB)
+  endif()
+  set(CPACK_SYSTEM_NAME ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The huff authors")
   set(CPACK_PACKAGE_DESCRIPTION "huff compresses model weights, audio, sensor data and genomes at gigabytes a second.

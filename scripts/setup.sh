@@ -1,4 +1,5 @@
 # Sourced by the other scripts. Everything here talks on stderr and leaves stdin and stdout alone.
+# It must work with bash 3.2, which macOS has. Under set -u, that takes an empty array for an unset variable.
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
@@ -8,9 +9,9 @@ program_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-
 test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user)
 benchmark_packages=(libbenchmark-dev liblz4-dev)
 python_packages=(python3-venv python3-dev)
-# The linters read all code, also that of the AVX-512 emulation and of the NEON kernel.
+# The linters read all code, also that of the AVX-512 emulation, of the NEON kernel and of other systems.
 lint_packages=("${program_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}" libsimde-dev g++-aarch64-linux-gnu
-  "${python_packages[@]}" clang clang-format clang-tidy)
+  libacl1-dev g++-mingw-w64-x86-64-posix "${python_packages[@]}" clang clang-format clang-tidy)
 
 # Without this, ccache runs the preprocessor an extra time for each file that it has not seen.
 export CCACHE_DEPEND=1
@@ -19,9 +20,42 @@ say() { echo "$(basename "$0"): $*" >&2; }
 
 step() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
 
-# install_packages NAME...: installs those that are missing.
-install_packages() {
-  command -v apt-get >/dev/null || return 0 # A failing build lists them instead.
+processors() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
+# formulae_for NAME: Homebrew's names for what Debian's package gives. The compiler and make come with Homebrew's own
+# prerequisites, and the tests skip what needs the rest.
+formulae_for() {
+  case $1 in
+    cmake) echo cmake flock ;;
+    parallel) echo parallel ;;
+    libcli11-dev | libspdlog-dev | libfmt-dev | libxxhash-dev | libzstd-dev | liblz4-dev) sed 's/^lib//; s/-dev$//' <<<"$1" ;;
+    nlohmann-json3-dev) echo nlohmann-json ;;
+    libgtest-dev) echo googletest bash "${gnu_tools[@]}" ;;
+    libbenchmark-dev) echo google-benchmark ;;
+    python3-dev) echo python ;;
+  esac
+}
+
+# The tests' scripts use the options of these.
+gnu_tools=(coreutils findutils gnu-sed gnu-tar grep)
+
+install_with_brew() {
+  local prefix package formula missing=
+  prefix=$(brew --prefix)
+  for package in "$@"; do
+    for formula in $(formulae_for "$package"); do [[ -d $prefix/opt/$formula ]] || missing="$missing $formula"; done
+  done
+  if [[ $missing ]]; then
+    say "installing$missing"
+    # shellcheck disable=SC2086
+    brew install --quiet $missing </dev/null >&2
+  fi
+  export CMAKE_PREFIX_PATH=${CMAKE_PREFIX_PATH:+$CMAKE_PREFIX_PATH:}$prefix
+  PATH=$prefix/bin:$PATH
+  for formula in "${gnu_tools[@]}"; do PATH=$prefix/opt/$formula/libexec/gnubin:$PATH; done
+}
+
+install_with_apt() {
   local package missing=() as_root=()
   for package in "$@"; do
     dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null || missing+=("$package")
@@ -36,6 +70,15 @@ install_packages() {
   "${as_root[@]}" apt-get update -qq </dev/null >&2 || say "the package lists could not be updated; using the old ones"
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
     </dev/null >&2
+}
+
+# install_packages NAME...: installs those that are missing. With neither apt nor Homebrew, a failing build lists them.
+install_packages() {
+  if command -v apt-get >/dev/null; then
+    install_with_apt "$@"
+  elif command -v brew >/dev/null; then
+    install_with_brew "$@"
+  fi
 }
 
 # without_randomisation COMMAND...: older sanitizer runtimes cannot cope with the address randomisation of newer kernels.
@@ -54,7 +97,7 @@ configure() (
 # compile FOLDER TARGET...: shows the log only on failure. Ninja writes the compiler's errors to stdout.
 compile() {
   local log
-  log=$(cmake --build "$1" --parallel "$(nproc)" --target "${@:2}" 2>&1) || { echo "$log" >&2 && return 1; }
+  log=$(cmake --build "$1" --parallel "$(processors)" --target "${@:2}" 2>&1) || { echo "$log" >&2 && return 1; }
 }
 
 # build TARGET [CMAKE OPTION...]: builds it in build/, in Release. A new build/ holds only the program. The options
@@ -77,8 +120,8 @@ build() {
   ) 9>"$folder/.lock" </dev/null && return
 
   say "the build failed"
-  if ! command -v apt-get >/dev/null; then
-    say "there is no apt here; install your system's equivalents of: ${program_packages[*]}"
+  if ! command -v apt-get >/dev/null && ! command -v brew >/dev/null; then
+    say "there is neither apt nor Homebrew here; install your system's equivalents of: ${program_packages[*]}"
     say "the tests also need ${test_packages[*]}, and the benchmarks ${benchmark_packages[*]}"
   fi
   exit 1
@@ -126,5 +169,5 @@ slow_when_sanitized='^(SalvageContract|EveryLevel|EachLevel|Digests|AMatch)\.|Is
 # test_sanitized FOLDER [CTEST OPTION...]
 test_sanitized() {
   ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1 without_randomisation \
-    ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+    ctest --test-dir "$root/$1" --parallel "$(processors)" --output-on-failure --no-tests=error "${@:2}"
 }

@@ -6,7 +6,9 @@ file(GLOB library_sources CONFIGURE_DEPENDS
      models/*/*/*.cpp choice/*.cpp
      container/*.cpp container/salvage/*.cpp api/*.cpp c/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/(avx2|avx512|neon)\\.cpp$")
-add_library(huff_library STATIC ${library_sources} codes/length_limit.cpp codes/byte_lengths.cpp
+list(TRANSFORM system_folders PREPEND platform/ OUTPUT_VARIABLE platform_folders)
+huff_first_sources(platform_sources ${platform_folders} platform/portable)
+add_library(huff_library STATIC ${library_sources} ${platform_sources} codes/length_limit.cpp codes/byte_lengths.cpp
             kernels/byte_table.cpp kernels/kernel.cpp)
 add_library(huff::huff ALIAS huff_library)
 set_target_properties(huff_library PROPERTIES OUTPUT_NAME huff EXPORT_NAME huff POSITION_INDEPENDENT_CODE ON)
@@ -18,7 +20,10 @@ target_link_libraries(huff_library PUBLIC Threads::Threads)
 # Many hot loops are left to the compiler to vectorise and unroll, which at -O2 it does not. So the library sets its own
 # level, whatever a distribution or a parent project uses for the rest.
 set(optimisation $<$<NOT:$<CONFIG:Debug>>:-O3>)
-target_compile_options(huff_library PRIVATE ${optimisation} -fno-semantic-interposition)
+target_compile_options(huff_library PRIVATE ${optimisation})
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  target_compile_options(huff_library PRIVATE -fno-semantic-interposition)
+endif()
 
 # Floating point must round alike on every processor: after each operation, and to the size of its type.
 target_compile_options(huff_library PRIVATE -ffp-contract=off -fno-fast-math)

@@ -26,26 +26,42 @@ function(huff_add_tests name)
                        PROPERTIES TIMEOUT 300 LABELS ${name})
 endfunction()
 
-huff_add_tests(library-tests
+if(WIN32)
+  set(family windows)
+  set_source_files_properties(support/windows/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # For its macros.
+else()
+  set(family posix)
+endif()
+huff_add_tests(library-tests support/${family}/memory.cpp
                reference/*.cpp platform/*.cpp codes/*.cpp bitio/*.cpp kernels/*.cpp coder/*.cpp models/*.cpp
                choice/*.cpp container/*.cpp workbench/theory/*.cpp analysis/*.cpp api/*.cpp)
 target_link_libraries(library-tests PRIVATE huff_workbench)
 target_compile_options(library-tests PRIVATE -O1) # The reference decoder and the generators of data need some speed.
 
+if(HUFF_BUILD_PROGRAM AND WIN32)
+  huff_add_tests(program-tests cli/windows/*.cpp support/windows/child.cpp)
+  target_link_libraries(program-tests PRIVATE huff_cli)
+elseif(HUFF_BUILD_PROGRAM)
+  set(patterns cli/*.cpp workbench/tables/*.cpp workbench/commands/*.cpp support/shell.cpp)
+  if("linux" IN_LIST system_folders)
+    list(APPEND patterns cli/linux/*.cpp)
+  endif()
+  huff_add_tests(program-tests ${patterns})
+  target_link_libraries(program-tests PRIVATE huff_cli)
+  target_compile_definitions(program-tests PRIVATE HUFF_SANITIZE="${HUFF_SANITIZE}"
+                                                   HUFF_ON_LINUX=$<PLATFORM_ID:Linux>)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    foreach(variant faulty threadless) # Each is the program with some functions of the C library replaced.
+      add_executable(huff-${variant} support/${variant}.cpp)
+      target_link_libraries(huff-${variant} PRIVATE huff_main)
+      add_dependencies(program-tests huff-${variant})
+    endforeach()
+  endif()
+endif()
 if(HUFF_BUILD_PROGRAM)
-  find_package(nlohmann_json REQUIRED)
-  add_library(huff-faults MODULE support/faults.cpp)
-  target_compile_options(huff-faults PRIVATE -fno-sanitize=all)
-  target_link_options(huff-faults PRIVATE -fno-sanitize=all)
-  target_link_libraries(huff-faults PRIVATE ${CMAKE_DL_LIBS})
-
-  huff_add_tests(program-tests cli/*.cpp workbench/tables/*.cpp workbench/commands/*.cpp support/shell.cpp)
-  add_dependencies(program-tests huff huff-faults)
+  add_dependencies(program-tests huff)
   target_compile_options(program-tests PRIVATE -O0) # They mostly wait for the program.
-  target_link_libraries(program-tests PRIVATE huff_cli nlohmann_json::nlohmann_json)
-  target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>"
-                                                   HUFF_FAULTS="$<TARGET_FILE:huff-faults>"
-                                                   HUFF_SANITIZE="${HUFF_SANITIZE}")
+  target_compile_definitions(program-tests PRIVATE HUFF_PROGRAM_DIR="$<TARGET_FILE_DIR:huff>")
 endif()
 
 add_subdirectory(examples)

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cerrno>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -27,8 +26,12 @@ class Failure : public std::runtime_error {
 struct ClosedPipe {};
 
 /// "notes.txt: cannot open: Permission denied"
-inline Failure system_failure(const std::string& file, const char* action, int error = errno) {
-  return Failure{file + ": cannot " + action + ": " + std::generic_category().message(error)};
+inline Failure system_failure(const std::string& file, const char* action, std::error_code error) {
+  return Failure{file + ": cannot " + action + ": " + error.message()};
+}
+
+inline Failure system_failure(const std::string& file, const char* action, std::errc error) {
+  return system_failure(file, action, std::make_error_code(error));
 }
 
 }  // namespace huff::cli

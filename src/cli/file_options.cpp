@@ -7,6 +7,7 @@
 #include <string_view>
 #include <variant>
 
+#include "cli/system/paths.hpp"
 #include "cli/system/streams.hpp"
 #include "huff/huff.hpp"
 
@@ -31,7 +32,7 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
     output_folder = path;
   });
   arguments.option("-S,--suffix", [this](const std::string& text) {
-    if (text.empty() || text.find('/') != std::string::npos) throw UsageError("a suffix must not be empty or hold a /");
+    if (text.empty() || name_start(text) > 0) throw UsageError("a suffix must not be empty or hold a /");
     suffix = text;
   });
   arguments.flag("-f,--force", force);

@@ -32,8 +32,8 @@ TEST_F(Ranges, CountThroughFramesAndAreClippedAtTheEnd) {
   const RangeReader reader(std::as_bytes(std::span(file)));
   EXPECT_EQ(reader.size(), contents.size());
   for (const std::size_t offset :
-       {0UL, kMiB - 1, kMiB, 2 * kMiB + 4, 2 * kMiB + 75, contents.size() - 1, contents.size(), 9 * kMiB}) {
-    for (const std::size_t length : {0UL, 1UL, 72UL, kMiB, 3 * kMiB}) {
+       {std::size_t{0}, kMiB - 1, kMiB, 2 * kMiB + 4, 2 * kMiB + 75, contents.size() - 1, contents.size(), 9 * kMiB}) {
+    for (const std::size_t length : {std::size_t{0}, std::size_t{1}, std::size_t{72}, kMiB, 3 * kMiB}) {
       EXPECT_TRUE(read(reader, offset, length) == expected(offset, length)) << offset << " " << length;
       DataSource source(file, length % 2 * 4099);
       DataSink sink;

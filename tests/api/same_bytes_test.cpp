@@ -23,7 +23,7 @@ TEST_P(Processors, ReadTheFrozenFiles) {
   std::size_t count = 0;
   for (const auto& entry : std::filesystem::directory_iterator(HUFF_SOURCE_DIR "/testdata/format-1")) {
     if (entry.path().extension() != ".huf") continue;
-    EXPECT_NO_THROW(decompressed(data_of(read_file(entry.path())), {&kernel()})) << entry.path();
+    EXPECT_NO_THROW(decompressed(data_of(read_file(entry.path().string())), {&kernel()})) << entry.path();
     ++count;
   }
   EXPECT_GT(count, 50);

@@ -97,7 +97,7 @@ TEST(AGlance, CostsSmallInputLittleAndMistakesNoOtherKind) {
   const Data decimals = numbers(20000, 4, false, [random = Random(1)]() mutable {
     return std::bit_cast<std::uint32_t>(static_cast<float>((static_cast<double>(random() % 6000) - 3000) / 100));
   });
-  const Data dark = generate(20000, 1, [level = 80UL](Random& random) mutable {
+  const Data dark = generate(20000, 1, [level = std::uint64_t{80}](Random& random) mutable {
     return level = std::clamp<std::uint64_t>(level + random() % 7 - 3, 35, 125);
   });
   for (const Data& data : {log_lines(4096), noise(3) + weights(4096, 2), weights(50000, 4), decimals, dark,

@@ -56,6 +56,7 @@ TEST_F(Rights, OfAFifoOrOfAReplacedFileAreNotWidened) {
 }
 
 TEST_F(Rights, ToWriteAFolderAreEnoughForRm) {
+  HUFF_ONLY_ON_LINUX();
   const std::string as_user = geteuid() == 0 ? "setpriv --bounding-set -dac_override,-dac_read_search " : "";
   if (sh(as_user + "true").status != 0) GTEST_SKIP() << "root cannot give up its powers here";
   EXPECT_THAT(sh("mkdir d; echo 1 >d/a; chmod 300 d; " + as_user + "huff --rm d/a; chmod 700 d; ls d"),

@@ -1,7 +1,5 @@
-#include <optional>
 #include <string>
 
-#include "cli/system/resources.hpp"
 #include "kernels/kernel.hpp"
 #include "support/shell.hpp"
 
@@ -58,29 +56,17 @@ TEST_F(Basics, BadInputIsNamedWithItsPlaceAndLeavesNoFile) {
 }
 
 TEST_F(Basics, OneBlockStartsNoThread) {
+  HUFF_ONLY_ON_LINUX();
   put("one", prose(2 * kMiB));
   put("two", prose(2 * kMiB + 1));
-  EXPECT_THAT(sh("faulty thread -T4 one; cat one | faulty thread -T4 | faulty thread -tT4; faulty thread -tT4 one.huf"),
-              is_silent());
-  EXPECT_THAT(sh("taskset -c $(taskset -cp $$ | grep -o '[0-9]*$') env FAULTS=thread LD_PRELOAD='" HUFF_FAULTS
-                 "' ASAN_OPTIONS=verify_asan_link_order=0 huff two"),
-              is_silent());
-  EXPECT_NE(sh("faulty thread -T2 -c two >/dev/null").status, 0);
-}
-
-TEST_F(Basics, TheTightestCgroupQuotaCounts) {
-  ASSERT_THAT(sh("mkdir -p v2/a/b v1/cpu/job; echo 'max 100000' >v2/a/b/cpu.max; echo '250000 100000' >v2/a/cpu.max;"
-                 "echo '800000 100000' >v2/cpu.max; echo 0::/a/b >in2; echo 0::/ >root; echo 50000 "
-                 ">v1/cpu/job/cpu.cfs_quota_us; echo 100000 >v1/cpu/job/cpu.cfs_period_us;"
-                 "printf '5:cpuset:/\\n4:cpu,cpuacct:/job\\n' >in1"),
-              is_silent());
-  EXPECT_EQ(cli::cgroup_quota("in2", "v2"), 3);
-  EXPECT_EQ(cli::cgroup_quota("root", "v2"), 8);
-  EXPECT_EQ(cli::cgroup_quota("in1", "v1"), 1);
-  EXPECT_EQ(cli::cgroup_quota("in2", "v1"), std::nullopt);
+  EXPECT_THAT(
+      sh("huff-threadless -T4 one; cat one | huff-threadless -T4 | huff-threadless -tT4; huff-threadless -tT4 one.huf"),
+      is_silent());
+  EXPECT_NE(sh("huff-threadless -T2 -c two >/dev/null").status, 0);
 }
 
 TEST_F(Basics, MemoryStaysFlatPast4GiB) {
+  HUFF_ONLY_ON_LINUX();
   if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
   put("a", prose(8 * kMiB));
   EXPECT_THAT(sh("for i in {1..520}; do cat a; done | (ulimit -d 65536; huff bytes -T2) | (ulimit -d 65536; huff -dT2) "

@@ -66,6 +66,7 @@ TEST_F(Far, TheBaseIsNeverOverwrittenOrRemoved) {
 }
 
 TEST_F(Far, TheProgramOpensAnyReachWithoutAFlagAndListsIt) {
+  HUFF_ONLY_ON_LINUX();
   EXPECT_THAT(sh("huff --long new; huff --long=31 old; huff -dc old.huf | cmp - old"), is_silent());
   EXPECT_EQ(sh_json("huff list --json new.huf")["reach"], 1 << 27);
   EXPECT_EQ(sh_json("huff -c old | huff list --json")["reach"], 0);
@@ -76,6 +77,7 @@ TEST_F(Far, TheProgramOpensAnyReachWithoutAFlagAndListsIt) {
 }
 
 TEST_F(Far, ALackOfMemoryForTheWindowIsAClearError) {
+  HUFF_ONLY_ON_LINUX();
   if (kIsSanitized) GTEST_SKIP() << "a sanitizer needs more addresses";
   ASSERT_THAT(sh("head -c 300M /dev/zero | huff --long=30 >zeros.huf"), is_silent());
   EXPECT_THAT(sh("ulimit -v 200000; huff -t zeros.huf"), fails(1, "zeros.huf: out of memory"));

@@ -108,7 +108,7 @@ TEST_F(Habits, AnyNameWorks) {
     EXPECT_EQ(get(name), prose(99));
   }
   put(std::string(254, 'n'));
-  EXPECT_THAT(sh("huff " + std::string(254, 'n')), fails(1, "File name too long"));
+  EXPECT_THAT(sh("huff " + std::string(254, 'n')), fails(1, "name too long"));
   EXPECT_THAT(sh("seq 3 | huff >./-.huf; huff -d ./-.huf; rm ./-; huff -d -- -.huf; cat ./-"), prints("1\n2\n3\n"));
 }
 

@@ -40,11 +40,13 @@ class ManyFiles : public InShell {
 };
 
 TEST_F(ManyFiles, AreSharedAmongThreadsUnlessTheyAreTiny) {
+  HUFF_ONLY_ON_LINUX();
   for (const std::string arguments : {"-r start/e", "-tr start/e", "-df start/e/0.huf start/e/1.huf"}) {
-    EXPECT_EQ(sh("faulty thread -T2 " + arguments + " || exit $?").status, 128 + SIGABRT) << arguments;
-    EXPECT_THAT(sh("faulty thread -T2 --single-thread " + arguments), is_silent()) << arguments;
+    EXPECT_EQ(sh("huff-threadless -T2 " + arguments + " || exit $?").status, 128 + SIGABRT) << arguments;
+    EXPECT_THAT(sh("huff-threadless -T2 --single-thread " + arguments), is_silent()) << arguments;
   }
-  EXPECT_THAT(sh("mkdir t; seq 900 | tee t/a t/b >t/c; faulty thread -T2 -r t; faulty thread -T2 -tr t"), is_silent());
+  EXPECT_THAT(sh("mkdir t; seq 900 | tee t/a t/b >t/c; huff-threadless -T2 -r t; huff-threadless -T2 -tr t"),
+              is_silent());
 }
 
 TEST_F(ManyFiles, GiveTheSameBytesAndMessages) {
@@ -100,6 +102,7 @@ TEST_F(ManyFiles, LeaveNothingUnfinishedAfterASignal) {
 }
 
 TEST_F(ManyFiles, ThatAreTinyGetTheirOutputsWithOrWithoutLinks) {
+  HUFF_ONLY_ON_LINUX();
   ASSERT_THAT(sh("mkdir t; seq 9 >t/a; head -c 3000000 /dev/zero >t/b; chmod 640 t/*; touch -d @1000 t/*"),
               is_silent());
   EXPECT_THAT(sh("faulty close -r t"), fails(1, "t/a.huf: cannot close"));
@@ -116,6 +119,7 @@ TEST_F(ManyFiles, NeedFewDescriptors) {
 }
 
 TEST_F(ManyFiles, StayWithin64MiBWhileTheOutputIsSlow) {
+  HUFF_ONLY_ON_LINUX();
   if (kIsSanitized) GTEST_SKIP() << "sanitizers reserve memory of their own";
   put("a", prose(kMiB) + noise(3 * kMiB - 999));
   ASSERT_THAT(sh("huff a; mkdir m; for i in {1..30}; do ln a m/$i; ln a.huf m/$i.huf; done; mkfifo out"), is_silent());

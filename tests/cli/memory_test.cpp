@@ -1,8 +1,6 @@
 #include <cstddef>
-#include <optional>
 #include <string>
 
-#include "cli/system/resources.hpp"
 #include "support/by_hand.hpp"
 #include "support/measurements.hpp"
 #include "support/shell.hpp"
@@ -18,23 +16,8 @@ class Memory : public InShell {
   }
 };
 
-TEST_F(Memory, IsTheTightestOfTheCgroups) {
-  ASSERT_THAT(
-      sh("mkdir -p v2/a/b v1/memory/job; echo max >v2/a/b/memory.max; echo 9000 >v2/a/memory.max; "
-         "printf 'file 5000\\nanon 1000\\n' >v2/a/memory.stat; echo 0::/a/b >in2; echo 7:memory:/job >in1; "
-         "echo 4096 >v1/memory/job/memory.limit_in_bytes; echo 9223372036854771712 >v1/memory/memory.limit_in_bytes; "
-         "echo 7:memory:/ >root"),
-      is_silent());
-  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 8000);
-  EXPECT_EQ(cli::cgroup_memory("in1", "v1"), 4096);
-  EXPECT_EQ(cli::cgroup_memory("root", "v1"), std::nullopt);
-  ASSERT_THAT(sh("echo 7000 >v2/a/b/memory.high; echo 9999 >v2/a/memory.high"), is_silent());
-  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 7000);
-  ASSERT_THAT(sh("echo max >v2/a/b/memory.high"), is_silent());
-  EXPECT_EQ(cli::cgroup_memory("in2", "v2"), 8000);
-}
-
 TEST_F(Memory, ThatServesOneThreadServesAnyNumber) {
+  HUFF_ONLY_ON_LINUX();
   put("a", log_lines(3 * kMiB) + as_fields(sound(kMiB, 2, 14), 2) + page(3 * kMiB, 200) + weights(4 * kMiB, 2));
   for (const std::string method : {"-1", "-5", "-7", "rle --bits"}) {
     EXPECT_THAT(sh("for kib in 120000 250000 500000; do (ulimit -v $kib; huff " + method +
@@ -45,6 +28,7 @@ TEST_F(Memory, ThatServesOneThreadServesAnyNumber) {
 }
 
 TEST_F(Memory, DoesNotGrowWithTheBlocksThatAreListed) {
+  HUFF_ONLY_ON_LINUX();
   const Data one = by_hand::frame(by_hand::block(1, {7}, {7}), 1);
   Data many;
   for (std::size_t i = 0; i < 400000; ++i) many.insert(many.end(), one.begin(), one.end());

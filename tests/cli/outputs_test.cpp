@@ -15,6 +15,7 @@ class Outputs : public InShell {
 };
 
 TEST_F(Outputs, NamedAsDescriptorsKeepTheirOffsetAndAppendMode) {
+  HUFF_ONLY_ON_LINUX();
   EXPECT_THAT(sh("echo 1 >log; ln -s /dev/fd/3 link; for name in /dev/fd/3 /proc/self/fd/3 link /dev/fd/../fd/3; do "
                  "huff -df x.huf -o $name 3>>log; done; huff -d x.huf -o /dev/stderr 2>>log; uniq -c log | tr -s ' '"),
               prints(" 1 1\n 5 hello\n"));
@@ -38,10 +39,12 @@ TEST_F(Outputs, AreNotNamedAfterADescriptorOrADevice) {
 }
 
 TEST_F(Outputs, GoOnWhereNothingCanBeSynced) {
+  HUFF_ONLY_ON_LINUX();
   EXPECT_THAT(sh("touch s.huf; faulty no-sync -f --rm s; test ! -e s; huff -dc s.huf"), prints("hello\n"));
 }
 
 TEST_F(Outputs, AreCopiedOntoAMountedFile) {
+  HUFF_ONLY_ON_LINUX();
   put("mounted");
   EXPECT_THAT(sh("ln mounted host; chmod 640 x.huf; faulty mounted -df x.huf -o mounted; cat host; stat -c %a host"),
               prints("hello\n640\n"));
@@ -51,6 +54,7 @@ TEST_F(Outputs, AreCopiedOntoAMountedFile) {
 }
 
 TEST_F(Outputs, OfReportsAreCheckedWhenTheyAreClosed) {
+  HUFF_ONLY_ON_LINUX();
   for (const std::string report : {"list x.huf", "analyze s", "compare s", "code build 1 2", "--version"}) {
     EXPECT_THAT(sh("faulty close " + report + " >report"), fails(1, "stdout: cannot close")) << report;
   }

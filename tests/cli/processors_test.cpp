@@ -10,6 +10,7 @@ namespace {
 using Emulated = InShell;
 
 TEST_F(Emulated, AKernelIsUsedOnlyIfEveryFeatureOfItIsThere) {
+  HUFF_ONLY_ON_LINUX();
 #ifndef __x86_64__
   GTEST_SKIP() << "this is not an x86-64 build";
 #endif

@@ -40,6 +40,7 @@ TEST_F(Safety, OutputIsPrivateUntilCompleteAndThenFollowsTheUmask) {
 }
 
 TEST_F(Safety, AFileThatAppearsMeanwhileIsNotReplacedOnAnyFileSystem) {
+  HUFF_ONLY_ON_LINUX();
   for (const std::string faults : {"none", "renameat2", "renameat2,link"}) {
     EXPECT_THAT(while_running("faulty " + faults + " -o out", "echo precious >out"), fails(1, "out already exists"));
     EXPECT_THAT(sh("cat out; rm out; seq 2 | faulty " + faults + " -o out; huff -dc out; rm out"),
@@ -49,6 +50,7 @@ TEST_F(Safety, AFileThatAppearsMeanwhileIsNotReplacedOnAnyFileSystem) {
 }
 
 TEST_F(Safety, AnExistingFileSurvivesEveryFailure) {
+  HUFF_ONLY_ON_LINUX();
   put("a");
   put("old", data_of("precious"));
   EXPECT_THAT(sh("huff a -o old"), fails(1, "huff: old already exists; use -f to replace it\n"));
@@ -104,6 +106,7 @@ TEST_F(Safety, RmNeverActsWithoutAnOutputOfTheSourcesOwn) {
 }
 
 TEST_F(Safety, RmWaitsForTheOutputAndItsFolderToBeSynced) {
+  HUFF_ONLY_ON_LINUX();
   put("a");
   EXPECT_THAT(sh("faulty sync-file --rm a"), fails(1, "a.huf: cannot sync"));
   EXPECT_THAT(listing(), ElementsAre("a"));
@@ -131,6 +134,7 @@ TEST_F(Safety, RmKeepsASourceThatHasChanged) {
 }
 
 TEST_F(Safety, AFullOrClosedStdoutIsAFailure) {
+  HUFF_ONLY_ON_LINUX();
   put("a");
   EXPECT_THAT(sh("huff -c a >/dev/full"), fails(1, "stdout: cannot write: No space left"));
   EXPECT_THAT(sh("huff -c a >&-"), fails(1, "stdout: cannot write"));
@@ -141,8 +145,7 @@ TEST_F(Safety, AFullOrClosedStdoutIsAFailure) {
 
 TEST_F(Safety, ASignalRemovesTheOutputAndThenEndsTheProcess) {
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    std::array<int, 2> ends{};
-    ASSERT_EQ(pipe2(ends.data(), O_CLOEXEC), 0);
+    const std::array<int, 2> ends = make_pipe();
     const Process huff("exec huff -T2 -o out", ends[0]);
     EXPECT_THAT(Process("head -c 5000000 /dev/zero", -1, ends[1]).wait(), is_silent());
     EXPECT_EQ(listing().size(), 1);
@@ -176,6 +179,7 @@ TEST_F(Safety, AnErrorDoesNotWaitForAProducerThatHoldsStdinOpen) {
 }
 
 TEST_F(Safety, OddFilesAreReadToTheirEnd) {
+  HUFF_ONLY_ON_LINUX();
   put("a", prose(2 * kMiB));
   EXPECT_THAT(sh("huff -c /proc/version | huff -d | cmp - <(cat /proc/version); huff -c <(cat a) | huff -d | cmp - a;"
                  "mkfifo p; cat a >p & huff p; huff -dc p.huf | cmp - a"),
@@ -186,7 +190,7 @@ TEST_F(Safety, OddFilesAreReadToTheirEnd) {
 TEST_F(Safety, ASocketIsReadUnderTheNamesOfItsDescriptor) {
   for (const std::string name : {"/dev/stdin", "/dev/fd/5 5<&0"}) {
     std::array<int, 2> ends{};
-    ASSERT_EQ(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()), 0);
+    ASSERT_EQ(socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()), 0);
     ASSERT_EQ(write(ends[1], "hello", 5), 5);
     close(ends[1]);
     EXPECT_THAT(Process("huff -c " + name + " | huff -d", ends[0]).wait(), prints("hello")) << name;
@@ -198,6 +202,7 @@ TEST_F(Safety, ADescriptorThatHuffOpenedIsNoInput) {
   EXPECT_THAT(sh("touch a; huff a /dev/fd/3 -o out 3<&-"), fails(1, "/dev/fd/3: cannot open: No such file"));
 }
 
+#if HUFF_ON_LINUX
 TEST_F(Safety, AWalkWaitsForTheHolderOfALease) {
   put("a");
   put("b");
@@ -213,6 +218,7 @@ TEST_F(Safety, AWalkWaitsForTheHolderOfALease) {
   close(held);
   EXPECT_THAT(huff.wait(), is_silent());
 }
+#endif
 
 TEST_F(Safety, AFileMayGrowButNotShrinkWhileItIsRead) {
   put("a", noise(8 * kMiB));
@@ -224,9 +230,8 @@ TEST_F(Safety, AFileMayGrowButNotShrinkWhileItIsRead) {
 
 TEST_F(Safety, NonBlockingDescriptorsWork) {
   put("a", noise(3 * kMiB));
-  std::array<int, 2> in{};
-  std::array<int, 2> out{};
-  ASSERT_TRUE(pipe2(in.data(), O_CLOEXEC) == 0 && pipe2(out.data(), O_CLOEXEC) == 0);
+  const std::array<int, 2> in = make_pipe();
+  const std::array<int, 2> out = make_pipe();
   ASSERT_TRUE(fcntl(in[0], F_SETFL, O_NONBLOCK) == 0 && fcntl(out[1], F_SETFL, O_NONBLOCK) == 0);
   const Process producer("sleep .1; cat a", -1, in[1]);
   const Process huff("huff", in[0], out[1]);

@@ -137,7 +137,7 @@ TEST(Salvaging, PlacesTheMiddleOfAFileFarFromItsStart) {
 
 TEST(Salvaging, LosesNothingToDamageOutsideTheBlocks) {
   const Data one = compressed(prose(3000));
-  for (const std::size_t at : {0UL, 4UL, one.size() - 9, one.size() - 1, one.size() + 2}) {
+  for (const std::size_t at : {std::size_t{0}, std::size_t{4}, one.size() - 9, one.size() - 1, one.size() + 2}) {
     const Salvage result(flip(one + one, at).applied_to(one + one + Data(700)));
     EXPECT_TRUE(result.contents == prose(3000) + prose(3000)) << at;
     EXPECT_THAT(result.losses, testing::Each(testing::Field(&Loss::bytes, 0)));

@@ -1,6 +1,6 @@
 # scripts/fuzz builds and runs these.
 file(GLOB reference CONFIGURE_DEPENDS ../reference/*.cpp)
-add_library(huff_fuzz_support OBJECT ${reference})
+add_library(huff_fuzz_support OBJECT ${reference} ../support/posix/memory.cpp)
 target_include_directories(huff_fuzz_support PUBLIC ..)
 target_include_directories(huff_fuzz_support SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
 target_link_libraries(huff_fuzz_support PUBLIC huff_internals)
@@ -18,7 +18,7 @@ endif()
 find_package(fmt REQUIRED)
 file(GLOB table_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/workbench/tables/*.cpp)
 add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src/cli/report/text.cpp
-                           ${PROJECT_SOURCE_DIR}/src/cli/system/unicode.cpp)
+                           ${PROJECT_SOURCE_DIR}/src/cli/system/posix/unicode.cpp)
 target_link_libraries(fuzz-tables PRIVATE huff_workbench fmt::fmt)
 
 foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-parts fuzz-tables)

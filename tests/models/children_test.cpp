@@ -1,9 +1,7 @@
 // Machine code is the parent in these tests. Its filters leave zeros as they are.
-#include <pthread.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -12,6 +10,7 @@
 #include "support/expectations.hpp"
 #include "support/machine_code.hpp"
 #include "support/measurements.hpp"
+#include "support/memory.hpp"
 #include "support/signals.hpp"
 
 namespace huff::test {
@@ -80,22 +79,6 @@ constexpr std::size_t kPromisedStack = 8 * kMiB;
 constexpr std::size_t kPromisedStack = 128 << 10;
 #endif
 
-/// If the stack is too small, the test crashes on its guard pages.
-void run_on_promised_stack(std::function<void()> work) {
-  pthread_attr_t attributes;
-  ASSERT_EQ(pthread_attr_init(&attributes), 0);
-  ASSERT_EQ(pthread_attr_setstacksize(&attributes, kPromisedStack), 0);
-  ASSERT_EQ(pthread_attr_setguardsize(&attributes, kMiB), 0);
-  const auto run = [](void* function) -> void* {
-    (*static_cast<std::function<void()>*>(function))();
-    return nullptr;
-  };
-  pthread_t thread{};
-  ASSERT_EQ(pthread_create(&thread, &attributes, run, &work), 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
-}
-
 HUFF_ON_EVERY_KERNEL(ChildStack);
 
 TEST_P(ChildStack, SufficesToDecodeEveryModelAtTheGreatestDepth) {
@@ -116,7 +99,7 @@ TEST_P(ChildStack, SufficesToDecodeEveryModelAtTheGreatestDepth) {
       expected = reference::with_relative_targets(filter, expected);
     }
     const Data file = by_hand::frame(by_hand::block(model, expected, payload), expected.size());
-    run_on_promised_stack([&] { EXPECT_TRUE(decompressed(file, {&kernel()}) == expected); });
+    run_with_stack(kPromisedStack, [&] { EXPECT_TRUE(decompressed(file, {&kernel()}) == expected); });
   }
 }
 
@@ -124,7 +107,7 @@ TEST_P(ChildStack, SufficesToCompressCodeOfSeveralKinds) {
   const Data code = x86_code(40000, true) + arm64_code(40000) + Data(1) + arm64_code(40000, 2);
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
     Data file;
-    run_on_promised_stack([&] { file = compressed(code, Automatic{level}, {&kernel()}); });
+    run_with_stack(kPromisedStack, [&] { file = compressed(code, Automatic{level}, {&kernel()}); });
     EXPECT_THAT(methods_in(file), testing::Contains(testing::HasSubstr("code:"))) << level;
     EXPECT_TRUE(decompressed(file) == code) << level;
   }

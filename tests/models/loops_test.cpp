@@ -35,7 +35,7 @@ TEST_P(Transforms, SplitAndJoinEveryLayoutWithinTheirBuffers) {
 
     const Fenced<> joined(elements.span.size(), fence);
     const std::size_t cut = random() % count;
-    for (const auto& [from, to] : {std::pair{0UL, cut}, std::pair{cut, count}}) {
+    for (const auto& [from, to] : {std::pair{std::size_t{0}, cut}, std::pair{cut, count}}) {
       models::planes::PlaneSlices pieces;
       for (std::size_t byte = 0; byte < layout.width; ++byte)
         pieces[byte] = planes.span.subspan(byte * count + from, to - from);

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <new>
 #include <span>
+
+#include "support/memory.hpp"
 
 namespace huff::test {
 
@@ -17,14 +15,8 @@ enum class Fence { before, after };
 template <class T = std::uint8_t>
 class Fenced {
  public:
-  Fenced(std::size_t count, Fence fence) {
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    const std::size_t usable = (count * sizeof(T) / page + 1) * page;
-    mapped_size_ = usable + 2 * page;
-    mapped_ = mmap(nullptr, mapped_size_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (mapped_ == MAP_FAILED) throw std::bad_alloc();
-    const std::span<T> all(static_cast<T*>(mapped_) + page / sizeof(T), usable / sizeof(T));
-    if (mprotect(all.data(), usable, PROT_READ | PROT_WRITE) != 0) throw std::bad_alloc();
+  Fenced(std::size_t count, Fence fence) : memory_(map_between_fences(count * sizeof(T))) {
+    const std::span<T> all(reinterpret_cast<T*>(memory_.data()), memory_.size() / sizeof(T));
     span = fence == Fence::before ? all.first(count) : all.last(count);
   }
   Fenced(std::span<const T> contents, Fence fence) : Fenced(contents.size(), fence) {
@@ -32,13 +24,12 @@ class Fenced {
   }
   Fenced(const Fenced&) = delete;
   Fenced& operator=(const Fenced&) = delete;
-  ~Fenced() { munmap(mapped_, mapped_size_); }
+  ~Fenced() { unmap_with_fences(memory_); }
 
   std::span<T> span;
 
  private:
-  void* mapped_ = nullptr;
-  std::size_t mapped_size_ = 0;
+  std::span<std::byte> memory_;
 };
 
 }  // namespace huff::test

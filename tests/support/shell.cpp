@@ -1,8 +1,7 @@
 #include "support/shell.hpp"
 
 #include <fcntl.h>
-#include <pty.h>
-#include <sys/mman.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/types.h>
 #include <sys/wait.h>
@@ -20,15 +19,16 @@
 #include <string>
 #include <vector>
 
+#include "cli/system/environment.hpp"
+
 namespace huff::test {
 namespace {
 
 constexpr const char* kShellPrelude =
     "set -eo pipefail; umask 022; unset NO_COLOR; export TERM=xterm\n"
-    "PATH='" HUFF_PROGRAM_DIR
-    "':$PATH\n"
-    "faulty() { FAULTS=$1 LD_PRELOAD='" HUFF_FAULTS
-    "' ASAN_OPTIONS=verify_asan_link_order=0 huff \"${@:2}\"; }\n"
+    "PATH=${HUFF_UNDER_WINE:-'" HUFF_PROGRAM_DIR
+    "'}:$PATH\n"
+    "faulty() { FAULTS=$1 huff-faulty \"${@:2}\"; }\n"
     "await_temporary() { until compgen -G '.huff-*' >/dev/null; do sleep .01; done; }\n";
 
 std::string drain(int descriptor) {
@@ -41,16 +41,30 @@ std::string drain(int descriptor) {
   return all;
 }
 
+int closed_on_exec(int descriptor) {
+  EXPECT_EQ(fcntl(descriptor, F_SETFD, FD_CLOEXEC), 0);
+  return descriptor;
+}
+
+int nameless_file() {
+  std::string name = std::filesystem::temp_directory_path() / "huff-output-XXXXXX";
+  const int descriptor = closed_on_exec(mkstemp(name.data()));
+  unlink(name.c_str());
+  return descriptor;
+}
+
 }  // namespace
 
-testing::Matcher<Outcome> prints(const testing::Matcher<std::string>& out) { return testing::FieldsAre(0, out, ""); }
+bool is_program_for_linux() { return HUFF_ON_LINUX && cli::environment("HUFF_UNDER_WINE").empty(); }
 
-testing::Matcher<Outcome> fails(int status, const std::string& words) {
-  return testing::FieldsAre(status, "", HasSubstr(words));
+std::array<int, 2> make_pipe() {
+  std::array<int, 2> ends{};
+  EXPECT_EQ(pipe(ends.data()), 0);
+  return {closed_on_exec(ends[0]), closed_on_exec(ends[1])};
 }
 
 Process::Process(const std::string& script, int in, int out, int err)
-    : out_(memfd_create("out", MFD_CLOEXEC)), err_(memfd_create("err", MFD_CLOEXEC)), id_(fork()) {
+    : out_(nameless_file()), err_(nameless_file()), id_(fork()) {
   if (id_ != 0) return;
   dup2(in >= 0 ? in : open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   dup2(out >= 0 ? out : out_, STDOUT_FILENO);
@@ -71,7 +85,7 @@ Outcome Process::wait() const {
 std::size_t peak_memory_of_children() {
   rusage usage{};
   getrusage(RUSAGE_CHILDREN, &usage);
-  return 1024 * static_cast<std::size_t>(usage.ru_maxrss);
+  return (HUFF_ON_LINUX ? 1024 : 1) * static_cast<std::size_t>(usage.ru_maxrss);
 }
 
 nlohmann::json sh_json(const std::string& script) {
@@ -81,10 +95,11 @@ nlohmann::json sh_json(const std::string& script) {
 }
 
 Outcome sh_on_terminal(const std::string& script) {
-  int screen = -1;
-  int terminal = -1;
+  const int screen = closed_on_exec(posix_openpt(O_RDWR | O_NOCTTY));
+  EXPECT_TRUE(grantpt(screen) == 0 && unlockpt(screen) == 0);
+  const int terminal = open(ptsname(screen), O_RDWR | O_NOCTTY | O_CLOEXEC);  // NOLINT(concurrency-mt-unsafe)
   const winsize size{24, 80, 0, 0};
-  EXPECT_EQ(openpty(&screen, &terminal, nullptr, nullptr, &size), 0);
+  EXPECT_EQ(ioctl(terminal, TIOCSWINSZ, &size), 0);
   const Process process(script, terminal, terminal, terminal);
   close(terminal);
   const std::string shown = drain(screen);

@@ -4,42 +4,28 @@
 #include <gmock/gmock.h>
 #include <sys/types.h>
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <nlohmann/json.hpp>
-#include <ostream>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "support/data.hpp"
+#include "support/outcome.hpp"
 
 namespace huff::test {
 
-using testing::AllOf;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::Not;
-
 constexpr bool kIsSanitized = !std::string_view(HUFF_SANITIZE).empty();
 
-struct Outcome {
-  int status;  ///< Minus the signal's number if one ended it.
-  std::string out;
-  std::string err;
+/// Whether `huff` is a program for Linux. It is Windows' if $HUFF_UNDER_WINE names a folder with a script that runs
+/// that.
+bool is_program_for_linux();
 
-  friend std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
-    return stream << "status " << outcome.status << ", stdout: " << outcome.out.substr(0, 500)
-                  << ", stderr: " << outcome.err;
-  }
-};
-
-/// Exit status 0, this on stdout, and nothing on stderr.
-testing::Matcher<Outcome> prints(const testing::Matcher<std::string>& out);
-inline testing::Matcher<Outcome> is_silent() { return prints(""); }
-
-/// This exit status, nothing on stdout, and these words on stderr.
-testing::Matcher<Outcome> fails(int status, const std::string& words);
+/// For a test that needs Linux's /proc, its limits, or a variant of the program.
+#define HUFF_ONLY_ON_LINUX() \
+  if (!is_program_for_linux()) GTEST_SKIP() << "this needs Linux"
 
 /// A script in bash, with -e and pipefail. With `exec` in front of a command, it is that command's process.
 class Process {
@@ -58,6 +44,9 @@ class Process {
 
 inline Outcome sh(const std::string& script) { return Process(script).wait(); }
 
+/// Its reading and its writing end. A Process inherits only those that it is given.
+std::array<int, 2> make_pipe();
+
 /// The most memory that any script or program has held so far.
 std::size_t peak_memory_of_children();
 
@@ -67,8 +56,9 @@ nlohmann::json sh_json(const std::string& script);
 /// Runs a script with stdin, stdout and stderr on a terminal of 80 columns. `out` is what the screen received.
 Outcome sh_on_terminal(const std::string& script);
 
-/// Each test works in an empty folder of its own, with `huff` on the path. Scripts also have `faulty FAULTS ARGS...`,
-/// which runs it with support/faults.cpp, and `await_temporary`, which waits until it has begun an output file.
+/// Each test works in an empty folder of its own, with `huff` on the path.
+/// Scripts also have `await_temporary`, which waits until it has begun an output file. On Linux they have
+/// `faulty FAULTS ARGS...` and `huff-threadless`: see faulty.cpp and threadless.cpp.
 class InShell : public testing::Test {
  protected:
   void SetUp() override;

@@ -53,7 +53,7 @@ void LookAhead::add(const Operand& operand) {
   const auto job = std::make_shared<Job>();
   job->path = operand.path;
   if (!operand.is_stdin()) job->status = regular_file_at(operand.path);
-  job->needs_all_threads = !job->status || static_cast<std::uint64_t>(job->status->st_size) > largest_file_;
+  job->needs_all_threads = !job->status || job->status->size > largest_file_;
   if (!job->needs_all_threads && !is_tiny(*job->status)) job->state = State::waiting;
   const std::scoped_lock lock(mutex_);
   jobs_.push_back(job);

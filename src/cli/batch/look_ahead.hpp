@@ -7,8 +7,6 @@
 // operand does to another, the outcome is that of a single thread, and only one output is ever unfinished.
 #pragma once
 
-#include <sys/stat.h>
-
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
@@ -22,7 +20,7 @@
 #include <vector>
 
 #include "cli/files/operands.hpp"
-#include "cli/system/descriptor.hpp"
+#include "cli/system/file_status.hpp"
 #include "container/container.hpp"
 #include "platform/buffer.hpp"
 
@@ -43,7 +41,7 @@ class LookAhead {
   using Code = std::function<CodedFile(Source&)>;
 
   /// Whether it is a regular file so small that handing it to another thread takes about as long as coding it.
-  static bool is_tiny(const FileStatus& file) { return S_ISREG(file.st_mode) && file.st_size <= 4096; }
+  static bool is_tiny(const FileStatus& file) { return file.is_regular() && file.size <= 4096; }
 
   /// Further results wait until those in memory take less than this for each thread.
   static constexpr std::uint64_t kBacklogPerThread = std::uint64_t{2} << 20;

@@ -32,7 +32,7 @@ ExitStatus analyze_command(Words words);
 ExitStatus compare_command(Words words);
 
 /// Does what the options ask for, which under any of these commands may be to decompress, test or list.
-ExitStatus run_file_action(const FileOptions& options, const Words& operands);
+ExitStatus run_file_action(const FileOptions& options, const Words& patterns);
 ExitStatus run_with_action(Action action, Words words, const std::string& help);
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands);
 ExitStatus test_files(const FileOptions& options, const Method& method, const Words& operands);

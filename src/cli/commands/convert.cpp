@@ -14,6 +14,7 @@
 #include "cli/files/output_folder.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/paths.hpp"
 #include "container/frame_reader.hpp"
 
 namespace huff::cli {
@@ -115,7 +116,7 @@ class Converter {
     if (options_.output || options_.writes_to_stdout(input.is_stdin()))
       return target(options_.output.value_or("-"), true);
     const std::string path = derived_name(input);
-    if (folder_) return target(folder_->prepare(operand, path.substr(path.rfind('/') + 1)), false);
+    if (folder_) return target(folder_->prepare(operand, name_of(path)), false);
     return target(path == "-" ? "./-" : path, false);
   }
 
@@ -129,7 +130,7 @@ class Converter {
     }
     if (compressing()) return path + suffix;
 
-    const bool has_stem = path.ends_with(suffix) && path != suffix && !path.ends_with('/' + suffix);
+    const bool has_stem = path.ends_with(suffix) && name_of(path) != suffix;
     if (options_.salvage) return path.substr(0, path.size() - (has_stem ? suffix.size() : 0)) + ".salvaged";
     if (!has_stem) {
       container::Input start(input);

@@ -13,6 +13,8 @@
 #include "cli/engine.hpp"
 #include "cli/files/probe.hpp"
 #include "cli/spelling.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/process.hpp"
 #include "cli/system/streams.hpp"
 #include "huff/limits.hpp"
 #include "workbench/commands/commands.hpp"
@@ -128,7 +130,7 @@ ExitStatus Command::operator()(Words words) const {
 
 ExitStatus dispatch(std::string_view program, Words words) {
   chosen_kernel();  // A wrong HUFF_KERNEL is a usage error under every command.
-  const std::string_view name = program.substr(program.rfind('/') + 1);
+  const std::string_view name = program.substr(name_start(program));
   if (name == "unhuff") words.insert(words.begin(), "-d");
   if (name == "huffcat") words.insert(words.begin(), "-dc");
   if (words.empty() && is_terminal(Stream::input) && is_terminal(Stream::output)) {
@@ -155,7 +157,8 @@ ExitStatus run_with_action(Action action, Words words, const std::string& help) 
   return run_file_action(options, arguments.parse(help));
 }
 
-ExitStatus run_file_action(const FileOptions& options, const Words& operands) {
+ExitStatus run_file_action(const FileOptions& options, const Words& patterns) {
+  const Words operands = with_wildcards_expanded(patterns);
   const Method method = options.method.method(options.level);
   options.check(operands);
   options.check_far_copies(method);

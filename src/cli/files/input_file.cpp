@@ -1,69 +1,53 @@
 #include "cli/files/input_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/eventfd.h>
-#include <sys/poll.h>
-#include <sys/stat.h>
-#include <sys/types.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <cstdio>
 #include <optional>
 #include <string>
+#include <system_error>
 
 #include "cli/errors.hpp"
 #include "cli/files/probe.hpp"
 #include "cli/report/text.hpp"
+#include "cli/system/file_system.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 namespace {
 
 // Pseudo-files claim a size of 0 or of one page, whatever they hold. Only a larger size is believed.
-constexpr off_t kLargestPage = off_t{64} * 1024;
+constexpr std::uint64_t kLargestPage = std::uint64_t{64} * 1024;
 
-Descriptor open_operand(const Operand& operand, const std::optional<NamedDescriptor>& named) {
-  if (operand.is_stdin()) return Descriptor::standard(STDIN_FILENO);
+Descriptor open_operand(const Operand& operand) {
+  if (operand.is_stdin()) return open_standard(Stream::input);
   // What a walk saw as a regular file may have become a link or a FIFO since.
-  if (operand.from_walk) return {open_regular_file(operand.path, O_RDONLY), operand.path};
-  const bool is_own = named && named->is_own;
-  if (is_own && !is_inherited(named->number)) throw system_failure(operand.path, "open", ENOENT);
-  const int opened = open(operand.path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY);
-  // A socket, or another user's pipe, can be read through its descriptor but cannot be opened again.
-  if (opened < 0 && is_own) return Descriptor::duplicate(named->number, operand.path);
-  return {opened, operand.path};
+  return operand.from_walk ? open_regular_file(operand.path, Direction::read) : open_to_read(operand.path);
 }
 
 }  // namespace
 
 InputFile::InputFile(const Operand& operand)
     : is_stdin_(operand.is_stdin()),
-      named_descriptor_(is_stdin_ || operand.from_walk ? std::nullopt : descriptor_named(operand.path)),
-      file_(open_operand(operand, named_descriptor_)),
+      is_descriptor_(is_stdin_ || (!operand.from_walk && names_a_descriptor(operand.path))),
+      file_(open_operand(operand)),
       status_(file_.status()) {
-  if (S_ISDIR(status_.st_mode)) throw Failure(name() + " is a directory" + (is_stdin_ ? "" : operand.directory_hint));
-  if (!S_ISREG(status_.st_mode)) {
+  if (status_.type == FileType::directory)
+    throw Failure(name() + " is a directory" + (is_stdin_ ? "" : operand.directory_hint));
+  if (!status_.is_regular()) {
     if (operand.from_walk) throw Failure(name() + " is no longer a regular file");
-    interruption_.emplace(eventfd(0, EFD_CLOEXEC), name());
-    if (S_ISBLK(status_.st_mode) && !is_stdin_) {
-      random_access_size_ = static_cast<std::uint64_t>(std::max<off_t>(0, lseek(file_.number(), 0, SEEK_END)));
-    }
-  } else if (status_.st_size > kLargestPage) {
-    start_ = lseek(file_.number(), 0, SEEK_CUR);
-    if (start_ >= 0 && start_ < status_.st_size)
-      random_access_size_ = static_cast<std::uint64_t>(status_.st_size - start_);
+    if (status_.type == FileType::block_device && !is_stdin_) random_access_size_ = file_.seek_to_end().value_or(0);
+    if (random_access_size_ == 0) stream_.emplace(file_);
+  } else if (status_.size > kLargestPage) {
+    start_ = std::min(file_.position().value_or(status_.size), status_.size);
+    random_access_size_ = status_.size - start_;
   }
 }
 
 InputFile::~InputFile() {
-  // Reading by offset has not moved the position, which stdin shares with the next reader.
-  if (is_stdin_ && random_access_size_ > 0) lseek(file_.number(), 0, SEEK_END);
+  // Reading by offset need not move the position, which stdin shares with the next reader.
+  if (is_stdin_ && random_access_size_ > 0) file_.seek_to_end();
 }
 
 void InputFile::refuse_terminal(bool force) const {
@@ -72,63 +56,42 @@ void InputFile::refuse_terminal(bool force) const {
 }
 
 void InputFile::keep_access_time(const FileStatus& earlier) {
-  if (is_unchanged(earlier, status_)) status_.st_atim = earlier.st_atim;
-}
-
-bool InputFile::wait_for_data(std::optional<Clock::time_point> deadline) const {
-  std::array<pollfd, 2> events{{{file_.number(), POLLIN, 0}, {interruption_->number(), POLLIN, 0}}};
-  for (int ready = 0; ready <= 0;) {
-    int milliseconds = -1;
-    if (deadline) {
-      milliseconds = static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(*deadline - Clock::now()).count());
-      if (milliseconds <= 0) return false;
-    }
-    ready = poll(events.data(), events.size(), milliseconds);
-    if (ready < 0 && errno != EINTR) throw system_failure(name(), "read");
-  }
-  if (events[1].revents != 0) throw system_failure(name(), "read", ECANCELED);
-  return true;
+  if (is_unchanged(earlier, status_)) status_.times.accessed = earlier.times.accessed;
 }
 
 bool InputFile::should_read_on(Clock::time_point oldest) {
-  const bool may_flush = flush_timeout_.count() > 0 && interruption_ && random_access_size_ == 0;
-  return !may_flush || wait_for_data(oldest + flush_timeout_);
+  return flush_timeout_.count() == 0 || !stream_ || stream_->wait_until(oldest + flush_timeout_);
 }
 
 std::size_t InputFile::read(std::uint64_t offset, MutableBytes buffer) {
-  while (true) {
-    if (interruption_) static_cast<void>(wait_for_data(std::nullopt));
-    const ssize_t count = random_access_size_ > 0
-                              ? pread(file_.number(), buffer.data(), buffer.size(), start_ + static_cast<off_t>(offset))
-                              : ::read(file_.number(), buffer.data(), buffer.size());
-    if (count >= 0) {
-      if (S_ISFIFO(status_.st_mode)) growth_.note(file_, static_cast<std::size_t>(count));
-      if (progress_) progress_->advance(static_cast<std::uint64_t>(count));
-      return static_cast<std::size_t>(count);
-    }
-    if (errno != EINTR && !(errno == EAGAIN && interruption_)) throw system_failure(name(), "read");
-  }
+  const auto read_once = [&] {
+    if (stream_) return stream_->read(buffer);
+    return random_access_size_ > 0 ? file_.read_at(start_ + offset, buffer) : file_.read(buffer);
+  };
+  const std::size_t count = read_once();
+  if (progress_) progress_->advance(count);
+  return count;
 }
 
 void InputFile::interrupt() noexcept {
-  if (interruption_) eventfd_write(interruption_->number(), 1);
+  if (stream_) stream_->interrupt();
 }
 
 void InputFile::check_removable(bool force) const {
   if (force) return;
-  FileStatus entry{};
-  if (lstat(name().c_str(), &entry) == 0 && S_ISLNK(entry.st_mode)) {
+  const std::optional<FileStatus> entry = status_at(name(), Links::do_not_follow);
+  if (entry && entry->type == FileType::link) {
     throw Failure(name() + " is a symbolic link; drop --rm, or use -f to remove the link");
   }
-  if (status_.st_nlink > 1) throw Failure(name() + " has other hard links; drop --rm, or use -f to remove this one");
+  if (status_.links > 1) throw Failure(name() + " has other hard links; drop --rm, or use -f to remove this one");
 }
 
 void InputFile::remove(std::uint64_t bytes_read) const {
   const std::optional<FileStatus> now = regular_file_at(name());
-  if (!now || !is_unchanged(status_, *now) || static_cast<std::uint64_t>(now->st_size) != bytes_read) {
+  if (!now || !is_unchanged(status_, *now) || now->size != bytes_read) {
     throw Failure(name() + " changed while it was being read, so it is not removed");
   }
-  if (unlink(name().c_str()) != 0) throw system_failure(name(), "remove");
+  if (const std::error_code error = remove_file(name())) throw system_failure(name(), "remove", error);
 }
 
 std::string read_whole(const Operand& operand, std::size_t max_bytes) {

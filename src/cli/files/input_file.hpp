@@ -1,19 +1,17 @@
 #pragma once
 
-#include <sys/stat.h>
-#include <sys/types.h>
-
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 
-#include "cli/files/access.hpp"
 #include "cli/files/operands.hpp"
 #include "cli/files/probe.hpp"
 #include "cli/report/progress.hpp"
+#include "cli/system/access.hpp"
 #include "cli/system/descriptor.hpp"
+#include "cli/system/stream_reader.hpp"
 #include "container/io.hpp"
 
 namespace huff::cli {
@@ -30,11 +28,11 @@ class InputFile final : public Source {
 
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] bool is_stdin() const { return is_stdin_; }
-  [[nodiscard]] bool is_named_regular_file() const { return !is_stdin_ && S_ISREG(status_.st_mode); }
+  [[nodiscard]] bool is_named_regular_file() const { return !is_stdin_ && status_.is_regular(); }
 
   /// Whether it is stdin, or has a name such as /dev/fd/3, which is no file's own.
-  [[nodiscard]] bool is_descriptor() const { return is_stdin_ || named_descriptor_; }
-  [[nodiscard]] bool is_device() const { return S_ISCHR(status_.st_mode) || S_ISBLK(status_.st_mode); }
+  [[nodiscard]] bool is_descriptor() const { return is_descriptor_; }
+  [[nodiscard]] bool is_device() const { return status_.is_device(); }
 
   [[nodiscard]] Access access() const { return Access::of(file_, status_); }
 
@@ -42,7 +40,7 @@ class InputFile final : public Source {
   [[nodiscard]] const FileStatus& status() const { return status_; }
 
   /// Whether it is a regular file that has been written to since then.
-  [[nodiscard]] bool has_changed() const { return S_ISREG(status_.st_mode) && !is_unchanged(status_, file_.status()); }
+  [[nodiscard]] bool has_changed() const { return status_.is_regular() && !is_unchanged(status_, file_.status()); }
 
   /// Takes the time of last access from an earlier status of this file, for when huff itself has read it since.
   void keep_access_time(const FileStatus& earlier);
@@ -69,18 +67,14 @@ class InputFile final : public Source {
   void interrupt() noexcept override;
 
  private:
-  /// Returns false once the deadline has passed, even if there is data.
-  [[nodiscard]] bool wait_for_data(std::optional<Clock::time_point> deadline) const;
-
   bool is_stdin_;
-  std::optional<NamedDescriptor> named_descriptor_;
+  bool is_descriptor_;
   Descriptor file_;
   FileStatus status_;
-  off_t start_ = 0;  ///< Others may have read from stdin before.
+  std::uint64_t start_ = 0;  ///< Others may have read from stdin before.
   std::uint64_t random_access_size_ = 0;
-  std::optional<Descriptor> interruption_;  ///< For files that can keep a reader waiting.
+  std::optional<StreamReader> stream_;  ///< For files that can keep a reader waiting.
   std::chrono::milliseconds flush_timeout_{0};
-  PipeGrowth growth_;
   std::optional<Progress> progress_;
 };
 

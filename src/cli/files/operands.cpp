@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <filesystem>
 #include <functional>
 #include <memory>
 #include <new>
@@ -13,19 +12,19 @@
 #include <vector>
 
 #include "cli/messages.hpp"
+#include "cli/system/file_system.hpp"
+#include "cli/system/paths.hpp"
 #include "huff/error.hpp"
 
 namespace huff::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// At its last name; but "." and ".." are no names, and so stand for what is in them.
 std::size_t start_of_tree(const std::string& operand) {
-  const std::string path = operand.substr(0, operand.find_last_not_of('/') + 1);
-  const std::size_t start = path.rfind('/') + 1;
-  const std::string name = path.substr(start);
-  return name.empty() || name == "." || name == ".." ? operand.size() + (operand.ends_with('/') ? 0 : 1) : start;
+  const std::string path = without_last_separators(operand);
+  const std::string name = name_of(path);
+  const bool is_a_name = !name.empty() && name != "." && name != "..";
+  return is_a_name ? name_start(path) : joined(operand, "").size();
 }
 
 }  // namespace
@@ -47,26 +46,24 @@ void Walker::fail(const std::string& message) {
 void Walker::enter(const std::string& path) {
   std::error_code error;
   std::vector<Entry> entries;
-  for (fs::directory_iterator entry(path, error); !error && entry != fs::end(entry); entry.increment(error)) {
-    std::error_code ignored;  // Most file systems give the type with the name. If asking fails, `visit` says why.
-    entries.push_back({entry->path(), !entry->is_symlink(ignored) && entry->is_regular_file(ignored)});
-  }
-  if (error) fail(system_failure(path, "list", error.value()).what());
+  for (const FolderEntry& entry : list_folder(path, error))
+    entries.push_back({joined(path, entry.name), entry.is_regular});
+  if (error) fail(system_failure(path, "list", error).what());
   std::ranges::sort(entries, {}, &Entry::path);
   directories_.push_back({std::make_shared<const std::vector<Entry>>(std::move(entries))});
 }
 
 bool Walker::visit(const std::string& path, bool is_named) {
   std::error_code error;
-  const fs::file_type type = fs::symlink_status(path, error).type();
-  if (error) {
-    fail(system_failure(path, "open", error.value()).what());
-  } else if (type == fs::file_type::directory) {
+  const std::optional<FileStatus> status = status_at(path, Links::do_not_follow, error);
+  if (!status) {
+    fail(system_failure(path, "open", error).what());
+  } else if (status->type == FileType::directory) {
     enter(path);
-  } else if (type != fs::file_type::regular && is_named && !is_silent_) {
+  } else if (!status->is_regular() && is_named && !is_silent_) {
     log_warning(path + " is passed over: -r takes only directories and regular files, and follows no link");
   }
-  return type == fs::file_type::regular;
+  return status && status->is_regular();
 }
 
 std::optional<Operand> Walker::next() {

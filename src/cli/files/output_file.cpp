@@ -1,16 +1,9 @@
 #include "cli/files/output_file.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <sys/types.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cassert>
-#include <cerrno>
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <system_error>
@@ -18,68 +11,61 @@
 #include <vector>
 
 #include "cli/errors.hpp"
+#include "cli/system/file_system.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/pipe_writer.hpp"
 #include "cli/system/signals.hpp"
+#include "cli/system/streams.hpp"
 
 namespace huff::cli {
 
 OutputFile::OutputFile(const Target& target, const InputFile* first_input) : force_(target.force), base_(target.base) {
   if (target.path == "-") {
-    existing_ = in_place_.emplace(Descriptor::standard(STDOUT_FILENO)).status();
-  } else if (const auto descriptor = target.named_by_user ? descriptor_named(target.path) : std::nullopt) {
-    open_descriptor(*descriptor, target.path);
+    existing_ = in_place_.emplace(open_standard(Stream::output)).status();
+  } else if (target.named_by_user && names_a_descriptor(target.path)) {
+    existing_ = in_place_.emplace(open_in_place(target.path)).status();
   } else {
     open_path(target, first_input);
   }
   refuse_if_base(name());
-  if (in_place_ && S_ISFIFO(existing_->st_mode)) pipe_.emplace(*in_place_);
+  if (in_place_ && existing_->type == FileType::pipe) pipe_ = fast_pipe_writer(*in_place_);
   if (temporary_ && target.sparse) sparse_.emplace(temporary_->file());
-}
-
-void OutputFile::open_descriptor(const NamedDescriptor& descriptor, const std::string& path) {
-  if (!descriptor.is_own) {
-    // Another process's offset cannot be shared, and appending loses nothing.
-    in_place_.emplace(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY), path);
-  } else if (is_inherited(descriptor.number)) {
-    in_place_.emplace(Descriptor::duplicate(descriptor.number, path));
-  } else {
-    throw system_failure(path, "open", EBADF);
-  }
-  existing_ = in_place_->status();
 }
 
 void OutputFile::open_path(const Target& target, const InputFile* first_input) {
   const std::string& path = target.path;
-  FileStatus entry{};
-  if (lstat(path.c_str(), &entry) != 0) {
-    if (errno != ENOENT) throw system_failure(path, "create");
+  std::error_code error;
+  const std::optional<FileStatus> entry = status_at(path, Links::do_not_follow, error);
+  if (!entry) {
+    if (error != std::errc::no_such_file_or_directory) throw system_failure(path, "create", error);
     temporary_.emplace(path, path, target.nameless);
     return;
   }
-  FileStatus status = entry;
-  const bool is_dangling = S_ISLNK(entry.st_mode) && stat(path.c_str(), &status) != 0;
-  existing_ = status;
+  const std::optional<FileStatus> linked =
+      entry->type == FileType::link ? status_at(path, Links::follow) : std::nullopt;
+  existing_ = linked.value_or(*entry);
   if (first_input != nullptr) refuse_if_output(*first_input, path);
   refuse_if_base(path);
 
-  const bool follows_link = S_ISLNK(entry.st_mode) && target.named_by_user && !is_dangling;
-  const mode_t type = follows_link ? status.st_mode : entry.st_mode;
-  FileStatus standard_output{};
-  if (follows_link && fstat(STDOUT_FILENO, &standard_output) == 0 && same_file(status, standard_output)) {
-    in_place_.emplace(Descriptor::standard(STDOUT_FILENO));  // Replacing it would cut stdout off.
-  } else if (S_ISDIR(type)) {
+  const bool follows_link = linked && target.named_by_user;
+  const FileType type = follows_link ? linked->type : entry->type;
+  if (follows_link && same_file(*linked, open_standard(Stream::output).status())) {
+    in_place_.emplace(open_standard(Stream::output));  // Replacing it would cut stdout off.
+  } else if (type == FileType::directory) {
     throw Failure(path + " is a directory");
-  } else if (S_ISREG(type) || S_ISLNK(type)) {
+  } else if (type == FileType::regular || type == FileType::link) {
     if (!target.force) throw Failure(path + " already exists; use -f to replace it");
-    std::error_code error;
-    const std::string replaced = follows_link ? std::filesystem::canonical(path, error).string() : path;
-    if (error) throw system_failure(path, "create", error.value());
+    const std::string replaced = follows_link ? real_path(path, error) : path;
+    if (error) throw system_failure(path, "create", error);
     temporary_.emplace(replaced, path);
   } else {
     if (!target.named_by_user)
       throw Failure(path + " exists and is not a regular file; name it with -o to write to it");
-    if (S_ISBLK(type) && !target.force) throw Failure(path + " is a block device; use -f to overwrite it");
-    in_place_.emplace(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY), path);
-    if (!same_file(in_place_->status(), status)) throw Failure(path + " was replaced while it was being opened");
+    if (type == FileType::block_device && !target.force)
+      throw Failure(path + " is a block device; use -f to overwrite it");
+    if (in_place_.emplace(open_in_place(path)).status().id != existing_->id) {
+      throw Failure(path + " was replaced while it was being opened");
+    }
   }
 }
 
@@ -89,8 +75,8 @@ bool OutputFile::is_temporary(const FileStatus& status) const {
 
 bool OutputFile::would_overwrite(const InputFile& input) const {
   // A terminal, a socket or /dev/null has two separate directions.
-  return existing_ && same_file(*existing_, input.status()) && !S_ISCHR(existing_->st_mode) &&
-         !S_ISSOCK(existing_->st_mode);
+  return existing_ && same_file(*existing_, input.status()) && existing_->type != FileType::character_device &&
+         existing_->type != FileType::socket;
 }
 
 void OutputFile::refuse_if_output(const InputFile& input, const std::string& name) const {
@@ -110,11 +96,7 @@ void OutputFile::accept(const InputFile& input) {
   origin_.reset();
   if (++input_count_ == 1 && input.is_named_regular_file()) origin_ = input.status();
   if (!is_regular_file() || (input.is_descriptor() && !input.is_named_regular_file())) return;
-  if (limit_) {
-    limit_->limit_to(input.access());
-  } else {
-    limit_ = input.access();
-  }
+  limit_ = limit_ ? limit_->limited_to(input.access()) : input.access();
 }
 
 void OutputFile::write(Bytes bytes) {
@@ -135,20 +117,17 @@ void OutputFile::write_gathered() { file().write(std::exchange(gathered_, {})); 
 
 Access OutputFile::access() const {
   if (origin_) return *limit_;
-  Access access = Access::of_new_file(folder_of(temporary_->target()));
-  if (limit_) {
-    access.limit_to(*limit_);
-  } else if (existing_ && (access.mode() & ~existing_->st_mode & (S_IRWXG | S_IRWXO)) != 0) {
-    access.limit_to(Access::of(temporary_->target(), *existing_));  // A private file stays so, as under >.
-  }
-  return access;
+  const Access usual = access_of_new_file(folder_of(temporary_->target()));
+  if (limit_ || !existing_) return limit_ ? usual.limited_to(*limit_) : usual;
+  const Access replaced = Access::of(temporary_->target(), *existing_);  // A private file stays so, as under >.
+  return usual.exceeds(replaced, Access::Rights::any) ? usual.limited_to(replaced) : usual;
 }
 
 void OutputFile::set_attributes(const Descriptor& file) const {
   if (origin_) {
-    copy_attributes(*origin_, access(), file);
+    access().grant_as_copy(file, *origin_);
   } else {
-    static_cast<void>(access().grant(file));
+    access().grant(file);
   }
 }
 
@@ -175,7 +154,7 @@ void OutputFile::copy_contents(const Descriptor& from, const Descriptor& to) con
   std::vector<std::uint8_t> buffer(static_cast<std::size_t>(std::min<std::uint64_t>(size_, 1 << 20)));
   for (std::uint64_t done = 0; done < size_;) {
     const Bytes piece = Bytes(buffer).first(from.read_at(done, buffer));
-    if (piece.empty()) throw system_failure(name(), "write", EIO);
+    if (piece.empty()) throw system_failure(name(), "write", std::errc::io_error);
     to.write(piece);
     done += piece.size();
   }
@@ -183,7 +162,7 @@ void OutputFile::copy_contents(const Descriptor& from, const Descriptor& to) con
 
 // Linking needs /proc, and a target that does not exist. The usual way has neither need, and reports what is wrong.
 void OutputFile::copy_to_named_temporary() {
-  const Descriptor nameless = Descriptor::duplicate(file().number(), name());
+  const Descriptor nameless = file().duplicate();
   const std::string target = temporary_->target();
   sparse_.reset();
   temporary_.emplace(target, nameless.name());
@@ -195,15 +174,12 @@ void OutputFile::copy_to_named_temporary() {
 // copy fails even so, the finished output is kept.
 void OutputFile::copy_into_place() {
   const SignalsHeld held;
-  Descriptor target(open_regular_file(temporary_->target(), O_WRONLY), name());
+  Descriptor target = open_regular_file(temporary_->target(), Direction::write);
   const FileStatus old = target.status();
   if (!existing_ || !same_file(old, *existing_)) throw Failure(name() + " was replaced while it was being written");
-  if (size_ > 0 && fallocate(target.number(), FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(size_)) != 0 &&
-      (errno == ENOSPC || errno == EDQUOT || errno == EFBIG)) {
-    throw system_failure(name(), "write");
-  }
-  const bool is_ours = fchmod(target.number(), S_IRUSR | S_IWUSR) == 0;
-  if (!is_ours && limit_ && (old.st_mode & ~limit_->mode() & (S_IRGRP | S_IROTH)) != 0) {
+  if (!target.reserve(size_)) throw system_failure(name(), "write", std::errc::no_space_on_device);
+  const bool is_ours = make_private(target);
+  if (!is_ours && limit_ && Access::of(target, old).exceeds(*limit_, Access::Rights::reading)) {
     throw Failure(name() + " is a mounted file that more people can read than the input; use -c and > to write to it");
   }
   try {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,7 +11,6 @@
 #include "cli/files/probe.hpp"
 #include "cli/files/sparse_writer.hpp"
 #include "cli/files/temporary_file.hpp"
-#include "cli/system/pipe_writer.hpp"
 
 namespace huff::cli {
 
@@ -56,7 +54,6 @@ class OutputFile final : public Sink {
   static constexpr std::uint64_t kLargestGathered = 16 << 10;
 
   [[nodiscard]] const Descriptor& file() const { return temporary_ ? temporary_->file() : *in_place_; }
-  void open_descriptor(const NamedDescriptor& descriptor, const std::string& path);
   void open_path(const Target& target, const InputFile* first_input);
   void refuse_if_output(const InputFile& input, const std::string& name) const;
   void refuse_if_base(const std::string& name) const;
@@ -71,7 +68,7 @@ class OutputFile final : public Sink {
   const InputFile* base_;
   std::optional<FileStatus> existing_;
   std::optional<Descriptor> in_place_;
-  std::optional<PipeWriter> pipe_;  ///< If `in_place_` is one.
+  std::unique_ptr<Sink> pipe_;  ///< If `in_place_` is one, and the system has a faster way to fill it.
   std::optional<TemporaryFile> temporary_;
   std::optional<SparseWriter> sparse_;
   std::vector<std::uint8_t> gathered_;  ///< The start of `temporary_`, not yet written.

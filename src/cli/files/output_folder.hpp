@@ -1,13 +1,11 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <map>
 #include <string>
 #include <utility>
 
 #include "cli/files/operands.hpp"
-#include "cli/system/descriptor.hpp"
+#include "cli/system/file_status.hpp"
 
 namespace huff::cli {
 
@@ -24,14 +22,15 @@ class OutputFolder {
   void note_written(const Operand& input, const std::string& output);
 
   /// Whether this run has written it.
-  [[nodiscard]] bool holds(const FileStatus& file) const { return sources_.contains({file.st_dev, file.st_ino}); }
+  [[nodiscard]] bool holds(const FileStatus& file) const { return file.id && sources_.contains(*file.id); }
 
  private:
+  void make_folders_to(const std::string& path) const;
   void make_folder(const std::string& path, const std::string& mirrored) const;
 
   std::string path_;
   bool durable_;
-  std::map<std::pair<dev_t, ino_t>, std::string> sources_;  ///< Not by name: a file system may ignore case.
+  std::map<FileId, std::string> sources_;  ///< Not by name: a file system may ignore case.
 };
 
 }  // namespace huff::cli

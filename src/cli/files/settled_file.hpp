@@ -1,13 +1,11 @@
 #pragma once
 
-#include <fcntl.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <string>
 
 #include "cli/errors.hpp"
-#include "cli/system/descriptor.hpp"
+#include "cli/system/file_system.hpp"
 #include "container/io.hpp"
 
 namespace huff::cli {
@@ -16,9 +14,7 @@ namespace huff::cli {
 /// it is not so.
 class SettledFile final : public Source {
  public:
-  SettledFile(const std::string& path, const FileStatus& status)
-      : file_(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), path),
-        size_(static_cast<std::uint64_t>(status.st_size)) {
+  SettledFile(const std::string& path, const FileStatus& status) : file_(open_at_once(path)), size_(status.size) {
     if (!is_unchanged(status, file_.status())) throw Failure(path + " has changed");
   }
 

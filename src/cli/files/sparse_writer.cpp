@@ -1,14 +1,8 @@
 #include "cli/files/sparse_writer.hpp"
 
-#include <sys/types.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstddef>
-#include <cstdio>
 #include <cstring>
-
-#include "cli/errors.hpp"
 
 namespace huff::cli {
 namespace {
@@ -40,15 +34,15 @@ void SparseWriter::write(Bytes bytes) {
 
 void SparseWriter::write_data(Bytes bytes) {
   if (bytes.empty()) return;
-  if (written_to_ < size_ && lseek(file_.number(), static_cast<off_t>(size_), SEEK_SET) < 0) {
-    throw system_failure(file_.name(), "write");
-  }
+  if (written_to_ < size_) file_.skip_to(size_);
   file_.write(bytes);
   written_to_ = size_ += bytes.size();
 }
 
 void SparseWriter::finish() const {
-  if (written_to_ < size_) file_.resize(size_);
+  if (written_to_ == size_) return;
+  file_.skip_to(size_);
+  file_.resize(size_);
 }
 
 }  // namespace huff::cli

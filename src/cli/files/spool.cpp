@@ -1,30 +1,16 @@
 #include "cli/files/spool.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
-#include <string>
 
 #include "cli/errors.hpp"
 #include "cli/files/temporary_file.hpp"
-#include "cli/system/signals.hpp"
 #include "cli/system/streams.hpp"
 #include "container/memory.hpp"
 #include "platform/buffer.hpp"
 
 namespace huff::cli {
 namespace {
-
-Descriptor create_nameless_file() {
-  std::string path = temporary_folder() + kTemporaryName;
-  const SignalsHeld held;
-  Descriptor file(mkostemp(path.data(), O_CLOEXEC), "a temporary file in " + temporary_folder(), "create");
-  unlink(path.c_str());
-  return file;
-}
 
 template <class Take>
 void for_each_piece(Source& source, Take take) {
@@ -38,7 +24,7 @@ void for_each_piece(Source& source, Take take) {
 
 void Spool::spill() {
   try {
-    if (!file_) file_.emplace(create_nameless_file());
+    if (!file_) file_.emplace(create_scratch_file());
   } catch (const Failure&) {
     if (!may_stay_in_memory_) throw;
     most_in_memory_ = SIZE_MAX;

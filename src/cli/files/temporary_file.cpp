@@ -1,57 +1,76 @@
 #include "cli/files/temporary_file.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <algorithm>
-#include <cctype>
-#include <cerrno>
-#include <cstdio>
-#include <cstdlib>
+#include <cstddef>
+#include <optional>
+#include <random>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "cli/errors.hpp"
-#include "cli/files/probe.hpp"
-#include "cli/system/environment.hpp"
+#include "cli/system/file_system.hpp"
+#include "cli/system/paths.hpp"
 #include "cli/system/signals.hpp"
 
 namespace huff::cli {
 namespace {
 
-/// Like rename, but fails with EEXIST if `to` exists. Each way is atomic, and serves file systems that lack the last.
-bool rename_to_new_name(const char* from, const char* to) {
-#ifdef RENAME_NOREPLACE  // A C library has both this and renameat2, or, like musl 1.2.5, neither.
-  if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0) return true;
-  if (errno != EINVAL && errno != ENOSYS && errno != EPERM) return false;
-#endif
+// A temporary name does not contain the target's, which may be as long as a name can be.
+constexpr std::string_view kPrefix = ".huff-";
+constexpr std::size_t kRandomLetters = 6;
+constexpr std::string_view kLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-  if (link(from, to) == 0) return unlink(from) == 0;
-  if (errno == EEXIST) return false;
+std::string random_name() {
+  static std::mt19937_64 random{std::random_device{}()};
+  std::string name(kPrefix);
+  for (std::size_t i = 0; i < kRandomLetters; ++i) name += kLetters[random() % kLetters.size()];
+  return name;
+}
 
-  const int placeholder = open(to, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
-  if (placeholder < 0) return false;
-  close(placeholder);
-  if (std::rename(from, to) == 0) return true;
-  const int error = errno;
-  unlink(to);
-  errno = error;
-  return false;
+struct Created {
+  std::string path;
+  std::optional<Descriptor> file;  ///< Nothing if there is an error.
+  std::error_code error;
+};
+
+/// Creates a file under a temporary name that is free. Messages call it `name`.
+Created create_in(const std::string& folder, const std::string& name, Privacy privacy, const SignalsHeld& /*held*/) {
+  constexpr int kMostAttempts = 100;
+  for (int attempt = 1;; ++attempt) {
+    const std::string path = joined(folder, random_name());
+    std::error_code error;
+    std::optional<Descriptor> file = create_file(path, name, privacy, error);
+    if (error != std::errc::file_exists || attempt == kMostAttempts) return {path, std::move(file), error};
+  }
+}
+
+Created create_and_unlink(const std::string& folder, const std::string& name, Privacy privacy) {
+  const SignalsHeld held;
+  Created created = create_in(folder, name, privacy, held);
+  if (created.file) remove_file(created.path);
+  return created;
 }
 
 }  // namespace
 
 bool has_temporary_name(const std::string& path) {
-  const auto fits = [](char wanted, unsigned char c) {
-    return wanted == 'X' ? std::isalnum(c) != 0 : wanted == static_cast<char>(c);
-  };
-  return std::ranges::equal(std::string_view(kTemporaryName), path.substr(path.rfind('/') + 1), fits);
+  const std::string name = name_of(path);
+  return name.size() == kPrefix.size() + kRandomLetters && name.starts_with(kPrefix) &&
+         name.find_first_not_of(kLetters, kPrefix.size()) == std::string::npos;
 }
 
-std::string temporary_folder() {
-  const std::string folder(environment("TMPDIR"));
-  return folder.empty() ? "/tmp/" : folder.ends_with('/') ? folder : folder + '/';
+Descriptor create_scratch_file() {
+  const std::string name = "a temporary file in " + joined(temporary_folder(), "");
+  Created created = create_and_unlink(temporary_folder(), name, Privacy::owner_only);
+  if (!created.file) throw system_failure(name, "create", created.error);
+  return std::move(*created.file);
+}
+
+// Every kind of ACL has its own rules of inheritance, so the system is simply asked to apply them.
+Access access_of_new_file(const std::string& folder) {
+  const Created example = create_and_unlink(folder, folder, Privacy::usual);
+  return Access::of_new_file(example.file ? &*example.file : nullptr);
 }
 
 TemporaryFile::TemporaryFile(std::string target, const std::string& name, bool nameless)
@@ -59,54 +78,47 @@ TemporaryFile::TemporaryFile(std::string target, const std::string& name, bool n
 
 Descriptor TemporaryFile::create(const std::string& name) {
   if (is_nameless_) {
-    const int opened = open(folder_of(target_).c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, S_IRUSR | S_IWUSR);
-    if (opened >= 0) return {opened, name};
+    if (std::optional<Descriptor> file = create_nameless_file(folder_of(target_), name)) return std::move(*file);
     is_nameless_ = false;
   }
-  path_ = folder_of(target_) + kTemporaryName;
   const SignalsHeld held;
-  int opened = mkostemp(path_.data(), O_CLOEXEC);
-  if (const int error = errno; opened < 0) {
-    // A container's one writable file may lie in a folder that is not.
-    if (!is_mount_point(target_)) throw system_failure(name, "create", error);
-    is_beside_target_ = false;
-    path_ = temporary_folder() + kTemporaryName;
-    opened = mkostemp(path_.data(), O_CLOEXEC);
-  }
-  Descriptor file(opened, name, "create");
-  set_unfinished_file(path_.c_str(), held);
-  return file;
+  Created beside = create_in(folder_of(target_), name, Privacy::owner_only, held);
+  // A container's one writable file may lie in a folder that is not.
+  is_beside_target_ = beside.file || !is_mount_point(target_);
+  Created created =
+      is_beside_target_ ? std::move(beside) : create_in(temporary_folder(), name, Privacy::owner_only, held);
+  if (!created.file) throw system_failure(name, "create", created.error);
+  path_ = created.path;
+  mark_unfinished(*created.file, path_, held);
+  return std::move(*created.file);
 }
 
 TemporaryFile::~TemporaryFile() {
   if (path_.empty()) return;
   const SignalsHeld held;
-  unlink(path_.c_str());
-  set_unfinished_file(nullptr, held);
+  if (unmark_unfinished(file_, held)) remove_file(path_);
 }
 
 bool TemporaryFile::publish(bool replace) {
-  Descriptor::duplicate(file_.number(), file_.name()).close();  // Some file systems report a full disk only now.
-  if (is_nameless_) {
-    const std::string own = "/proc/self/fd/" + std::to_string(file_.number());
-    return linkat(AT_FDCWD, own.c_str(), AT_FDCWD, target_.c_str(), AT_SYMLINK_FOLLOW) == 0;
-  }
+  file_.duplicate().close();  // Some file systems report a full disk only now.
+  if (is_nameless_) return link_nameless_file(file_, target_);
   if (!is_beside_target_) return false;
   const SignalsHeld held;
-  if (replace ? std::rename(path_.c_str(), target_.c_str()) != 0
-              : !rename_to_new_name(path_.c_str(), target_.c_str())) {
-    if (replace && (errno == EBUSY || errno == EXDEV)) return false;
-    if (errno == EEXIST) throw Failure(file_.name() + " already exists; use -f to replace it");
-    throw system_failure(file_.name(), "create");
+  const std::error_code error = unmark_unfinished(file_, held) ? rename_file(file_, path_, target_, replace)
+                                                               : std::make_error_code(std::errc::io_error);
+  if (!error) {
+    path_.clear();
+    return true;
   }
-  set_unfinished_file(nullptr, held);
-  path_.clear();
-  return true;
+  mark_unfinished(file_, path_, held);
+  if (replace && (error == std::errc::device_or_resource_busy || error == std::errc::cross_device_link)) return false;
+  if (error == std::errc::file_exists) throw Failure(file_.name() + " already exists; use -f to replace it");
+  throw system_failure(file_.name(), "create", error);
 }
 
 std::string TemporaryFile::keep() {
   const SignalsHeld held;
-  set_unfinished_file(nullptr, held);
+  unmark_unfinished(file_, held);
   return std::exchange(path_, {});
 }
 

@@ -2,17 +2,19 @@
 
 #include <string>
 
+#include "cli/system/access.hpp"
 #include "cli/system/descriptor.hpp"
 
 namespace huff::cli {
 
-/// The Xs become letters and digits. It does not contain the target's name, which may be as long as a name can be.
-constexpr const char* kTemporaryName = ".huff-XXXXXX";
-
+/// Whether it is named .huff-XXXXXX, with letters and digits for the Xs.
 bool has_temporary_name(const std::string& path);
 
-/// TMPDIR or /tmp, with a slash.
-std::string temporary_folder();
+/// A private file without a name, in the folder for temporary files.
+Descriptor create_scratch_file();
+
+/// The rights that a plain create gives in that folder, by the umask or by what the folder passes on.
+Access access_of_new_file(const std::string& folder);
 
 /// A file that is private and has a hidden name until it is complete. An error or a signal before then removes it.
 class TemporaryFile {

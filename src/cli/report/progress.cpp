@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <cstdio>
 #include <mutex>
 #include <string>
 #include <utility>
@@ -23,9 +22,6 @@ std::string clock_text(double seconds) {
   if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
   return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
-
-/// A bar that cannot be drawn is no reason to fail.
-void draw(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
 
 }  // namespace
 
@@ -47,7 +43,7 @@ Progress::Progress(std::string label, std::uint64_t total, bool wanted)
     : label_(std::move(label)), total_(total), enabled_(wanted) {}
 
 Progress::~Progress() {
-  if (drawn_width_ > 0) draw('\r' + std::string(drawn_width_, ' ') + '\r');
+  if (drawn_width_ > 0) print_to_stderr('\r' + std::string(drawn_width_, ' ') + '\r');
 }
 
 void Progress::advance(std::uint64_t bytes) {
@@ -62,7 +58,7 @@ void Progress::advance(std::uint64_t bytes) {
 
   drawn_width_ = terminal_width(Stream::error) - 1;  // Writing to the last column would wrap on some terminals.
   const std::string line = progress_line(label_, done_, total_, seconds, drawn_width_);
-  draw('\r' + line + std::string(drawn_width_ - display_width(line), ' '));
+  print_to_stderr('\r' + line + std::string(drawn_width_ - display_width(line), ' '));
 }
 
 }  // namespace huff::cli

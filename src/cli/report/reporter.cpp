@@ -9,6 +9,7 @@
 
 #include "cli/files/output_file.hpp"
 #include "cli/files/probe.hpp"
+#include "cli/system/process.hpp"
 #include "cli/system/streams.hpp"
 
 namespace huff::cli {
@@ -37,7 +38,7 @@ ExitStatus Reporter::run(const Words& operands, const std::function<Rendered(Inp
 
   std::vector<Panel> panels;
   bool is_first = true;
-  const ExitStatus status = for_each_file(operands, {}, [&](const Operand& operand) {
+  const ExitStatus status = for_each_file(with_wildcards_expanded(operands), {}, [&](const Operand& operand) {
     InputFile input(operand);
     if (chart && chart->would_overwrite(input)) {
       chart.reset();

@@ -1,57 +1,55 @@
 #pragma once
 
-#include <sys/stat.h>
-
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 
 #include "bitio/bytes.hpp"
+#include "cli/system/file_status.hpp"
 
 namespace huff::cli {
-
-using FileStatus = struct stat;
-
-inline bool same_file(const FileStatus& a, const FileStatus& b) { return a.st_dev == b.st_dev && a.st_ino == b.st_ino; }
-
-/// Whether they describe the same file, and it has been neither written nor linked nor given other rights in between.
-bool is_unchanged(const FileStatus& before, const FileStatus& after);
-
-/// Whether the descriptor is open and came from the caller. Those that huff opens would have been closed on exec.
-bool is_inherited(int descriptor);
-
-/// Like open(2), for what should be a regular file. It follows no symbolic link and does not wait for a FIFO that has
-/// taken the file's place, but it does wait for the holder of a lease, such as a file server.
-int open_regular_file(const std::string& path, int flags);
-
-/// Waits where it must, and throws Failure, with `name` in the message, or ClosedPipe.
-void write_all(int descriptor, std::span<const std::byte> bytes, const std::string& name);
 
 /// Owns an open file. Methods throw Failure, with `name` in the message.
 class Descriptor {
  public:
+  /// POSIX's number, or Windows' handle.
+  using Native = std::intptr_t;
+
   /// Takes the result of a call that opens a file, and throws if it failed.
-  Descriptor(int opened, std::string name, const char* action = "open");
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)), name_(std::move(other.name_)) {}
+  Descriptor(Native opened, std::string name, const char* action = "open");
+  Descriptor(Descriptor&& other) noexcept
+      : native_(std::exchange(other.native_, kClosed)), name_(std::move(other.name_)) {}
   Descriptor& operator=(Descriptor&&) = delete;
   ~Descriptor();
 
   /// Closing a duplicate reports delayed write errors, and leaves the original open.
-  static Descriptor duplicate(int number, std::string name);
-  static Descriptor standard(int number);
+  [[nodiscard]] Descriptor duplicate() const;
 
-  [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] Native native() const { return native_; }
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] FileStatus status() const;
   [[nodiscard]] bool is_terminal() const;
 
-  /// Reads what there is, which is nothing only at the end.
+  /// These read what there is, which is nothing only at the end. A pipe or a device needs a StreamReader instead.
+  /// Several threads may call `read_at` at once, and it may move the position.
+  [[nodiscard]] std::size_t read(MutableBytes buffer) const;
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, MutableBytes buffer) const;
+
+  /// Waits where it must. Throws ClosedPipe if nobody reads any more.
   void write(Bytes bytes) const;
+
+  /// These two return the position, or nothing for a file that has none.
+  [[nodiscard]] std::optional<std::uint64_t> position() const;
+  std::optional<std::uint64_t> seek_to_end() const;  // NOLINT(modernize-use-nodiscard)
+
+  /// Goes to a position past the end. What is skipped becomes a hole, where the file system has them.
+  void skip_to(std::uint64_t position) const;
   void resize(std::uint64_t size) const;
+
+  /// Returns whether the disk has room for that size, and takes that room if it can. It says yes where it cannot tell.
+  [[nodiscard]] bool reserve(std::uint64_t size) const;
 
   /// These do nothing on a file system that cannot sync. The second makes this file's name survive a crash.
   void sync() const;
@@ -60,18 +58,10 @@ class Descriptor {
   void close();
 
  private:
-  int number_;
+  static constexpr Native kClosed = -1;
+
+  Native native_;
   std::string name_;
-};
-
-/// Enlarges a pipe once real volume has flowed. A user has one budget of pages for all pipes, and past it every new one
-/// is tiny.
-class PipeGrowth {
- public:
-  void note(const Descriptor& pipe, std::size_t bytes);
-
- private:
-  std::uint64_t flowed_ = 0;
 };
 
 }  // namespace huff::cli

@@ -1,4 +1,4 @@
-// What the C library knows about characters. None of it depends on the user's locale.
+// What the system knows about characters. None of it depends on the user's locale.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +12,7 @@ std::size_t character_width(char32_t c);
 
 struct Converted {
   std::string text;
-  bool is_whole;  ///< Otherwise the text ends before the first invalid byte.
+  bool is_whole;  ///< Otherwise the text ends on the line of the first invalid byte.
 };
 
 /// Nothing if the system lacks this encoding, which goes by iconv's names.

@@ -13,7 +13,8 @@
 
 namespace huff::kernels::avx2 {
 
-/// `run` is a portable loop, with all that it calls inlined.
+/// `run` is a portable loop, with all that it calls inlined. Clang flattens only the first level of calls, so the
+/// functions below that are marked always_inline.
 template <auto kLoop>
 struct Compiled {
   template <class Result, class... Arguments>

@@ -20,7 +20,7 @@ struct Assembler {
   std::uint8_t* end;
 
   /// A step at a time, with the places that the columns keep.
-  void put_steps(std::span<const std::uint16_t> steps, const StepKind* kinds) {
+  [[gnu::always_inline]] void put_steps(std::span<const std::uint16_t> steps, const StepKind* kinds) {
     for (const std::uint16_t step : steps) {
       const StepKind& kind = kinds[step];
       const Reference reference = *kind.column->references++;
@@ -34,7 +34,7 @@ struct Assembler {
   }
 
   /// Returns how many rows it has done. It stops near the end of the block.
-  std::size_t put_rows(std::span<const RowStep> row, std::size_t count) {
+  [[gnu::always_inline]] std::size_t put_rows(std::span<const RowStep> row, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
       if (!has_room_for(row.size())) return i;
       for (const RowStep& step : row) {
@@ -61,17 +61,18 @@ struct Assembler {
   }
 
   template <std::size_t kSize>
-  static void copy(const std::uint8_t* from, std::uint8_t* to) {
+  [[gnu::always_inline]] static void copy(const std::uint8_t* from, std::uint8_t* to) {
     kSize == 32 ? Steps::copy_32(from, to) : static_cast<void>(std::memcpy(to, from, kSize));
   }
 
-  void put_short(const std::uint8_t* glue, std::size_t glue_size, const std::uint8_t* text, Reference value) {
+  [[gnu::always_inline]] void put_short(const std::uint8_t* glue, std::size_t glue_size, const std::uint8_t* text,
+                                        Reference value) {
     copy<kGlue>(glue, out);
     copy<kValue>(text + value.start(), out + glue_size);
     out += glue_size + value.size();
   }
 
-  void put_any(Bytes glue, Bytes value) {
+  [[gnu::always_inline]] void put_any(Bytes glue, Bytes value) {
     const auto left = static_cast<std::size_t>(end - out);
     if (glue.size() + value.size() + 32 <= left) [[likely]] {
       put_widely(glue);
@@ -82,13 +83,13 @@ struct Assembler {
     }
   }
 
-  void put_widely(Bytes bytes) {
+  [[gnu::always_inline]] void put_widely(Bytes bytes) {
     copy<32>(bytes.data(), out);
     for (std::size_t done = 32; done < bytes.size(); done += 32) copy<32>(bytes.data() + done, out + done);
     out += bytes.size();
   }
 
-  std::size_t finish_row(std::span<const RowStep> row, const RowStep* last_done, std::size_t i) {
+  [[gnu::always_inline]] std::size_t finish_row(std::span<const RowStep> row, const RowStep* last_done, std::size_t i) {
     for (const RowStep& step : std::span(last_done + 1, row.data() + row.size())) {
       put_any({step.whole_glue, step.glue_size}, step.column[i * step.stride]);
     }
@@ -115,7 +116,8 @@ inline std::span<const RowStep> prepare_row(std::span<const std::uint16_t> row, 
 }
 
 template <class Steps, std::size_t kValue>
-void assemble_with(std::span<const Rows> all, const StepKind* kinds, RowStep* room, MutableBytes block) {
+[[gnu::always_inline]] inline void assemble_with(std::span<const Rows> all, const StepKind* kinds, RowStep* room,
+                                                 MutableBytes block) {
   constexpr std::size_t kNarrowGlue = 8;
   Assembler<Steps, kValue, kValue> wide{block.data(), block.data() + block.size()};
   for (const auto [steps, count] : all) {
@@ -137,7 +139,8 @@ void assemble_with(std::span<const Rows> all, const StepKind* kinds, RowStep* ro
 }
 
 template <class Steps>
-void assemble(std::span<const Rows> all, const StepKind* kinds, RowStep* room, MutableBytes block) {
+[[gnu::always_inline]] inline void assemble(std::span<const Rows> all, const StepKind* kinds, RowStep* room,
+                                            MutableBytes block) {
   std::size_t steps = 0;
   for (const Rows& rows : all) steps += rows.row.size() * rows.count;
   block.size() < 9 * steps ? assemble_with<Steps, 16>(all, kinds, room, block)

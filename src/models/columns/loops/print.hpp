@@ -20,7 +20,8 @@ constexpr std::uint64_t magnitude_of(std::uint64_t integer) {
 
 /// Splits each number into two with half as many digits, the more significant first.
 template <auto kBase, class Whole, class Half>
-void halve(const Whole* wholes, std::size_t count, Half* __restrict halves, Half zero = 0) {
+[[gnu::always_inline]] inline void halve(const Whole* wholes, std::size_t count, Half* __restrict halves,
+                                         Half zero = 0) {
   for (std::size_t i = 0; i < count; ++i) {
     const auto upper = static_cast<Whole>(wholes[i] / kBase);
     halves[2 * i] = static_cast<Half>(upper + zero);
@@ -35,7 +36,7 @@ class DigitBatch {
   /// Of sixteen digits, those that belong to the number. The others are its neighbour's.
   static constexpr std::uint32_t kOwn = 0xFFFF & 0xFFFF << (16 - kDigits);
 
-  explicit DigitBatch(std::span<const std::uint64_t> integers) {
+  [[gnu::always_inline]] explicit DigitBatch(std::span<const std::uint64_t> integers) {
     std::array<std::uint32_t, kPrintingBatch * kDigits / 8> eights;
     for (std::size_t i = 0; i < integers.size(); ++i) {
       const std::uint64_t magnitude = magnitude_of(integers[i]);
@@ -94,7 +95,8 @@ inline std::size_t print_decimal(const std::uint8_t* digits, std::uint32_t signi
 }
 
 template <class Steps>
-void print_pattern(const std::uint8_t* digits, std::uint64_t integer, const Shape& shape, std::uint8_t* out) {
+[[gnu::always_inline]] inline void print_pattern(const std::uint8_t* digits, std::uint64_t integer, const Shape& shape,
+                                                 std::uint8_t* out) {
   Steps::place_digits(digits, shape.scatter[0].data(), shape.pattern.data(), out);
   Steps::place_digits(digits, shape.scatter[1].data(), &shape.pattern[16], out + 16);
   if (integer >= kPowersOfTen[16]) {
@@ -105,7 +107,8 @@ void print_pattern(const std::uint8_t* digits, std::uint64_t integer, const Shap
 }
 
 template <class Steps, std::size_t kDigits>
-std::size_t print_batch(const Printing batch, std::uint8_t* room, std::size_t used, Reference* references) {
+[[gnu::always_inline]] inline std::size_t print_batch(const Printing batch, std::uint8_t* room, std::size_t used,
+                                                      Reference* references) {
   constexpr const char* kTooLarge = "a number is too large for its shape";
   const DigitBatch<kDigits> digits(batch.integers);
   for (std::size_t i = 0; i < batch.integers.size(); ++i) {
@@ -130,7 +133,8 @@ std::size_t print_batch(const Printing batch, std::uint8_t* room, std::size_t us
 }
 
 template <class Steps>
-std::size_t print_numbers(const Printing& printing, MutableBytes room, std::size_t used, Reference* references) {
+[[gnu::always_inline]] inline std::size_t print_numbers(const Printing& printing, MutableBytes room, std::size_t used,
+                                                        Reference* references) {
   for (std::size_t first = 0; first < printing.integers.size(); first += kPrintingBatch) {
     Printing batch = printing;
     batch.integers = printing.integers.subspan(first, std::min(kPrintingBatch, printing.integers.size() - first));

@@ -53,7 +53,7 @@ class MarkFinder {
     return (word & 0x5555'5555'5555'5555) << 1 | (word >> 1 & 0x5555'5555'5555'5555);
   }
 
-  void find_bits(Bytes bytes, std::uint8_t background) {
+  [[gnu::always_inline]] void find_bits(Bytes bytes, std::uint8_t background) {
     const std::uint64_t flip = background == 0 ? 0 : ~std::uint64_t{0};
     for (; bytes.size() >= 8; bytes = bytes.subspan(8))
       add(mirror_each_byte(load_le<std::uint64_t>(bytes.data()) ^ flip));
@@ -63,7 +63,7 @@ class MarkFinder {
     add(mirror_each_byte(load_le<std::uint64_t>(last.data()) ^ flip));
   }
 
-  void find_bytes(Bytes bytes, Background background) {
+  [[gnu::always_inline]] void find_bytes(Bytes bytes, Background background) {
     const bool is_fixed = background.mode == Background::Mode::fixed_byte;
     Row fixed;
     fixed.fill(background.byte);

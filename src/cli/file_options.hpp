@@ -9,6 +9,7 @@
 #include "cli/engine.hpp"
 #include "cli/files/operands.hpp"
 #include "cli/method_options.hpp"
+#include "cli/system/file_system.hpp"
 #include "container/container.hpp"
 #include "huff/limits.hpp"
 
@@ -43,7 +44,7 @@ struct FileOptions {
   bool recursive = false;
   bool json = false;
   bool progress = true;
-  bool sparse = true;
+  bool sparse = are_holes_usual();
   bool pass_through = false;
   bool salvage = false;
   std::optional<RangeOptions> range;

@@ -45,13 +45,6 @@ Created create_in(const std::string& folder, const std::string& name, Privacy pr
   }
 }
 
-Created create_and_unlink(const std::string& folder, const std::string& name, Privacy privacy) {
-  const SignalsHeld held;
-  Created created = create_in(folder, name, privacy, held);
-  if (created.file) remove_file(created.path);
-  return created;
-}
-
 }  // namespace
 
 bool has_temporary_name(const std::string& path) {
@@ -62,15 +55,31 @@ bool has_temporary_name(const std::string& path) {
 
 Descriptor create_scratch_file() {
   const std::string name = "a temporary file in " + joined(temporary_folder(), "");
-  Created created = create_and_unlink(temporary_folder(), name, Privacy::owner_only);
+  const SignalsHeld held;
+  Created created = create_in(temporary_folder(), name, Privacy::owner_only, held);
   if (!created.file) throw system_failure(name, "create", created.error);
+  remove_file(created.path);
   return std::move(*created.file);
 }
 
 // Every kind of ACL has its own rules of inheritance, so the system is simply asked to apply them.
 Access access_of_new_file(const std::string& folder) {
-  const Created example = create_and_unlink(folder, folder, Privacy::usual);
-  return Access::of_new_file(example.file ? &*example.file : nullptr);
+  const SignalsHeld held;
+  const Created example = create_in(folder, folder, Privacy::usual, held);
+  if (!example.file) {
+    // Only a mounted file can be written in a folder that takes no new ones. Nothing is inherited from that.
+    const bool takes_none =
+        example.error == std::errc::permission_denied || example.error == std::errc::read_only_file_system;
+    return takes_none ? Access::by_umask() : Access::for_owner_only();
+  }
+  try {
+    Access access = Access::of_new_file(*example.file);  // Some file systems cannot examine it once it is removed.
+    remove_file(example.path);
+    return access;
+  } catch (const Failure&) {
+    remove_file(example.path);
+    return Access::for_owner_only();
+  }
 }
 
 TemporaryFile::TemporaryFile(std::string target, const std::string& name, bool nameless)

@@ -17,8 +17,13 @@ class Access {
   static Access of(const Descriptor& file, const FileStatus& status);
   static Access of(const std::string& path, const FileStatus& status);
 
-  /// What a plain create gives. `example` has just been created so, or is null if that failed.
-  static Access of_new_file(const Descriptor* example);
+  /// What a plain create gives. `example` has just been created so.
+  static Access of_new_file(const Descriptor& example);
+
+  /// The same where nothing is inherited. Windows has no umask, and gives rights only to the owner.
+  static Access by_umask();
+
+  static Access for_owner_only();
 
   /// Leaves nobody but the owner a right that `other` denies them.
   [[nodiscard]] Access limited_to(const Access& other) const;

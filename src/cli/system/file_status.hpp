@@ -33,7 +33,7 @@ struct FileTimes {
 
 struct FileStatus {
   FileType type = FileType::regular;
-  std::optional<FileId> id;  ///< Windows has none for pipes and devices.
+  std::optional<FileId> id;  ///< Windows has none for pipes, for devices and on some drives.
   std::uint64_t size = 0;
   std::uint64_t links = 0;
   FileTimes times;
@@ -51,7 +51,7 @@ inline bool same_file(const FileStatus& a, const FileStatus& b) { return a.id &&
 
 /// Whether they describe the same file, and it has been neither written nor linked nor given other rights in between.
 inline bool is_unchanged(const FileStatus& before, const FileStatus& after) {
-  return same_file(before, after) && before.size == after.size && before.links == after.links &&
+  return before.id == after.id && before.size == after.size && before.links == after.links &&
          before.times.modified == after.times.modified && before.times.changed == after.times.changed;
 }
 

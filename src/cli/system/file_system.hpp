@@ -77,6 +77,9 @@ std::error_code rename_file(const Descriptor& file, const std::string& from, con
 
 std::error_code remove_file(const std::string& path);
 
+/// Whether a restored file should have holes if the user has not said.
+bool are_holes_usual();
+
 /// TMPDIR, or the system's folder for temporary files.
 std::string temporary_folder();
 

@@ -136,7 +136,8 @@ TEST_F(Files, KeepTheirZerosWithOrWithoutHoles) {
   const Data disk = Data(kMiB + 5) + noise(70001) + Data(2 * kMiB);
   put("a.huf", data_of(huff("", disk).out));
   EXPECT_THAT(huff("-d a.huf"), is_silent());
-  EXPECT_TRUE(get("a") == disk);
+  EXPECT_THAT(huff("-d --sparse a.huf -o holes"), is_silent());
+  EXPECT_TRUE(get("a") == disk && get("holes") == disk);
 }
 
 }  // namespace

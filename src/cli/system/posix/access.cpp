@@ -102,11 +102,14 @@ Access Access::of(const std::string& path, const FileStatus& status) {
   return Access({rights_in(status), status.group, posix::acl_at(path, rights_in(status))});
 }
 
-Access Access::of_new_file(const Descriptor* example) {
-  if (example != nullptr) {
-    const mode_t mode = rights_in(example->status());
-    return Access({mode, std::nullopt, posix::acl_of(*example, mode)});
-  }
+Access Access::of_new_file(const Descriptor& example) {
+  const mode_t mode = rights_in(example.status());
+  return Access({mode, std::nullopt, posix::acl_of(example, mode)});
+}
+
+Access Access::for_owner_only() { return Access({S_IRUSR | S_IWUSR, std::nullopt, {}}); }
+
+Access Access::by_umask() {
   const mode_t mask = umask(0);
   umask(mask);
   return Access({0666 & ~Mode{mask}, std::nullopt, {}});

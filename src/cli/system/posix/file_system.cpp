@@ -97,6 +97,8 @@ std::error_code rename_file(const Descriptor& /*file*/, const std::string& from,
 
 std::error_code remove_file(const std::string& path) { return error_of(unlink(path.c_str())); }
 
+bool are_holes_usual() { return true; }
+
 std::string temporary_folder() { return std::string(environment("TMPDIR").empty() ? "/tmp" : environment("TMPDIR")); }
 
 }  // namespace huff::cli

@@ -43,15 +43,26 @@ PSID this_user() {
   return reinterpret_cast<const TOKEN_USER*>(kAnswer.data())->User.Sid;
 }
 
-/// The list with all rights for this user added. In a folder, what is created there inherits them.
-Record with_this_user(Record list, DWORD inheritance) {
+/// Stands for whoever owns the file. A server may know this user by another SID than this machine does.
+PSID any_owner() {
+  static SID sid{SID_REVISION, 1, {SECURITY_CREATOR_SID_AUTHORITY}, {SECURITY_CREATOR_OWNER_RIGHTS_RID}};
+  return &sid;
+}
+
+/// The list with all rights for that SID added.
+Record with_all_rights(Record list, PSID whom, DWORD inheritance = NO_INHERITANCE) {
   EXPLICIT_ACCESS_W entry{FILE_ALL_ACCESS, GRANT_ACCESS, inheritance, {}};
-  BuildTrusteeWithSidW(&entry.Trustee, this_user());
+  BuildTrusteeWithSidW(&entry.Trustee, whom);
   ACL* result = nullptr;
   const DWORD code = SetEntriesInAclW(1, &entry, list.empty() ? nullptr : list_in(list), &result);
   if (code != ERROR_SUCCESS) throw system_failure("this user", "get rights", windows::error_from(code));
   const LocalMemory owned(result, LocalFree);
   return record_of(*result);
+}
+
+Record with_this_user(const Record& list, DWORD inheritance) {
+  Record result = with_all_rights(list, this_user(), inheritance);
+  return list.empty() ? with_all_rights(result, any_owner(), inheritance) : result;
 }
 
 /// How a list takes part in inheritance.
@@ -126,11 +137,15 @@ Access Access::of(const std::string& path, const FileStatus& status) {
   return opened == INVALID_HANDLE_VALUE ? Access(Rules{}) : of(windows::owning(opened, path), status);
 }
 
-Access Access::of_new_file(const Descriptor* example) {
-  Rules rules = example != nullptr ? Rules::of(handle_of(*example), 0) : Rules{};
+Access Access::of_new_file(const Descriptor& example) {
+  Rules rules = Rules::of(handle_of(example), 0);
   rules.is_ours = true;
   return Access(rules);
 }
+
+Access Access::by_umask() { return for_owner_only(); }
+
+Access Access::for_owner_only() { return Access(Rules{}); }
 
 Access Access::limited_to(const Access& other) const {
   Rules result = exceeds(other, Rights::any) ? Rules{} : *rules_;

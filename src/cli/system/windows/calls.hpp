@@ -65,6 +65,13 @@ std::optional<FileType> device_at(std::wstring_view native);
 /// Opens without locking out anybody, as POSIX does. Returns INVALID_HANDLE_VALUE on failure.
 HANDLE open_existing(const std::wstring& native, DWORD rights, DWORD flags = 0);
 
+/// `open(more)` opens a file with those further rights. A share may let its users change files, but not their rights.
+template <class Open>
+HANDLE open_to_set_rights(Open open) {
+  HANDLE opened = open(DWORD{WRITE_DAC});
+  return opened == INVALID_HANDLE_VALUE && GetLastError() == ERROR_ACCESS_DENIED ? open(DWORD{0}) : opened;
+}
+
 bool is_console(HANDLE handle);
 
 /// The console takes and gives characters, whatever its code page is. These two convert them, and return whether they

@@ -48,7 +48,9 @@ bool windows::read_console(HANDLE console, std::string& text) {
   std::array<wchar_t, 4096> buffer{};
   DWORD count = 0;
   DWORD more = 0;
+  SetLastError(ERROR_SUCCESS);
   if (!ReadConsoleW(console, buffer.data(), buffer.size() - 1, &count, nullptr)) return false;
+  if (count == 0 && GetLastError() == ERROR_OPERATION_ABORTED) return false;  // Ctrl-C must not pass for the end.
   if (count > 0 && IS_HIGH_SURROGATE(buffer[count - 1])) ReadConsoleW(console, &buffer[count], 1, &more, nullptr);
   if (buffer[0] != kControlZ) text += to_utf8({buffer.data(), count + more});
   return true;

@@ -33,13 +33,16 @@ bool ask(HANDLE file, FILE_INFO_BY_HANDLE_CLASS kind, Information& answer) {
 
 /// ReFS has numbers of 128 bits, and FAT and older servers answer only the older call.
 std::optional<FileId> id_of(HANDLE file) {
+  FileId id;
   if (FILE_ID_INFO newer{}; ask(file, FileIdInfo, newer)) {
     const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(newer.FileId);
-    return FileId{newer.VolumeSerialNumber, low, high};
+    id = {newer.VolumeSerialNumber, low, high};
+  } else if (BY_HANDLE_FILE_INFORMATION older{}; GetFileInformationByHandle(file, &older)) {
+    id = {older.dwVolumeSerialNumber, std::uint64_t{older.nFileIndexHigh} << 32 | older.nFileIndexLow};
   }
-  BY_HANDLE_FILE_INFORMATION older{};
-  if (!GetFileInformationByHandle(file, &older)) return std::nullopt;
-  return FileId{older.dwVolumeSerialNumber, std::uint64_t{older.nFileIndexHigh} << 32 | older.nFileIndexLow};
+  // A drive that does not number its files, such as WebDAV, gives them all one of these.
+  const bool is_missing = (id.number == 0 && id.high_number == 0) || id.number == UINT64_MAX;
+  return is_missing ? std::nullopt : std::optional(id);
 }
 
 /// Symbolic links and junctions stand for another name. Other reparse points, such as a cloud's, are ordinary files.

@@ -21,7 +21,10 @@ using windows::native_path;
 
 /// Opens it with no right to its contents.
 std::optional<Descriptor> open_to_examine(const std::string& path, Links links, std::error_code& error) {
-  const DWORD flags = FILE_FLAG_BACKUP_SEMANTICS | (links == Links::follow ? 0 : FILE_FLAG_OPEN_REPARSE_POINT);
+  // As on other systems, "link\" and "." name the folder that a link leads to.
+  const std::string name = name_of(path);
+  const bool follows = links == Links::follow || name.empty() || name == "." || name == "..";
+  const DWORD flags = FILE_FLAG_BACKUP_SEMANTICS | (follows ? 0 : FILE_FLAG_OPEN_REPARSE_POINT);
   HANDLE opened = windows::open_existing(native_path(path), FILE_READ_ATTRIBUTES, flags);
   error = error_of(opened != INVALID_HANDLE_VALUE);
   if (error) return std::nullopt;
@@ -107,9 +110,10 @@ std::vector<FolderEntry> list_folder(const std::string& path, std::error_code& e
 std::optional<Descriptor> create_file(const std::string& path, const std::string& name, Privacy privacy,
                                       std::error_code& error) {
   SECURITY_ATTRIBUTES security = attributes_for(privacy);
-  const DWORD rights = GENERIC_READ | GENERIC_WRITE | DELETE | (privacy == Privacy::owner_only ? WRITE_DAC : 0);
-  HANDLE opened = CreateFileW(native_path(path).c_str(), rights, FILE_SHARE_READ | FILE_SHARE_DELETE, &security,
-                              CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
+  HANDLE opened = windows::open_to_set_rights([&](DWORD more) {
+    return CreateFileW(native_path(path).c_str(), GENERIC_READ | GENERIC_WRITE | DELETE | more,
+                       FILE_SHARE_READ | FILE_SHARE_DELETE, &security, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
+  });
   error = error_of(opened != INVALID_HANDLE_VALUE);
   if (error) return std::nullopt;
   return windows::owning(opened, name);
@@ -145,6 +149,9 @@ std::error_code remove_file(const std::string& path) {
   const std::wstring native = native_path(path);
   return with_patience(native, [&] { return DeleteFileW(native.c_str()); });
 }
+
+// Windows refuses to mount a disk image that has holes.
+bool are_holes_usual() { return false; }
 
 std::string temporary_folder() {
   const std::wstring named =

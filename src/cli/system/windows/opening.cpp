@@ -87,16 +87,22 @@ Descriptor open_in_place(const std::string& path) {
 // The flag that follows no link would also bypass the drivers of deduplicated and cloud files, and give their stubs. So
 // this opens in the usual way, and then checks that the name itself is that file.
 Descriptor open_regular_file(const std::string& path, Direction direction) {
+  if (path.ends_with('.') || path.ends_with(' ')) throw Failure(path + ": Windows would take this for another name");
   Descriptor file = open_path(path, direction == Direction::read ? GENERIC_READ : GENERIC_READ | GENERIC_WRITE, 0);
   const std::optional<FileStatus> entry = status_at(path, Links::do_not_follow);
-  if (!entry || !same_file(*entry, file.status())) throw Failure(path + " is no longer a regular file");
+  if (!entry || !entry->is_regular() || entry->id != file.status().id)
+    throw Failure(path + " is no longer a regular file");
   return file;
 }
 
 Descriptor open_at_once(const std::string& path) { return open_path(path, GENERIC_READ, 0); }
 
 Descriptor open_folder(const std::string& path) {
-  return open_path(path, FILE_GENERIC_READ | FILE_APPEND_DATA | WRITE_DAC, kAlsoFolders | FILE_FLAG_OPEN_REPARSE_POINT);
+  HANDLE opened = windows::open_to_set_rights([&](DWORD more) {
+    return windows::open_existing(windows::native_path(path), FILE_GENERIC_READ | FILE_APPEND_DATA | more,
+                                  kAlsoFolders | FILE_FLAG_OPEN_REPARSE_POINT);
+  });
+  return windows::owning(opened, path);
 }
 
 }  // namespace huff::cli

@@ -1,5 +1,5 @@
 // An unfinished file is marked for deletion, so Windows removes it however the process ends, even by TerminateProcess.
-// Ctrl-C only has to wait for the steps that set and clear the mark.
+// Ctrl-C waits for the steps that set and clear the mark, and removes a file that could not be marked.
 #include "cli/system/signals.hpp"
 
 #include <windows.h>
@@ -49,7 +49,11 @@ SignalsHeld::~SignalsHeld() { unfinished().mutex.unlock(); }
 
 void mark_unfinished(const Descriptor& file, const std::string& path, const SignalsHeld& /*held*/) {
   unfinished().path = &path;
-  unfinished().is_marked = set_deletion(file, true);
+  // A server may refuse further writes to a marked file.
+  FILE_REMOTE_PROTOCOL_INFO protocol{};
+  const bool is_remote =
+      GetFileInformationByHandleEx(windows::handle_of(file), FileRemoteProtocolInfo, &protocol, sizeof protocol);
+  unfinished().is_marked = !is_remote && set_deletion(file, true);
 }
 
 bool unmark_unfinished(const Descriptor& file, const SignalsHeld& /*held*/) {

@@ -14,9 +14,11 @@
 #include <functional>
 #include <iostream>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -210,19 +212,18 @@ void measure(Bytes file, std::span<const Contestant> contestants, std::span<Row>
 
 void print_small_inputs(std::span<char*> paths) {
   constexpr std::size_t kMostOfAFile = 2 << 20;
-  std::cout << "| File | 4 KiB | 64 KiB | 256 KiB |\n|---|--:|--:|--:|\n";
+  std::cout << "| File | Slices of | Size | Compress | Decompress |\n|---|--:|--:|--:|--:|\n";
   for (const char* path : paths) {
     const Data file = read_file(path);
-    std::cout << "| " << std::filesystem::path(path).filename().string() << " |";
     for (const std::size_t size : {4U << 10, 64U << 10, 256U << 10}) {
       std::array<Row, 2> rows{};
       measure(Bytes(file).first(std::min(file.size(), kMostOfAFile)),
               std::array{in_slices(huff_at(kDefaultLevel), size), in_slices(zstd_at(3), size)}, rows);
       const auto times = [&](double Figures::*figure) { return rows[0].files[0].*figure / rows[1].files[0].*figure; };
-      std::cout << fmt::format(" {:.2f}, {:.2f} / {:.2f} |", times(&Figures::size), times(&Figures::compression),
-                               times(&Figures::decompression));
+      std::cout << fmt::format("| {} | {} KiB | {:.2f} | {:.2f} | {:.2f} |\n",
+                               std::filesystem::path(path).filename().string(), size >> 10, times(&Figures::size),
+                               times(&Figures::compression), times(&Figures::decompression));
     }
-    std::cout << '\n';
   }
 }
 
@@ -248,17 +249,19 @@ void print_each_file(std::span<char*> paths, const std::array<Contestant, 2>& pa
   std::cout << '\n';
 }
 
+/// The two that an option sets side by side for each file.
+std::optional<std::array<Contestant, 2>> pair_for(std::string_view option) {
+  if (option == "--each") return {{huff_at(kDefaultLevel), zstd_at(3)}};
+  if (option == "--best") return {{huff_at(kBestLevel), zstd_at(3)}};
+  if (option == "--long") return {{huff_with({.reach_log = kLongReachLog}, kDefaultLevel), zstd_at(3, true)}};
+  if (option == "--lz") return {{huff_with({LempelZiv{}}, kDefaultLevel), zstd_at(3)}};
+  if (option == "--lz-fast") return {{huff_with({LempelZiv{kFastestLevel}}, kFastestLevel), zstd_at(1)}};
+  return std::nullopt;
+}
+
 int run(std::span<char*> arguments) {
-  if (arguments.size() > 1 && arguments[0] == std::string("--each")) {
-    print_each_file(arguments.subspan(1), {huff_at(kDefaultLevel), zstd_at(3)});
-    return 0;
-  }
-  if (arguments.size() > 1 && arguments[0] == std::string("--best")) {
-    print_each_file(arguments.subspan(1), {huff_at(kBestLevel), zstd_at(3)});
-    return 0;
-  }
-  if (arguments.size() > 1 && arguments[0] == std::string("--long")) {
-    print_each_file(arguments.subspan(1), {huff_with({.reach_log = kLongReachLog}, kDefaultLevel), zstd_at(3, true)});
+  if (const auto pair = arguments.size() > 1 ? pair_for(arguments[0]) : std::nullopt) {
+    print_each_file(arguments.subspan(1), *pair);
     return 0;
   }
   if (arguments.size() > 2 && arguments[0] == std::string("--patch-from")) {
@@ -273,7 +276,7 @@ int run(std::span<char*> arguments) {
   const bool draws = arguments.size() > 2 && arguments[0] == std::string("--svg");
   const std::span<char*> paths = arguments.subspan(draws ? 2 : 0);
   if (paths.empty()) {
-    std::cerr << "usage: huff-levels [--svg CHART | --small | --each | --best | --long | --patch-from OLD] FILE...\n";
+    std::cerr << "usage: huff-levels [OPTION] FILE...; bench/levels lists the options\n";
     return 2;
   }
   const std::vector<Contestant> contestants = all_contestants(!draws);

@@ -82,7 +82,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_SYSTEM_NAME ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The huff authors")
-  set(CPACK_PACKAGE_DESCRIPTION "huff compresses model weights, audio, sensor data and genomes at gigabytes a second.
+  set(CPACK_PACKAGE_DESCRIPTION "huff chooses a model for each kind of data: tables, JSON, logs, weights, sound and pictures.
 This package holds the program, the static C++ library and the shared C library, with their headers.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION utils)

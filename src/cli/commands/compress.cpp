@@ -52,7 +52,7 @@ huff --help lists.
 
 Examples:
   huff planes --width 2 --float model.bf16
-  huff planes --width 2 --delta speech.wav
+  huff planes --width 8 --delta timestamps.i64
 )";
 
 ExitStatus run_method(Words words, std::string_view name, const std::string& help) {

@@ -11,7 +11,7 @@ benchmark_packages=(libbenchmark-dev liblz4-dev)
 python_packages=(python3-venv python3-dev)
 # The linters read all code, also that of the AVX-512 emulation, of the NEON kernel and of other systems.
 lint_packages=("${program_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}" libsimde-dev g++-aarch64-linux-gnu
-  libacl1-dev g++-mingw-w64-x86-64-posix "${python_packages[@]}" clang clang-format clang-tidy)
+  libacl1-dev libc++-dev g++-mingw-w64-x86-64-posix "${python_packages[@]}" clang clang-format clang-tidy)
 
 # Without this, ccache runs the preprocessor an extra time for each file that it has not seen.
 export CCACHE_DEPEND=1

@@ -59,13 +59,17 @@ void OutputFile::open_path(const Target& target, const InputFile* first_input) {
     if (error) throw system_failure(path, "create", error);
     temporary_.emplace(replaced, path);
   } else {
-    if (!target.named_by_user)
-      throw Failure(path + " exists and is not a regular file; name it with -o to write to it");
-    if (type == FileType::block_device && !target.force)
-      throw Failure(path + " is a block device; use -f to overwrite it");
-    if (in_place_.emplace(open_in_place(path)).status().id != existing_->id) {
-      throw Failure(path + " was replaced while it was being opened");
-    }
+    open_device(target, type);
+  }
+}
+
+void OutputFile::open_device(const Target& target, FileType type) {
+  const std::string& path = target.path;
+  if (!target.named_by_user) throw Failure(path + " exists and is not a regular file; name it with -o to write to it");
+  if (type == FileType::block_device && !target.force)
+    throw Failure(path + " is a block device; use -f to overwrite it");
+  if (in_place_.emplace(open_in_place(path)).status().id != existing_->id) {
+    throw Failure(path + " was replaced while it was being opened");
   }
 }
 

@@ -55,6 +55,7 @@ class OutputFile final : public Sink {
 
   [[nodiscard]] const Descriptor& file() const { return temporary_ ? temporary_->file() : *in_place_; }
   void open_path(const Target& target, const InputFile* first_input);
+  void open_device(const Target& target, FileType type);  ///< Or a FIFO.
   void refuse_if_output(const InputFile& input, const std::string& name) const;
   void refuse_if_base(const std::string& name) const;
   [[nodiscard]] Access access() const;

@@ -31,6 +31,7 @@ void OutputFolder::make_folder(const std::string& path, const std::string& mirro
 }
 
 // This goes up only as far as it must, since the start of a path need not be a folder: on Windows it can be a server.
+// NOLINTNEXTLINE(misc-no-recursion)
 void OutputFolder::make_folders_to(const std::string& path) const {
   const std::string folder = without_last_separators(path);
   if (name_of(folder).empty() || status_at(joined(path, ""), Links::follow)) return;

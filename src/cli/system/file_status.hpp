@@ -1,8 +1,8 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <optional>
+#include <tuple>
 
 namespace huff::cli {
 
@@ -14,7 +14,10 @@ struct FileId {
   std::uint64_t number = 0;
   std::uint64_t high_number = 0;  ///< Some file systems number their files with 128 bits.
 
-  std::strong_ordering operator<=>(const FileId&) const = default;
+  bool operator==(const FileId&) const = default;
+  bool operator<(const FileId& other) const {
+    return std::tie(device, number, high_number) < std::tie(other.device, other.number, other.high_number);
+  }
 };
 
 /// Counted from the system's own epoch.

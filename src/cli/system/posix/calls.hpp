@@ -34,7 +34,7 @@ inline Failure last_failure(const std::string& file, const char* action) {
 /// Whether the last call failed only because the file system lacks that operation.
 inline bool is_unsupported() {
   constexpr std::array kSigns{EINVAL, ENOSYS, ENOTSUP, EOPNOTSUPP};  // Linux has one number for the last two.
-  return std::ranges::count(kSigns, errno) > 0;
+  return std::find(kSigns.begin(), kSigns.end(), errno) != kSigns.end();
 }
 
 inline FileTime time_from(const timespec& time) { return {time.tv_sec, static_cast<std::int32_t>(time.tv_nsec)}; }

@@ -41,6 +41,7 @@ bool matches(std::wstring_view pattern, std::wstring_view name) {
 }
 
 /// Adds the files that match `path`, whose first `known` characters are no pattern.
+// NOLINTNEXTLINE(misc-no-recursion): once for each name of the path.
 void add_matches(const std::string& path, std::size_t known, std::vector<std::string>& files) {
   const std::size_t wildcard = path.find_first_of("*?", known);
   if (wildcard == std::string::npos) {

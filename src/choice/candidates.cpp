@@ -113,34 +113,44 @@ bool add_guesses(Range& range, const Part& part) {
   return part.ranking.guess() != nullptr;
 }
 
-Range candidates_for_span(Span parts, const Level& level, const Workspace& work);
-
-/// A guess suits only the parts that it was made for, such as one file of an archive. So a span is also coded as runs
-/// of parts with the same guess. That may double the time, so it is done only if they make up a quarter of it. Returns
-/// whether the span has become one block by a guess.
-// NOLINTNEXTLINE(misc-no-recursion): the parts of a run have the same guess, so it is not split again.
-bool add_guessed_runs(Range& span, Span parts, const Level& level, const Workspace& work) {
+/// A guess suits only the parts that it was made for, such as one file of an archive. So a span is divided into runs of
+/// parts with the same guess. There are none unless the parts with a guess make up a quarter of it.
+ArenaVector<Span> runs_of_one_guess(Span parts, Arena& arena) {
+  std::size_t all = 0;
   std::size_t guessed = 0;
-  for (const Part& part : parts) guessed += part.ranking.guess() != nullptr ? part.bytes.size() : 0;
-  if (4 * guessed < span.bytes.size()) return false;
-  const auto run_at_start = [](Span rest) {
-    return Span(rest.begin(), std::ranges::find_if(rest, [&](const Part& one) {
-                  return !have_the_same_guess(one.ranking, rest[0].ranking);
-                }));
-  };
-  if (run_at_start(parts).size() == parts.size()) return add_guesses(span, parts[0]);
-  Split runs(work.arena);
-  for (; !parts.empty(); parts = parts.subspan(run_at_start(parts).size())) {
-    runs.push_back(candidates_for_span(run_at_start(parts), level, work));
+  for (const Part& part : parts) {
+    all += part.bytes.size();
+    guessed += part.ranking.guess() != nullptr ? part.bytes.size() : 0;
   }
-  span.candidates.push_back({std::move(runs)});
-  return false;
+  ArenaVector<Span> runs(arena);
+  for (; 4 * guessed >= all && !parts.empty(); parts = parts.subspan(runs.back().size())) {
+    const auto differs = [&](const Part& one) { return !have_the_same_guess(one.ranking, parts[0].ranking); };
+    runs.emplace_back(parts.begin(), std::ranges::find_if(parts, differs));
+  }
+  return runs;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion)
-Range candidates_for_span(Span parts, const Level& level, const Workspace& work) {
-  Range span = without_candidates({parts.front().bytes.begin(), parts.back().bytes.end()}, work.arena);
-  add_long_range_plans(span, parts, add_guessed_runs(span, parts, level, work), level);
+Bytes bytes_of(Span parts) { return {parts.front().bytes.begin(), parts.back().bytes.end()}; }
+
+/// Whether later runs repeat so much of earlier ones that one block of them all could be smaller.
+bool repeat_each_other(std::span<const Span> runs, const models::Repeats& repeats, Bytes all) {
+  std::size_t lent = 0;
+  for (const Span& run : runs) lent += repeats.bytes_lent(bytes_of(run), all);
+  return 8 * lent >= all.size();
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the parts of a run have the same guess, so it is not divided again.
+Range candidates_for_span(Span parts, const models::Repeats& repeats, const Level& level, const Workspace& work) {
+  Range span = without_candidates(bytes_of(parts), work.arena);
+  const ArenaVector<Span> runs = runs_of_one_guess(parts, work.arena);
+  if (runs.size() > 1) {
+    Split by_runs(work.arena);
+    for (const Span& run : runs) by_runs.push_back(candidates_for_span(run, repeats, level, work));
+    span.candidates.push_back({std::move(by_runs)});
+    // To code the span as one block too would double the time.
+    if (level.choice.trials == 1 && !repeat_each_other(runs, repeats, span.bytes)) return span;
+  }
+  add_long_range_plans(span, parts, runs.size() == 1 && add_guesses(span, parts[0]), level);
   Split split(work.arena);
   Bits threshold;
   for (const Part& part : parts) {
@@ -191,7 +201,7 @@ Range candidates_for_piece(Bytes piece, const Level& level, const Workspace& wor
   const ArenaVector<Part> parts = cut_into_parts(piece, repeats, level, work);
   const ArenaVector<Span> spans = join_into_spans(parts, repeats, work.arena);
   Split split(work.arena);
-  for (const Span& span : spans) split.push_back(candidates_for_span(span, level, work));
+  for (const Span& span : spans) split.push_back(candidates_for_span(span, repeats, level, work));
   whole.candidates.push_back({std::move(split)});
 
   // The best level also codes the piece as every named method would, unless one long-range block may cover it anyway.
@@ -231,6 +241,14 @@ Range candidates_for_child(Bytes child, Invitation invitation, const Level& leve
 Range candidates_of_method(Bytes piece, const Method& method, const Workspace& work) {
   Range range = without_candidates(piece, work.arena);
   for (const Plan& plan : models::plans_for(method, piece, work)) range.candidates.push_back({plan});
+
+  // Counting all bytes for the fallback takes a sixth as long as finding matches. So it is spared where the matches
+  // have come out well below what a sample says of plain bytes.
+  if (models::is_long_range(method) && !is_constant(piece)) {
+    constexpr models::Share kWellBelow = percent(85);
+    const models::Repeats unknown;
+    range.candidates.back().threshold = models::Statistics(work, piece, unknown).as_bytes * kWellBelow;
+  }
   return range;
 }
 

@@ -2,11 +2,14 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "support/expectations.hpp"
 #include "support/kinds.hpp"
+#include "support/structured.hpp"
 
 namespace huff::test {
 namespace {
@@ -47,6 +50,19 @@ TEST(AWideTable, IsOneBlockOfMatchesThoughEachRowIsFarFromTheLast) {
   const Data table = wide_table(3 * kMiB);
   for (const int level : {kDefaultLevel, 7}) {
     EXPECT_LE(compressed(table, Automatic{level}).size(), compressed(table, LempelZiv{level}).size());
+  }
+}
+
+TEST(TextOnBothSidesOfATable, IsOneBlockOfMatchesIfItRepeats) {
+  const Data text = prose(700000);
+  const Data data = text + kCsvForm.of(12000) + text;
+  const std::vector<std::byte> file = compress(std::as_bytes(std::span(data)), {.independent = true});
+  EXPECT_LE(file.size(), compressed(data, LempelZiv{}).size() * 101 / 100);
+}
+
+TEST(NamedMatches, GiveWayToPlainBytesWhereTheyGainNothing) {
+  for (const Data& data : {skewed(kMiB), Data(kMiB, 7)}) {
+    EXPECT_LE(compressed(data, LempelZiv{}).size(), compressed(data, PlainBytes{}).size());
   }
 }
 

@@ -72,6 +72,14 @@ TEST(FarCopies, MakeCopiesOfAFileNearlyFree) {
   }
 }
 
+TEST(FarCopies, FindPartsOfATableAgainThoughItsAnchorsAreSparse) {
+  const Data table = kCsvForm.of(50000);
+  Data again;
+  for (std::size_t i = 0; i < 40; ++i) again = std::move(again) + slice(table, (i * 17 % 40) * 50000, 30000);
+  ASSERT_GT(table.size(), 2 * kMiB);
+  EXPECT_LT(compressed(table + again).size(), compressed(table).size() * 105 / 100);
+}
+
 TEST(FarCopies, SplitATableThatOccursTwiceIntoColumnsOnce) {
   const Data table = filled_in(kCsvForm.line, some_records(4000));
   const Data file = compressed(table + table);

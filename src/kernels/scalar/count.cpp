@@ -18,8 +18,11 @@ Histogram count(Bytes bytes) {
   if (bytes.size() >= kWorthSplitting) {
     std::array<std::array<std::uint32_t, 256 + kPadding>, kTables> tables{};
     for (; i + kTables <= bytes.size(); i += kTables) {
-      const auto group = load_le<std::uint64_t>(&bytes[i]);
-      for (std::size_t table = 0; table < kTables; ++table) ++tables[table][group >> (8 * table) & 0xFF];
+      // Taking 32 bits apart needs fewer shifts than 64 do, on x86.
+      for (std::size_t first = 0; first < kTables; first += 4) {
+        const auto four = load_le<std::uint32_t>(&bytes[i + first]);
+        for (std::size_t k = 0; k < 4; ++k) ++tables[first + k][four >> (8 * k) & 0xFF];
+      }
     }
     for (const auto& table : tables) {
       for (std::size_t symbol = 0; symbol < counts.size(); ++symbol) counts[symbol] += table[symbol];

@@ -15,8 +15,9 @@ struct Letters {
   /// latest literals now and then.
   void review(Bytes literals);
 
-  Quarters cost;  ///< Of one.
-  bool are_few;   ///< As in a genome, where every short string occurs by chance.
+  Quarters cost;   ///< Of one.
+  bool are_few;    ///< As in a genome, where every short string occurs by chance.
+  bool are_prose;  ///< Mostly small letters and blanks.
 
  private:
   const kernels::Kernel& kernel_;

@@ -56,9 +56,9 @@ Proposals<PredictModel> PredictModel::propose(const Request& request) {
   if (!request.level.prediction.is_on || request.trusts_a_guess()) return {};
 
   // A search takes a fifth as long as finding matches. It is spared for text, unless its lines are all of one length,
-  // and it stops early where matches are likely to do better by half.
+  // and it stops early where even its best case would not beat matches.
   if (is_text(statistics.counts) && !predict::has_records(block, request.work)) return {};
-  const Bits to_beat = std::min(request.price_to_beat, statistics.with_matches * percent(150));
+  const Bits to_beat = std::min(request.price_to_beat, statistics.with_matches);
 
   const platform::DefaultFloatingPoint floating_point;
   Proposals<PredictModel> proposals(request.work.arena);

@@ -142,6 +142,12 @@ class GreedyParser {
     exchange<kShape.key>(std::min(found + 2, position_ - 1));
     exchange<kShape.key>(position_ - 2);
     if constexpr (kShape.short_key > 0) exchange<kShape.short_key>(position_ - 1);
+    if constexpr (kShape.remembers_more) {
+      exchange<kShape.short_key>(std::min(found + 2, position_ - 2));
+      exchange<kShape.short_key>(position_ - 3);
+      exchange<kShape.key>(position_ - 4);
+      exchange<kShape.key>(position_ - 1);
+    }
   }
 
   /// The longer nothing has matched, the more is skipped. The widest steps depend on the bytes, so that a pass over a
@@ -223,6 +229,8 @@ template <class Steps>
       return GreedyParser<Steps, shape_of(looking_ahead)>(search).run(search, batch);
     case two_tables:
       return GreedyParser<Steps, shape_of(two_tables)>(search).run(search, batch);
+    case prose:
+      return GreedyParser<Steps, shape_of(prose)>(search).run(search, batch);
     case short_strings:
       return GreedyParser<Steps, shape_of(short_strings)>(search).run(search, batch);
     case few_letters:

@@ -11,18 +11,19 @@
 
 namespace huff::models::lz {
 
-/// The greedy parsers: the fastest first, and then one for small blocks and one for small alphabets.
-enum class Greed { plain, shorter_keys, looking_ahead, two_tables, short_strings, few_letters };
+/// The greedy parsers: the fastest first, and then one each for prose, for small blocks and for small alphabets.
+enum class Greed { plain, shorter_keys, looking_ahead, two_tables, prose, short_strings, few_letters };
 
 struct GreedyShape {
-  int key;           ///< How many bytes the main table is indexed by.
-  int short_key;     ///< And a second table of half the size, or 0 if there is none.
-  bool looks_ahead;  ///< Whether a better match may start a byte later.
+  int key;                      ///< How many bytes the main table is indexed by.
+  int short_key;                ///< And a second table of half the size, or 0 if there is none.
+  bool looks_ahead;             ///< Whether a better match may start a byte later.
+  bool remembers_more = false;  ///< Whether four more positions of each match are entered.
 };
 
 constexpr GreedyShape shape_of(Greed greed) {
-  constexpr std::array<GreedyShape, 6> kShapes{
-      {{7, 0, false}, {6, 0, false}, {6, 0, true}, {8, 5, true}, {7, 4, true}, {20, 0, false}}};
+  constexpr std::array<GreedyShape, 7> kShapes{
+      {{7, 0, false}, {6, 0, false}, {6, 0, true}, {8, 5, true}, {8, 6, true, true}, {7, 4, true}, {20, 0, false}}};
   return kShapes[static_cast<std::size_t>(greed)];
 }
 

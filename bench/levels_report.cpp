@@ -33,7 +33,7 @@ std::string beside(const Row& ours, const Row& theirs) {
   for (std::size_t i = 0; i < ours.files.size(); ++i)
     worst = std::max(worst, ours.files[i].size / theirs.files[i].size);
   const auto times = [&](double Figures::*figure) { return mean(ours, figure) / mean(theirs, figure); };
-  return fmt::format("| {} | {} | {:.3f} / {:.2f} | {:.2f} | {:.2f} |\n", ours.name(), theirs.name(),
+  return fmt::format("| {} | {} | {:.3f} | {:.2f} | {:.2f} | {:.2f} |\n", ours.name(), theirs.name(),
                      times(&Figures::size), worst, times(&Figures::compression), times(&Figures::decompression));
 }
 
@@ -125,7 +125,7 @@ std::string levels_tables(std::span<const Row> rows) {
     text += fmt::format("| {} | {:.2f} | {:.1f} | {:.0f} |\n", row.name(), 100 * mean(row, &Figures::size),
                         mean(row, &Figures::compression) / 1e6, mean(row, &Figures::decompression) / 1e6);
   }
-  text += "\n| Level | Beside | Size, mean / worst file | Compress | Decompress |\n|---|---|--:|--:|--:|\n";
+  text += "\n| Level | Beside | Size | Worst size | Compress | Decompress |\n|---|---|--:|--:|--:|--:|\n";
   for (const Row& ours : rows) {
     const auto* rivals = std::ranges::find(kRivals, ours.level, &Rivals::huff);
     if (!ours.program.starts_with("huff") || rivals == kRivals.end()) continue;

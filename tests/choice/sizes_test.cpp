@@ -60,6 +60,25 @@ TEST(TextOnBothSidesOfATable, IsOneBlockOfMatchesIfItRepeats) {
   EXPECT_LE(file.size(), compressed(data, LempelZiv{}).size() * 101 / 100);
 }
 
+TEST(AFewWideRecords, AreNoLargerThanWithMatches) {
+  Random random(1);
+  std::vector<std::uint64_t> values(150);
+  std::vector<std::string> keys;
+  while (keys.size() < values.size()) keys.push_back(text_of(prose(14, keys.size() + 1)));
+  const Data all = lines_of(500000, [&](std::uint64_t /*line*/) {
+    std::string record = "{";
+    for (std::size_t key = 0; key < values.size(); ++key) {
+      values[key] += random() % 12 == 0 ? random() % 1000 : 0;
+      record += '"' + keys[key] + "\":" + std::to_string(values[key]) + ',';
+    }
+    return record + "}\n";
+  });
+  for (std::size_t size = 100000; size <= all.size(); size += 100000) {
+    EXPECT_LE(compressed(first(all, size)).size(), compressed(first(all, size), LempelZiv{}).size() * 101 / 100)
+        << size;
+  }
+}
+
 TEST(NamedMatches, GiveWayToPlainBytesWhereTheyGainNothing) {
   for (const Data& data : {skewed(kMiB), Data(kMiB, 7)}) {
     EXPECT_LE(compressed(data, LempelZiv{}).size(), compressed(data, PlainBytes{}).size());

@@ -39,8 +39,10 @@ Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work, 
 Bits low_estimate(const Statistics& statistics, const Workspace& work) {
   constexpr std::size_t kQuickToParse = 64 << 10;
   if (statistics.range().size() <= kQuickToParse) return {};
-  const Bits least =
-      std::min(statistics.with_matches * percent(125), estimate_from_a_slice(statistics, work) * percent(72));
+  Bits least = std::min(statistics.with_matches * percent(125), estimate_from_a_slice(statistics, work) * percent(72));
+  // In a small range the probe has few earlier strings to find, and so overstates the size even more.
+  constexpr std::size_t kSmallForTheProbe = 512 << 10;
+  if (statistics.range().size() <= kSmallForTheProbe) least = std::min(least, statistics.with_matches * percent(60));
   return least - least * statistics.repeats.share_in_long_matches();
 }
 

@@ -136,7 +136,7 @@ Bytes bytes_of(Span parts) { return {parts.front().bytes.begin(), parts.back().b
 bool repeat_each_other(std::span<const Span> runs, const models::Repeats& repeats, Bytes all) {
   std::size_t lent = 0;
   for (const Span& run : runs) lent += repeats.bytes_lent(bytes_of(run), all);
-  return 8 * lent >= all.size();
+  return 64 * lent >= all.size();  // In text the probe sees only about a fifth of what is repeated.
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the parts of a run have the same guess, so it is not divided again.

@@ -54,16 +54,10 @@ void shorten_to_elements(std::span<Copy> copies) {
 
 }  // namespace
 
-models::far_copies::Spacing anchor_spacing(Bytes piece, const models::Level& level, const Workspace& work) {
-  using enum models::far_copies::Spacing;
+bool needs_dense_anchors(Bytes piece, const Workspace& work) {
   const Arena::Scope scope(work.arena);
   const models::Repeats unknown;
-  const models::Statistics statistics(work, piece, unknown);
-  if (!models::is_text(statistics.counts)) return by_repeats;
-  // A table keeps only long copies, which few anchors find. Text with zeros in it is an archive of several files.
-  const bool is_table =
-      statistics.counts[0] == 0 && rank({statistics, level, work}, {.hint = models::Hint::strings}).guess() != nullptr;
-  return is_table ? sparse : dense;
+  return models::is_text(models::Statistics(work, piece, unknown).counts);
 }
 
 bool select_copies(Bytes piece, ArenaVector<Copy>& copies, const models::Level& level, const Workspace& work) {

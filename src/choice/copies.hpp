@@ -3,14 +3,14 @@
 #pragma once
 
 #include "coder/workspace.hpp"
-#include "models/far_copies/anchors.hpp"
 #include "models/far_copies/format.hpp"
 #include "models/levels.hpp"
 
 namespace huff::choice {
 
-/// How many anchors the search for copies needs in this piece.
-models::far_copies::Spacing anchor_spacing(Bytes piece, const models::Level& level, const Workspace& work);
+/// Whether it is known without a search for sparse anchors that they would miss copies. That is so in all text: two
+/// versions of a table, for example, share runs of only a few rows.
+bool needs_dense_anchors(Bytes piece, const Workspace& work);
 
 /// Drops the copies that are too short to pay for that harm, and shortens the others to whole elements. Returns whether
 /// their gain is still in doubt, so that the piece should be coded without them too.

@@ -45,10 +45,8 @@ void Base::scan(const kernels::Kernel& kernel, bool with_anchors) {
     hash = kernel.checksum(bytes.data(), bytes.size(), hash);
     if (!with_anchors) continue;
     const Arena::Scope scope(arena);
-    table.exchange(
-        thinned_out(models::far_copies::find_anchors(bytes, models::far_copies::Spacing::dense, {kernel, arena}),
-                    size_),
-        static_cast<std::int64_t>(start));
+    table.exchange(thinned_out(models::far_copies::find_anchors(bytes, true, {kernel, arena}), size_),
+                   static_cast<std::int64_t>(start));
   }
   fingerprint_ = {size_, hash};
   if (with_anchors) anchors_ = std::move(table);

@@ -96,9 +96,8 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
   const Workspace& work = encoder_->workspace_for(piece_.bytes);
   const Arena::Scope scope(work.arena);
   const Bounds bounds = frame_.needs.bounds_at(piece_.start);
-  const models::Level& level = models::level_of(settings.method);
-  const Spacing spacing = is_patch ? Spacing::dense : choice::anchor_spacing(piece_.bytes, level, work);
-  const std::span<Anchor> anchors = find_anchors(piece_.bytes, spacing, work);
+  const bool must_be_dense = is_patch || choice::needs_dense_anchors(piece_.bytes, work);
+  const std::span<Anchor> anchors = find_anchors(piece_.bytes, must_be_dense, work);
   turn.wait();
   frame_.anchors.exchange(anchors, bounds.position);
   ArenaVector<Copy> copies = find_copies(piece_.bytes, anchors, bounds, history_.with(window_, 0, settings.base),
@@ -106,7 +105,7 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
   window_.clear();  // While a piece holds the old end of the window, later ones would have to take more memory.
   turn.finish();
   if (!Gain(copies, anchors).is_enough()) return {};
-  const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, level, work);
+  const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, models::level_of(settings.method), work);
   const Gain gain(copies, anchors);
   if (!gain.is_enough()) return {};
   return {std::move(copies), are_in_doubt || gain.is_in_doubt()};

@@ -72,12 +72,12 @@ TEST(FarCopies, MakeCopiesOfAFileNearlyFree) {
   }
 }
 
-TEST(FarCopies, FindPartsOfATableAgainThoughItsAnchorsAreSparse) {
-  const Data table = kCsvForm.of(50000);
-  Data again;
-  for (std::size_t i = 0; i < 40; ++i) again = std::move(again) + slice(table, (i * 17 % 40) * 50000, 30000);
+TEST(FarCopies, FindATableAgainThoughEveryTenthRowIsGone) {
+  std::vector<Record> records = some_records(50000);
+  const Data table = filled_in(kCsvForm.line, records);
+  std::erase_if(records, [random = Random(1)](const Record&) mutable { return random() % 10 == 0; });
   ASSERT_GT(table.size(), 2 * kMiB);
-  EXPECT_LT(compressed(table + again).size(), compressed(table).size() * 105 / 100);
+  EXPECT_LT(compressed(table + filled_in(kCsvForm.line, records)).size(), compressed(table).size() * 130 / 100);
 }
 
 TEST(FarCopies, SplitATableThatOccursTwiceIntoColumnsOnce) {

@@ -20,12 +20,10 @@ namespace {
 constexpr int kSparse = 32;
 constexpr int kDense = 1365;
 
-std::size_t sparse_anchors_in_noise(Bytes piece) { return piece.size() * kSparse >> 16; }
-
 /// Weights, sound and compressed files repeat only as whole files, and are coded so fast that dense anchors would show
 /// in their time. Such data has about as many sparse anchors as noise has, and these hardly ever start alike.
 bool are_enough(Bytes piece, std::span<const std::uint32_t> offsets) {
-  const std::size_t expected = sparse_anchors_in_noise(piece);
+  const std::size_t expected = piece.size() * kSparse >> 16;
   if (2 * offsets.size() <= expected || offsets.size() > 4 * expected) return false;
   std::array<std::uint16_t, 4096> seen{};
   std::size_t alike = 0;
@@ -47,17 +45,15 @@ std::uint64_t hash_at(const std::uint8_t* bytes) {
 
 }  // namespace
 
-std::span<Anchor> find_anchors(Bytes piece, Spacing spacing, const Workspace& work) {
+std::span<Anchor> find_anchors(Bytes piece, bool must_be_dense, const Workspace& work) {
   const std::size_t rows = (piece.size() - std::min(piece.size(), Anchor::kHashed)) / kRow;
   if (rows == 0 || std::memcmp(piece.data(), &piece[1], piece.size() - 1) == 0) return {};
   const std::span<std::uint32_t> room = work.arena.take<std::uint32_t>(rows);
   const auto marked = [&](int share) {
     return room.first(loops_of(work.kernel).find_marked(piece.data(), rows, share, room.data()));
   };
-  std::span<const std::uint32_t> offsets = marked(spacing == Spacing::dense ? kDense : kSparse);
-  const bool are_too_few = spacing == Spacing::sparse ? 8 * offsets.size() < sparse_anchors_in_noise(piece)
-                                                      : spacing == Spacing::by_repeats && !are_enough(piece, offsets);
-  if (are_too_few) offsets = marked(kDense);
+  std::span<const std::uint32_t> offsets = marked(must_be_dense ? kDense : kSparse);
+  if (!must_be_dense && !are_enough(piece, offsets)) offsets = marked(kDense);
   const std::span<Anchor> anchors = work.arena.take<Anchor>(offsets.size());
   std::ranges::transform(offsets, anchors.begin(), [&](std::uint32_t offset) {
     return Anchor{hash_at(&piece[offset]), offset, 0};

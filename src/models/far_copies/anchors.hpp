@@ -21,14 +21,9 @@ struct Anchor {
   std::uint32_t distance;  ///< To the last anchor of the frame with that hash, or 0.
 };
 
-enum class Spacing {
-  dense,       ///< About one in 64 bytes.
-  sparse,      ///< About one in 2,048, unless the bytes are so uniform that this gives hardly any.
-  by_repeats,  ///< Sparse where the data seems to repeat only in large parts.
-};
-
-/// They lie in the caller's scope of the arena.
-std::span<Anchor> find_anchors(Bytes piece, Spacing spacing, const Workspace& work);
+/// Where the data seems to repeat only in large parts they are sparse, unless they `must_be_dense`. They lie in the
+/// caller's scope of the arena.
+std::span<Anchor> find_anchors(Bytes piece, bool must_be_dense, const Workspace& work);
 
 /// The latest position for each hash. An entry is the top of the hash, and below that the low bits of the position.
 class AnchorTable {

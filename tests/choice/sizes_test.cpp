@@ -1,5 +1,6 @@
 // Sizes on generated input of each kind, so that no kind is lost unnoticed; and the choice beside the named methods.
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -7,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "huff/huff.hpp"
 #include "support/expectations.hpp"
 #include "support/kinds.hpp"
 #include "support/structured.hpp"
@@ -88,6 +90,17 @@ TEST(NamedMatches, GiveWayToPlainBytesWhereTheyGainNothing) {
 TEST(ACounter, IsPredictedInEveryPart) {
   const Data counter = numbers(4'000'000, 4, true, [value = 0U]() mutable { return value++; });
   EXPECT_LE(compressed(counter).size(), compressed(counter, Prediction{}).size() + kFewBytes);
+}
+
+TEST(HighTones, ArePredictedThoughAFifthOfThemRepeats) {
+  Data sound = numbers(240000, 2, false, [phase = 0.0, random = Random(1)]() mutable {
+    phase += 1.3;
+    const double chord = 11000 * std::sin(phase) + 10000 * std::sin(0.7345 * phase) + 9000 * std::sin(1.1313 * phase);
+    return static_cast<std::uint64_t>(std::llround(chord)) + random() % 8;
+  });
+  for (std::ptrdiff_t at = 24000; at < std::ssize(sound); at += 24000)
+    std::copy_n(sound.begin(), 5280, sound.begin() + at);
+  EXPECT_LE(compressed(sound).size(), compressed(sound, Prediction{}).size() * 105 / 100);
 }
 
 TEST(NumberedLines, CostLittleThoughTheirLastByteIsConstant) {

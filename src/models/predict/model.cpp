@@ -56,9 +56,12 @@ Proposals<PredictModel> PredictModel::propose(const Request& request) {
   if (!request.level.prediction.is_on || request.trusts_a_guess()) return {};
 
   // A search takes a fifth as long as finding matches. It is spared for text, unless its lines are all of one length,
-  // and it stops early where even its best case would not beat matches.
+  // and it stops early where its best case would not beat matches. Their estimate counts on repeats that the survey has
+  // not seen, but it sees all long ones. So the estimate is raised by as much as those have lowered it, up to a half.
   if (is_text(statistics.counts) && !predict::has_records(block, request.work)) return {};
-  const Bits to_beat = std::min(request.price_to_beat, statistics.with_matches);
+  const Bits matches = statistics.with_matches;
+  const Bits margin = std::min(matches * statistics.repeats.share_in_long_matches() * 2, matches / 2);
+  const Bits to_beat = std::min(request.price_to_beat, matches + margin);
 
   const platform::DefaultFloatingPoint floating_point;
   Proposals<PredictModel> proposals(request.work.arena);

@@ -14,7 +14,8 @@
 #include "cli/compare/contender.hpp"
 #include "cli/compare/timing.hpp"
 #include "cli/errors.hpp"
-#include "container/container.hpp"
+#include "container/compressor.hpp"
+#include "container/decompressor.hpp"
 #include "container/format.hpp"
 #include "container/memory.hpp"
 #include "models/list.hpp"
@@ -22,23 +23,30 @@
 namespace huff::cli {
 namespace {
 
-/// The memory for a round trip. All contenders share it, since they take turns.
+/// The memory for a round trip, kept from one to the next as zstd's is. All contenders share it, since they take turns.
 struct Bench {
-  const kernels::Kernel& kernel;
-  container::MemorySink file{};
-  container::MemorySink restored{};
+  explicit Bench(const kernels::Kernel& used) : kernel(used), compressor({&used}, {}), decompressor({&used}) {}
 
   void compress(const Method& method, Bytes piece) {
     container::MemorySource source(piece);
     file.bytes.clear();
-    container::compress({&kernel}, method, source, file);
+    compressor.reset({&kernel}, {method});
+    compressor.compress(source, file);
   }
 
-  void decompress(coder::Audit* audit) {
+  /// Restores the `size` bytes that were compressed last.
+  void decompress(std::size_t size, coder::Audit* audit) {
     container::MemorySource source(file.bytes);
-    restored.bytes.clear();
-    container::decompress({&kernel, 1, audit}, source, restored);
+    restored.bytes.resize(size);
+    decompressor.reset({&kernel, 1, audit}, {});
+    restored.bytes.resize(static_cast<std::size_t>(decompressor.decompress_in_place(source, restored.bytes).bytes));
   }
+
+  const kernels::Kernel& kernel;
+  container::Compressor compressor;
+  container::Decompressor decompressor;
+  container::MemorySink file;
+  container::MemorySink restored;
 };
 
 bool is_slow(const Method& method) {
@@ -82,8 +90,9 @@ class HuffContender final : public Contender {
     } else {
       result_.compress_seconds += seconds_for(true, [&] { bench_->compress(method_, piece); });
       result_.compressed_bytes += bench_->file.bytes.size() - kFrameSize;
-      bench_->decompress(&bookkeeper_);
-      result_.decompress_seconds += seconds_for(true, [&] { bench_->decompress(nullptr); });
+      bench_->restored.bytes.clear();  // Otherwise it still holds the piece, from the contender before.
+      bench_->decompress(piece.size(), &bookkeeper_);
+      result_.decompress_seconds += seconds_for(true, [&] { bench_->decompress(piece.size(), nullptr); });
     }
     if (!std::ranges::equal(bench_->restored.bytes, piece)) throw Failure(result_.command + " fails its round trip");
   }
@@ -145,7 +154,7 @@ const models::Setting& best_setting(Bench& bench, std::span<const models::Settin
 }  // namespace
 
 std::vector<std::unique_ptr<Contender>> huff_contenders(const kernels::Kernel& kernel, Bytes first_piece) {
-  const auto bench = std::make_shared<Bench>(Bench{kernel});
+  const auto bench = std::make_shared<Bench>(kernel);
   std::vector<std::unique_ptr<Contender>> all;
   const auto add = [&](std::string name, std::string command, const Method& method) {
     all.push_back(std::make_unique<HuffContender>(bench, std::move(name), std::move(command), method));

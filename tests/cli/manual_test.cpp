@@ -56,6 +56,9 @@ TEST_F(Manual, CompletesCommandsValuesAndCompressedFilesInBash) {
   put("plain two.huf");
   EXPECT_THAT(in_bash("pla"), testing::UnorderedElementsAre("planes", "plain", "plain two.huf"));
   EXPECT_THAT(in_bash("-d pla"), ElementsAre("plain two.huf"));
+  EXPECT_THAT(in_bash("-d --patch-from pla"), ElementsAre("")) << "Nothing is offered, so bash completes any file.";
+  EXPECT_THAT(in_bash("--method planes --w"), ElementsAre("--width"));
+  EXPECT_THAT(in_bash("planes --l"), testing::UnorderedElementsAre("--list", "--length"));
   EXPECT_THAT(in_bash("-v -T 2 planes --w"), ElementsAre("--width"));
   EXPECT_THAT(in_bash("planes --width = 4"), ElementsAre("4"));
   EXPECT_THAT(in_bash("help li"), ElementsAre("list"));

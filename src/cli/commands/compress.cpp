@@ -13,7 +13,8 @@ namespace {
 
 constexpr const char* kBytesHelp = R"(Usage: huff bytes [OPTION]... [FILE]...
 Compress with plain order-0 Huffman coding: one codeword for each byte.
-This is the fastest method. It takes all the options that huff --help lists.
+This is the fastest method.
+It takes the options of huff --help, except those that ask for far copies.
 
 Example:
   huff bytes samples.u8
@@ -21,7 +22,7 @@ Example:
 
 constexpr const char* kBlockHelp = R"(Usage: huff block [--order K] [OPTION]... [FILE]...
 Compress with one codeword for each K bytes: good for a genome or digits.
-It takes all the options that huff --help lists.
+It takes the options of huff --help, except those that ask for far copies.
 
   --order K    the bytes in a symbol, from 1 to {} ({})
 
@@ -31,7 +32,7 @@ Example:
 
 constexpr const char* kRleHelp = R"(Usage: huff rle [--bits] [--order K] [OPTION]... [FILE]...
 Compress the lengths of runs: good for masks, scans and padding.
-It takes all the options that huff --help lists.
+It takes the options of huff --help, except those that ask for far copies.
 
   --bits       code the gaps between the rarer bits, as a fax does
   --order K    code the result with symbols of K bytes, from 1 to {} ({})
@@ -42,8 +43,8 @@ Example:
 
 constexpr const char* kPlanesHelp = R"(Usage: huff planes [--width W] [OPTION]... [FILE]...
 Compress each byte of an array's elements apart: good for a model's weights.
-It finds where the elements start, and takes all the options that
-huff --help lists.
+It finds where the elements start.
+It takes the options of huff --help, except those that ask for far copies.
 
   --width W       the bytes in an element: {} ({})
   --float         the elements are floating-point numbers

@@ -12,7 +12,7 @@ This takes all the options that huff --help lists, and is the same as huff -d.
 unhuff stands for huff -d, and huffcat for huff -dc.
 
   --offset N        start at this byte, or N from the end if it is negative
-  --length N        stop after so many; both take K, M and G, and go to stdout
+  --length N        stop after so many; both take K, M, G, T, and go to stdout
   --salvage         restore what is intact in a damaged file, as FILE.salvaged
   --patch-from OLD  the file that a patch was made from
   --no-sparse       write long runs of zeros, and leave no holes for them

@@ -26,7 +26,7 @@ constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 
 Commands (see huff help COMMAND):
-  compress                   choose the best model for each block (the default)
+  compress                   choose the best method for each block (the default)
   bytes, block, rle, planes  the same as --method with that name
   decompress, test, list     restore, verify or describe; also -d, -t and -l
   analyze, compare           measure the entropy; try every method beside zstd
@@ -38,7 +38,7 @@ Options:
   -k, --keep         keep sources       -r, --recursive   go into directories
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
-      --method NAME  one model: lz, columns, predict, bytes, block, rle, planes
+      --method NAME  one of lz, columns, predict, bytes, block, rle, planes
       --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
       --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
       --salvage, --offset N, --length N   with -d: what is intact, or a range

@@ -5,8 +5,7 @@ _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
-    --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --long --patch-from
-    --independent --rsyncable'
+    --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --independent --rsyncable'
   local report_options='--json --svg --force --quiet --no-progress'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two. After `help` comes a command too.
@@ -27,7 +26,7 @@ _huff() {
   if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD - 2]}; fi
 
   case $previous in
-    --output | -o | --output-dir | --svg | --table | --file) return ;;
+    --output | -o | --output-dir | --patch-from | --svg | --table | --file) return ;;
     --method) choices='auto lz columns predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
@@ -38,7 +37,7 @@ _huff() {
           block) choices="$file_options --order" ;;
           rle) choices="$file_options --order --bits" ;;
           planes) choices="$file_options --width --float --delta --big-endian" ;;
-          test) choices="$file_options --json" ;;
+          decompress | test) choices="$file_options --patch-from --json" ;;
           list) choices='--verbose --json --recursive' ;;
           analyze) choices="$report_options --max-order --symbols --columns --threads" ;;
           compare) choices="$report_options --full --zstd-levels" ;;
@@ -53,7 +52,7 @@ _huff() {
           'code runs') choices='--mark --json' ;;
           code) ;;
           bytes) choices=$file_options ;;
-          *) choices="$file_options --method" ;;
+          *) choices="$file_options --long --patch-from --json --method --order --bits --width --float --delta --big-endian" ;;
         esac
         choices+=' --help'
       elif [[ $command == code ]]; then

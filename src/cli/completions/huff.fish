@@ -10,10 +10,15 @@ function __huff_file_option
     complete -c huff -n 'not __fish_seen_subcommand_from analyze compare code channel' $argv
 end
 
+# __huff_unnamed ARGUMENT...: one of those that does not go with a command that names a method.
+function __huff_unnamed
+    complete -c huff -n 'not __fish_seen_subcommand_from analyze compare code channel bytes block rle planes' $argv
+end
+
 complete -c huff -s h -l help -d 'Show help'
 complete -c huff -n __fish_use_subcommand -a help -d 'Show the help of a command'
 complete -c huff -n '__fish_use_subcommand; or test (commandline -opc)[-1] = help' -a "
-    compress\t'Choose the best model for each block' bytes\t'Plain Huffman coding' block\t'Symbols of several bytes'
+    compress\t'Choose the best method for each block' bytes\t'Plain Huffman coding' block\t'Symbols of several bytes'
     rle\t'Run lengths' planes\t'Each byte of an element apart' decompress\t'Restore files' test\t'Verify files'
     list\t'Describe files' analyze\t'Measure the entropy' compare\t'Try every method beside zstd'
     code\t'Design and check prefix codes' channel\t'Find a capacity'"
@@ -25,11 +30,11 @@ complete -c huff -n '__fish_seen_subcommand_from decompress test list; or __fish
     -kfa '(__fish_complete_suffix .huf)'
 
 __huff_file_option -s c -l stdout -d 'Write to stdout'
-__huff_file_option -s o -l output -r -d 'Write to this file'
+__huff_file_option -s o -l output -rF -d 'Write to this file'
 __huff_file_option -l output-dir -xa '(__fish_complete_directories)' -d 'Write into this directory'
 __huff_file_option -l flush-timeout -x -d 'Write out input that has waited so many ms'
-__huff_file_option -l long -d 'Take copies from 128 MiB back'
-__huff_file_option -l patch-from -r -d 'Take copies from this file'
+__huff_unnamed -l long -d 'Take copies from 128 MiB back'
+__huff_unnamed -l patch-from -rF -d 'Take copies from this file'
 __huff_file_option -l independent -d 'Take no far copies'
 __huff_file_option -l rsyncable -d 'Cut by contents, for rsync'
 __huff_file_option -l sparse -d 'Leave holes for zeros'
@@ -45,7 +50,7 @@ __huff_file_option -s r -l recursive -d 'Go into directories'
 __huff_file_option -s S -l suffix -x -d 'Use this instead of .huf'
 __huff_file_option -s T -l threads -x -d 'Use this many threads'
 __huff_file_option -l single-thread -d 'Use one thread'
-__huff_file_option -l method -xa 'auto lz columns predict bytes block rle planes' -d 'Use one model'
+__huff_unnamed -l method -xa 'auto lz columns predict bytes block rle planes' -d 'Use one method'
 __huff_file_option -s 1 -l fast -d 'Least effort'
 __huff_file_option -s 9 -l best -d 'Most effort'
 __huff_file_option -s q -l quiet -d 'No progress bar or warnings'
@@ -65,6 +70,7 @@ __huff_under planes -l delta -d 'Code differences'
 __huff_under planes -l big-endian -d 'Most significant byte first'
 
 __huff_under 'list test analyze compare code channel' -l json -d 'Print JSON'
+complete -c huff -n '__fish_seen_argument -s l -l list -l salvage' -l json -d 'Print JSON'
 __huff_under 'analyze compare' -l svg -r -d 'Draw a chart'
 __huff_under 'analyze compare' -s f -l force -d 'Let the chart replace a file'
 __huff_under 'analyze compare' -s q -l quiet -l no-progress -d 'No progress bar'

@@ -1,7 +1,7 @@
 #compdef huff unhuff huffcat
 
 local -a commands=(
-  'compress:choose the best model for each block' 'bytes:plain Huffman coding' 'block:symbols of several bytes'
+  'compress:choose the best method for each block' 'bytes:plain Huffman coding' 'block:symbols of several bytes'
   'rle:run lengths' 'planes:each byte of an element apart' 'decompress:restore files' 'test:verify files'
   'list:describe files' 'analyze:measure the entropy' 'compare:try every method beside zstd'
   'code:design and check prefix codes' 'channel:find a capacity' 'help:show the help of a command')
@@ -13,7 +13,6 @@ local -a file_options=(
   '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
-  '--long=-[take copies from 2^N bytes back]::N: ' '--patch-from=[take copies from this file]:old file:_files'
   '--independent[take no far copies]' '--rsyncable[cut by contents, for rsync]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
   '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
@@ -24,6 +23,10 @@ local -a file_options=(
   {-t,--test}'[verify]' {-l,--list}'[describe]' {-V,--version}'[show the version and the kernel]')
 local json='--json[print JSON]' radix='--radix=[the digits of the code]:radix: ' code='--code=[the code]:code: '
 local order='--order=[the bytes in a symbol]:order:(1 2 3 4 5 6 7 8)'
+local bits='--bits[code the gaps between the rarer bits]' old='--patch-from=[take copies from this file]:old file:_files'
+local -a planes=(
+  '--width=[the bytes in an element]:width:(1 2 4 8)' '--float[floating-point elements]' '--delta[code differences]'
+  '--big-endian[most significant byte first]')
 local -a table=('--table=[read a table]:file:_files' '--encoding=[of the table]:encoding: ')
 local files='*:file:_files' compressed='*:file:_files -g "*.huf"'
 local -a report_options=(
@@ -58,12 +61,9 @@ fi
 local -a options
 case $command in
   block) options=($file_options $order $files) ;;
-  rle) options=($file_options $order '--bits[code the gaps between the rarer bits]' $files) ;;
-  planes)
-    options=($file_options '--width=[the bytes in an element]:width:(1 2 4 8)' '--float[floating-point elements]'
-      '--delta[code differences]' '--big-endian[most significant byte first]' $files)
-    ;;
-  decompress | test) options=($file_options $json $compressed) ;;
+  rle) options=($file_options $order $bits $files) ;;
+  planes) options=($file_options $planes $files) ;;
+  decompress | test) options=($file_options $old $json $compressed) ;;
   list) options=({-v,--verbose}'[list every block]' {-r,--recursive}'[go into directories]' $json $compressed) ;;
   analyze)
     options=($report_options '--max-order=[the longest blocks to count]:order:(1 2 3 4 5 6 7 8)'
@@ -86,6 +86,9 @@ case $command in
   'code decode') options=($code '--limit=[the most readings]:count: ' $json '*: : ') ;;
   'code runs') options=('--mark=[the character that ends a gap]:character: ' $json '*: : ') ;;
   bytes) options=($file_options $files) ;;
-  *) options=($file_options '--method=[use one model]:method:(auto lz columns predict bytes block rle planes)' $files) ;;
+  *)
+    options=($file_options '--long=-[take copies from 2^N bytes back]::N: ' $old $json $order $bits $planes
+      '--method=[use one method]:method:(auto lz columns predict bytes block rle planes)' $files)
+    ;;
 esac
 _arguments -s -S {-h,--help}'[show help]' $options

@@ -153,6 +153,26 @@ TEST_P(SplittingIntoColumns, IsExactForRowsWithListsAndLongValues) {
   }
 }
 
+Data sql_table(const std::string& name, const std::string& first_row, std::size_t rows) {
+  return data_of("INSERT INTO `" + name + "` VALUES " + first_row) + filled_in(",($0,$5,'$2')", some_records(rows)) +
+         data_of(";\n");
+}
+
+TEST_P(SplittingIntoColumns, IsExactWhereATableStartsWithQuotedPunctuation) {
+  for (const char* row : {"(0,5,'Dune (novel) by Herbert (1965)')", "(7,'Herbert, Frank')"}) {
+    const Data dump = data_of("-- dump\n") + sql_table("authors", "(1,2,'three')", 400) + sql_table("books", row, 400);
+    EXPECT_LT(checked_size(dump, Columns{}, kernel()), dump.size() / 2) << row;
+  }
+}
+
+// Each opening bracket may start a row, so all the rows of a sample end in the same blanks.
+TEST_P(SplittingIntoColumns, EndsThoughValuesShareEndlessPunctuation) {
+  std::string row = "(";
+  for (int i = 0; i < 300; ++i) row += "(a";
+  const Data dump = sql_table("padded", row + std::string(140000, ' ') + ",1,2)", 30000);
+  EXPECT_LT(checked_size(dump, Columns{}, kernel()), dump.size() / 2);
+}
+
 TEST(TextPastTheLimitsOfColumns, IsExactAndNoLargerThanWithMatches) {
   const auto lines = [](auto line) { return lines_of(400000, line); };
   const auto key_of = [](std::uint64_t i) {

@@ -26,11 +26,13 @@ class DelimitedSplitter {
     std::size_t misses = 0;
     // The first line is left as glue. A header, or the end of a record, would put an odd value into every column.
     for (std::size_t start = records_.start_after(0); start < text_.size() && !steps_.is_full();) {
-      const bool is_plain = table != nullptr && misses < kMostMisses && records_.read_plain(start, table->fields);
+      // The two ways of reading can disagree about quoted separators, and `table_of` needs the careful one.
+      const bool may_go_on = table != nullptr && table->name == name;
+      const bool is_plain = may_go_on && misses < kMostMisses && records_.read_plain(start, table->fields);
       misses = is_plain ? 0 : (misses + 1) % kPatience;
       const std::size_t fields = is_plain ? table->fields : records_.read(start);
       const std::size_t end = records_.end_of(fields - 1);
-      if (table == nullptr || table->fields != fields || table->name != name) table = table_of(start, fields, name);
+      if (!may_go_on || table->fields != fields) table = table_of(start, fields, name);
       if (table != nullptr) {
         add_record(*table);
       } else {
@@ -77,7 +79,7 @@ class DelimitedSplitter {
     return table;
   }
 
-  /// Null for a record that stands alone. It leaves the reader at that record.
+  /// Null for a record that stands alone. The reader must have `read` that record, and is left at it.
   Table* table_of(std::size_t start, std::size_t fields, std::uint64_t name) {
     const auto is_it = [&](const Table& one) { return one.fields == fields && one.name == name; };
     auto table = std::ranges::find_if(tables_, is_it);

@@ -41,7 +41,8 @@ std::size_t count_distinct(std::span<const std::uint32_t> hashes) {
 /// Quotes, blanks and the like that all these values start or end with.
 std::uint16_t common_punctuation(Bytes text, std::span<const Value> values, bool at_the_end) {
   constexpr ByteClass kPunctuation("\"' \r()[]");
-  for (std::uint16_t size = 0;; ++size) {
+  constexpr std::uint16_t kMost = 1024;
+  for (std::uint16_t size = 0; size < kMost; ++size) {
     const auto byte_of = [&](Value one) {
       return text[at_the_end ? one.start + one.size - 1 - size : one.start + size];
     };
@@ -49,6 +50,7 @@ std::uint16_t common_punctuation(Bytes text, std::span<const Value> values, bool
     if (!has_it(values.back()) || !kPunctuation.has(byte_of(values.back()))) return size;
     if (!std::ranges::all_of(values, has_it)) return size;
   }
+  return kMost;
 }
 
 /// Returns how many records it has found. Field f of record r goes to `values[f * rows + r]`.

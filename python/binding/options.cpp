@@ -40,6 +40,7 @@ class Keywords {
   bool take_flag(std::string_view name) {
     const nb::handle value = take(name);
     if (value.is_none()) return false;
+    if (PyNumber_Check(value.ptr()) == 0) throw nb::type_error((std::string(name) + " must be True or False").c_str());
     if (PyIndex_Check(value.ptr()) && to_integer(value) != 0 && to_integer(value) != 1) {
       throw std::invalid_argument(std::string(name) + " must be True or False");
     }
@@ -91,10 +92,11 @@ Method take_method(std::string_view name, Keywords& keywords) {
 }
 
 void refuse_parameters_of_other_methods(std::string_view method, Keywords& keywords) {
-  for (const char* const name : {"level", "order", "bits", "width", "floating", "delta", "big_endian"}) {
-    if (keywords.take(name).is_none()) continue;
-    throw std::invalid_argument("the method '" + std::string(method) + "' does not take " + name);
-  }
+  const auto refuse_if = [&](bool is_given, const char* name) {
+    if (is_given) throw std::invalid_argument("the method '" + std::string(method) + "' does not take " + name);
+  };
+  for (const char* const name : {"level", "order", "width"}) refuse_if(!keywords.take(name).is_none(), name);
+  for (const char* const name : {"bits", "floating", "delta", "big_endian"}) refuse_if(keywords.take_flag(name), name);
 }
 
 }  // namespace

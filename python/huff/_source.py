@@ -15,7 +15,9 @@ class Source:
         self._start: int = file.tell() if self.is_seekable else 0
         self._offset: int | None = 0  # Of the file object, if it is known.
         # After a fork, both processes share a descriptor's position. pread does not use that.
-        raw = file.raw if type(file) is io.BufferedReader else file
+        raw = file.raw if type(file) in (io.BufferedReader, io.BufferedRandom) else file
+        if type(file) is io.BufferedRandom:
+            file.flush()
         self._uses_pread = self.is_seekable and type(raw) is io.FileIO and hasattr(os, "pread")
         # On a pipe, read1 gives what has arrived, where read would wait for more.
         self._has_read1 = not self.is_seekable and hasattr(file, "read1")

@@ -28,14 +28,16 @@ class Writer:
     def flush(self, mode: int) -> None:
         if mode not in (HuffCompressor.FLUSH_BLOCK, HuffCompressor.FLUSH_FRAME):
             raise ValueError("mode must be HuffFile.FLUSH_BLOCK or FLUSH_FRAME")
+        if os.getpid() != self._process:  # What is held back is the parent's to write.
+            return
         if self._has_lost_output or not self._ends_with_frame:
             self._send(b"", mode)
         if hasattr(self._file, "flush"):
             self._file.flush()
 
     def finish(self) -> None:
-        """End the frame, unless it has a gap or belongs to the parent process. A reader must not take it as whole."""
-        if not self._has_lost_output and os.getpid() == self._process:
+        """End the frame, unless it has a gap. A reader must not take such a frame as whole."""
+        if not self._has_lost_output:
             self.flush(HuffCompressor.FLUSH_FRAME)
 
     def _send(self, data: Buffer, mode: int) -> None:

@@ -27,6 +27,8 @@ DECOMPRESSING = pytest.mark.parametrize(
         ({"method": "planes", "width": 3}, ValueError, "width"),
         ({"method": "lz", "long": True}, ValueError, "named method"),
         ({"long": 30}, ValueError, "True or False"),
+        ({"long": "false"}, TypeError, "True or False"),
+        ({"bits": True}, ValueError, "does not take bits"),
         ({"reach_log": 5}, ValueError, "reach_log"),
         ({"patch_from": "old.bin"}, TypeError, "bytes-like"),
         ({"max_size": 1}, TypeError, "unexpected keyword argument 'max_size'"),
@@ -64,3 +66,7 @@ def test_data_must_be_a_buffer(data):
 
 def test_numpy_scalars_serve_as_options():
     assert huff.compress(table(), np.int8(2), long=np.True_) == huff.compress(data=table(), level=2, long=True)
+
+
+def test_a_flag_that_is_off_goes_with_any_method():
+    assert huff.compress(table(), bits=False, delta=False) == huff.compress(table())

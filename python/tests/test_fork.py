@@ -72,11 +72,22 @@ def test_a_child_does_not_write_to_its_parents_file(tmp_path):
     assert run(code, tmp_path) == ["only the process that opened a HuffFile can write to it", "True"]
 
 
-def test_each_process_reads_on_from_its_own_position(tmp_path):
+def test_a_child_can_close_its_parents_text_file(tmp_path):
     code = """
+        with huff.open("data.huf", "wt") as file:
+            in_child(file.close)
+            file.write("parent")
+        print(huff.open("data.huf", "rt").read())
+    """
+    assert run(code, tmp_path) == ["None", "parent"]
+
+
+@pytest.mark.parametrize("source", ["'data.huf'", "open('data.huf', 'rb')", "open('data.huf', 'r+b')"])
+def test_each_process_reads_on_from_its_own_position(tmp_path, source):
+    code = f"""
         with huff.open("data.huf", "w") as file:
             file.write(data)
-        file = huff.open("data.huf")
+        file = huff.open({source})
         front = file.read(100)
         in_child(lambda: front + file.read() == data)
         print(front + file.read() == data)

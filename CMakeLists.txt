@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(huff VERSION 1.1.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGES CXX)
+project(huff VERSION 1.2.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGES CXX)
 
 option(HUFF_BUILD_PROGRAM "Build the huff program" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

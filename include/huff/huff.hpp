@@ -19,7 +19,7 @@
 
 namespace huff {
 
-/// The version of this library, such as "1.1.0".
+/// The version of this library, such as "1.2.0".
 [[nodiscard]] std::string_view version() noexcept;
 
 // ---- In one call ----

@@ -24,7 +24,8 @@ constexpr std::string_view kLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmno
 std::string random_name() {
   static std::mt19937_64 random{std::random_device{}()};
   std::string name(kPrefix);
-  for (std::size_t i = 0; i < kRandomLetters; ++i) name += kLetters[random() % kLetters.size()];
+  for (std::size_t i = 0; i < kRandomLetters; ++i)
+    name += kLetters[static_cast<std::size_t>(random() % kLetters.size())];
   return name;
 }
 

@@ -8,8 +8,8 @@
 
 namespace huff::choice {
 
-/// Whether it is known without a search for sparse anchors that they would miss copies. That is so in all text: two
-/// versions of a table, for example, share runs of only a few rows.
+/// True for text, whose copies are often too short for sparse anchors to find. Two versions of a table, for example,
+/// share runs of only a few rows.
 bool needs_dense_anchors(Bytes piece, const Workspace& work);
 
 /// Drops the copies that are too short to pay for that harm, and shortens the others to whole elements. Returns whether

@@ -56,8 +56,8 @@ Proposals<PredictModel> PredictModel::propose(const Request& request) {
   if (!request.level.prediction.is_on || request.trusts_a_guess()) return {};
 
   // A search takes a fifth as long as finding matches. It is spared for text, unless its lines are all of one length,
-  // and it stops early where its best case would not beat matches. Their estimate counts on repeats that the survey has
-  // not seen, but it sees all long ones. So the estimate is raised by as much as those have lowered it, up to a half.
+  // and it stops early where its best case would not beat matches. The estimate for matches counts twice each repeat
+  // that the survey has seen, to allow for those it missed. But it misses no long ones, so a margin makes up for them.
   if (is_text(statistics.counts) && !predict::has_records(block, request.work)) return {};
   const Bits matches = statistics.with_matches;
   const Bits margin = std::min(matches * statistics.repeats.share_in_long_matches() * 2, matches / 2);

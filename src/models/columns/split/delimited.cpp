@@ -26,7 +26,7 @@ class DelimitedSplitter {
     std::size_t misses = 0;
     // The first line is left as glue. A header, or the end of a record, would put an odd value into every column.
     for (std::size_t start = records_.start_after(0); start < text_.size() && !steps_.is_full();) {
-      // The two ways of reading can disagree about quoted separators, and `table_of` needs the careful one.
+      // `read_plain` ignores quotes, so the first record of another table must come from `read`, as `table_of` expects.
       const bool may_go_on = table != nullptr && table->name == name;
       const bool is_plain = may_go_on && misses < kMostMisses && records_.read_plain(start, table->fields);
       misses = is_plain ? 0 : (misses + 1) % kPatience;

@@ -142,7 +142,7 @@ class GreedyParser {
     exchange<kShape.key>(std::min(found + 2, position_ - 1));
     exchange<kShape.key>(position_ - 2);
     if constexpr (kShape.short_key > 0) exchange<kShape.short_key>(position_ - 1);
-    if (kShape.remembers_more && position_ >= 4) {  // The first match of a block can end before that.
+    if (kShape.remembers_more && position_ >= 4) {  // A block's first match can end at position 3.
       exchange<kShape.short_key>(std::min(found + 2, position_ - 2));
       exchange<kShape.short_key>(position_ - 3);
       exchange<kShape.key>(position_ - 4);

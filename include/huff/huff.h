@@ -83,6 +83,7 @@ enum {
   HUFF_REACH_LOG = 18,    ///< 10 to 31, or 0; 0. Far copies reach back 2^n bytes, or with 0, 16 MiB from level 3 on.
   HUFF_INDEPENDENT = 19,  ///< A switch: take no far copies, so that each block stands alone.
   HUFF_RSYNCABLE = 20,    ///< A switch: the same, and cut by contents, so that an insertion changes little output.
+  HUFF_VERIFY = 21,       ///< A switch, on by default from level 8: decode each block again before it is written.
 
   // For decompressing. Ranges and salvage heed only the second, and the patch base.
   HUFF_MAX_SIZE = 100,       ///< Any; no limit. Set it for untrusted input: 20 bytes can stand for 8 MiB.
@@ -110,6 +111,12 @@ huff_status huff_options_set(huff_options* options, int option, uint64_t value, 
 /// Sets the old file that a patch takes copies from, and that decompressing then needs; NULL removes it. The file must
 /// not change. Its hash and its index are made when they are first needed, and serve all uses of these options.
 huff_status huff_options_set_patch_base(huff_options* options, const huff_file* base, huff_error* error);
+
+/// With HUFF_VERIFY, bytes that do not come back are stored instead. The file is still right and the call succeeds, but
+/// it is a bug in huff. This sets who is told so, on the caller's thread; NULL removes the handler.
+typedef void (*huff_warning_fn)(void* context, const char* message);
+huff_status huff_options_set_warning_handler(huff_options* options, huff_warning_fn on_warning, void* context,
+                                             huff_error* error);
 
 // ---- In one call ----
 

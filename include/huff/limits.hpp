@@ -9,6 +9,9 @@ constexpr int kFastestLevel = 1;
 constexpr int kDefaultLevel = 5;
 constexpr int kBestLevel = 9;
 
+/// From this level on, compressing is so slow that verifying adds next to nothing, and so it is on by default.
+constexpr int kFirstVerifiedLevel = 8;
+
 /// The most bytes that can make one symbol.
 constexpr int kMaxOrder = 8;
 

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <optional>
+#include <string_view>
 #include <variant>
 
 #include "huff/limits.hpp"
@@ -56,6 +59,9 @@ using Method =
 
 class PatchBase;
 
+/// Takes a warning in words. It runs on the caller's thread, once the call's output has been written.
+using WarningHandler = std::function<void(std::string_view)>;
+
 struct CompressOptions {
   Method method = Automatic{};
   int threads = 1;  ///< At most this many work, the caller's included; 0 stands for one on each processor.
@@ -70,6 +76,13 @@ struct CompressOptions {
   // The two options above go only with Automatic, and with neither of these.
   bool independent = false;  ///< Take no far copies, so that each block stands alone.
   bool rsyncable = false;    ///< The same, and cut by contents, so that an insertion changes little of the output.
+
+  /// Whether each block is decoded again and compared with the input before it is written. Unless this is set, that is
+  /// done from kFirstVerifiedLevel on. Bytes that do not come back are stored instead, so the file is still right.
+  std::optional<bool> verify{};
+
+  /// Is told if that happens, since it is a bug in huff. It must outlive the work.
+  const WarningHandler* on_warning = nullptr;
 };
 
 struct DecompressOptions {

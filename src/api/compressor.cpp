@@ -4,8 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "api/adapters.hpp"
@@ -46,7 +48,7 @@ class JoinedSource final : public Source {
 
 struct Compressor::State {
   explicit State(const CompressOptions& options)
-      : frames(api::engine_for(options.threads), api::settings_of(options)) {}
+      : frames(api::engine_for(options.threads), api::settings_of(options)), on_warning(options.on_warning) {}
 
   void take(Bytes input, const Writer& write, Then then) {
     if (has_failed) throw std::logic_error("the compressor has failed, and must be reset");
@@ -62,6 +64,12 @@ struct Compressor::State {
     }
     held.insert(held.end(), input.begin(), input.end());
     has_failed = false;
+    pass_on_warning();
+  }
+
+  void pass_on_warning() {
+    const std::optional<std::string> warning = frames.take_warning();
+    if (warning && on_warning != nullptr && *on_warning) (*on_warning)(*warning);
   }
 
   /// After an exception too, the next frame starts afresh.
@@ -83,6 +91,7 @@ struct Compressor::State {
   }
 
   container::Compressor frames;
+  const WarningHandler* on_warning;
   std::vector<std::uint8_t> held;
   bool has_failed = false;
 };
@@ -119,12 +128,14 @@ void Compressor::compress_stream(const Reader& read, const Writer& write) {
   api::ReaderSource source(read);
   api::WriterSink sink(write);
   state_->make_a_file([&] { state_->frames.compress(source, sink); });
+  state_->pass_on_warning();
 }
 
 void Compressor::reset() noexcept { state_->reset(); }
 
 void Compressor::reset(const CompressOptions& options) {
   state_->frames.reset(api::engine_for(options.threads), api::settings_of(options));
+  state_->on_warning = options.on_warning;
   state_->reset();
 }
 

@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "c/arguments.hpp"
@@ -56,7 +58,9 @@ Method method_of(const huff_options& options) {
   return method;
 }
 
-const PatchBase* base_in(const huff_options& options) { return options.base ? &*options.base : nullptr; }
+const PatchBase* base_in(const huff_options& options) {
+  return options.referents.base ? &*options.referents.base : nullptr;
+}
 
 void set_option(huff_options& options, int option, std::uint64_t value) {
   const auto up_to = [&](int most) {
@@ -102,6 +106,9 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
     case HUFF_RSYNCABLE:
       options.compress.rsyncable = is_on();
       break;
+    case HUFF_VERIFY:
+      options.compress.verify = is_on();
+      break;
     case HUFF_MAX_SIZE:
       options.decompress.max_size = value;
       break;
@@ -117,6 +124,7 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
 CompressOptions without_method(const huff_options& options) noexcept {
   CompressOptions result = options.compress;
   result.patch_from = base_in(options);
+  result.on_warning = options.referents.on_warning.get();
   return result;
 }
 
@@ -153,9 +161,18 @@ huff_status huff_options_set(huff_options* options, int option, std::uint64_t va
 
 huff_status huff_options_set_patch_base(huff_options* options, const huff_file* base, huff_error* error) {
   return guarded(error, [&] {
-    std::optional<PatchBase>& kept = required(options, "options").base;
+    std::optional<PatchBase>& kept = required(options, "options").referents.base;
     if (base == nullptr) return kept.reset();
     kept = with_file(*base, [](auto file) { return PatchBase(std::move(file)); });
+  });
+}
+
+huff_status huff_options_set_warning_handler(huff_options* options, huff_warning_fn on_warning, void* context,
+                                             huff_error* error) {
+  return guarded(error, [&] {
+    const auto pass_on = [=](std::string_view message) { on_warning(context, std::string(message).c_str()); };
+    required(options, "options").referents.on_warning =
+        on_warning != nullptr ? std::make_shared<const WarningHandler>(pass_on) : nullptr;
   });
 }
 

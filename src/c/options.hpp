@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "huff/huff.h"
@@ -13,24 +14,29 @@ struct huff_options {  // NOLINT(readability-identifier-naming)
     std::optional<bool> bits, floating, delta, big_endian;
   };
 
+  /// What the C++ options point to. An object that may outlive these options keeps a copy, and so a share in each.
+  struct Referents {
+    std::optional<huff::PatchBase> base;
+    std::shared_ptr<const huff::WarningHandler> on_warning;
+  };
+
   int method = HUFF_METHOD_AUTOMATIC;
   OfMethod of_method;
-  std::optional<huff::PatchBase> base;
+  Referents referents;
 
-  // These have neither the method nor the base.
+  // These have neither the method nor the referents.
   huff::CompressOptions compress;
   huff::DecompressOptions decompress;
 };
 
 namespace huff::c {
 
-// Null stands for the defaults. The results point to the base in `options`.
+// Null stands for the defaults. The results point to the referents in `options`.
 CompressOptions compress_options(const huff_options* options);
 DecompressOptions decompress_options(const huff_options* options) noexcept;
 
-/// A share in the base, for an object that may outlive the options.
-inline std::optional<PatchBase> share_of_base(const huff_options* options) noexcept {
-  return options != nullptr ? options->base : std::nullopt;
+inline huff_options::Referents referents_of(const huff_options* options) noexcept {
+  return options != nullptr ? options->referents : huff_options::Referents{};
 }
 
 }  // namespace huff::c

@@ -1,18 +1,16 @@
 #include <cstddef>
-#include <optional>
 
 #include "c/arguments.hpp"
 #include "c/options.hpp"
 #include "c/status.hpp"
 
-// Each keeps the base that its object points to.
 struct huff_compressor {  // NOLINT(readability-identifier-naming)
-  std::optional<huff::PatchBase> base;
+  huff_options::Referents referents;
   huff::Compressor object;
 };
 
 struct huff_decompressor {  // NOLINT(readability-identifier-naming)
-  std::optional<huff::PatchBase> base;
+  huff_options::Referents referents;
   huff::Decompressor object;
 };
 
@@ -33,7 +31,7 @@ extern "C" {
 huff_status huff_compressor_create(huff_compressor** compressor, const huff_options* options, huff_error* error) {
   return guarded(error, [&] {
     huff_compressor*& result = cleared(compressor, "compressor");
-    result = new huff_compressor{share_of_base(options), Compressor(compress_options(options))};
+    result = new huff_compressor{referents_of(options), Compressor(compress_options(options))};
   });
 }
 
@@ -54,18 +52,18 @@ huff_status huff_compressor_finish(huff_compressor* compressor, const void* inpu
   return give_input(&Compressor::finish, compressor, input, size, write, context, error);
 }
 
-// Options that are refused leave the object as it was, so it must keep its old base until they are accepted.
+// Options that are refused leave the object as it was, so it must keep its old referents until they are accepted.
 huff_status huff_compressor_reset(huff_compressor* compressor, const huff_options* options, huff_error* error) {
   return guarded(error, [&] {
     required(compressor, "compressor").object.reset(compress_options(options));
-    compressor->base = share_of_base(options);
+    compressor->referents = referents_of(options);
   });
 }
 
 huff_status huff_decompressor_create(huff_decompressor** decompressor, const huff_options* options, huff_error* error) {
   return guarded(error, [&] {
     huff_decompressor*& result = cleared(decompressor, "decompressor");
-    result = new huff_decompressor{share_of_base(options), Decompressor(decompress_options(options))};
+    result = new huff_decompressor{referents_of(options), Decompressor(decompress_options(options))};
   });
 }
 
@@ -99,7 +97,7 @@ huff_status huff_decompressor_finish(huff_decompressor* decompressor, huff_error
 huff_status huff_decompressor_reset(huff_decompressor* decompressor, const huff_options* options, huff_error* error) {
   return guarded(error, [&] {
     required(decompressor, "decompressor").object.reset(decompress_options(options));
-    decompressor->base = share_of_base(options);
+    decompressor->referents = referents_of(options);
   });
 }
 

@@ -40,15 +40,20 @@ void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents) {
   }
 }
 
+void decode_payload(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
+                    models::far_copies::Past& past) {
+  if (block.is_far()) {
+    models::far_copies::restore(decoding, checked_payload(decoding.kernel, block.header, payload), contents,
+                                block.needs.bounds_at(block.position), past);
+  } else {
+    models::decode(decoding, block.header.model, payload, contents);
+  }
+}
+
 void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
              models::far_copies::Past& past) {
   try {
-    if (block.is_far()) {
-      models::far_copies::restore(decoding, checked_payload(decoding.kernel, block.header, payload), contents,
-                                  block.needs.bounds_at(block.position), past);
-    } else {
-      models::decode(decoding, block.header.model, payload, contents);
-    }
+    decode_payload(decoding, block, payload, contents, past);
   } catch (const Malformed& error) {
     throw block.damaged(error.what());
   }

@@ -35,7 +35,11 @@ bool is_verbatim(const BlockHeader& header);
 /// Throws Error unless `contents` pass the block's checksum.
 void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents);
 
-/// Decodes and verifies. Only a far block looks at the past. Throws Error.
+/// Decodes without a look at the checksum. Only a far block uses the past. Throws Malformed.
+void decode_payload(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
+                    models::far_copies::Past& past);
+
+/// Decodes, and checks the checksum. Throws Error.
 void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
              models::far_copies::Past& past);
 

@@ -3,6 +3,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "container/block.hpp"
 
 namespace huff::container {
 
@@ -66,6 +71,21 @@ std::uint64_t Compressor::write(Source& source, Sink& sink, Then then) {
 Totals Compressor::compress(Source& source, Sink& sink) {
   write(source, sink, Then::end);
   return last_frame_;
+}
+
+std::optional<std::string> Compressor::take_warning() {
+  std::optional<Fault> first;
+  std::uint64_t bytes = 0;
+  for (PieceEncoder& encoder : encoders_) {
+    std::optional<Fault> fault = encoder.take_fault();
+    if (!fault) continue;
+    bytes += fault->stored_bytes;
+    if (!first || fault->position < first->position) first = std::move(fault);
+  }
+  if (!first) return std::nullopt;
+  return "the block for " + byte_at(first->position) + " of the input failed verification (" + first->cause + "), so " +
+         grouped_digits(bytes) + " bytes were stored uncompressed. The output is correct, but this is a bug in huff " +
+         "unless the input changed meanwhile; please report it";
 }
 
 void Compressor::release_pieces() noexcept {

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
+#include <string>
 
 #include "container/piece_encoder.hpp"
 
@@ -24,6 +26,9 @@ class Compressor {
 
   /// All of `source`, and the end of the frame.
   Totals compress(Source& source, Sink& sink);
+
+  /// If verification has found blocks that did not come back since the last call of this, a warning that says so.
+  std::optional<std::string> take_warning();
 
   /// Drops the frame that is under way. The second checks the settings.
   void reset() noexcept;

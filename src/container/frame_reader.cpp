@@ -157,10 +157,7 @@ void FrameReader::read_block_header(std::uint8_t model) {
   const std::optional<BlockHeader> header = BlockHeader::load(stored);
   if (!header) throw block_.damaged("its header fails its check");
   if (header->model > kNewestBlock) throw too_new(block_.name() + " uses model " + std::to_string(model));
-  if (const char* const rule = broken_rule(*header)) throw block_.damaged(rule);
-  if (model == kFarBlock && position_ % kMaxBlockSize + header->size > kMaxBlockSize) {
-    throw block_.damaged("it has far copies, and crosses a multiple of 8 MiB");
-  }
+  if (const char* const rule = broken_rule_at(*header, position_)) throw block_.damaged(rule);
   block_.header = *header;
   position_ += header->size;
 }

@@ -47,4 +47,10 @@ const char* broken_rule(const BlockHeader& header) {
   return header.payload_size > header.size ? "its payload is larger than its contents" : nullptr;
 }
 
+const char* broken_rule_at(const BlockHeader& header, std::uint64_t position) {
+  if (const char* const rule = broken_rule(header)) return rule;
+  const bool crosses = header.model == kFarBlock && position % kMaxBlockSize + header.size > kMaxBlockSize;
+  return crosses ? "it has far copies, and crosses a multiple of 8 MiB" : nullptr;
+}
+
 }  // namespace huff::container

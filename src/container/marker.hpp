@@ -47,4 +47,7 @@ struct Marker {
 /// The rule of the format that a header breaks, or null. Its model may be unknown.
 const char* broken_rule(const BlockHeader& header);
 
+/// The same for a block whose position is known, which one more rule is about.
+const char* broken_rule_at(const BlockHeader& header, std::uint64_t position);
+
 }  // namespace huff::container

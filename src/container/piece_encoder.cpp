@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -71,6 +72,8 @@ Worker::Fetched PieceEncoder::fetch() {
 
 Worker::Result PieceEncoder::process() {
   const Found found = far_copies({frame_.turns, piece_.start});
+  // While a piece holds the old end of the window, later ones have to take more memory.
+  if (found.copies.empty() || !frame_.settings.verifies()) window_.clear();
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
   if (!found.copies.empty() && !prepend_far_block(found.copies)) out_.rewind(0);
@@ -80,6 +83,8 @@ Worker::Result PieceEncoder::process() {
     const bool far_wins = far_size > 0 && far_size + far_size / 32 < out_.size() - far_size;
     far_wins ? out_.rewind(far_size) : out_.erase(0, far_size);
   }
+  if (frame_.settings.verifies()) verify_or_store();
+  window_.clear();
   if (frame_.settings.rsyncable && piece_.start > 0) Marker{piece_.start}.prepend(out_);
   return {out_.written()};
 }
@@ -102,7 +107,6 @@ PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
   frame_.anchors.exchange(anchors, bounds.position);
   ArenaVector<Copy> copies = find_copies(piece_.bytes, anchors, bounds, history_.with(window_, 0, settings.base),
                                          frame_.base_anchors, work.arena);
-  window_.clear();  // While a piece holds the old end of the window, later ones would have to take more memory.
   turn.finish();
   if (!Gain(copies, anchors).is_enough()) return {};
   const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, models::level_of(settings.method), work);
@@ -132,6 +136,28 @@ bool PieceEncoder::prepend_far_block(std::span<const models::far_copies::Copy> c
   out_.prepend(check);
   out_.prepend(header.store());
   return true;
+}
+
+// One fault has the whole piece stored. A faulty header hides where the next block starts, and stored blocks at the
+// choice's cuts could exceed compress_bound().
+void PieceEncoder::verify_or_store() {
+  const Bytes piece = piece_.bytes;
+  History& past = history_.with(window_, 0, frame_.settings.base);
+  std::optional<Fault> fault = find_fault(out_.written(), piece_, frame_.needs, past, encoder_->workspace_for(piece));
+  if (!fault) return;
+  if (!fault_) fault_ = std::move(fault);
+  fault_->stored_bytes += piece.size();
+
+  out_.rewind(0);
+  for (std::size_t end = piece.size(); end > 0;) {
+    const std::size_t start = (end - 1) / models::kLargestPart * models::kLargestPart;
+    const auto size = static_cast<std::uint32_t>(end - start);
+    out_.prepend(piece.subspan(start, size));
+    // The checksum is taken from the copy, so that it holds even if the caller's memory is changing.
+    const std::uint64_t checksum = block_checksum(*frame_.kernel, out_.written().first(size), piece_.start + start);
+    out_.prepend(BlockHeader{models::StoredModel::kNumber, size, size, checksum}.store());
+    end = start;
+  }
 }
 
 void PieceEncoder::prepend_header(Bytes block, models::Number model, std::size_t payload_size,

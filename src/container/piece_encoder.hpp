@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "choice/encoder.hpp"
@@ -12,6 +13,7 @@
 #include "container/pipeline.hpp"
 #include "container/settings.hpp"
 #include "container/turns.hpp"
+#include "container/verification.hpp"
 
 namespace huff::container {
 
@@ -44,6 +46,9 @@ class PieceEncoder final : public Worker, private choice::Framing {
   /// Lets the window use the memory of the last piece again.
   void release_piece() noexcept;
 
+  /// The first fault that verification has found since the last call of this.
+  std::optional<Fault> take_fault() { return std::exchange(fault_, std::nullopt); }
+
  private:
   struct Found {
     ArenaVector<models::far_copies::Copy> copies;
@@ -53,6 +58,7 @@ class PieceEncoder final : public Worker, private choice::Framing {
   void renew_encoder();
   Found far_copies(const Turns::Turn& turn);
   bool prepend_far_block(std::span<const models::far_copies::Copy> copies);
+  void verify_or_store();
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override;
 
@@ -62,6 +68,7 @@ class PieceEncoder final : public Worker, private choice::Framing {
   History history_;
   bitio::BackWriter out_;
   bool writes_children_ = false;
+  std::optional<Fault> fault_;
 
   Claim claim_;
   Segment piece_{};

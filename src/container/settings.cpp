@@ -23,6 +23,8 @@ bool Settings::takes_far_copies() const {
   return reach_log != 0 || base != nullptr || (by_default && !independent && !rsyncable);
 }
 
+bool Settings::verifies() const { return verify.value_or(models::level_of(method).number >= kFirstVerifiedLevel); }
+
 // Pieces that are cut by their contents vary in size. They may be larger, so that on average they are not much smaller.
 std::size_t Settings::largest_piece() const {
   const std::size_t usual = choice::piece_size(method);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "container/base.hpp"
 #include "container/engine.hpp"
@@ -9,18 +10,20 @@
 
 namespace huff::container {
 
-/// All that decides the bytes of a frame. The fields are those of CompressOptions.
+/// How a frame is written. The fields are those of CompressOptions.
 struct Settings {
   Method method = Automatic{};
   int reach_log = 0;
   Base* base = nullptr;
   bool independent = false;
   bool rsyncable = false;
+  std::optional<bool> verify{};
 
   /// Throws std::invalid_argument for values that are out of range, or do not go together.
   void check() const;
 
   [[nodiscard]] bool takes_far_copies() const;
+  [[nodiscard]] bool verifies() const;
   [[nodiscard]] std::size_t largest_piece() const;
   [[nodiscard]] MemoryNeed memory() const;
 

@@ -45,7 +45,8 @@ struct GapCode {
   }
 };
 
-/// What has been found. Both spans need room for all marks, and for kSlack more.
+/// What has been found. Both spans need room for all marks, and for kSlack more. If the input has changed since its
+/// marks were counted, those that do not fit are dropped.
 struct Marks {
   static constexpr std::size_t kSlack = 64;
 

@@ -33,7 +33,11 @@ template <class Steps>
 class MarkFinder {
  public:
   explicit MarkFinder(Marks& marks)
-      : marks_(marks), gap_codes_(marks.gap_codes.data()), values_(marks.values.data()), count_(marks.count) {}
+      : marks_(marks),
+        gap_codes_(marks.gap_codes.data()),
+        values_(marks.values.data()),
+        expected_(marks.gap_codes.size() - Marks::kSlack),
+        count_(marks.count) {}
 
   void find(Bytes bytes, Background background) {
     if (background.mode == Background::Mode::fixed_bit) {
@@ -87,6 +91,9 @@ class MarkFinder {
       gap_ += kPositions;
       return;
     }
+    static_assert(kPositions <= Marks::kSlack);
+    if (count_ > expected_) [[unlikely]]
+      return;
     if (bytes != nullptr) Steps::values(word, bytes, values_ + count_);
     Steps::gaps(word, gap_codes_ + count_);
     gap_codes_[count_] = GapCode::encode(gap_ + static_cast<std::uint32_t>(std::countr_zero(word)), marks_.extra_bits);
@@ -97,6 +104,7 @@ class MarkFinder {
   Marks& marks_;
   std::uint8_t* gap_codes_;
   std::uint8_t* values_;
+  std::size_t expected_;
   std::size_t count_;
   std::uint32_t gap_ = 0;  ///< Since the last mark.
 };

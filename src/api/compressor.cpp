@@ -20,8 +20,8 @@ using Then = container::Compressor::Then;
 /// What was held back, and then the new input.
 class JoinedSource final : public Source {
  public:
-  /// Unless `lasts`, the bytes are needed after they are gone, so they must be read to the compressor's own memory.
-  JoinedSource(Bytes held, Bytes input, bool lasts) : held_(held), input_(input), lasts_(lasts) {}
+  /// Unless they may be coded `in_place`, the compressor reads the bytes into its own memory, a piece at a time.
+  JoinedSource(Bytes held, Bytes input, bool in_place) : held_(held), input_(input), in_place_(in_place) {}
 
   std::size_t read(std::uint64_t offset, MutableBytes buffer) override {
     const auto at = static_cast<std::size_t>(offset);
@@ -35,13 +35,13 @@ class JoinedSource final : public Source {
     return std::uint64_t{held_.size()} + input_.size();
   }
   [[nodiscard]] Bytes in_memory() const override {
-    return !lasts_ ? Bytes() : held_.empty() ? input_ : input_.empty() ? held_ : Bytes();
+    return !in_place_ ? Bytes() : held_.empty() ? input_ : input_.empty() ? held_ : Bytes();
   }
 
  private:
   Bytes held_;
   Bytes input_;
-  bool lasts_;
+  bool in_place_;
 };
 
 }  // namespace
@@ -55,7 +55,9 @@ struct Compressor::State {
     has_failed = true;
     const container::Settings& settings = frames.settings();
     if (then != Then::more || held.size() + input.size() >= frames.threads() * settings.largest_piece()) {
-      JoinedSource source(held, input, then == Then::end || !settings.takes_far_copies());
+      // Later far copies need the bytes after they are gone. And `push` is safe for input that changes meanwhile, which
+      // the models are not: they read a block several times, and rely on finding the same bytes.
+      JoinedSource source(held, input, then == Then::end || (then == Then::flush && !settings.takes_far_copies()));
       api::WriterSink sink(write);
       const auto taken = static_cast<std::size_t>(frames.write(source, sink, then));
       const std::size_t of_held = std::min(taken, held.size());

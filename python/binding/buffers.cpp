@@ -20,10 +20,13 @@ BufferView::BufferView(nb::handle object, int flags) : Py_buffer() {
   if (PyObject_GetBuffer(object.ptr(), this, flags) != 0) throw nb::python_error();
 }
 
+bool BufferView::may_change() const {
+  PyObject* const owner = obj != nullptr && PyMemoryView_Check(obj) ? PyMemoryView_GET_BASE(obj) : obj;
+  return owner == nullptr || !PyBytes_Check(owner);
+}
+
 // The format is not asked for, because NumPy can name none for dates or bfloat16.
-InputBuffer::InputBuffer(nb::handle object)
-    : view_(object, PyBUF_INDIRECT),
-      bytes_(static_cast<const std::byte*>(view_.buf), static_cast<std::size_t>(view_.len)) {
+InputBuffer::InputBuffer(nb::handle object) : view_(object, PyBUF_INDIRECT), bytes_(view_.bytes()) {
   if (PyBuffer_IsContiguous(&view_, 'C')) return;
   OutputBytes copy(bytes_.size());
   Py_buffer items = view_;

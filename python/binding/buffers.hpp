@@ -16,6 +16,14 @@ struct BufferView : Py_buffer {
   BufferView(const BufferView&) = delete;
   BufferView& operator=(const BufferView&) = delete;
   ~BufferView() { PyBuffer_Release(this); }
+
+  /// Only for a contiguous buffer.
+  [[nodiscard]] std::span<const std::byte> bytes() const {
+    return {static_cast<const std::byte*>(buf), static_cast<std::size_t>(len)};
+  }
+
+  /// Whether another thread or process could write to the memory. A read-only view or mapping does not rule that out.
+  [[nodiscard]] bool may_change() const;
 };
 
 /// The bytes of any object with the buffer protocol, in C order. They are copied only if they do not lie in that order.
@@ -24,6 +32,7 @@ class InputBuffer {
   explicit InputBuffer(nb::handle object);
 
   [[nodiscard]] std::span<const std::byte> bytes() const { return bytes_; }
+  [[nodiscard]] bool may_change() const { return !copy_.is_valid() && view_.may_change(); }
 
  private:
   BufferView view_;

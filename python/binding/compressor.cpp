@@ -4,9 +4,11 @@
 #include <mutex>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "buffers.hpp"
+#include "compressing.hpp"
 #include "huff/huff.hpp"
 #include "interruption.hpp"
 #include "lock.hpp"
@@ -18,19 +20,20 @@ namespace {
 
 class HuffCompressor {
  public:
-  static constexpr int kContinue = 0;
-  static constexpr int kFlushBlock = 1;
-  static constexpr int kFlushFrame = 2;
+  static constexpr int kContinue = static_cast<int>(Mode::more);
+  static constexpr int kFlushBlock = static_cast<int>(Mode::flush_block);
+  static constexpr int kFlushFrame = static_cast<int>(Mode::flush_frame);
 
   HuffCompressor(nb::handle level, const nb::kwargs& keywords)
-      : parsed_(compress_options(level, keywords)), compressor_(parsed_.options) {}
+      : parsed_(compress_options(level, keywords)), compressor_(warning_.attach_to(parsed_.options)) {}
 
   nb::object compress(nb::handle data, nb::handle mode) {
     const std::int64_t number = to_integer(mode);
     if (number < kContinue || number > kFlushFrame) {
       throw std::invalid_argument("mode must be HuffCompressor.CONTINUE, FLUSH_BLOCK or FLUSH_FRAME");
     }
-    return write(InputBuffer(data).bytes(), static_cast<int>(number));
+    const InputBuffer buffer(data);
+    return write(buffer.bytes(), buffer.may_change(), static_cast<Mode>(number));
   }
 
   nb::object flush(nb::handle mode) {
@@ -38,41 +41,45 @@ class HuffCompressor {
     if (number != kFlushBlock && number != kFlushFrame) {
       throw std::invalid_argument("mode must be HuffCompressor.FLUSH_BLOCK or FLUSH_FRAME");
     }
-    return write({}, static_cast<int>(number));
+    return write({}, false, static_cast<Mode>(number));
   }
 
-  [[nodiscard]] int last_mode() const { return last_mode_; }
+  [[nodiscard]] int last_mode() const { return static_cast<int>(last_mode_); }
 
  private:
-  nb::object write(std::span<const std::byte> input, int mode) {
+  nb::object write(std::span<const std::byte> input, bool may_change, Mode mode) {
     const std::scoped_lock turn(lock_);
     const PatchFrom::InUse in_use(parsed_.patch_from);
     if (has_lost_output_) throw std::runtime_error("an earlier call failed and lost data; make a new compressor");
     has_lost_output_ = true;
 
-    std::vector<std::byte> output;
+    std::vector<std::byte> output = std::exchange(unreturned_, {});
     Interruption interruption;
     const Writer append = [&](std::span<const std::byte> more) {
       interruption.stop_if_requested();
       if (output.empty()) output.reserve(compress_bound(input.size()));
       output.insert(output.end(), more.begin(), more.end());
     };
-    interruption.run(input.size() > kLongCompression, [&] {
-      if (mode == kContinue) return compressor_.push(input, append);
-      if (mode == kFlushBlock) return compressor_.flush(input, append);
-      compressor_.finish(input, append);
-    });
+    interruption.run(input.size() > kLongCompression, [&] { feed(compressor_, input, may_change, mode, append); });
     nb::object result = copy_to_bytes(output);
 
     has_lost_output_ = false;
     last_mode_ = mode;
+    try {
+      warning_.issue(1);
+    } catch (...) {
+      unreturned_ = std::move(output);
+      throw;
+    }
     return result;
   }
 
   Lock lock_;
   Parsed<CompressOptions> parsed_;
+  PendingWarning warning_;
   Compressor compressor_;
-  int last_mode_ = kFlushFrame;
+  std::vector<std::byte> unreturned_;  ///< The output of a call that raised a warning. The next call returns it.
+  Mode last_mode_ = Mode::flush_frame;
   bool has_lost_output_ = false;
 };
 

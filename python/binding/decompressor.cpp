@@ -81,10 +81,9 @@ class HuffDecompressor {
     }
   }
 
-  void finish() {
+  [[nodiscard]] bool is_at_frame_end() {
     const std::scoped_lock turn(lock_);
-    const PatchFrom::InUse in_use(parsed_.patch_from);
-    decompressor_.finish();
+    return decompressor_.is_at_frame_end();
   }
 
   [[nodiscard]] bool eof() const { return eof_; }
@@ -155,7 +154,7 @@ void define_decompressor(nb::module_& module) {
 
   using OfFile = HuffDecompressor<Frames::all>;
   define_either_decompressor<OfFile>(module, "FileDecompressor", "Restores all frames of a file.")
-      .def("finish", &OfFile::finish, "Raise HuffError unless the file can end here.");
+      .def_prop_ro("is_at_frame_end", &OfFile::is_at_frame_end, "Whether the file can end here.");
 }
 
 }  // namespace huff::python

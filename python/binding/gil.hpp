@@ -20,6 +20,13 @@ auto unless_python_exits(Call call) noexcept {
   }
 }
 
+/// Calls Python code, which may let go of the GIL. It throws what that raises.
+inline nanobind::object call(nanobind::handle function, const nanobind::tuple& arguments) {
+  PyObject* const result = unless_python_exits([&] { return PyObject_CallObject(function.ptr(), arguments.ptr()); });
+  if (result == nullptr) throw nanobind::python_error();
+  return nanobind::steal(result);
+}
+
 class GilReleased {
  public:
   GilReleased() : thread_(PyEval_SaveThread()) {}

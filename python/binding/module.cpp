@@ -14,14 +14,12 @@ void define_constants(nb::module_& module) {
   module.attr("COMPRESSION_LEVEL_DEFAULT") = kDefaultLevel;
 }
 
-/// What HuffFile needs besides the compressor and the decompressor.
-void define_file_support(nb::module_& module) {
+/// For HuffFile.
+void define_lock(nb::module_& module) {
   nb::class_<Lock>(module, "Lock")
       .def(nb::init<>())
       .def("__enter__", &Lock::lock)
       .def("__exit__", [](Lock& lock, const nb::args& /*exception*/) { lock.unlock(); });
-  module.def(
-      "byte_count", [](nb::handle data) { return BufferView(data, PyBUF_INDIRECT).len; }, nb::arg("data").none());
 }
 
 }  // namespace
@@ -36,7 +34,8 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   define_patch_base(module);
   define_one_call(module);
   define_compressor(module);
+  define_file_compressor(module);
   define_decompressor(module);
   define_range_reader(module);
-  define_file_support(module);
+  define_lock(module);
 }

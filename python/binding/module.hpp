@@ -9,6 +9,7 @@ void define_errors(nanobind::module_& module);
 void define_patch_base(nanobind::module_& module);
 void define_one_call(nanobind::module_& module);
 void define_compressor(nanobind::module_& module);
+void define_file_compressor(nanobind::module_& module);
 void define_decompressor(nanobind::module_& module);
 void define_range_reader(nanobind::module_& module);
 

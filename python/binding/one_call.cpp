@@ -1,4 +1,5 @@
-// compress() and decompress(). Both write straight into the bytes object that they return.
+// What compress() and decompress() of ../huff/_one_call.py call. Both write straight into the bytes object that they
+// return.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "buffers.hpp"
+#include "compressing.hpp"
 #include "huff/huff.hpp"
 #include "interruption.hpp"
 #include "module.hpp"
@@ -52,7 +54,8 @@ nb::object compress_buffer(nb::handle data, nb::handle level, const nb::kwargs& 
   const std::span<const std::byte> input = buffer.bytes();
   const Parsed parsed = compress_options(level, keywords);
   const PatchFrom::InUse in_use(parsed.patch_from);
-  Compressor compressor = Spares<Compressor>::take(parsed.options);
+  PendingWarning warning;
+  Compressor compressor = Spares<Compressor>::take(warning.attach_to(parsed.options));
 
   OutputBytes output(compress_bound(input.size(), parsed.options));  // Untouched pages cost nothing.
   const std::span<std::byte> room = output.room();
@@ -64,10 +67,13 @@ nb::object compress_buffer(nb::handle data, nb::handle level, const nb::kwargs& 
     std::ranges::copy(more, room.subspan(size).begin());
     size += more.size();
   };
-  interruption.run(input.size() > kLongCompression, [&] { compressor.finish(input, std::cref(append)); });
+  const bool may_change = buffer.may_change();
+  interruption.run(input.size() > kLongCompression,
+                   [&] { feed(compressor, input, may_change, Mode::flush_frame, std::cref(append)); });
 
   const bool reaches_far = parsed.options.reach_log != 0 || parsed.options.patch_from != nullptr;
   if (!reaches_far) Spares<Compressor>::keep(std::move(compressor), input.size());
+  warning.issue(2);
   return output.take(size);
 }
 
@@ -102,12 +108,8 @@ nb::object decompress_buffer(nb::handle data, const nb::kwargs& keywords) {
 }  // namespace
 
 void define_one_call(nb::module_& module) {
-  module.def("compress", &compress_buffer, nb::arg("data"), nb::arg("level") = nb::none(), nb::arg("options"),
-             nb::sig("def compress(data, level=None, **options) -> bytes"),
-             "Return a whole .huf file that holds the bytes of data. The options are those of CompressOptions.");
-  module.def("decompress", &decompress_buffer, nb::arg("data"), nb::arg("options"),
-             nb::sig("def decompress(data, **options) -> bytes"),
-             "Return the contents of all frames in data. The options are those of DecompressOptions.");
+  module.def("compress", &compress_buffer, nb::arg("data"), nb::arg("level") = nb::none(), nb::arg("options"));
+  module.def("decompress", &decompress_buffer, nb::arg("data"), nb::arg("options"));
 }
 
 }  // namespace huff::python

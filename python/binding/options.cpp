@@ -4,6 +4,7 @@
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -37,9 +38,11 @@ class Keywords {
                            : static_cast<int>(std::clamp<std::int64_t>(to_integer(value), INT_MIN, INT_MAX));
   }
 
-  bool take_flag(std::string_view name) {
+  bool take_flag(std::string_view name) { return take_optional_flag(name).value_or(false); }
+
+  std::optional<bool> take_optional_flag(std::string_view name) {
     const nb::handle value = take(name);
-    if (value.is_none()) return false;
+    if (value.is_none()) return std::nullopt;
     if (PyNumber_Check(value.ptr()) == 0) throw nb::type_error((std::string(name) + " must be True or False").c_str());
     if (PyIndex_Check(value.ptr()) && to_integer(value) != 0 && to_integer(value) != 1) {
       throw std::invalid_argument(std::string(name) + " must be True or False");
@@ -114,6 +117,7 @@ Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& key
   options.patch_from = parsed.patch_from.get();
   options.independent = given.take_flag("independent");
   options.rsyncable = given.take_flag("rsyncable");
+  options.verify = given.take_optional_flag("verify");
   given.expect_no_more();
   return parsed;
 }

@@ -34,6 +34,8 @@ void follow_forks() {
 
 bool is_main_thread() { return PyThread_get_thread_ident() == this_process().main_thread; }
 
+std::uint64_t process_generation() { return this_process().generation; }
+
 void Users::add() {
   if (count_ > 0 && generation_ != this_process().generation) {
     throw std::runtime_error("another thread was using this object when the process forked; make a new one");

@@ -38,11 +38,7 @@ class CallbackRangeReader {
 
   [[nodiscard]] std::size_t read_file(std::uint64_t offset, std::span<std::byte> buffer) const {
     const GilHeld held;
-    const nb::tuple arguments = nb::make_tuple(offset, buffer.size());
-    const nb::object result =
-        nb::steal(unless_python_exits([&] { return PyObject_CallObject(read_at_.ptr(), arguments.ptr()); }));
-    if (!result.is_valid()) throw nb::python_error();
-    const InputBuffer data(result);
+    const InputBuffer data(call(read_at_, nb::make_tuple(offset, buffer.size())));
     if (data.bytes().size() > buffer.size()) throw std::invalid_argument("the file gave more than it was asked for");
     std::ranges::copy(data.bytes(), buffer.begin());
     return data.bytes().size();

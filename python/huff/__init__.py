@@ -8,10 +8,9 @@ from huff._core import (
     HuffError,
     PatchBase,
     __version__,
-    compress,
-    decompress,
 )
 from huff._file import HuffFile
+from huff._one_call import compress, decompress
 from huff._open import open
 from huff._types import CompressOptions, DecompressOptions
 

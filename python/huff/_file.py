@@ -1,14 +1,14 @@
 """HuffFile, after PEP 784's ZstdFile."""
 
 import io
+import operator
 import os
-from typing import Any, Final, Unpack, cast
+from typing import Any, Final, NoReturn, Unpack, cast
 
-from huff._core import FileDecompressor, HuffCompressor, Lock, PatchBase
+from huff._core import FileCompressor, FileDecompressor, HuffCompressor, Lock, PatchBase
 from huff._reader import Reader
 from huff._source import Source
 from huff._types import Buffer, CompressOptions, DecompressOptions, File, FileOptions
-from huff._writer import Writer
 
 _BUFFER_SIZE = 64 << 10  # Each refill runs Python code, and each read after a seek copies this much.
 
@@ -30,8 +30,7 @@ class HuffFile(io.BufferedIOBase):
         self._file: Any = None
         self._owns_file = False
         self._reader: io.BufferedReader[Reader] | None = None
-        self._writer: Writer | None = None
-        self._is_seekable = False
+        self._writer: FileCompressor | None = None
 
         if not isinstance(mode, str):
             raise TypeError("mode must be a str")
@@ -39,14 +38,19 @@ class HuffFile(io.BufferedIOBase):
             raise ValueError(f"invalid mode: {mode!r}")
         self._mode = "rb" if mode[0] == "r" else "wb"
         if self._mode == "wb":
-            # A wrong option must be refused before the file is emptied.
-            compressor = HuffCompressor(level, **cast(CompressOptions, options))
-            self._attach(file, mode[0], "write")
-            self._writer = Writer(self._file, compressor)
+            self._start_writing(file, mode[0], level, cast(CompressOptions, options))
         elif level is not None:
             raise TypeError("level is only for writing")
         else:
             self._start_reading(file, cast(DecompressOptions, options))
+
+    def _start_writing(self, file: File, mode: str, level: int | None, options: CompressOptions) -> None:
+        HuffCompressor(level, **options)  # It refuses a wrong option before the file is emptied.
+        self._attach(file, mode, "write")
+        self._writer = FileCompressor(self._file, level, **options)
+        # Ctrl-C can strike on entering any Python method. A TextIOWrapper would then drop the text of earlier writes.
+        if type(self).write is HuffFile.write:
+            vars(self)["write"] = self._writer.write
 
     def _start_reading(self, file: File, options: DecompressOptions) -> None:
         base = options.get("patch_from")
@@ -54,9 +58,7 @@ class HuffFile(io.BufferedIOBase):
             options["patch_from"] = PatchBase(base)  # So that it is hashed only once.
         FileDecompressor(**options)  # It refuses a wrong option before a file is left open.
         self._attach(file, "r", "read")
-        source = Source(self._file)
-        self._is_seekable = source.is_seekable
-        self._reader = io.BufferedReader(Reader(source, options), _BUFFER_SIZE)
+        self._reader = io.BufferedReader(Reader(Source(self._file), options), _BUFFER_SIZE)
 
     def _attach(self, file: File, mode: str, needed_method: str) -> None:
         if isinstance(file, str | bytes | os.PathLike):
@@ -79,6 +81,7 @@ class HuffFile(io.BufferedIOBase):
             finally:
                 if file is not None and self._owns_file:
                     file.close()
+                vars(self).pop("write", None)  # It holds the compressor's memory.
 
     @property
     def closed(self) -> bool:
@@ -107,36 +110,58 @@ class HuffFile(io.BufferedIOBase):
         return not self.readable()
 
     def seekable(self) -> bool:
-        return self.readable() and self._is_seekable
+        return self.readable() and self._reading().raw.can_go_back
 
     def read(self, size: int | None = -1, /) -> bytes:
         with self._lock:
-            return self._reading().read(-1 if size is None or size < 0 else size)
+            reader = self._reading()
+            data = reader.read(-1 if size is None or size < 0 else size)
+            return self._stop_at_cut(data) if reader.raw.cut else data
 
     def read1(self, size: int = -1, /) -> bytes:
         with self._lock:
-            return self._reading().read1(size)
+            reader = self._reading()
+            data = reader.read1(size)
+            return self._stop_at_cut(data) if reader.raw.cut else data
 
     def readinto(self, buffer: Any, /) -> int:
         with self._lock:
-            return self._reading().readinto(buffer)
+            reader = self._reading()
+            count = reader.readinto(buffer)
+            return self._stop_at_cut(_front(buffer, count)) if reader.raw.cut else count
 
     def readinto1(self, buffer: Any, /) -> int:
         with self._lock:
-            return self._reading().readinto1(buffer)
+            reader = self._reading()
+            count = reader.readinto1(buffer)
+            if count > 0:
+                reader.raw.cut = None  # A short count is no error here, and the next read meets the cut again.
+            return self._stop_at_cut(b"") if reader.raw.cut else count
 
     def readline(self, size: int | None = -1, /) -> bytes:
         with self._lock:
-            return self._reading().readline(size)
+            reader = self._reading()
+            line = reader.readline(size)
+            return self._stop_at_cut(line) if reader.raw.cut else line
+
+    def readlines(self, hint: int = -1, /) -> list[bytes]:
+        with self._lock:
+            reader = self._reading()
+            lines = reader.readlines(hint)
+            return self._stop_at_cut(b"".join(lines)) if reader.raw.cut else lines
 
     def peek(self, size: int = -1, /) -> bytes:
         """Return some of the next bytes without moving on: at least one, unless the contents have ended."""
         with self._lock:
-            return self._reading().peek(size)
+            reader = self._reading()
+            data = reader.peek(size)
+            return self._stop_at_cut(b"") if reader.raw.cut else data
 
     def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
         """Move within the contents, and return the new position. It stops at their start and at their end."""
         with self._lock:
+            if self._writer is not None:
+                raise io.UnsupportedOperation("a file that is open for writing cannot seek")
             return self._reading().seek(offset, whence)
 
     def tell(self) -> int:
@@ -144,7 +169,7 @@ class HuffFile(io.BufferedIOBase):
             return self._writer.position if self._writer is not None else self._reading().tell()
 
     def write(self, data: Buffer, /) -> int:
-        """Take any buffer, and return its size in bytes."""
+        """Take any buffer that is contiguous in C order, and return its size in bytes."""
         with self._lock:
             self._open_file()
             if self._writer is None:
@@ -156,7 +181,17 @@ class HuffFile(io.BufferedIOBase):
         with self._lock:
             self._open_file()
             if self._writer is not None:
-                self._writer.flush(mode)
+                if mode not in (self.FLUSH_BLOCK, self.FLUSH_FRAME):
+                    raise ValueError("mode must be HuffFile.FLUSH_BLOCK or FLUSH_FRAME")
+                self._writer.flush(operator.index(mode) == self.FLUSH_FRAME)
+
+    def _stop_at_cut(self, gathered: bytes) -> NoReturn:
+        """Undo a read that has reached a cut, so that it can be tried again when the file has grown."""
+        reader = self._reading()
+        message, reader.raw.cut = reader.raw.cut, None
+        reader.raw.give_back(gathered)
+        reader.tell()  # Its buffer is empty, but it remembers the old position until it is asked.
+        raise EOFError(message)
 
     def _open_file(self) -> Any:
         if self._file is None:
@@ -168,3 +203,8 @@ class HuffFile(io.BufferedIOBase):
             self._open_file()
             raise io.UnsupportedOperation("the file is not open for reading")
         return self._reader
+
+
+def _front(buffer: Any, count: int) -> bytes:
+    # BytesIO takes the same buffers as readinto does. memoryview refuses some, such as NumPy's dates.
+    return io.BytesIO(buffer).read(count)

@@ -23,7 +23,15 @@ class Reader(io.RawIOBase):
         self._stream = Stream(source, options)
         self._position = 0
         self._has_read_headers = False
-        self._cached_index: RangeReader | None = None
+        self._index: RangeReader | None = None
+        self._indexed_size = 0  # Of the compressed file.
+        # BufferedReader drops the bytes that it has gathered if a read raises. So a cut passes for the end of the file,
+        # and its message waits here. The caller must give those bytes back, clear this and raise EOFError.
+        self.cut: str | None = None
+
+    @property
+    def can_go_back(self) -> bool:
+        return self._source.is_seekable
 
     def readable(self) -> bool:
         return True
@@ -47,11 +55,10 @@ class Reader(io.RawIOBase):
 
     def readinto(self, buffer: Any) -> int:
         room = memoryview(buffer)
-        if self._stream.position != self._position and self._index is not None:
-            count = _read_intact_front(self._index, self._position, room[:_LARGEST_RANGE])
+        if self._stream.position != self._position and (index := self._index_for(self._position + 1)):
+            count = _read_intact_front(index, self._position, room[:_LARGEST_RANGE])
         else:
-            self._wind_to(self._position)
-            data = self._stream.read(len(room))
+            data = self._stream_from(self._position, len(room))
             count = len(data)
             room[:count] = data
         self._position += count
@@ -60,40 +67,55 @@ class Reader(io.RawIOBase):
     def readall(self) -> bytes:
         # The position moves only at the end, so after an error the intact front can still be read in parts.
         contents = io.BytesIO()
-        if self._position > 0 and self._stream.position != self._position and self._index is not None:
-            room = memoryview(bytearray(min(_LARGEST_RANGE, self._index.size - self._position)))
-            while count := self._index.read_into(self._position + contents.tell(), room):
+        if self._position not in (0, self._stream.position) and (index := self._index_for(sys.maxsize)):
+            room = memoryview(bytearray(min(_LARGEST_RANGE, index.size - self._position)))
+            while count := index.read_into(self._position + contents.tell(), room):
                 contents.write(room[:count])
         else:
-            self._wind_to(self._position)
-            while data := self._stream.read(sys.maxsize):
+            while data := self._stream_from(self._position + contents.tell(), sys.maxsize):
                 contents.write(data)
         self._position += contents.tell()
         return contents.getvalue()
 
-    @property
-    def _index(self) -> RangeReader | None:
-        # In Python 3.11, functools.cached_property has one lock for all objects, which a fork could leave held.
+    def give_back(self, data: bytes) -> None:
+        """Go back before the last bytes that were read, which are these."""
+        if self._stream.position == self._position:
+            self._stream.give_back(data)
+        self._position -= len(data)
+
+    def _stream_from(self, position: int, size: int) -> memoryview:
+        if self.cut is None:
+            try:
+                self._wind_to(position)
+                return self._stream.read(size)
+            except EOFError as error:
+                self.cut = str(error)
+        return memoryview(b"")
+
+    def _index_for(self, end: int) -> RangeReader | None:
+        """Return the index, if there is one. If it falls short of this end and the file has grown, it is made anew."""
         if not self._has_read_headers:
-            self._cached_index = self._read_headers()
+            self._index = self._read_headers() if self._source.confirm_seekable() else None
             self._has_read_headers = True
-        return self._cached_index
+        elif self._index is not None and self._index.size < end and self._source.size() > self._indexed_size:
+            self._index = self._read_headers()
+        return self._index
 
     def _read_headers(self) -> RangeReader | None:
         """None where only streaming works. That meets the same fault, once it has given what comes before."""
-        if not self._source.is_seekable:
-            return None
+        size = self._source.size()
         try:
-            index = RangeReader(self._source.read_at, self._source.size(), **self._options)
+            index = RangeReader(self._source.read_at, size, **self._options)
         except HuffError:
             return None
+        self._indexed_size = size
         max_size = self._options.get("max_size")
         return index if max_size is None or index.size <= max_size else None
 
     def _reach(self, position: int) -> int:
         """Return this position, or the end of the contents if that comes first."""
-        if self._index is not None:
-            return min(position, self._index.size)
+        if index := self._index_for(position):
+            return min(position, index.size)
         self._wind_to(position)
         return self._stream.position
 

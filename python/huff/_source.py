@@ -5,14 +5,18 @@ import io
 import os
 from typing import Any
 
+# How file objects refuse to seek. A member of a streamed tar file has seekable(), but its own source does not.
+_CANNOT_SEEK = (AttributeError, NotImplementedError, OSError, TypeError, ValueError)
+
 
 class Source:
     """Reads a file object by offsets, which count from where it stood at first."""
 
     def __init__(self, file: Any) -> None:
         self._file = file
-        self.is_seekable = _is_seekable(file)
-        self._start: int = file.tell() if self.is_seekable else 0
+        start = _position_if_seekable(file)
+        self.is_seekable = start is not None
+        self._start = start or 0
         self._offset: int | None = 0  # Of the file object, if it is known.
         # After a fork, both processes share a descriptor's position. pread does not use that.
         raw = file.raw if type(file) in (io.BufferedReader, io.BufferedRandom) else file
@@ -21,6 +25,18 @@ class Source:
         self._uses_pread = self.is_seekable and type(raw) is io.FileIO and hasattr(os, "pread")
         # On a pipe, read1 gives what has arrived, where read would wait for more.
         self._has_read1 = not self.is_seekable and hasattr(file, "read1")
+
+    def confirm_seekable(self) -> bool:
+        """Try a first seek. Some files claim that they can seek and cannot, and those are then read like a pipe.
+
+        This is not done on opening, since a seek in a member of a zip file decompresses all that lies on its way.
+        """
+        if self.is_seekable:
+            try:
+                self.size()
+            except _CANNOT_SEEK:
+                self.is_seekable = False
+        return self.is_seekable
 
     def size(self) -> int:
         self._offset = None
@@ -50,8 +66,8 @@ class Source:
         return self._file.read(size)
 
 
-def _is_seekable(file: Any) -> bool:
+def _position_if_seekable(file: Any) -> int | None:
     try:
-        return bool(file.seekable())
-    except AttributeError:  # A member of a streamed tar file has the method, but its own source does not.
-        return False
+        return int(file.tell()) if file.seekable() else None
+    except _CANNOT_SEEK:
+        return None

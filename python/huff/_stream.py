@@ -27,11 +27,15 @@ class Stream:
         return self._decoded_size - len(self._unread)
 
     def read(self, size: int) -> memoryview:
-        """Return up to size bytes, and none only at the end of a whole file."""
+        """Return up to size bytes, and none only at the end of a whole file. After EOFError, the file may grow."""
         while not self._unread and self._decode_more():
             pass
         data, self._unread = self._unread[:size], self._unread[size:]
         return data
+
+    def give_back(self, data: bytes) -> None:
+        """Go back before the last bytes that were read, which are these."""
+        self._unread = memoryview(data + self._unread)
 
     def skip_to(self, position: int) -> None:
         """Go forward to this position, or to the end if that comes first."""
@@ -60,12 +64,8 @@ class Stream:
     def _expect_end(self) -> None:
         if self._source_offset == 0:
             raise EOFError("the compressed file is empty")
-        try:
-            self._decompressor.finish()
-        except HuffError as error:
-            if error.kind == "truncated":
-                raise EOFError(f"the compressed file is {error}") from None
-            raise
+        if not self._decompressor.is_at_frame_end:
+            raise EOFError(f"the compressed file is truncated at byte {self._source_offset:,}, inside a frame")
 
 
 def _chunk_size(threads: int | None) -> int:

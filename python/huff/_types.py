@@ -29,7 +29,7 @@ File: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes] | _Readabl
 
 
 class CodecOptions(TypedDict, total=False):
-    """The options that an array's metadata can hold: a method and its parameters."""
+    """The options that an array's metadata can hold: a method, its parameters and verify."""
 
     method: Literal["auto", "lz", "columns", "predict", "bytes", "block", "rle", "planes"] | None
     order: int
@@ -38,6 +38,7 @@ class CodecOptions(TypedDict, total=False):
     floating: bool
     delta: bool
     big_endian: bool
+    verify: bool | None
 
 
 class _SharedOptions(TypedDict, total=False):

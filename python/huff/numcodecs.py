@@ -6,12 +6,12 @@ from numcodecs.abc import Codec
 from numcodecs.compat import ensure_contiguous_ndarray, ndarray_copy
 
 from huff._codec import checked_configuration
-from huff._core import compress, decompress
+from huff._one_call import compress, decompress
 from huff._types import CodecOptions
 
 
 class Huff(Codec):
-    """Takes a level, or a method and its parameters, as huff.compress does."""
+    """Takes a level, or a method and its parameters, and verify, as huff.compress does."""
 
     codec_id = "huff"
 

@@ -9,13 +9,13 @@ from zarr.core.array_spec import ArraySpec
 from zarr.core.buffer import Buffer
 
 from huff._codec import checked_configuration
-from huff._core import compress, decompress
+from huff._one_call import compress, decompress
 from huff._types import CodecOptions
 
 
 @dataclass(frozen=True)
 class HuffCodec(BytesBytesCodec):
-    """Takes a level, or a method and its parameters, as huff.compress does."""
+    """Takes a level, or a method and its parameters, and verify, as huff.compress does."""
 
     is_fixed_size = False
 

@@ -28,6 +28,7 @@ DECOMPRESSING = pytest.mark.parametrize(
         ({"method": "lz", "long": True}, ValueError, "named method"),
         ({"long": 30}, ValueError, "True or False"),
         ({"long": "false"}, TypeError, "True or False"),
+        ({"verify": "no"}, TypeError, "True or False"),
         ({"bits": True}, ValueError, "does not take bits"),
         ({"reach_log": 5}, ValueError, "reach_log"),
         ({"patch_from": "old.bin"}, TypeError, "bytes-like"),

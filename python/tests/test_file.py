@@ -1,3 +1,4 @@
+import gc
 import io
 import os
 
@@ -160,6 +161,44 @@ def test_short_writes_of_a_raw_file_are_completed():
     assert huff.decompress(raw.taken) == table()
 
 
+def test_a_wrong_argument_does_not_spoil_the_file():
+    raw = io.BytesIO()
+    with huff.open(raw, "w") as file:
+        file.write(b"one")
+        for call in (lambda: file.flush(1.0), lambda: file.flush(2.0), lambda: file.write(None)):
+            with pytest.raises(TypeError):
+                call()
+        file.write(b"two")
+    assert raw.getvalue() == huff.compress(b"onetwo")
+
+
+@pytest.mark.parametrize(
+    ("data", "error"), [(np.eye(3, 4).T, ValueError), (memoryview(b"abcd")[::2], BufferError)], ids=["F", "strided"]
+)
+def test_write_refuses_what_is_not_in_c_order_as_io_does(data, error):
+    raw = io.BytesIO()
+    with huff.open(raw, "w") as file:
+        for target in (io.BytesIO(), file):
+            with pytest.raises(error, match="contiguous"):
+                target.write(data)
+        assert file.write(np.zeros((2, 3), "datetime64[s]")) == 48
+    assert huff.decompress(raw.getvalue()) == bytes(48)
+
+
+def test_a_file_that_its_file_object_refers_to_is_collected_and_closed():
+    written = []
+
+    class Sink:
+        write = written.append
+
+    sink = Sink()
+    sink.file = huff.open(sink, "w")
+    sink.file.write(b"data")
+    del sink
+    gc.collect()
+    assert b"".join(written) == huff.compress(b"data")
+
+
 def test_after_a_failed_write_the_file_is_never_made_to_look_whole():
     class FullOnce(io.BytesIO):
         is_full = True
@@ -209,8 +248,14 @@ def test_a_file_must_be_a_path_or_binary(file):
         huff.open(file, "w")
 
 
+def test_a_seek_in_a_writer_says_why_it_fails():
+    with huff.open(io.BytesIO(), "w") as file, pytest.raises(io.UnsupportedOperation, match="writing cannot seek"):
+        file.seek(0)
+
+
 def test_operations_need_an_open_file_of_the_right_mode():
     reader, writer = huff.open(io.BytesIO()), huff.open(io.BytesIO(), "w")
+    write = writer.write
     calls = [lambda: reader.write(b""), writer.read, lambda: writer.seek(0)]
     for call in calls:
         with pytest.raises(io.UnsupportedOperation):
@@ -223,3 +268,16 @@ def test_operations_need_an_open_file_of_the_right_mode():
     for call in (*calls, reader.read, reader.tell, writer.flush, writer.fileno, reader.readable):
         with pytest.raises(ValueError, match="closed file"):
             call()
+    for late_write in (write, writer.write):
+        with pytest.raises(ValueError, match="closed file"):
+            late_write(b"late")
+
+
+def test_a_subclass_can_override_write():
+    class Shouting(huff.HuffFile):
+        def write(self, data):
+            return super().write(data.upper())
+
+    with Shouting(raw := io.BytesIO(), "w") as file:
+        file.write(b"quiet")
+    assert huff.decompress(raw.getvalue()) == b"QUIET"

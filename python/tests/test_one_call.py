@@ -2,9 +2,12 @@ import array
 import hashlib
 import importlib.metadata
 import mmap
+import multiprocessing
 import pickle
 import random
 import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -114,7 +117,7 @@ def test_a_buffer_is_released_after_success_and_failure():
         assert huff.decompress(mapped) == table()
 
 
-def test_the_input_is_not_copied():
+def test_the_input_is_not_copied_as_a_whole():
     data = np.zeros(MIB, dtype="f4")
     tracemalloc.start()
     try:
@@ -183,6 +186,18 @@ def test_max_size_is_the_most_that_is_allowed():
     assert refusal(packed, max_size=len(table()) - 1).kind == "too_large"
     for max_size in (len(table()), None, 1 << 70):
         assert huff.decompress(packed, max_size=max_size) == table()
+
+
+def test_a_process_pool_takes_the_functions():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        packed = pool.submit(partial(huff.compress, level=2), table()).result()
+        assert packed == huff.compress(table(), 2)
+        assert pool.submit(huff.decompress, packed).result() == table()
+
+
+def test_all_public_functions_and_classes_can_be_pickled():
+    for value in filter(callable, map(partial(getattr, huff), huff.__all__)):
+        assert pickle.loads(pickle.dumps(value)) is value
 
 
 def test_an_error_can_pass_between_processes():

@@ -62,6 +62,11 @@ def test_pickle_keeps_the_order_of_an_array(order):
     np.testing.assert_array_equal(pickle.loads(huff.decompress(raw.getvalue())), GRID)
 
 
+def test_pickle_cannot_reorder_a_large_buffer_in_fortran_order():
+    with huff.open(io.BytesIO(), "w") as file, pytest.raises((BufferError, ValueError), match="contiguous"):
+        pickle.dump(pickle.PickleBuffer(GRID.T), file, protocol=5)
+
+
 def test_numcodecs_encodes_memory_as_it_lies():
     configuration = {"id": "huff", "method": "planes", "width": 4}
     codec = numcodecs.get_codec(configuration)
@@ -82,6 +87,14 @@ def test_a_codec_refuses_wrong_options(codec):
         codec(level=99)
     with pytest.raises(TypeError, match="patch_from"):
         codec(patch_from=b"old")
+
+
+def test_a_codec_stores_verify_only_if_it_is_given():
+    """Release 1.2.0 refuses a configuration with that key."""
+    assert Huff(level=8, verify=None).get_config() == {"id": "huff", "level": 8}
+    assert HuffCodec(level=8).to_dict() == {"name": "huff", "configuration": {"level": 8}}
+    assert numcodecs.get_codec(Huff(verify=True).get_config()).get_config() == {"id": "huff", "verify": True}
+    assert HuffCodec.from_dict(HuffCodec(verify=False).to_dict()).to_dict()["configuration"] == {"verify": False}
 
 
 @pytest.mark.parametrize(

@@ -73,6 +73,23 @@ def test_a_pipe_can_go_only_forward():
         assert file.read() == skewed(3 * MIB)[2 * MIB :]
 
 
+@pytest.mark.parametrize("error", [ValueError, io.UnsupportedOperation, NotImplementedError])
+@pytest.mark.parametrize("refused", [["seek"], ["seek", "tell"]], ids=str)
+@pytest.mark.parametrize("before", [0, 10])
+def test_a_file_that_only_claims_to_be_seekable_is_read_like_a_pipe(error, refused, before):
+    def refuse(*arguments):
+        raise error("this is a stream")
+
+    stream = type("Stream", (io.BytesIO,), dict.fromkeys(refused, refuse))(huff.compress(skewed(3 * MIB)))
+    with huff.open(stream) as file:
+        file.read(before)
+        assert file.seek(2 * MIB) == 2 * MIB
+        assert not file.seekable()
+        with pytest.raises(io.UnsupportedOperation, match="cannot go back"):
+            file.seek(0)
+        assert file.read() == skewed(3 * MIB)[2 * MIB :]
+
+
 def test_a_seek_does_not_get_around_max_size():
     file = huff.open(io.BytesIO(huff.compress(skewed(3 * MIB), 1)), max_size=MIB)
     with file, pytest.raises(huff.HuffError, match="limit"):

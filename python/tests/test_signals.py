@@ -79,3 +79,96 @@ def test_an_interrupted_read_leaves_no_gap_in_the_contents():
         interrupt_after_decoding(file)
         with pytest.raises(RuntimeError, match="lost data"):
             file.read()
+
+
+# A timer stands in for Ctrl-C. Wherever it strikes, the file must hold every finished write.
+@pytest.mark.parametrize(
+    ("mode", "line", "more"),
+    [("wb", "b'%7d,' % count", ""), ("wt", "'%7d,' % count", ""), ("wb", "b'%7d,' % count", "file.flush()")],
+    ids=["binary", "text", "flushing"],
+)
+def test_ctrl_c_among_small_writes_loses_no_earlier_write(tmp_path, mode, line, more):
+    code = f"""
+        import signal, huff
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        for trial in range(300):
+            count = 0
+            try:
+                with huff.open("lines.huf", "{mode}", level=1) as file:
+                    signal.setitimer(signal.ITIMER_REAL, 0.001 + trial * 1e-5)
+                    while True:
+                        file.write({line})
+                        count += 1
+                        {more}
+            except KeyboardInterrupt:
+                with huff.open("lines.huf") as file:
+                    numbers = [int(number) for number in file.read().split(b",")[:-1]]
+                assert numbers in (list(range(count)), list(range(count + 1)))
+        print("whole")
+    """
+    assert run_python(code, tmp_path) == "whole\n"
+
+
+@pytest.mark.parametrize("target", ["'data.huf'", "open('data.huf', 'wb')"], ids=["path", "buffered"])
+@pytest.mark.parametrize(
+    ("call", "added"), [("file.write(zeros)", 8 * MIB), ("file.flush()", 0), ("file.close()", 0)], ids=str
+)
+def test_ctrl_c_while_a_file_compresses_leaves_it_whole(tmp_path, target, call, added):
+    code = f"""
+import random
+earlier = random.randbytes(1 << 20)
+target = {target}
+with huff.open(target, "w", level=9) as file:
+    file.write(earlier)
+    interrupt(lambda: {call})
+del file
+isinstance(target, str) or target.close()
+contents = huff.open("data.huf").read()
+added = len(contents) - len(earlier)
+print(contents == earlier + bytes(added), added >= {added})
+"""
+    assert run_python(PROLOGUE + code, tmp_path) == "stopped early\nTrue True\n"
+
+
+def test_ctrl_c_in_a_write_to_a_full_pipe_loses_nothing():
+    code = """
+        import os, random, signal, threading, huff
+        from concurrent.futures import ThreadPoolExecutor
+        data = random.randbytes(3 << 20)
+        read_end, write_end = os.pipe()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        has_struck = threading.Event()
+
+        def read():
+            with open(read_end, "rb", buffering=0) as source:
+                start = source.read(1)
+                signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+                has_struck.wait()
+                return start + source.read()
+
+        with ThreadPoolExecutor(1) as pool:
+            packed = pool.submit(read)
+            with open(write_end, "wb", buffering=0) as sink, huff.open(sink, "w") as file:
+                try:
+                    file.write(data)
+                except KeyboardInterrupt:
+                    has_struck.set()
+                file.write(b"more")
+        print(huff.decompress(packed.result()) == data + b"more")
+    """
+    assert run_python(code) == "True\n"
+
+
+def test_no_python_code_runs_while_a_text_file_passes_on_earlier_writes():
+    """Ctrl-C could strike there, and TextIOWrapper has already let go of the text."""
+    entered = set()
+    with huff.open(raw := io.BytesIO(), "wt", encoding="ascii") as file:
+        sys.setprofile(lambda frame, event, _: event == "call" and entered.add(frame.f_code.co_name))
+        try:
+            for _ in range(10_000):
+                file.write("line\n")
+        finally:
+            sys.setprofile(None)
+        assert file.buffer.tell() > 0
+    assert entered == {"closed"}  # TextIOWrapper asks for this before it takes the text.
+    assert huff.decompress(raw.getvalue()) == b"line\n" * 10_000

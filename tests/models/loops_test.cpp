@@ -82,6 +82,19 @@ TEST_P(Transforms, FindEveryMarkWithinTheirBuffers) {
   }
 }
 
+// The marks are counted in one pass and found in another, and the caller's memory may change between the two.
+TEST_P(Transforms, DropTheMarksThatHaveNoRoom) {
+  using namespace models::run_lengths;
+  const Data data = noise(1000, 1);
+  for (std::size_t counted = 0; counted < 300; ++counted) {
+    const Fenced<> gap_codes(counted + Marks::kSlack, Fence::after);
+    const Fenced<> values(counted + Marks::kSlack, Fence::after);
+    Marks marks{gap_codes.span, values.span};
+    loops_of(kernel()).find_marks(data, {static_cast<Background::Mode>(counted % 3), 0}, marks);
+    ASSERT_LE(marks.count, gap_codes.span.size()) << counted;
+  }
+}
+
 TEST_P(Transforms, MeasureRoughnessWithinTheirBuffers) {
   using models::Roughness;
   const Fenced<> bytes(walk(Roughness::kWindow + 4, 2), Fence::after);

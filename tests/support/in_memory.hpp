@@ -37,18 +37,16 @@ struct DataSink : Sink {
   Data data;
 };
 
-inline Data compressed(const Data& data, const Method& method = Automatic{}, const container::Engine& engine = {}) {
-  DataSource source(data);
-  DataSink sink;
-  container::compress(engine, method, source, sink);
-  return std::move(sink.data);
-}
-
-inline Data compressed_with(const container::Settings& settings, Source&& source,
-                            const container::Engine& engine = {}) {
+/// Verification would hide a fault of the encoder from the test, so it is off unless the settings ask for it.
+inline Data compressed_with(container::Settings settings, Source&& source, const container::Engine& engine = {}) {
+  settings.verify = settings.verify.value_or(false);
   DataSink sink;
   container::Compressor(engine, settings).compress(source, sink);
   return std::move(sink.data);
+}
+
+inline Data compressed(const Data& data, const Method& method = Automatic{}, const container::Engine& engine = {}) {
+  return compressed_with({method}, DataSource(data), engine);
 }
 
 inline Data decompressed(const Data& file, const container::Engine& engine = {},

@@ -4,7 +4,7 @@ project(huff VERSION 1.2.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGE
 option(HUFF_BUILD_PROGRAM "Build the huff program" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_BENCHMARKS "Build the benchmarks" OFF)
-option(HUFF_BUILD_FUZZERS "Build the libFuzzer targets, which needs Clang" OFF)
+option(HUFF_BUILD_FUZZERS "Build the libFuzzer targets with Clang, and scale the library down for them" OFF)
 option(HUFF_BUILD_PYTHON "Build the Python extension module, which needs nanobind" OFF)
 option(HUFF_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_PORTABLE "On Linux, make only the system calls that macOS and the BSDs have" OFF)

@@ -29,6 +29,7 @@ if(HUFF_SANITIZE)
   add_link_options(-fsanitize=${HUFF_SANITIZE})
 endif()
 if(HUFF_BUILD_FUZZERS)
+  add_compile_definitions(HUFF_SCALED_DOWN) # See src/platform/scale.hpp.
   # Tracing comparisons slows the kernels, and the seeds already hold every magic number.
   add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()

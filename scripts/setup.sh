@@ -160,8 +160,12 @@ build_sanitized() {
   compile "$root/$1" "$3"
 }
 
-# build_asan TARGET: the tests under ASan and UBSan share this build with the fuzzers.
-build_asan() { build_sanitized build-asan address,undefined "$1" -DHUFF_BUILD_FUZZERS=ON; }
+build_asan() { build_sanitized build-asan address,undefined "$1"; }
+
+# build_fuzzers FOLDER SANITIZERS TARGET [CMAKE OPTION...]: their library is scaled down, so they need a build of their own.
+build_fuzzers() {
+  build_sanitized "${1#"$root"/}" "$2" "$3" -DHUFF_BUILD_FUZZERS=ON -DHUFF_BUILD_{TESTS,PROGRAM,SHARED}=OFF -DHUFF_INSTALL=OFF "${@:4}"
+}
 
 # Under the sanitizers these take minutes, and are about sizes, large inputs or many seeds. .ci/full runs them.
 slow_when_sanitized='^(SalvageContract|EveryLevel|EachLevel|Digests|AMatch)\.|IsNoLargerAtAHigherLevel|Past4GiB|ShowsProgress'

@@ -9,6 +9,7 @@
 
 #include "choice/parts.hpp"
 #include "choice/survey.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::choice {
 namespace {
@@ -33,7 +34,7 @@ constexpr models::Share kPartsOfASpan = percent(92);
 constexpr models::Share kClose = percent(150);
 
 /// Beyond this many bytes, the estimates of all models take less than a tenth of the time.
-constexpr std::size_t kLargestToRecognise = 256 << 10;
+constexpr std::size_t kLargestToRecognise = scaled(256 << 10, 2048);
 
 Bits threshold_of(Bits price, Bytes range, models::Share usual) {
   return price * (price < too_small_to_rank(range) ? kUnmeasured : usual);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "choice/proposals.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::choice {
 namespace {
@@ -15,10 +16,10 @@ namespace {
 using models::far_copies::Copy;
 
 /// Among records, a shorter copy is kept only where copies cover half of the bytes.
-constexpr std::uint32_t kShortestAmongRecords = 1 << 10;
+constexpr std::uint32_t kShortestAmongRecords = scaled(1 << 10, 128);
 
 /// A piece is judged in ranges of this size.
-constexpr std::size_t kJudgedAtOnce = 512 << 10;
+constexpr std::size_t kJudgedAtOnce = scaled(512 << 10);
 
 /// Whether a plan is likely to win that is neither matches nor plain bytes. To ask every model would take a tenth of
 /// the time. But a table gets a guess, and numbers have few matches without being noise.

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "kernels/portable/estimate.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::choice {
 namespace {
@@ -22,8 +23,8 @@ using models::Sample;
 
 // A part brings a header and tables, and its estimates take as long as coding a few hundred KiB does. These sizes, in
 // bytes, keep that in proportion.
-constexpr std::size_t kSmallestToCut = 48 << 10;
-constexpr std::size_t kSmallestPart = 4 << 10;
+constexpr std::size_t kSmallestToCut = scaled(48 << 10, 3072);
+constexpr std::size_t kSmallestPart = scaled(4 << 10, 256);
 
 /// What kind of data a byte is, for telling parts apart: its top bits and its position modulo 4.
 std::uint8_t feature(std::uint8_t byte, std::size_t position) {

@@ -6,10 +6,12 @@
 #include <cstdint>
 #include <span>
 
+#include "platform/scale.hpp"
+
 namespace huff::coder {
 
 std::size_t lane_count_for(std::uint64_t bits) {
-  constexpr std::uint64_t kMinBitsPerLane = 8 * std::uint64_t{1200};  // Keeps the waste to a quarter of a percent.
+  constexpr std::uint64_t kMinBitsPerLane = 8 * scaled(1200);  // Keeps the waste to a quarter of a percent.
   return std::bit_floor(
       static_cast<std::size_t>(std::clamp<std::uint64_t>(bits / kMinBitsPerLane, 1, bitio::kMaxLanes)));
 }

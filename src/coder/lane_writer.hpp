@@ -7,6 +7,7 @@
 #include "bitio/back_writer.hpp"
 #include "bitio/lanes.hpp"
 #include "kernels/kernel.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::coder {
 
@@ -31,7 +32,7 @@ class LaneWriter {
 
  private:
   /// Room is reserved for the worst case, a word for each symbol. Coding a little at a time keeps that small.
-  static constexpr std::size_t kSymbolsAtOnce = std::size_t{1} << 17;
+  static constexpr std::size_t kSymbolsAtOnce = scaled(1 << 17);
 
   /// Returns how many symbols are left: whole rounds.
   template <class CodewordAt>

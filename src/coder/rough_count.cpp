@@ -7,11 +7,13 @@
 #include <numeric>
 #include <optional>
 
+#include "platform/scale.hpp"
+
 namespace huff::coder {
 namespace {
 
 constexpr std::size_t kRun = 64;
-constexpr std::size_t kSampleSize = 64 * kRun;
+constexpr std::size_t kSampleSize = scaled(64, 4) * kRun;
 constexpr std::size_t kWidestRange = 128;
 
 /// One run in each `stride`, whose place varies so that no period of the data can hide from them.

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "coder/rough_count.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::coder {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::uint64_t kCutCostBits = 8 * std::uint64_t{96};
 }  // namespace
 
 ArenaVector<Segment> cut_into_segments(const Workspace& work, Bytes symbols, const StreamStyle& style) {
-  const std::size_t step = style.segment_step * kSegmentUnit;
+  const std::size_t step = scaled(style.segment_step) * kSegmentUnit;
   const kernels::Kernel& kernel = work.kernel;
   ArenaVector<Segment> segments(work.arena);
   for (std::size_t start = 0; start < symbols.size(); start += step) {

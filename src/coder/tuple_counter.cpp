@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "coder/escapes.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::coder {
 namespace {
@@ -21,7 +22,7 @@ namespace {
 // A round settles a good share of what waits, so only input made to collide gets this far. What waits then stays
 // uncounted, which costs compression and no time.
 constexpr int kMaxRounds = 24;
-constexpr std::size_t kMaxTableBytes = std::size_t{512} << 10;  // Stays in the second-level cache.
+constexpr std::size_t kMaxTableBytes = scaled(512 << 10);  // Stays in the second-level cache.
 constexpr std::uint32_t kWaiting = 0;
 
 /// One round. A cell is a key and then a count.

@@ -15,6 +15,7 @@
 #include "coder/tuple_counter.hpp"
 #include "codes/length_limit.hpp"
 #include "codes/radix_sort.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::coder {
 namespace {
@@ -46,7 +47,7 @@ Bytes literals_of(Bytes symbols, std::size_t order, std::span<const bitio::Codew
 
 /// By a sample of every 32 KiB, which flatters plain bytes: each gets a table of its own, for nothing.
 std::size_t hope_of_plain_bytes(const kernels::Kernel& kernel, Bytes symbols) {
-  constexpr std::size_t kStride = 32 << 10;
+  constexpr std::size_t kStride = scaled(32 << 10, 1024);
   constexpr std::size_t kShare = 32;
   std::uint64_t bits = 0;
   for (; symbols.size() >= kStride; symbols = symbols.subspan(kStride)) {

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "container/input.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::container {
 namespace {
@@ -38,8 +39,8 @@ Bytes History::view(models::far_copies::Position position, std::size_t size) {
 // Short copies follow each other closely, so a read takes some more on both sides.
 Bytes History::view_of_base(std::uint64_t offset, std::size_t size) {
   constexpr std::size_t kBefore = 256;
-  constexpr std::size_t kLeastRead = 4096;
-  constexpr std::size_t kMostRead = 256 << 10;
+  constexpr std::size_t kLeastRead = scaled(4096);
+  constexpr std::size_t kMostRead = scaled(256 << 10);
   if (offset < read_.start || offset >= read_.end()) {
     const std::uint64_t start = offset - std::min<std::uint64_t>(offset, kBefore);
     const std::uint64_t count =

@@ -13,6 +13,7 @@
 #include "bitio/bytes.hpp"
 #include "container/io.hpp"
 #include "platform/buffer.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::container {
 
@@ -38,7 +39,7 @@ class OrderedWriter {
   void finish() const;
 
  private:
-  static constexpr std::size_t kMaxParkedSize = std::size_t{2} << 20;  // Bounds the memory that parking adds.
+  static constexpr std::size_t kMaxParkedSize = scaled(2 << 20);  // Bounds the memory that parking adds.
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
   struct Place {

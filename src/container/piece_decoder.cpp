@@ -9,14 +9,16 @@
 #include <string>
 #include <utility>
 
+#include "platform/scale.hpp"
+
 namespace huff::container {
 namespace {
 
 // Passing a piece between threads and writing it takes as long as decoding a block of this size. So one worker takes a
 // whole run of smaller blocks, and writes them together.
-constexpr std::size_t kSmallBlock = std::size_t{16} << 10;
-constexpr std::size_t kRunSize = std::size_t{256} << 10;
-constexpr std::size_t kRunLength = 4096;
+constexpr std::size_t kSmallBlock = scaled(16 << 10, 512);
+constexpr std::size_t kRunSize = scaled(256 << 10);
+constexpr std::size_t kRunLength = scaled(4096);
 
 }  // namespace
 

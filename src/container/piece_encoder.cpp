@@ -12,6 +12,7 @@
 #include "container/content_cut.hpp"
 #include "models/far_copies/payload.hpp"
 #include "models/far_copies/search.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::container {
 namespace {
@@ -20,8 +21,8 @@ static_assert(BlockHeader::kSize == choice::kHeaderSize);
 
 /// In less input than this, matches find nearly all that far copies would. And a piece that a flush has made tiny would
 /// gain a few bytes at most.
-constexpr std::uint64_t kShortestFrameSearched = 256 << 10;
-constexpr std::size_t kShortestPieceSearched = 4 << 10;
+constexpr std::uint64_t kShortestFrameSearched = scaled(256 << 10);
+constexpr std::size_t kShortestPieceSearched = scaled(4 << 10);
 
 }  // namespace
 
@@ -32,7 +33,7 @@ void PieceEncoder::release_piece() noexcept {
 
 // Each kind of data touches other pages of the arena, so over a long mixed input it would come to hold them all.
 void PieceEncoder::renew_encoder() {
-  constexpr std::uint64_t kBytesForOneArena = 24 << 20;
+  constexpr std::uint64_t kBytesForOneArena = scaled(24 << 20);
   if (!encoder_ || bytes_encoded_ >= kBytesForOneArena) {
     encoder_.emplace(*frame_.kernel, static_cast<const choice::Framing&>(*this));
     bytes_encoded_ = 0;

@@ -7,12 +7,13 @@
 
 #include "huff/limits.hpp"
 #include "models/shared/bits.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 
 /// Only models that refer to earlier bytes gain from longer blocks. A piece is a multiple of this size, and a block of
 /// any other model never crosses such a multiple.
-constexpr std::size_t kLargestPart = std::size_t{1} << 20;
+constexpr std::size_t kLargestPart = scaled(1 << 20);
 
 struct Level {
   enum class Tuples { none, likely, all };  ///< Which orders of block symbols are estimated.
@@ -62,7 +63,7 @@ struct Level {
   Prediction prediction;
   Columns columns;
 
-  [[nodiscard]] std::size_t piece_size() const { return choice.piece_mib << 20; }
+  [[nodiscard]] std::size_t piece_size() const { return choice.piece_mib * kLargestPart; }
   [[nodiscard]] bool tries_every_method() const { return choice.trials > 8; }
 };
 

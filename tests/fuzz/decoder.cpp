@@ -25,10 +25,42 @@ namespace {
 
 using Outcome = std::optional<Data>;
 
-constexpr std::size_t kMaxContents = 160 << 10;  // Room for several segments; more only slows the reference decoder.
+/// Room for the largest block, and the start of another.
+constexpr std::size_t kMaxContents = container::kMaxBlockSize + (64 << 10);
+
+/// The reference decoder is slow. Beyond this size, the scalar kernel stands in for it.
+constexpr std::size_t kMostForTheReference = 160 << 10;
+
+/// The other readers of whole files accept a valid one, and refuse any other with nothing but an Error.
+void check_other_readers(const Data& file, const Outcome& expected) {
+  const auto holds_if_valid = [&](const char* what, auto read) {
+    DataSource source(file);
+    try {
+      const bool agrees = read(source, expected.value_or(Data()));
+      demand(agrees || !expected, what);
+    } catch (const Error&) {
+      demand(!expected, what);
+    }
+  };
+  holds_if_valid("the list has the size", [](Source& source, const Data& contents) {
+    return container::list(source, [](const container::BlockInfo&) {}).bytes == contents.size();
+  });
+  holds_if_valid("a valid file is not passed through", [](Source& source, const Data& contents) {
+    DataSink sink;
+    container::Decompressor({}, {kMaxContents}).decompress_or_copy(source, sink);
+    return sink.data == contents;
+  });
+  holds_if_valid("salvage loses nothing of a valid file", [&](Source& source, const Data& contents) {
+    bool has_losses = false;
+    const std::uint64_t size = container::salvage({}, source, nullptr, [&](const Loss&) { has_losses = true; }).bytes;
+    demand(has_losses || expected, "salvage reports a loss for every invalid file");
+    return !has_losses && size == contents.size();
+  });
+}
 
 void check_file(const Data& file) {
   std::vector<Outcome> outcomes;
+  std::size_t decoded = 0;
   for (const kernels::Kernel* kernel : kernels::all_kernels()) {
     if (!kernel->is_supported()) continue;
     DataSource source(file, outcomes.size() * 100);
@@ -40,9 +72,11 @@ void check_file(const Data& file) {
       if (error.kind() == Error::Kind::too_large) return;
       outcomes.emplace_back();
     }
+    decoded = sink.data.size();
   }
-  const Outcome expected = reference::decode(file);
+  const Outcome expected = decoded <= kMostForTheReference ? reference::decode(file) : outcomes.front();
   for (const Outcome& outcome : outcomes) demand(outcome == expected, "the decoders agree on a file");
+  check_other_readers(file, expected);
   try {
     // This lists the blocks, and then decodes them in place.
     const auto contents = decompress(std::as_bytes(std::span(file)), {kMaxContents, 2, kMaxReachLog});
@@ -105,23 +139,26 @@ void check_payload(Bytes file) {
   if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
   const std::uint8_t number = file[container::kFrameHeaderSize];
   const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
-  if (number == 0 || number > container::kFarBlock || size == 0 || size > kMaxContents) return;
+  if (number == 0 || number > container::kFarBlock || size == 0 || size > container::kMaxBlockSize) return;
 
   const Fenced<> payload(file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt), Fence::after);
   if (number == container::kFarBlock) {
     return check_far_payload(payload.span.subspan(std::min(payload.span.size(), container::kPayloadCheckSize)), size);
   }
   const Fenced<> contents(size, Fence::after);
-  const Outcome expected = by_reference(number, payload.span, size);
-  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
-    if (!kernel->is_supported()) continue;
+  const auto by_kernel = [&](const kernels::Kernel& kernel) -> Outcome {
     std::ranges::fill(contents.span, 0xA5);
     try {
-      models::decode(OwnWorkspace(*kernel).decoding, number, payload.span, contents.span);
-      demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on a payload");
+      models::decode(OwnWorkspace(kernel).decoding, number, payload.span, contents.span);
     } catch (const Malformed&) {
-      demand(!expected, "a valid payload is accepted");
+      return std::nullopt;
     }
+    return Data(contents.span.begin(), contents.span.end());
+  };
+  const Outcome expected =
+      size <= kMostForTheReference ? by_reference(number, payload.span, size) : by_kernel(*kernels::all_kernels()[0]);
+  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
+    demand(!kernel->is_supported() || by_kernel(*kernel) == expected, "the decoders agree on a payload");
   }
 }
 

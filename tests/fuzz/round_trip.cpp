@@ -1,14 +1,14 @@
-// With any options, every kernel writes the same file, within the bound, and both decoders restore the input.
-// The input is four bytes of options and then the data.
+// With any options, every kernel and any number of threads write the same file, within the bound. Both decoders restore
+// the input from it, and verification neither objects to it nor changes it. Ranges and salvage are right on it too.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <variant>
 #include <vector>
 
+#include "api/adapters.hpp"
 #include "fuzz/fuzz.hpp"
-#include "huff/huff.hpp"
+#include "fuzz/fuzz_input.hpp"
 #include "reference/decoder.hpp"
 #include "reference/machine_code.hpp"
 #include "support/by_plan.hpp"
@@ -19,86 +19,104 @@
 namespace huff::test {
 namespace {
 
-/// The first byte picks an alternative of Method, so that each gets the same share, and the second one of its values.
-Method method_of(std::size_t kind, std::size_t value) {
-  std::vector<Method> methods = all_methods();
-  std::erase_if(methods, [&](const Method& method) { return method.index() != kind % std::variant_size_v<Method>; });
-  return methods[value % methods.size()];
-}
-
-/// Sampling, segments and wide lanes begin at sizes that a fuzzer seldom reaches. So the data is grown to them, from
-/// fragments of itself: first of its start, and then of ever later parts, so that its statistics change.
-Data grown(Bytes data, std::size_t size, std::size_t fragment) {
-  Data result(data.begin(), data.end());
-  Random random(fragment);
-  while (!data.empty() && result.size() < size) {
-    const std::size_t start = (data.size() * result.size() / size + random() % (1 + data.size() / 4)) % data.size();
-    const Bytes piece = data.subspan(start / fragment * fragment);
-    result.insert(result.end(), piece.begin(), piece.first(std::min(fragment, piece.size())).end());
-  }
-  return result;
-}
-
-bool is_slow(const Method& method) {
-  return std::visit(
-      [](const auto& options) {
-        if constexpr (requires { options.level; }) return options.level > 6;
-        return false;
-      },
-      method);
-}
-
 /// The choice filters only what looks like a program, so this filters the data whatever it is.
-void check_code_filter(const Data& data, std::size_t value) {
-  const auto filter = static_cast<models::machine_code::Filter>(value % models::machine_code::kFilterCount);
+void check_code_filter(const Data& data, models::machine_code::Filter filter, const kernels::Kernel& kernel) {
   const Fenced<> block(data, Fence::after);
-  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
-    if (!kernel->is_supported()) continue;
-    make_absolute(filter, block.span, *kernel);
-    const Data filtered(block.span.begin(), block.span.end());
-    demand(reference::with_relative_targets(static_cast<reference::Number>(filter), filtered) == data,
-           "the filter keeps to the format");
-    models::machine_code::loops_of(*kernel).make_relative(filter, block.span);
-    demand(std::ranges::equal(block.span, data), "the filter is undone");
-  }
+  make_absolute(filter, block.span, kernel);
+  const Data filtered(block.span.begin(), block.span.end());
+  demand(reference::with_relative_targets(static_cast<reference::Number>(filter), filtered) == data,
+         "the filter keeps to the format");
+  models::machine_code::loops_of(kernel).make_relative(filter, block.span);
+  demand(std::ranges::equal(block.span, data), "the filter is undone");
 }
 
-/// Small input takes far copies only in a patch. Its base is a part of it, which decides the reach too.
-void check_patch(const Data& data, const Method& method, std::size_t choice) {
-  const Data old = slice(data, data.size() * (choice % 8) / 16, data.size() / 2);
-  DataSource source(old);
-  container::Base base(source);
-  const Data patch = compressed_with({method, kMinReachLog + static_cast<int>(choice % 22), &base}, DataSource(data));
-  demand(patch.size() <= compress_bound(data.size(), {.reach_log = kMaxReachLog}), "a patch keeps the bound");
-  demand(decompressed(patch, {}, {.base = &base}) == data, "a patch is restored");
-  demand(reference::decode(patch, &old) == data, "a patch keeps the format");
+/// An earlier version of the data, for a patch: a part of it, with a byte changed every so often.
+Data older_version(const Data& data, std::size_t variant) {
+  Data old = slice(data, data.size() * (variant % 4) / 8, data.size() / 2);
+  for (std::size_t i = 0; i < old.size(); i += std::size_t{20} << variant / 4) ++old[i];
+  return old;
 }
 
-void check_round_trip(Bytes input) {
-  if (input.size() < 4) return;
-  const Method method = method_of(input[0], input[1]);
-  // Few values of that byte ask for much, and the highest for a second block, unless the level is a slow one.
-  const std::size_t most = is_slow(method) ? kMiB / 16 : kMiB + 999;
-  const std::size_t size = input[2] < 240 ? 0 : std::min(most, std::size_t{33} << (input[2] - 240));
-  const Data data = grown(input.subspan(4), size, 1 + input[3] % 64U);
-  check_code_filter(data, input[1]);
-  if (std::holds_alternative<Automatic>(method)) check_patch(data, method, input[3]);
+/// The rare kernels are as likely to be wrong as the best, but each takes a run as long again. So a run has two.
+const kernels::Kernel& other_kernel(std::size_t choice) {
+  const auto all = kernels::all_kernels();
+  const kernels::Kernel& kernel = *all[choice % std::max<std::size_t>(all.size() - 1, 1)];
+  return kernel.is_supported() ? kernel : *all.front();
+}
 
-  const auto file = compress(std::as_bytes(std::span(data)), {method, 1 + input[3] / 128});
-  demand(file.size() <= compress_bound(data.size()), "the bound is kept");
-  for (const kernels::Kernel* kernel : kernels::all_kernels()) {
-    if (!kernel->is_supported()) continue;
-    const Data same = compressed(data, method, {kernel});
-    demand(std::ranges::equal(std::as_bytes(std::span(same)), file), "the kernels write the same bytes");
-    demand(decompressed(same, {kernel}) == data, "the input is restored");
-    if (kernel == kernels::all_kernels().front()) demand(reference::decode(same) == data, "the format is kept");
+/// Both readers of ranges give the truth. The range starts in the second half, where blocks need earlier ones.
+void check_range(const Data& data, const Data& file, const PatchBase& base, std::size_t variant) {
+  const std::size_t offset = data.size() - data.size() * variant / 512;
+  const Data expected = slice(data, offset, std::min(data.size() - offset, 40 * variant));
+  Data range(40 * variant);
+  const RangeReader reader(std::as_bytes(std::span(file)), {.patch_from = &base});
+  range.resize(reader.read(offset, std::as_writable_bytes(std::span(range))));
+  DataSource source(file, variant % 2 * 500);
+  DataSink sink;
+  container::Decompressor({}, api::allowance_of({.patch_from = &base}))
+      .decompress_range(source, sink, offset, 40 * variant);
+  demand(range == expected && sink.data == expected, "a range is right");
+}
+
+/// With one byte changed, salvage may lose blocks. If it knows their lengths, every byte outside the losses is right.
+void check_salvage(Data data, Data file, const PatchBase& base, std::size_t variant) {
+  ++file[variant < 64 ? variant % file.size() : file.size() * (variant - 63) / 192 - 1];
+  std::vector<std::byte> saved;
+  const auto keep = [&](std::span<const std::byte> more) { saved.insert(saved.end(), more.begin(), more.end()); };
+  std::vector<Loss> losses;
+  try {
+    losses = salvage(std::as_bytes(std::span(file)), keep, {.patch_from = &base});
+  } catch (const Error& error) {
+    return demand(error.kind() == Error::Kind::foreign || error.kind() == Error::Kind::too_new, "salvage goes on");
   }
+  if (!std::ranges::all_of(losses, &Loss::is_length_known)) return;
+  demand(saved.size() == data.size(), "known lengths add up");
+  for (const Loss& loss : losses) std::ranges::fill(std::span(data).subspan(loss.offset, loss.bytes), 0);
+  demand(std::ranges::equal(api::as_input(saved), data), "salvage gives no wrong byte");
+}
+
+void check_round_trip(FuzzInput input) {
+  CompressOptions options = input.options();
+  const std::size_t patch = input.choose(128);
+  const std::size_t variant = input.choose(256);
+  const std::size_t place = input.choose(256);
+  const Data data = input.data();
+  const Data old = patch >= 96 && allows_far_copies(options) ? older_version(data, patch - 96) : Data();
+  const PatchBase base(std::as_bytes(std::span(old)));
+  if (!old.empty()) options.patch_from = &base;
+
+  // The library codes the caller's memory in place, so a read before or after the input meets a fence.
+  const Fenced<> fenced(data, variant % 2 == 0 ? Fence::before : Fence::after);
+  const auto bytes = compress(std::as_bytes(fenced.span), options);
+  const Bytes view = api::as_input(bytes);
+  const Data file(view.begin(), view.end());
+  demand(file.size() <= compress_bound(data.size(), options), "the bound is kept");
+  demand(reference::decode(file, &old) == data, "the format is kept");
+  const auto restored = decompress(bytes, {.threads = options.threads, .patch_from = &base});
+  demand(std::ranges::equal(api::as_input(restored), data), "the input is restored");
+  variant % 3 == 0 ? check_range(data, file, base, place) : check_salvage(data, file, base, place);
+
+  const kernels::Kernel& kernel = other_kernel(variant / 2);
+  container::Settings settings = api::settings_of(options);
+  settings.verify = true;
+  DataSource old_file(old);
+  container::Base base_on_disk(old_file);
+  if (settings.base != nullptr) settings.base = &base_on_disk;
+  container::Compressor compressor({&kernel}, settings);
+  DataSource source(data, variant / 16 * 300);
+  DataSink sink;
+  compressor.compress(source, sink);
+  demand(!compressor.take_warning(), "verification finds no fault");
+  demand(sink.data == file, "kernels, threads, pipes and verification change no byte");
+
+  const auto filter = static_cast<models::machine_code::Filter>(variant % models::machine_code::kFilterCount);
+  check_code_filter(data, filter, patch % 2 == 0 ? kernel : kernels::best_kernel());
 }
 
 }  // namespace
 }  // namespace huff::test
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  huff::test::check_round_trip({data, size});
+  huff::test::check_round_trip(huff::test::FuzzInput({data, size}));
   return 0;
 }

@@ -7,12 +7,13 @@
 #include <vector>
 
 #include "models/columns/write/writer.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
 
 /// Below this, the lists of the columns cost about what they save, and take several times as long as matches do.
-constexpr std::size_t kSmallestWorthSplitting = 12 << 10;
+constexpr std::size_t kSmallestWorthSplitting = scaled(12 << 10, 512);
 
 ArenaVector<columns::Dialect> dialects_of(Bytes range, const kernels::Histogram& counts, const Level& level,
                                           const Workspace& work) {

@@ -9,6 +9,8 @@
 #include <span>
 #include <utility>
 
+#include "platform/scale.hpp"
+
 namespace huff::models::far_copies {
 namespace {
 
@@ -17,17 +19,17 @@ namespace {
 constexpr std::size_t kShortestNew = 64;
 constexpr std::size_t kShortestResumed = 16;
 constexpr std::size_t kShortestWithin = 160;
-constexpr std::uint32_t kNear = 32 << 10;
+constexpr std::uint32_t kNear = scaled(32 << 10);
 
 /// After a difference, a copy is resumed if the bytes agree again within this many, as they do after a changed address.
 constexpr std::size_t kLongestDifference = 128;
 
 /// So far back a copy can take the place of those before it.
-constexpr std::size_t kLongestTakeover = 4096;
+constexpr std::size_t kLongestTakeover = scaled(4096, 256);
 
 /// Comparisons start small, since most end soon and a base has to be read.
 constexpr std::size_t kFirstCompared = 256;
-constexpr std::size_t kMostCompared = 32 << 10;
+constexpr std::size_t kMostCompared = scaled(32 << 10, 1024);
 
 std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
   if (size > kFirstCompared && std::memcmp(a, b, size) == 0) return size;

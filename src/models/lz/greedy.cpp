@@ -7,6 +7,7 @@
 #include <span>
 
 #include "models/lz/parsers.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::lz {
 namespace {
@@ -16,8 +17,8 @@ constexpr Quarters kCheapLiteral = 15;
 
 Greed greed_of(Level::Parser parser, const Letters& letters, std::size_t block_size) {
   // Offsets are so cheap in a block of this size that four bytes are worth a match.
-  constexpr std::size_t kSmallBlock = 16 << 10;
-  constexpr std::size_t kLongProse = 512 << 10;  // In less, offsets are cheap enough for five bytes.
+  constexpr std::size_t kSmallBlock = scaled(16 << 10, 1024);
+  constexpr std::size_t kLongProse = scaled(512 << 10);  // In less, offsets are cheap enough for five bytes.
   if (letters.are_few) return Greed::few_letters;
   if (parser == Level::Parser::greedy7) return Greed::plain;
   if (parser == Level::Parser::greedy_two) {
@@ -66,7 +67,7 @@ Letters::Letters(const Workspace& work, Bytes block) : kernel_(work.kernel) {
 }
 
 void Letters::review(Bytes literals) {
-  constexpr std::size_t kSeen = 2048;
+  constexpr std::size_t kSeen = scaled(2048, 128);
   constexpr Quarters kCaution = 2;  // A match among cheap literals also upsets the pattern of the sequences.
   if (literals.size() < next_review_ + kSeen) return;
   next_review_ = literals.size() + 8 * kSeen;

@@ -7,6 +7,7 @@
 
 #include "coder/workspace.hpp"
 #include "models/lz/loops/loops.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::lz {
 
@@ -21,7 +22,7 @@ struct Rung {
 /// so it takes the same time on any input.
 class Ladder {
  public:
-  static constexpr std::size_t kChunk = 4096;
+  static constexpr std::size_t kChunk = scaled(4096, 1024);
   static constexpr std::size_t kMaxRungs = 12;
 
   /// With 2, 3, 5 or 12 rungs. Its tables lie in the caller's scope of the arena.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "models/lz/parsers.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
@@ -21,7 +22,7 @@ bool may_have_short_matches(const Statistics& statistics) {
 /// By really parsing a slice, which lies so many quarters into the range. A longer one would find more, and this takes
 /// 1% of the time.
 Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work, std::size_t quarters = 2) {
-  constexpr std::size_t kSlice = 8 << 10;
+  constexpr std::size_t kSlice = scaled(8 << 10, 1024);
   const Bytes range = statistics.range();
   const Bytes slice = range.size() > kSlice ? range.subspan((range.size() - kSlice) / 4 * quarters, kSlice) : range;
   const Bits as_bytes = estimated_bits(work.kernel, work.kernel.count(slice));
@@ -37,11 +38,11 @@ Bits estimate_from_a_slice(const Statistics& statistics, const Workspace& work, 
 /// What matches would hardly ever stay below. On tables and logs the survey's estimate comes to between a third and
 /// twice the truth. A slice overstates it too, but on other files. Both overstate what long matches cost.
 Bits low_estimate(const Statistics& statistics, const Workspace& work) {
-  constexpr std::size_t kQuickToParse = 64 << 10;
+  constexpr std::size_t kQuickToParse = scaled(64 << 10);
   if (statistics.range().size() <= kQuickToParse) return {};
   Bits least = std::min(statistics.with_matches * percent(125), estimate_from_a_slice(statistics, work) * percent(72));
   // In a small range the probe has few earlier strings to find, and so overstates the size even more.
-  constexpr std::size_t kSmallForTheProbe = 512 << 10;
+  constexpr std::size_t kSmallForTheProbe = scaled(512 << 10);
   if (statistics.range().size() <= kSmallForTheProbe) least = std::min(least, statistics.with_matches * percent(60));
   return least - least * statistics.repeats.share_in_long_matches();
 }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "kernels/portable/estimate.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::lz {
 namespace {
@@ -16,9 +17,9 @@ using Counts = Fields<Histogram>;
 using Table = std::array<Price, 256>;
 
 constexpr Price kBit = 64;
-constexpr std::uint32_t kOnce = 16;      ///< What a symbol adds to its count. Fractions let counts fade.
-constexpr std::uint32_t kUnseen = 4;     ///< What every symbol is taken to have besides.
-constexpr std::uint32_t kMemory = 8192;  ///< About how many symbols of a stream are remembered.
+constexpr std::uint32_t kOnce = 16;                   ///< What a symbol adds to its count. Fractions let counts fade.
+constexpr std::uint32_t kUnseen = 4;                  ///< What every symbol is taken to have besides.
+constexpr std::uint32_t kMemory = scaled(8192, 512);  ///< About how many symbols of a stream are remembered.
 
 std::uint32_t total_of(const Histogram& counts) { return std::accumulate(counts.begin(), counts.end(), 0U); }
 

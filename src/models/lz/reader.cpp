@@ -13,6 +13,7 @@
 #include "models/lz/loops/loops.hpp"
 #include "models/lz/model.hpp"
 #include "models/lz/token_code.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
@@ -22,8 +23,8 @@ using lz::kCopyMargin;
 using lz::SequenceBatch;
 
 // A slice of a stream is worth bringing its table into the first-level cache, and all slices fit in the second.
-constexpr std::size_t kStock = 8192;
-constexpr std::size_t kMostLiteralsAtOnce = 64 << 10;
+constexpr std::size_t kStock = scaled(8192, 1024);
+constexpr std::size_t kMostLiteralsAtOnce = scaled(64 << 10, kStock);
 
 std::uint8_t read_flags(bitio::ByteReader& in) {
   const std::uint8_t flags = in.byte();

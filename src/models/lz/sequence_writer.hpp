@@ -7,11 +7,12 @@
 #include "models/levels.hpp"
 #include "models/lz/loops/loops.hpp"
 #include "models/shared/sample.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::lz {
 
 /// A second stream of classes saves about 0.6%, and costs a table and lanes.
-constexpr bool splits_classes(std::size_t block_size) { return block_size >= 128 << 10; }
+constexpr bool splits_classes(std::size_t block_size) { return block_size >= scaled(128 << 10, 2048); }
 
 struct Match {
   std::uint32_t start;

@@ -13,6 +13,7 @@
 #include "models/planes/loops/loops.hpp"
 #include "models/planes/search.hpp"
 #include "models/shared/numbers.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
@@ -130,7 +131,7 @@ Written PlanesModel::write(const Task& task) const {
 }
 
 void PlanesModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block) {
-  constexpr std::size_t kSlice = 12288;  // A multiple of most steps, so slices seldom have to be moved.
+  constexpr std::size_t kSlice = scaled(12288, 768);  // A multiple of most steps, so slices seldom have to be moved.
   const PlanesModel plan = read_plane_parameters(in);
   const std::size_t width = plan.layout.width;
   require(plan.head <= block.size(), "the layout of its planes is out of range");

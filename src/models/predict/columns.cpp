@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <span>
 
+#include "platform/scale.hpp"
+
 namespace huff::models::predict {
 namespace {
 
@@ -45,7 +47,7 @@ Columns::Columns(const Workspace& work, const Layout& layout, std::size_t count)
 template <class Move>
 void Columns::in_runs(std::size_t first, std::size_t count, std::size_t place, Move move) const {
   assert(place + count <= count_);
-  constexpr std::size_t kRunBytes = 16 << 10;  // Half of a first-level cache.
+  constexpr std::size_t kRunBytes = scaled(16 << 10, 1024);  // Half of a first-level cache.
   const std::size_t longest = is_uniform_ ? count : kRunBytes / record_size_;
   for (std::size_t done = 0; done < count;) {
     std::size_t run = std::min(longest, count - done);

@@ -11,6 +11,7 @@
 #include "models/levels.hpp"
 #include "models/predict/filters.hpp"
 #include "models/predict/residuals.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::predict {
 
@@ -66,7 +67,7 @@ std::size_t best_order(const Workspace& work, std::size_t order, std::size_t fra
 /// Frames of about this length, in as many tracks as the widest kernel has lanes. Odd numbers keep the tracks in
 /// different sets of the cache.
 inline Framing framing_near(std::size_t order, std::size_t frame, std::size_t count, std::size_t width) {
-  constexpr std::size_t kShortestTrack = 4096;  // Its start costs about 25 bytes.
+  constexpr std::size_t kShortestTrack = scaled(4096, 256);  // Its start costs about 25 bytes.
   constexpr std::size_t kVectorBytes = 32;
   const std::size_t lanes = kVectorBytes / std::min<std::size_t>(width, 4);
   const std::size_t tracks = std::clamp<std::size_t>(count / kShortestTrack, 1, lanes);

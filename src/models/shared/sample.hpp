@@ -6,6 +6,7 @@
 
 #include "coder/workspace.hpp"
 #include "models/shared/bits.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 
@@ -16,7 +17,7 @@ class Sample {
   static constexpr std::size_t kWindow = 192;
 
   /// A block too small to be worth sampling is its own sample.
-  Sample(Bytes block, Arena& arena, std::size_t windows = 36);
+  Sample(Bytes block, Arena& arena, std::size_t windows = huff::scaled(36, 8));
 
   [[nodiscard]] Bytes block() const { return block_; }
   [[nodiscard]] Bytes bytes() const { return has_seams() ? Bytes(copy_) : block_; }

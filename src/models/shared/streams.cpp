@@ -8,6 +8,7 @@
 #include "coder/tuple_writer.hpp"
 #include "models/shared/sample.hpp"
 #include "models/shared/tuple_estimate.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 
@@ -19,7 +20,7 @@ void prepend_in_order(const Workspace& work, Bytes symbols, std::size_t order, b
 
 void prepend_one_of_many(const Workspace& work, Bytes symbols, const coder::StreamStyle& style,
                          bitio::BackWriter& out) {
-  constexpr std::size_t kFewestToGroup = 1024;
+  constexpr std::size_t kFewestToGroup = scaled(1024, 128);
   if (symbols.size() <= kFewestToGroup) return coder::prepend_few(work, symbols, style, out);
 
   // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.

@@ -16,13 +16,14 @@
 #include "coder/tuple_counter.hpp"
 #include "coder/tuple_writer.hpp"
 #include "kernels/portable/estimate.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
 
 using kernels::portable::fixed_log2;
 constexpr std::int64_t kOne = std::int64_t{1} << kernels::portable::kLogFractionBits;
-constexpr std::size_t kSampledTuples = 3072;
+constexpr std::size_t kSampledTuples = scaled(3072, 256);
 
 // Fitted to real sizes over text, tables, programs, images, audio and arrays; the mean error is about 3%.
 constexpr std::int64_t kEntryPrice = 9 * kOne / 2;

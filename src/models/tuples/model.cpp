@@ -12,6 +12,7 @@
 #include "coder/tuple_writer.hpp"
 #include "models/bytes/model.hpp"
 #include "models/shared/tuple_estimate.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
@@ -49,8 +50,9 @@ Proposals<TupleModel> TupleModel::propose(const Request& request) {
   if (request.level.choice.tuples == Level::Tuples::none || request.trusts_a_guess()) return proposals;
   // A small block cannot pay for the dictionary of a large alphabet, nor for the estimates if it takes few bits anyway.
   const auto size = std::ssize(request.statistics.range());
-  const bool is_hopeless = size < 128 << 10 && (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 ||
-                                                request.price_to_beat < Bits{size} * 3 / 2);
+  const bool is_hopeless =
+      request.statistics.range().size() < scaled(128 << 10) &&
+      (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 || request.price_to_beat < Bits{size} * 3 / 2);
   if (is_hopeless && request.level.choice.tuples == Level::Tuples::likely) return proposals;
   const auto propose_one = [&](std::size_t tried) {
     proposals.push_back({{tried}, TupleModel{tried}.price(request)});

@@ -10,6 +10,7 @@
 
 #include "coder/short_stream.hpp"
 #include "coder/stream_writer.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::columns {
 namespace {
@@ -44,7 +45,7 @@ void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& 
 // arena, and so raise the thread's memory.
 Payload::Payload(std::size_t block_size, const Workspace& work)
     : work_(work),
-      storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + (256 << 10)) +
+      storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + scaled(256 << 10)) +
                                4 * kRoomForFields)),
       parts_(work.arena),
       shared_(work.arena) {}

@@ -13,12 +13,13 @@
 #include "models/columns/write/indices.hpp"
 #include "models/columns/write/residuals.hpp"
 #include "models/columns/write/sorted_values.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models::columns {
 namespace {
 
 /// Less text than this joins the shared strings, where it has a past to match and needs no tables of its own.
-constexpr std::size_t kLeastOwnText = 3000;
+constexpr std::size_t kLeastOwnText = scaled(3000, 200);
 
 /// Fewer entries than this take less as text than the fields of a column of numbers do.
 constexpr std::size_t kFewestNumbers = 24;

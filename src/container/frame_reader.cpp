@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -11,6 +12,9 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
+
+#include "container/cut.hpp"
 
 namespace huff::container {
 namespace {
@@ -36,6 +40,19 @@ Error too_new(const std::string& what) {
   return {Error::Kind::too_new, "made by a newer huff: " + what + "; upgrade to read it"};
 }
 
+Error cut_at(std::uint64_t offset) {
+  return {Error::Kind::truncated, "truncated at " + byte_at(offset) + ": a frame was cut there, and another follows"};
+}
+
+bool is_start_of_magic(Bytes bytes) { return std::ranges::mismatch(bytes, kMagic).in1 == bytes.end(); }
+
+/// The block as it lies in the input.
+std::vector<std::uint8_t> stored_bytes(const Block& block, Bytes payload) {
+  std::vector<std::uint8_t> bytes(BlockHeader::kSize + payload.size());
+  std::ranges::copy(payload, std::ranges::copy(block.header.store(), bytes.begin()).out);
+  return bytes;
+}
+
 }  // namespace
 
 Error FrameReader::truncated(const std::string& where) const {
@@ -56,6 +73,7 @@ void FrameReader::go_on_with(Input& input, std::uint64_t offset) {
   first_offset_ = offset;
   is_partial_ = true;
   has_ended_a_frame_ = false;
+  skipped_.reset();
 }
 
 // Whatever is wrong counts as whole as soon as that shows, so that it is refused without waiting for more.
@@ -63,7 +81,7 @@ std::size_t FrameReader::size_of_next(Bytes start) const {
   if (start.empty() || padding_at_) return 1;
   if (!in_frame_) {
     const Bytes magic = start.first(std::min(start.size(), kMagic.size()));
-    return std::ranges::equal(magic, Bytes(kMagic).first(magic.size())) ? kFrameHeaderSize : magic.size();
+    return is_start_of_magic(magic) ? kFrameHeaderSize : magic.size();
   }
   if (start[0] == kEndTag) return kEndMarkerSize;
   if (start.size() < BlockHeader::kSize) return BlockHeader::kSize;
@@ -72,27 +90,49 @@ std::size_t FrameReader::size_of_next(Bytes start) const {
   return BlockHeader::kSize + (is_sound ? header->payload_size : 0);
 }
 
+bool FrameReader::must_pause() const {
+  return is_partial_ &&
+         (has_ended_a_frame_ || size_of_next(input_->rest_in_memory()) > input_->rest_in_memory().size());
+}
+
 std::optional<Block> FrameReader::next_block() {
-  const auto must_pause = [&] {
-    return is_partial_ &&
-           (has_ended_a_frame_ || size_of_next(input_->rest_in_memory()) > input_->rest_in_memory().size());
-  };
-  while (!must_pause()) {
-    if (!in_frame_) {
-      if (!start_frame()) break;
-      continue;
-    }
-    std::uint8_t tag = 0;
-    if (input_->read({&tag, 1}) == 0) throw truncated("before the end marker");
-    if (tag == kEndTag) {
-      read_end_marker();
-      continue;
-    }
-    read_block_header(tag);
-    if (tag != kMarker) return block_;
-    read_marker();
+  Found found = Found::other_element;
+  while (found == Found::other_element && !must_pause()) found = read_element();
+  return found == Found::block ? std::optional(block_) : std::nullopt;
+}
+
+FrameReader::Found FrameReader::read_element() {
+  const std::uint64_t start = offset();
+  header_.clear();
+  try {
+    const Found found = parse_element();
+    skipped_.reset();
+    return found;
+  } catch (const Error&) {
+    refused_at_ = start;
+    throw_if_cut_in_element(start);
+    throw;
   }
-  return std::nullopt;
+}
+
+FrameReader::Found FrameReader::parse_element() {
+  if (!in_frame_) return start_frame() ? Found::other_element : Found::end;
+  std::uint8_t tag = 0;
+  if (read_header_bytes({&tag, 1}) == 0) throw truncated("before the end marker");
+  if (tag == kEndTag) {
+    read_end_marker();
+    return Found::other_element;
+  }
+  read_block_header(tag);
+  if (tag != kMarker) return Found::block;
+  read_marker();
+  return Found::other_element;
+}
+
+std::size_t FrameReader::read_header_bytes(MutableBytes into) {
+  const Bytes bytes = into.first(input_->read(into));
+  header_.insert(header_.end(), bytes.begin(), bytes.end());
+  return bytes.size();
 }
 
 bool FrameReader::is_next_at_hand() const {
@@ -107,15 +147,15 @@ bool FrameReader::is_next_at_hand() const {
 bool FrameReader::start_frame() {
   const std::uint64_t at = offset();
   std::array<std::uint8_t, kMagic.size()> magic{};
-  const Bytes start = Bytes(magic).first(input_->read(magic));
-  if (padding_at_ || start.empty() || !std::ranges::equal(start, Bytes(kMagic).first(start.size()))) {
+  const Bytes start = Bytes(magic).first(read_header_bytes(magic));
+  if (padding_at_ || start.empty() || !is_start_of_magic(start)) {
     if (frames_ == 0) throw foreign(start);
     if (!padding_at_ && !start.empty()) padding_at_ = at;
     skip_padding(start);
     return false;
   }
   std::uint8_t version = 0;
-  if (input_->read({&version, 1}) == 0) throw truncated("inside a frame header");
+  if (read_header_bytes({&version, 1}) == 0) throw truncated("inside a frame header");
   const auto frame = [&] { return "the frame at " + byte_at(at); };
   if (version == 0) throw Error(Error::Kind::damaged, frame() + " is damaged: its version is 0");
   if (version > kVersion) throw too_new(frame() + " has format version " + std::to_string(version));
@@ -140,7 +180,7 @@ void FrameReader::skip_padding(Bytes first_bytes) {
 void FrameReader::read_end_marker() {
   const std::uint64_t at = offset() - 1;
   std::array<std::uint8_t, kEndMarkerSize - 1> total{};
-  if (input_->read(total) < total.size()) throw truncated("inside the end marker");
+  if (read_header_bytes(total) < total.size()) throw truncated("inside the end marker");
   if (load_le<std::uint64_t>(total.data()) != position_) {
     throw Error(Error::Kind::damaged,
                 "the frame is damaged: its end marker (at " + byte_at(at) + ") and its blocks differ in length");
@@ -152,7 +192,7 @@ void FrameReader::read_end_marker() {
 void FrameReader::read_block_header(std::uint8_t model) {
   block_ = {{}, block_.number + 1, offset() - 1, position_, needs_};
   BlockHeader::Stored stored{model};
-  if (input_->read(std::span(stored).subspan(1)) < stored.size() - 1) throw truncated("inside " + block_.name());
+  if (read_header_bytes(std::span(stored).subspan(1)) < stored.size() - 1) throw truncated("inside " + block_.name());
 
   const std::optional<BlockHeader> header = BlockHeader::load(stored);
   if (!header) throw block_.damaged("its header fails its check");
@@ -165,7 +205,7 @@ void FrameReader::read_block_header(std::uint8_t model) {
 void FrameReader::read_marker() {
   std::array<std::uint8_t, Marker::kLargestPayload> room{};
   const MutableBytes payload = std::span(room).first(block_.header.payload_size);
-  skip_payload(payload);
+  if (read_header_bytes(payload) < payload.size()) throw truncated("inside " + block_.name());
   --block_.number;  // Users count the blocks that have contents.
   if (position_ > 0 && !verifies_markers_) return;
   try {
@@ -181,15 +221,67 @@ void FrameReader::read_marker() {
 
 Claim FrameReader::claim_payload(const RoomFor& room_for) {
   const Claim claim = input_->claim(block_.header.payload_size, room_for);
-  if (claim.bytes.size() < block_.header.payload_size) throw truncated("inside " + block_.name());
+  if (claim.bytes.size() < block_.header.payload_size) refuse_short_payload(claim.bytes);
   return claim;
 }
 
-void FrameReader::skip_payload(MutableBytes start) {
-  const std::size_t read = input_->read(start);
-  if (read + input_->skip(block_.header.payload_size - read) < block_.header.payload_size) {
-    throw truncated("inside " + block_.name());
+void FrameReader::skip_payload(MutableBytes whole) {
+  const std::size_t size = block_.header.payload_size;
+  if (whole.empty()) {
+    skipped_ = block_;
+    if (input_->never_waits()) {
+      if (input_->skip(size) < size) refuse_short_payload(skipped_payload());
+      return;
+    }
+    whole = skipped_room_.room(size);
   }
+  if (const std::size_t count = input_->read(whole); count < size) refuse_short_payload(whole.first(count));
+}
+
+Bytes FrameReader::skipped_payload() {
+  const Block& block = skipped_.value();
+  if (!input_->never_waits()) return skipped_room_.room(block.header.payload_size);
+  return input_->read_again(block.offset + BlockHeader::kSize - first_offset_, block.header.payload_size,
+                            skipped_room_);
+}
+
+void FrameReader::refuse_short_payload(Bytes payload) {
+  std::vector<std::uint8_t> taken = stored_bytes(block_, payload);
+  if (const auto frame = find_appended_frame(taken, taken.size(), input_)) throw cut_at(block_.offset + *frame);
+  throw truncated("inside " + block_.name());
+}
+
+// Nothing has checked a payload that was passed over, so the cut may lie there too.
+void FrameReader::throw_if_cut_in_element(std::uint64_t start) {
+  std::vector<std::uint8_t> taken = skipped_ ? stored_bytes(*skipped_, skipped_payload()) : std::vector<std::uint8_t>();
+  const std::size_t before = taken.size();
+  taken.insert(taken.end(), header_.begin(), header_.end());
+  const std::optional<std::size_t> frame = find_appended_frame(taken, before, input_);
+  header_.assign(taken.begin() + static_cast<std::ptrdiff_t>(before), taken.end());
+  if (!frame) return;
+  // Between frames, only the start of a frame header can have been cut. Anything else is padding, or is not huff's.
+  if (in_frame_ || (*frame > 0 && is_start_of_magic(Bytes(taken).first(*frame)))) throw cut_at(start - before + *frame);
+}
+
+void FrameReader::throw_if_cut_in(const Block& block, Bytes payload) {
+  std::vector<std::uint8_t> taken = stored_bytes(block, payload);
+  if (!may_hold_a_frame(taken)) return;
+  // If a sound element follows, the block has its full length. Another thread may have read that element already.
+  const std::size_t size = taken.size();
+  const std::uint64_t end = block.offset + size;
+  if (!refused_at_ && offset() == end && !must_pause()) {
+    try {
+      read_element();
+    } catch (const Error&) {
+      assert(refused_at_ == end);
+    }
+  }
+  if (refused_at_ != end) return;
+  taken.insert(taken.end(), header_.begin(), header_.end());
+  // A pipe may have been interrupted after that refusal, so reading on would make the message depend on timing.
+  Input* const rest = input_->never_waits() && !is_partial_ ? input_ : nullptr;
+  const std::optional<std::size_t> frame = find_appended_frame(taken, size, rest);
+  if (frame && *frame < size) throw cut_at(block.offset + *frame);
 }
 
 }  // namespace huff::container

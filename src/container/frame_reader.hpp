@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "container/block.hpp"
 #include "container/input.hpp"
@@ -42,8 +43,15 @@ class FrameReader {
 
   Claim claim_payload(const RoomFor& room_for);
 
-  /// Reads the first bytes of the payload into `start`, which may take all of it, and passes over the rest.
-  void skip_payload(MutableBytes start);
+  /// Reads the payload into `whole`, which has its size. If `whole` is empty, it passes over the payload.
+  void skip_payload(MutableBytes whole);
+
+  /// The payload that has just been passed over.
+  [[nodiscard]] Bytes skipped_payload();
+
+  /// For a block whose payload has been refused: throws Error if that is because the frame was cut there, and another
+  /// follows. It may wait for the next header, and nothing can be read afterwards.
+  void throw_if_cut_in(const Block& block, Bytes payload);
 
   [[nodiscard]] std::uint64_t frames() const { return frames_; }
   [[nodiscard]] bool has_ended_a_frame() const { return has_ended_a_frame_; }
@@ -53,13 +61,21 @@ class FrameReader {
   void expect_no_more() { is_partial_ = false; }
 
  private:
+  enum class Found { block, other_element, end };
+
   [[nodiscard]] std::uint64_t offset() const { return first_offset_ + input_->offset(); }
+  [[nodiscard]] bool must_pause() const;
+  Found read_element();
+  Found parse_element();
   bool start_frame();
   void skip_padding(Bytes first_bytes);
   void read_end_marker();
   void read_block_header(std::uint8_t model);
   void read_marker();
+  std::size_t read_header_bytes(MutableBytes into);
   [[nodiscard]] Error truncated(const std::string& where) const;
+  [[noreturn]] void refuse_short_payload(Bytes payload);
+  void throw_if_cut_in_element(std::uint64_t start);
 
   Input* input_;
   OnNeeds on_needs_;
@@ -75,6 +91,12 @@ class FrameReader {
   bool in_frame_ = false;
   bool has_marker_ = false;                  ///< In this frame.
   std::optional<std::uint64_t> padding_at_;  ///< Once zeros have followed the last frame.
+
+  // What it takes to tell a cut from damage: see cut.hpp.
+  std::vector<std::uint8_t> header_;         ///< What has been read of the present element, without a block's payload.
+  std::optional<std::uint64_t> refused_at_;  ///< The start of the element that was refused.
+  std::optional<Block> skipped_;             ///< The block before the present element, if it was passed over.
+  platform::SparseBuffer<std::uint8_t> skipped_room_;  ///< Holds its payload, if that cannot be read again.
 };
 
 }  // namespace huff::container

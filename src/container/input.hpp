@@ -62,6 +62,11 @@ class Input {
   /// Takes back the last bytes of a claim that is complete.
   void give_back(Bytes last);
 
+  /// Up to `count` of the bytes that have been passed, from an offset on. The source must have random access.
+  Bytes read_again(std::uint64_t from, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer) {
+    return bytes_at(source_, from, static_cast<std::size_t>(std::min<std::uint64_t>(count, offset() - from)), buffer);
+  }
+
   /// All that is left, if the source lies in memory.
   [[nodiscard]] Bytes rest_in_memory() const { return source_.in_memory().subspan(static_cast<std::size_t>(offset())); }
 

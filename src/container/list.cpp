@@ -17,13 +17,14 @@ namespace huff::container {
 
 namespace {
 
-std::string describe(const Block& block, Bytes start) {
+std::string describe(const Block& block, Bytes start, FrameReader& frames) {
   try {
     bitio::ByteReader in(start);
     if (!block.is_far()) return models::describe(block.header.model, start);
     in.bytes(kPayloadCheckSize);
     return models::far_copies::describe(in.bytes(in.remaining()));
   } catch (const Malformed& error) {
+    frames.throw_if_cut_in(block, frames.skipped_payload());
     throw block.damaged(error.what());
   }
 }
@@ -46,12 +47,13 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
   while (const std::optional<Block> block = frames.next_block()) {
     const BlockHeader& header = block->header;
     std::array<std::uint8_t, kDescribed> buffer{};
-    const MutableBytes start = std::span(buffer).first(std::min<std::size_t>(buffer.size(), header.payload_size));
-    frames.skip_payload(start);
+    const Bytes ahead = input.peek(std::min<std::size_t>(buffer.size(), header.payload_size));
+    const Bytes start(buffer.begin(), std::ranges::copy(ahead, buffer.begin()).out);
+    frames.skip_payload({});
     listed.bytes += header.size;
     if (block->is_far()) note_reach(block->needs);
     on_block({frames.frames(), block->number, block->offset, header.size, BlockHeader::kSize + header.payload_size,
-              describe(*block, start)});
+              describe(*block, start, frames)});
   }
   listed.compressed_bytes = input.offset();
   listed.frames = frames.frames();

@@ -1,10 +1,12 @@
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <ios>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "support/damage.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 
@@ -78,6 +80,82 @@ TEST(Frames, CutAnywhereAreTruncated) {
     expect_refusal(file + first(file, size), Kind::truncated, "at byte " + std::to_string(file.size() + size));
   }
   expect_refusal(first(file, 5) + Data(512), Kind::damaged, "block 1");
+}
+
+/// What a way of reading says about a file that it refuses, with "damaged" in front of all that is not truncated.
+std::string verdict_of(const std::function<void(Source&)>& read, const Data& file, std::size_t pipe_size) {
+  DataSource source(file, pipe_size);
+  try {
+    read(source);
+    return "accepted";
+  } catch (const Error& error) {
+    return (error.kind() == Kind::truncated ? "" : "damaged: ") + std::string(error.what());
+  }
+}
+
+void expect_listing_to_say(const testing::Matcher<std::string>& words, const Data& file) {
+  const auto list = [](Source& source) { container::list(source, [](const container::BlockInfo&) {}); };
+  for (const std::size_t pipe_size : {0UL, 7UL}) {
+    EXPECT_THAT(verdict_of(list, file, pipe_size), words) << "pipe: " << pipe_size;
+  }
+}
+
+void expect_decoding_to_say(const testing::Matcher<std::string>& words, const Data& file) {
+  for (const unsigned threads : {1U, 3U}) {
+    const auto decode = [&](Source& source) {
+      NullSink sink;
+      container::decompress({.threads = threads}, source, sink);
+    };
+    for (const std::size_t pipe_size : {0UL, 7UL}) {
+      EXPECT_THAT(verdict_of(decode, file, pipe_size), words) << "threads: " << threads << ", pipe: " << pipe_size;
+    }
+  }
+}
+
+std::string cut_message(std::size_t offset) {
+  return "truncated at " + container::byte_at(offset) + ": a frame was cut there, and another follows";
+}
+
+TEST(Frames, CutBetweenBlocksAndFollowedByAnotherAreTruncated) {
+  const Data file = frame(stored_block("one", 0) + stored_block("two", 3), 6);
+  // Inside the frame header, before each block and early in its header, and at the end marker.
+  for (const std::size_t size : {1UL, 2UL, 3UL, 4UL, 5UL, 6UL, 12UL, 22UL, 27UL, 39UL, 40UL, 47UL}) {
+    for (const Data& next : {compressed({}), compressed(prose(900)), first(file, 5), first(file, 22) + file}) {
+      SCOPED_TRACE(std::to_string(size) + " bytes, then " + std::to_string(next.size()));
+      expect_decoding_to_say(cut_message(size), first(file, size) + next);
+      expect_listing_to_say(cut_message(size), first(file, size) + next);
+      expect_decoding_to_say(cut_message(file.size() + size), file + first(file, size) + next);
+    }
+  }
+}
+
+TEST(Frames, CutAnywhereAndFollowedByAnotherAreListedAsTruncated) {
+  const Data file = compressed_with({.reach_log = 27}, DataSource(prose(400)));
+  for (std::size_t size = 1; size < file.size(); ++size) {
+    // If the next frame's header takes just the place of what is missing, its first block seems to follow on.
+    if (size + container::kFrameHeaderSize + container::kEndMarkerSize == file.size()) continue;
+    SCOPED_TRACE(size);
+    expect_listing_to_say(cut_message(size), first(file, size) + compressed(noise(999)));
+    expect_listing_to_say(cut_message(size), first(file, size) + compressed(noise(9)) + compressed({}));
+  }
+}
+
+TEST(Frames, ThatHoldAnArchiveAreNotTakenForCutOnes) {
+  const Data archive = compressed(noise(kMiB + 50000), PlainBytes{});
+  for (const Data& contents : {archive, noise(99) + compressed(prose(999)) + archive}) {
+    const Data file = compressed(contents, PlainBytes{});
+    const std::size_t second_block = 5 + 14 + kMiB;
+    const Data in_payload = flip(file, 500000).applied_to(file);
+    expect_decoding_to_say("damaged: block 1 (at byte 5) is damaged: checksum mismatch", in_payload);
+
+    const Data in_header = flip(file, second_block + 2).applied_to(file);
+    const std::string words = "damaged: block 2 (at byte 1,048,595) is damaged: its header fails its check";
+    expect_decoding_to_say(words, in_header);
+    expect_listing_to_say(words, in_header);
+    expect_listing_to_say("truncated at byte 900,000, inside block 1 (at byte 5)", first(file, 900000));
+  }
+  expect_refusal(data_of("x") + compressed({}), Kind::foreign, "not in huff format");
+  expect_refusal(compressed({}) + data_of("x") + compressed({}), Kind::damaged, "trailing data");
 }
 
 TEST(Frames, WithBlocksMovedDroppedOrRepeatedAreDamaged) {

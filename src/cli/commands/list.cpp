@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/restore.hpp"
 #include "cli/files/input_file.hpp"
 #include "cli/files/spool.hpp"
 #include "cli/report/json.hpp"
@@ -46,7 +47,8 @@ struct Listing {
   std::vector<MethodUse> methods;  ///< The most used first.
 };
 
-Listing read_listing(InputFile& input, const std::function<void(const container::BlockInfo&)>& on_block) {
+Listing read_listing(const FileOptions& options, InputFile& input,
+                     const std::function<void(const container::BlockInfo&)>& on_block) try {
   Listing listing;
   listing.file = input.name();
   std::unordered_map<std::string, std::size_t> places;
@@ -60,6 +62,8 @@ Listing read_listing(InputFile& input, const std::function<void(const container:
   });
   std::ranges::stable_sort(listing.methods, std::greater{}, &MethodUse::bytes);
   return listing;
+} catch (const Error& error) {
+  throw failure_from(error, options, input, false);
 }
 
 /// An object that is still open.
@@ -148,7 +152,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
     // The totals come first, and a file that is refused prints nothing. So the blocks wait, outside memory if they are
     // many.
     Spool blocks(true);
-    const Listing listing = read_listing(input, [&](const container::BlockInfo& block) {
+    const Listing listing = read_listing(options, input, [&](const container::BlockInfo& block) {
       if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));
     });
     if (options.json) {

@@ -109,6 +109,11 @@ std::string advice_on(const Error& error, const FileOptions& options, const Inpu
 
 }  // namespace
 
+Failure failure_from(const Error& error, const FileOptions& options, const InputFile& input, bool has_output) {
+  const std::string advice = advice_on(error, options, input, has_output);
+  return Failure{input.name() + ": " + error.what() + (advice.empty() ? "" : "; " + advice)};
+}
+
 Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
                  InputFile& input, Sink* sink) {
   NullSink discard;
@@ -119,9 +124,7 @@ Restored restore(const FileOptions& options, const container::Engine& engine, co
     if (options.range) return {read_range(*options.range, decompressor, input, out)};
     return {options.pass_through ? decompressor.decompress_or_copy(input, out) : decompressor.decompress(input, out)};
   } catch (const Error& error) {
-    const std::string advice = advice_on(error, options, input, sink != nullptr);
-    if (advice.empty()) throw;
-    throw Failure(input.name() + ": " + error.what() + "; " + advice);
+    throw failure_from(error, options, input, sink != nullptr);
   } catch (const std::bad_alloc&) {
     throw Failure(input.name() + ": out of memory; huff list shows what it needs");
   }

@@ -2,6 +2,7 @@
 
 #include "cli/file_options.hpp"
 #include "cli/files/input_file.hpp"
+#include "huff/error.hpp"
 
 namespace huff::cli {
 
@@ -13,5 +14,8 @@ struct Restored {
 /// Decompresses all of `input`, a range of it, or what is intact, as the options say. Without a sink it only tests.
 Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
                  InputFile& input, Sink* sink);
+
+/// Says why the input was refused, and what the user can do about it.
+Failure failure_from(const Error& error, const FileOptions& options, const InputFile& input, bool has_output);
 
 }  // namespace huff::cli

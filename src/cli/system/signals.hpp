@@ -4,6 +4,7 @@
 #include <string>
 
 #include "cli/system/descriptor.hpp"
+#include "cli/system/stream_reader.hpp"
 
 namespace huff::cli {
 
@@ -23,5 +24,19 @@ void mark_unfinished(const Descriptor& file, const std::string& path, const Sign
 
 /// Drops that record, which must happen before the file is renamed or removed. Returns whether the file will now last.
 bool unmark_unfinished(const Descriptor& file, const SignalsHeld& held);
+
+/// While one exists, SIGTERM, SIGINT and SIGHUP stop `reader`, so that the work ends as it would at the end of the
+/// input. The process then dies of the signal in the destructor, or sooner if watchdog.hpp says so. An ignored signal
+/// stays ignored. There can be only one at a time, and no output may be unfinished.
+class SignalsDeferred {
+ public:
+  explicit SignalsDeferred(StreamReader& reader);
+  SignalsDeferred(const SignalsDeferred&) = delete;
+  SignalsDeferred& operator=(const SignalsDeferred&) = delete;
+  ~SignalsDeferred();
+
+  /// Whether such a signal has come.
+  [[nodiscard]] static bool is_pending();
+};
 
 }  // namespace huff::cli

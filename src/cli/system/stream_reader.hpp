@@ -21,6 +21,9 @@ class StreamReader {
   /// Reads what there is, which is nothing only at the end.
   [[nodiscard]] std::size_t read(MutableBytes buffer);
 
+  /// Makes the input end after the bytes that have arrived. Any thread may call it, and so may a signal handler.
+  void stop() noexcept;
+
   /// Makes a wait or a read fail, now or later. Any thread may call it.
   void interrupt() noexcept;
 

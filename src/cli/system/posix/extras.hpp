@@ -44,6 +44,7 @@ class Waiter {
   /// Waits for at most so long, or without a limit for -1.
   [[nodiscard]] Event wait(int milliseconds) const;
 
+  /// It is safe in a signal handler.
   void interrupt() const noexcept;
 
  private:

@@ -12,6 +12,7 @@
 #include "cli/system/descriptor.hpp"
 #include "cli/system/environment.hpp"
 #include "cli/system/posix/calls.hpp"
+#include "cli/system/watchdog.hpp"
 
 namespace huff::cli {
 namespace {
@@ -27,7 +28,10 @@ void print(std::string_view text) {
   posix::write_all(STDOUT_FILENO, {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()}, "stdout");
 }
 
-void print_to_stderr(std::string_view text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
+void print_to_stderr(std::string_view text) {
+  const watchdog::Write watched;
+  static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
+}
 
 void close_stdout() {
   if (has_printed) Descriptor(STDOUT_FILENO, "stdout").close();

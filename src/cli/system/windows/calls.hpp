@@ -79,7 +79,7 @@ bool is_console(HANDLE handle);
 bool read_console(HANDLE console, std::string& text);
 bool write_console(HANDLE console, std::string_view text);
 
-/// From then on, Ctrl-C and the closing of the console respect SignalsHeld.
+/// From then on, Ctrl-C and the closing of the console respect SignalsHeld and SignalsDeferred.
 void handle_console_events();
 
 /// Whether it is the name of the output that `mark_unfinished` has on record.

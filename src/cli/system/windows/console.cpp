@@ -12,6 +12,7 @@
 #include <string_view>
 
 #include "cli/system/streams.hpp"
+#include "cli/system/watchdog.hpp"
 #include "cli/system/windows/calls.hpp"
 
 namespace huff::cli {
@@ -78,6 +79,7 @@ Descriptor open_standard(Stream stream) { return windows::duplicate(standard_han
 void print(std::string_view text) { print_to(Stream::output, text); }
 
 void print_to_stderr(std::string_view text) {
+  const watchdog::Write watched;
   try {
     print_to(Stream::error, text);
   } catch (const Failure&) {

@@ -123,6 +123,12 @@ std::size_t StreamReader::read(MutableBytes buffer) {
   return count;
 }
 
+void StreamReader::stop() noexcept {
+  const std::scoped_lock lock(state_->mutex);
+  if (!state_->ending) state_->ending.emplace();
+  state_->changed.notify_all();
+}
+
 void StreamReader::interrupt() noexcept {
   const std::scoped_lock lock(state_->mutex);
   state_->ending = windows::error_from(ERROR_OPERATION_ABORTED);

@@ -68,6 +68,8 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   });
   arguments.flag("--independent", independent);
   arguments.flag("--rsyncable", rsyncable);
+  arguments.flag("--verify", [this] { verify = true; });
+  arguments.flag("--no-verify", [this] { verify = false; });
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
   arguments.flag("--single-thread", [this] { threads = 1; });
   arguments.number("--flush-timeout", flush_timeout, 0, INT_MAX);

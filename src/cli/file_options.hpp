@@ -37,8 +37,9 @@ struct FileOptions {
   std::optional<std::string> patch_from;
   bool independent = false;
   bool rsyncable = false;
-  int threads = 0;        ///< 0 stands for all that are available.
-  int flush_timeout = 0;  ///< In milliseconds; 0 stands for none. Only compressing heeds it.
+  std::optional<bool> verify;  ///< The last of --verify and --no-verify. Only compressing heeds it.
+  int threads = 0;             ///< 0 stands for all that are available.
+  int flush_timeout = 0;       ///< In milliseconds; 0 stands for none. Only compressing heeds it.
   bool force = false;
   bool remove_source = false;
   bool recursive = false;
@@ -60,6 +61,11 @@ struct FileOptions {
   void refuse_flushing() const;
 
   [[nodiscard]] bool writes_to_stdout(bool reads_stdin) const { return output ? *output == "-" : reads_stdin || range; }
+
+  /// Nothing if the level decides.
+  [[nodiscard]] std::optional<bool> wants_verification() const {
+    return remove_source ? verify.value_or(true) : verify;
+  }
 
   [[nodiscard]] bool shows_progress() const { return progress && verbosity != Verbosity::quiet; }
 

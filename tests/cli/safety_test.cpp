@@ -223,9 +223,26 @@ TEST_F(Safety, AWalkWaitsForTheHolderOfALease) {
 TEST_F(Safety, AFileMayGrowButNotShrinkWhileItIsRead) {
   put("a", noise(8 * kMiB));
   EXPECT_THAT(sh("huff -T1 -c a | { dd bs=1 count=1 status=none; echo more >>a; cat; } | huff -d | tail -c 5"),
-              prints("more\n"));
+              testing::FieldsAre(0, "more\n", HasSubstr("a changed")));
   EXPECT_THAT(sh("huff -T1 -c a | { head -c 1; truncate -s 99 a; cat; } >/dev/null"),
               fails(1, "a: truncated while it was being read"));
+}
+
+TEST_F(Safety, AFileThatIsWrittenToWhileItIsReadGetsAWarning) {
+  // huff cannot finish before its output has been read.
+  const auto during = [](const std::string& change, const std::string& arguments) {
+    for (const char* name : {"a", "b", "c"}) put(name, noise(kMiB));
+    return sh("touch -d @1000000000 a; huff -c " + arguments + " | { head -c 1; " + change + "; cat; } >/dev/null");
+  };
+  const std::string overwrite = "printf new 1<>a";
+  const std::string warning = " changed while it was being read, so the result may match no version of it\n";
+  for (const std::string arguments : {"-T1 a", "-T1 a b c", "-T3 a b c"}) {
+    EXPECT_THAT(during(overwrite, arguments), testing::FieldsAre(0, "", "huff: a" + warning)) << arguments;
+  }
+  EXPECT_THAT(during(overwrite, "<a"), fails(0, "stdin" + warning));
+  EXPECT_THAT(during("echo more >>a; touch -d @1000000000 a", "a"), fails(0, warning));
+  EXPECT_THAT(during(overwrite, "-q a"), is_silent());
+  EXPECT_THAT(during("chmod 600 a; ln a link; mv a rotated", "a"), is_silent());
 }
 
 TEST_F(Safety, NonBlockingDescriptorsWork) {

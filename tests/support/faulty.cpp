@@ -2,6 +2,8 @@
 // functions of the C library, so it works in a static program too, and makes the calls themselves directly. FAULTS
 // lists them: "sync-file", "sync-folder", "no-sync", "close", "renameat2", "link", "mounted" or "vmsplice". With
 // "gift", the program aborts when it hands a pipe a page, to show that it got there.
+//
+// With "encoder", the program gets a kernel whose encoding loops have a bug. For that, the linker wraps best_kernel.
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
@@ -14,6 +16,12 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+
+#include "kernels/kernel.hpp"
+
+// The linker gives these names to the wrapper of huff::kernels::best_kernel(), and to the function itself.
+const huff::kernels::Kernel& faulty_kernel() __asm__("__wrap_" HUFF_BEST_KERNEL_SYMBOL);
+const huff::kernels::Kernel& sound_kernel() __asm__("__real_" HUFF_BEST_KERNEL_SYMBOL);
 
 namespace {
 
@@ -35,7 +43,27 @@ int real(int call, Arguments... arguments) {
   return static_cast<int>(syscall(call, arguments...));
 }
 
+huff::kernels::Kernel with_faulty_encoder(huff::kernels::Kernel kernel) {
+  kernel.encode_bytes = [](huff::Bytes symbols, const huff::kernels::ByteCodewords& code, huff::bitio::Lanes& lanes,
+                           huff::MutableBytes room) {
+    const std::size_t used = sound_kernel().encode_bytes(symbols, code, lanes, room);
+    if (used > 0) room[room.size() - 1 - used / 2] ^= 0xFF;
+    return used;
+  };
+  kernel.encode_strand = [](huff::Bytes symbols, const huff::kernels::ByteCodewords& code, huff::MutableBytes room) {
+    const std::size_t used = sound_kernel().encode_strand(symbols, code, room);
+    if (used > 0) room[used / 2] ^= 0xFF;
+    return used;
+  };
+  return kernel;
+}
+
 }  // namespace
+
+const huff::kernels::Kernel& faulty_kernel() {
+  static const huff::kernels::Kernel kFaulty = with_faulty_encoder(sound_kernel());
+  return is_wanted("encoder") ? kFaulty : sound_kernel();
+}
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
 extern "C" {

@@ -8,9 +8,13 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <string>
 
 #include "cli/engine.hpp"
+#include "cli/messages.hpp"
 #include "cli/system/resources.hpp"
+#include "cli/system/signals.hpp"
+#include "cli/system/watchdog.hpp"
 #include "huff/huff.hpp"
 
 namespace huff::cli {
@@ -34,6 +38,28 @@ class RoomSink final : public Sink {
   std::size_t size_ = 0;
 };
 
+/// Shows each write to the watchdog. It writes in small steps, so that a slow consumer is not taken for a blocked one.
+class WatchedSink final : public Sink {
+ public:
+  explicit WatchedSink(Sink& sink) : sink_(sink) {}
+
+  void write(Bytes bytes) override {
+    constexpr std::size_t kStep = std::size_t{64} << 10;
+    for (std::size_t done = 0; done < bytes.size(); done += kStep) {
+      const watchdog::Write watched;
+      sink_.write(bytes.subspan(done, std::min(kStep, bytes.size() - done)));
+    }
+  }
+
+ private:
+  Sink& sink_;
+};
+
+/// Not even -q hides this, since it is about a bug.
+void report_verification(const InputFile& input, const std::optional<std::string>& warning) {
+  if (warning) log_warning(input.name() + ": " + *warning);
+}
+
 /// A larger file has at least two full pieces for the threads to share. Only the slowest levels, which need the most
 /// memory anyway, have pieces of 8 MiB.
 std::uint64_t largest_in_memory(const container::MemoryNeed& need) {
@@ -46,7 +72,12 @@ std::uint64_t largest_in_memory(const container::MemoryNeed& need) {
 Batch::Batch(const FileOptions& options, const Method& method)
     : options_(options),
       base_(options.patch_from ? std::make_unique<BaseFile>(*options.patch_from) : nullptr),
-      settings_{method, options.reach_log, base_ ? &base_->base() : nullptr, options.independent, options.rsyncable},
+      settings_{method,
+                options.reach_log,
+                base_ ? &base_->base() : nullptr,
+                options.independent,
+                options.rsyncable,
+                options.wants_verification()},
       allowance_{.base = settings_.base},
       need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
       engine_(engine_with(options.threads, need_, settings_.shared_memory())),
@@ -91,7 +122,9 @@ CodedFile Batch::code_in_memory(Source& source) const {
     RoomSink sink(
         coded.memory.room(compress_bound(static_cast<std::size_t>(source.random_access_size()),
                                          {.reach_log = settings_.reach_log, .rsyncable = settings_.rsyncable})));
-    coded.totals = container::Compressor(engine, settings_).compress(source, sink);
+    container::Compressor compressor(engine, settings_);
+    coded.totals = compressor.compress(source, sink);
+    coded.warning = compressor.take_warning();
     coded.bytes = sink.written();
   } else {
     const std::uint64_t size = container::size_of_contents(source);
@@ -113,22 +146,55 @@ container::Engine Batch::engine_for(const InputFile& input) {
 }
 
 Restored Batch::code(InputFile& input, Sink* sink, bool may_show_progress) {
-  if (const std::optional<CodedFile> coded = look_ahead_ ? look_ahead_->take(input.status()) : std::nullopt) {
-    stopwatch_ = {};
-    seconds_ahead_ = coded->seconds;
-    if (sink != nullptr) sink->write(coded->bytes);
-    return {coded->totals};
+  const std::optional<CodedFile> coded = look_ahead_ ? look_ahead_->take(input.status()) : std::nullopt;
+  const Restored result = coded ? write_coded(*coded, input, sink) : code_now(input, sink, may_show_progress);
+  // A helper saw the status that the input was opened with, so this covers its reading too.
+  if (options_.verbosity != Verbosity::quiet && input.was_written_to()) {
+    log_warning(input.name() + " changed while it was being read, so the result may match no version of it");
   }
+  return result;
+}
+
+Restored Batch::write_coded(const CodedFile& coded, const InputFile& input, Sink* sink) {
+  stopwatch_ = {};
+  seconds_ahead_ = coded.seconds;
+  if (sink != nullptr) sink->write(coded.bytes);
+  report_verification(input, coded.warning);
+  return {coded.totals};
+}
+
+Restored Batch::code_now(InputFile& input, Sink* sink, bool may_show_progress) {
   const container::Engine engine = engine_for(input);
-  input.set_flush_timeout(std::chrono::milliseconds(options_.flush_timeout));
   input.show_progress(may_show_progress && options_.shows_progress());
-  const Restored result = options_.action == Action::compress
-                              ? Restored{container::Compressor(engine, settings_).compress(input, *sink)}
-                              : restore(options_, engine, allowance_, input, sink);
-  if (base_ && options_.action == Action::compress) base_->check_unchanged();
+  if (options_.action == Action::compress) {
+    const bool is_live = options_.flush_timeout > 0 && input.stream() != nullptr;
+    return {is_live ? compress_live(engine, input, *sink) : compress(engine, input, *sink)};
+  }
+  const Restored result = restore(options_, engine, allowance_, input, sink);
   input.hide_progress();
   has_losses_ = has_losses_ || result.has_losses;
   return result;
+}
+
+container::Totals Batch::compress(const container::Engine& engine, InputFile& input, Sink& sink) const {
+  container::Compressor compressor(engine, settings_);
+  const container::Totals totals = compressor.compress(input, sink);
+  input.hide_progress();
+  if (base_) base_->check_unchanged();
+  report_verification(input, compressor.take_warning());
+  return totals;
+}
+
+container::Totals Batch::compress_live(const container::Engine& engine, InputFile& input, Sink& sink) const {
+  input.set_flush_timeout(std::chrono::milliseconds(options_.flush_timeout));
+  WatchedSink watched(sink);
+  const SignalsDeferred deferred(*input.stream());
+  try {
+    return compress(engine, input, watched);
+  } catch (const Failure& failure) {
+    if (SignalsDeferred::is_pending()) log_error(failure.what());  // The process dies before a caller can report it.
+    throw;
+  }
 }
 
 }  // namespace huff::cli

@@ -22,7 +22,7 @@ class Batch {
   /// Opens each file and calls `work`. A failure is reported and the others go on.
   ExitStatus for_each(const Words& operands, const std::function<void(const Operand&, InputFile&)>& work);
 
-  /// Codes the input that `work` was given. Without a sink it only tests.
+  /// Codes the input that `work` was given. Without a sink it only tests. It warns if the input changes meanwhile.
   Restored code(InputFile& input, Sink* sink, bool may_show_progress = true);
 
   /// What --patch-from names, or null.
@@ -41,6 +41,10 @@ class Batch {
   void prepare_look_ahead();
   [[nodiscard]] CodedFile code_in_memory(Source& source) const;
   [[nodiscard]] container::Engine engine_for(const InputFile& input);
+  [[nodiscard]] Restored write_coded(const CodedFile& coded, const InputFile& input, Sink* sink);
+  [[nodiscard]] Restored code_now(InputFile& input, Sink* sink, bool may_show_progress);
+  [[nodiscard]] container::Totals compress(const container::Engine& engine, InputFile& input, Sink& sink) const;
+  [[nodiscard]] container::Totals compress_live(const container::Engine& engine, InputFile& input, Sink& sink) const;
 
   const FileOptions& options_;
   std::unique_ptr<BaseFile> base_;

@@ -31,6 +31,7 @@ struct CodedFile {
   platform::SparseBuffer<std::uint8_t> memory;
   Bytes bytes;
   container::Totals totals;
+  std::optional<std::string> warning;  ///< From verification.
   double seconds = 0;
 };
 

@@ -24,7 +24,6 @@ namespace {
 
 constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
-
 Commands (see huff help COMMAND):
   compress                   choose the best method for each block (the default)
   bytes, block, rle, planes  the same as --method with that name
@@ -40,11 +39,12 @@ Options:
   -V, --version      version, kernel    -q, --quiet       no progress bar
       --method NAME  one of lz, columns, predict, bytes, block, rle, planes
       --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
+      --verify, --no-verify   decode each block again; on with --rm and from -{}
       --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
       --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples:
-  huff model.bin               huff -d model.bin.huf
-  tar -I huff -cf a.huf dir    producer | huff | ssh host 'huff -d > copy'
+  huff model.bin                          huff -d model.bin.huf
+  tar -cf - dir | huff -o dir.tar.huf     huff -dc dir.tar.huf | tar -xf -
 )";
 
 constexpr const char* kShortHelp = R"(huff compresses files, fast.
@@ -117,7 +117,9 @@ std::optional<std::size_t> find_first_operand(const Words& words) {
 
 }  // namespace
 
-std::string main_help() { return fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel); }
+std::string main_help() {
+  return fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel, kFirstVerifiedLevel);
+}
 
 ExitStatus Command::operator()(Words words) const {
   try {

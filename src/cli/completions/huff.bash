@@ -5,7 +5,8 @@ _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
-    --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --independent --rsyncable'
+    --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --independent --rsyncable
+    --verify --no-verify'
   local report_options='--json --svg --force --quiet --no-progress'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two. After `help` comes a command too.

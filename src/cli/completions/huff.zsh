@@ -14,6 +14,7 @@ local -a file_options=(
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
   '--independent[take no far copies]' '--rsyncable[cut by contents, for rsync]'
+  '--verify[decode each block again before it is written]' '--no-verify[do not decode each block again]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
   '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
   {-k,--keep}'[keep sources]' '--rm[remove sources]' {-r,--recursive}'[go into directories]'

@@ -55,6 +55,12 @@ void InputFile::refuse_terminal(bool force) const {
     throw Failure("compressed data is not read from a terminal; use -f to force it");
 }
 
+bool InputFile::was_written_to() const {
+  if (!status_.is_regular()) return false;
+  const FileStatus now = file_.status();
+  return now.size != status_.size || now.times.modified != status_.times.modified;
+}
+
 void InputFile::keep_access_time(const FileStatus& earlier) {
   if (is_unchanged(earlier, status_)) status_.times.accessed = earlier.times.accessed;
 }

@@ -39,8 +39,14 @@ class InputFile final : public Source {
   /// As it was when it was opened.
   [[nodiscard]] const FileStatus& status() const { return status_; }
 
-  /// Whether it is a regular file that has been written to since then.
+  /// Whether it is a regular file that may have changed in any way since then.
   [[nodiscard]] bool has_changed() const { return status_.is_regular() && !is_unchanged(status_, file_.status()); }
+
+  /// Whether it is a regular file with another size or time of writing. A new name, link or mode does not count.
+  [[nodiscard]] bool was_written_to() const;
+
+  /// Null unless it is a file that can keep its reader waiting.
+  [[nodiscard]] StreamReader* stream() { return stream_ ? &*stream_ : nullptr; }
 
   /// Takes the time of last access from an earlier status of this file, for when huff itself has read it since.
   void keep_access_time(const FileStatus& earlier);
@@ -73,7 +79,7 @@ class InputFile final : public Source {
   FileStatus status_;
   std::uint64_t start_ = 0;  ///< Others may have read from stdin before.
   std::uint64_t random_access_size_ = 0;
-  std::optional<StreamReader> stream_;  ///< For files that can keep a reader waiting.
+  std::optional<StreamReader> stream_;
   std::chrono::milliseconds flush_timeout_{0};
   std::optional<Progress> progress_;
 };

@@ -78,6 +78,11 @@ class Console : public InFolder {
 
   static int run_on_it(const std::string& arguments) { return Child(arguments, {.is_on_console = true}).wait().status; }
 
+  static void survive_ctrl_c() {
+    SetConsoleCtrlHandler(nullptr, FALSE);  // Otherwise the program could inherit that Ctrl-C is ignored.
+    SetConsoleCtrlHandler([](DWORD /*event*/) -> BOOL { return TRUE; }, TRUE);
+  }
+
   static HANDLE open_side(const wchar_t* name) {
     return CreateFileW(name, GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr, OPEN_EXISTING,
                        0, nullptr);
@@ -135,9 +140,20 @@ TEST_F(Console, GetsAndGivesNoCompressedData) {
   EXPECT_THAT(huff("a -o CON"), fails(1, "not written to a terminal"));
 }
 
+TEST_F(Console, CtrlCEndsTheFrameOfALiveLog) {
+  survive_ctrl_c();
+  Child child("--flush-timeout 10");
+  child.send(data_of("kept"));
+  std::string log;
+  while (huff("-d", data_of(log)).out != "kept") log += child.receive();
+  ASSERT_TRUE(GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0));
+  const Outcome outcome = child.wait();
+  EXPECT_EQ(outcome.status, static_cast<int>(STATUS_CONTROL_C_EXIT));
+  EXPECT_THAT(huff("-d", data_of(log + outcome.out)), prints("kept"));
+}
+
 TEST_F(Console, CtrlCLeavesNoPartialFile) {
-  SetConsoleCtrlHandler(nullptr, FALSE);  // Otherwise the program could inherit that Ctrl-C is ignored.
-  SetConsoleCtrlHandler([](DWORD /*event*/) -> BOOL { return TRUE; }, TRUE);
+  survive_ctrl_c();
   put("old", data_of("precious"));
   Child child("-T2 -f -o old");
   child.send(noise(9 * kMiB));

@@ -63,7 +63,7 @@ TEST_F(Outputs, OfReportsAreCheckedWhenTheyAreClosed) {
 TEST_F(Outputs, OfAWholeFolderComeWithAWarning) {
   const Outcome outcome = sh("mkdir d; cp s d/a; cp s d/b; echo half >d/.huff-a1B2c3; huff -r d -o one; huff -dc one");
   EXPECT_EQ(outcome.out, "hello\nhello\n");
-  EXPECT_THAT(outcome.err, AllOf(HasSubstr("tar -I huff"), HasSubstr("d/.huff-a1B2c3 is passed over")));
+  EXPECT_THAT(outcome.err, AllOf(HasSubstr("for an archive, use tar"), HasSubstr("d/.huff-a1B2c3 is passed over")));
   EXPECT_THAT(sh("huff -qr d; ls -A d | grep -c huf$; huff s s -o two; huff d/.huff-a1B2c3"), prints("2\n"));
 }
 

@@ -58,7 +58,7 @@ class Converter {
     output.commit(false);
     if (compressing() && joins_a_tree) {
       warn(output.name() +
-           " holds the files joined end to end, without their names; for an archive, use tar -I huff -cf");
+           " holds the files joined end to end, without their names; for an archive, use tar -cf - DIR | huff -o FILE");
     }
     return status;
   }

@@ -1,0 +1,76 @@
+// The forms of tar that huff recommends, taken from where users read them, and run with GNU tar and with bsdtar.
+#include <string>
+
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+class EachTar : public InShell, public testing::WithParamInterface<std::string> {
+ protected:
+  void SetUp() override {
+    InShell::SetUp();
+    ASSERT_THAT(sh("mkdir -p original/sub"), is_silent());
+    put("original/a", prose(3 * kMiB));
+    put("original/sub/b", noise(9000));
+  }
+
+  static Outcome with_tar(const std::string& script) {
+    return sh("tar() { command " + GetParam() + " \"$@\"; }; " + script);
+  }
+
+  /// Runs each line that `source` prints, and prints how many have unpacked `folder` as it was.
+  static Outcome follow(const std::string& source, const std::string& folder) {
+    return with_tar("folder=" + folder + "; cp -r original $folder; { " + source + R"sh(; } >lines; unpacked=0
+      while read -r line <&4; do
+        if [[ $line == *' -cf '* ]]; then rm -f *.huf; fi
+        if [[ $line == *' -xf '* ]]; then rm -r $folder; fi
+        eval "$line"
+        if [[ $line == *' -xf '* ]]; then diff -r original $folder; ((++unpacked)); fi
+      done 4<lines
+      echo $unpacked)sh");
+  }
+
+  /// A command that prints the lines of code in a recipe of the manual.
+  static std::string recipe(const std::string& heading) {
+    return "awk '/^#+ / && !code { wanted = $0 == \"### " + heading +
+           "\" } /^```/ { code = !code; next } wanted && code' '" HUFF_SOURCE_DIR "/docs/usage.md'";
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(Gnu, EachTar, testing::Values("tar"));
+INSTANTIATE_TEST_SUITE_P(Bsd, EachTar, testing::Values("bsdtar"));
+
+TEST_P(EachTar, FollowsTheManual) {
+  EXPECT_THAT(follow(recipe("A folder, with tar"), "data"), prints("2\n"));
+  EXPECT_THAT(follow(recipe("Backups"), "home"), prints("1\n"));
+}
+
+TEST_P(EachTar, FollowsTheManPage) {
+  EXPECT_THAT(
+      follow(R"(grep 'archive\.tar\.huf' ')" HUFF_SOURCE_DIR R"(/docs/huff.1' | sed "s/\\\\(aq/'/g" | tr -d '\\')",
+             "folder"),
+      prints("2\n"));
+}
+
+TEST_P(EachTar, FollowsTheHelp) {
+  EXPECT_THAT(follow(R"(huff --help | grep 'tar ' | sed -E 's/   +/\n/')", "dir"), prints("1\n"));
+}
+
+TEST_P(EachTar, FollowsTheWarningAboutAJoinedFolder) {
+  EXPECT_THAT(follow("huff -r DIR -o joined 2>&1 | sed 's/.* use //'; echo 'huff -dc FILE | tar -xf -'", "DIR"),
+              prints("1\n"));
+}
+
+TEST_P(EachTar, UnpacksWhatFollowsALossInABackup) {
+  put("original/a", noise(3 * kMiB));
+  const std::string damage = "dd if=/dev/zero of=backup.tar.huf bs=1 seek=99999 count=9 conv=notrunc status=none";
+  // The order of the names puts b after the loss. tar fails, since a header is lost.
+  EXPECT_THAT(
+      with_tar(recipe("Backups") + " >lines; mv original home; eval \"$(head -1 lines)/a home/sub\"; " + damage +
+               "; mv home original; set +e; eval \"$(tail -2 lines)\" 2>/dev/null; cmp original/sub/b home/sub/b"),
+      is_silent());
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -4,11 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
 #include <utility>
 
+#include "container/cut.hpp"
 #include "platform/scale.hpp"
 
 namespace huff::container {
@@ -29,6 +31,7 @@ MutableBytes PieceDecoder::room_for(std::size_t size) {
 }
 
 Worker::Fetched PieceDecoder::fetch() {
+  const std::scoped_lock lock(file_.mutex);
   if (file_.failure) std::rethrow_exception(file_.failure);
   release_piece();
   blocks_.clear();
@@ -95,27 +98,41 @@ Worker::Result PieceDecoder::process() {
   const bool is_run = blocks_.front().header.size <= kSmallBlock;
   if (!is_run) file_.input->complete(large_payload_);
   Bytes payloads = is_run ? small_payloads_ : large_payload_.bytes;
-  if (payloads.data() == contents_.data()) {
-    decoding.note_raw(payloads);
-    verify(decoding.kernel, blocks_.front(), payloads);
-    return {payloads};
-  }
 
   std::size_t done = 0;
-  std::exception_ptr failure;
-  try {
-    for (const Block& block : blocks_) {
-      history_.with(window_, start_ + done - block.position, file_.allowance.base, &turn);
-      restore(decoding, block, payloads.first(block.header.payload_size), contents_.subspan(done, block.header.size),
-              history_);
-      payloads = payloads.subspan(block.header.payload_size);
-      done += block.header.size;
+  for (const Block& block : blocks_) {
+    const Bytes payload = payloads.first(block.header.payload_size);
+    try {
+      if (payload.data() == contents_.data()) {
+        decoding.note_raw(payload);
+        verify(decoding.kernel, block, payload);
+      } else {
+        history_.with(window_, start_ + done - block.position, file_.allowance.base, &turn);
+        restore(decoding, block, payload, contents_.subspan(done, block.header.size), history_);
+      }
+    } catch (const Error&) {
+      const std::exception_ptr failure = diagnose(block, payload);
+      if (done == 0) std::rethrow_exception(failure);
+      return {contents_.first(done), failure};
     }
-  } catch (const Error&) {
-    if (done == 0) throw;
-    failure = std::current_exception();
+    payloads = payloads.subspan(payload.size());
+    done += block.header.size;
   }
-  return {contents_.first(done), failure};
+  return {contents_};
+}
+
+// The exception that is being handled, unless the block failed because its frame was cut.
+std::exception_ptr PieceDecoder::diagnose(const Block& block, Bytes payload) {
+  // Taking the lock may mean waiting for a producer, so plain damage is reported without it.
+  if (!may_hold_a_frame(block.header.store()) && !may_hold_a_frame(payload)) return std::current_exception();
+  const std::scoped_lock lock(file_.mutex);
+  file_.failure = std::current_exception();
+  try {
+    file_.frames->throw_if_cut_in(block, payload);
+  } catch (const Error&) {
+    file_.failure = std::current_exception();
+  }
+  return file_.failure;
 }
 
 }  // namespace huff::container

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -14,8 +15,9 @@
 
 namespace huff::container {
 
-/// What the threads share while they read frames. They change it only while fetching.
+/// What the threads share while they read frames. They change it only while they hold its mutex.
 struct OpenFile {
+  std::mutex mutex;
   Engine engine;
   Allowance allowance;
   Input* input = nullptr;
@@ -52,6 +54,7 @@ class PieceDecoder final : public Worker {
   void fetch_blocks();
   void take(const Block& block, bool is_small);
   MutableBytes room_for(std::size_t size);
+  [[nodiscard]] std::exception_ptr diagnose(const Block& block, Bytes payload);
 
   OpenFile& file_;
   Arena arena_;

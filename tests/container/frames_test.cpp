@@ -129,14 +129,25 @@ TEST(Frames, CutBetweenBlocksAndFollowedByAnotherAreTruncated) {
   }
 }
 
-TEST(Frames, CutAnywhereAndFollowedByAnotherAreListedAsTruncated) {
+TEST(Frames, CutAnywhereAndFollowedByAnotherAreTruncated) {
   const Data file = compressed_with({.reach_log = 27}, DataSource(prose(400)));
   for (std::size_t size = 1; size < file.size(); ++size) {
     // If the next frame's header takes just the place of what is missing, its first block seems to follow on.
     if (size + container::kFrameHeaderSize + container::kEndMarkerSize == file.size()) continue;
     SCOPED_TRACE(size);
-    expect_listing_to_say(cut_message(size), first(file, size) + compressed(noise(999)));
-    expect_listing_to_say(cut_message(size), first(file, size) + compressed(noise(9)) + compressed({}));
+    for (const Data& next : {compressed(noise(999)), compressed(noise(9)) + compressed({})}) {
+      expect_listing_to_say(cut_message(size), first(file, size) + next);
+      expect_decoding_to_say(cut_message(size), first(file, size) + next);
+    }
+  }
+}
+
+TEST(Frames, CutInALargeBlockAndFollowedByAnotherAreTruncated) {
+  for (const Data& contents : {noise(3 * kMiB), prose(3 * kMiB)}) {
+    const Data file = compressed(contents, PlainBytes{});
+    for (const std::size_t size : {std::size_t{100}, file.size() / 2, file.size() - 99}) {
+      expect_decoding_to_say(cut_message(size), first(file, size) + file);
+    }
   }
 }
 

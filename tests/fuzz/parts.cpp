@@ -1,9 +1,11 @@
 // Salvage and ranges give no wrong byte, whatever is done to a file. The input says what: again and again a place, a
-// count of bytes to remove, and a count of bytes to insert, with those.
+// count of bytes to remove, and a count of bytes to insert, with those. If the top bit of the place is set, they
+// overwrite as many bytes. The later headers then stay in place, so that ranges can still be read.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-
+#include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -73,17 +75,53 @@ void check_salvage(const Original& original, const Data& file) {
   demand(rest.empty(), "all that is restored is a block");
 }
 
-void check_range(const Original& original, const Data& file, std::size_t offset, std::size_t length) {
-  Data range(length);
-  range.resize(RangeReader(std::as_bytes(std::span(file))).read(offset, std::as_writable_bytes(std::span(range))));
-  DataSource source(file, length % 7);
-  DataSink sink;
-  container::Decompressor({}).decompress_range(source, sink, offset, length);
-  demand(sink.data == range, "both ways give the same range");
-  if (file == original.file)
-    demand(std::ranges::equal(
-               range, Bytes(original.contents).subspan(std::min(offset, original.contents.size())).first(range.size())),
-           "a range is right");
+/// How many bytes the file can give, if its sound headers state the original's blocks. They may state others without an
+/// error, since nothing shows that a whole frame is gone, or that one was added.
+std::optional<std::size_t> size_if_nothing_has_moved(const Original& original, const Data& file) {
+  DataSource source(file);
+  std::size_t size = 0;
+  bool has_moved = false;
+  try {
+    container::list(source, [&](const container::BlockInfo& block) {
+      has_moved = has_moved || block.number > original.blocks.size() ||
+                  block.bytes != original.blocks[static_cast<std::size_t>(block.number - 1)].size();
+      size += static_cast<std::size_t>(block.bytes);
+    });
+  } catch (const Error&) {
+    size = original.contents.size();
+  }
+  return has_moved ? std::nullopt : std::optional(size);
+}
+
+/// A damaged file may be refused. Otherwise its range is the original's.
+void check_range(const Original& original, const Data& file, std::size_t offset, std::size_t length,
+                 const std::function<Data()>& read_range) {
+  Data range;
+  try {
+    range = read_range();
+  } catch (const Error&) {
+    return demand(file != original.file, "a whole file gives its ranges");
+  }
+  if (const std::optional<std::size_t> size = size_if_nothing_has_moved(original, file)) {
+    const std::size_t start = std::min(offset, *size);
+    demand(range == slice(original.contents, start, std::min(length, *size - start)), "a range is right");
+  } else {
+    demand(text_of(original.contents).find(text_of(range)) != std::string::npos, "a range that has moved is original");
+  }
+}
+
+void check_ranges(const Original& original, const Data& file, std::size_t offset, std::size_t length) {
+  check_range(original, file, offset, length, [&] {
+    Data range(length);
+    range.resize(RangeReader(std::as_bytes(std::span(file))).read(offset, std::as_writable_bytes(std::span(range))));
+    return range;
+  });
+  check_range(original, file, offset, length, [&] {
+    DataSource source(file, length % 7);
+    DataSink sink;
+    container::Decompressor({}).decompress_range(source, sink, offset, length);
+    return sink.data;
+  });
 }
 
 void check_parts(Bytes input) {
@@ -94,17 +132,18 @@ void check_parts(Bytes input) {
   Data file = kOriginal.file;
   for (input = input.subspan(2); input.size() >= 4;) {
     const Bytes inserted = input.subspan(4, std::min<std::size_t>(input[3], input.size() - 4));
-    const Harm damage{
-        load_le<std::uint16_t>(input.data()) % (file.size() + 1), input[2], {inserted.begin(), inserted.end()}};
+    const auto place = load_le<std::uint16_t>(input.data());
+    const std::size_t removed = place >= 0x8000 ? inserted.size() : input[2];
+    const Harm damage{place % (file.size() + 1), removed, {inserted.begin(), inserted.end()}};
     file = damage.applied_to(file);
     input = input.subspan(4 + inserted.size());
   }
   try {
     check_salvage(kOriginal, file);
-    check_range(kOriginal, file, offset, length);
   } catch (const Error&) {
     demand(file != kOriginal.file, "a whole file is accepted");
   }
+  check_ranges(kOriginal, file, offset, length);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <iterator>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -31,7 +32,36 @@ Data contents_of_any_kind(std::size_t size, Random& random) {
   }
 }
 
-/// Frames to draw from: in each group they have one size, as those of GNU Parallel do, but in the last.
+/// Files of up to `largest` bytes, of which about half are archives.
+Data tar_with_archives(std::size_t size, std::size_t largest, Random& random) {
+  Data tar;
+  while (tar.size() < size) {
+    const Data file = contents_of_any_kind(8 + random() % largest, random);
+    tar = std::move(tar) + as_in_a_tar(random() % 2 == 0 ? file : compressed(file, Automatic{kFastestLevel}));
+  }
+  return tar;
+}
+
+constexpr std::size_t kBlocksOfABackup = 12;
+constexpr std::size_t kBlockOfABackup = 1000;
+
+/// Backups of one disk, in stored blocks. Each differs from the first in one block.
+Frame backup(std::size_t changed_block, std::uint64_t seed) {
+  Data contents;
+  Data blocks;
+  for (std::size_t i = 0; i < kBlocksOfABackup; ++i) {
+    const Data block = noise(kBlockOfABackup, i == changed_block ? seed : i);
+    blocks = std::move(blocks) + by_hand::block(1, block, block, contents.size());
+    contents = std::move(contents) + block;
+  }
+  return {contents, by_hand::frame(blocks, contents.size())};
+}
+
+constexpr std::size_t kOfAnySize = 5;
+constexpr std::size_t kWithArchives = 6;
+constexpr std::size_t kNearlyEqual = 7;
+
+/// Frames to draw from. In each of the first groups they have one size, as those of GNU Parallel do.
 const std::vector<std::vector<Frame>>& frame_groups() {
   static const auto kGroups = [] {
     Random random(1);
@@ -47,6 +77,14 @@ const std::vector<std::vector<Frame>>& frame_groups() {
     }
     groups.emplace_back();
     for (int i = 0; i < 200; ++i) add(i % 50 == 0 ? 0 : 8 + random() % (std::size_t{8} << random() % 19));
+    groups.emplace_back();
+    for (int i = 0; i < 40; ++i) {
+      const Data tar = tar_with_archives(20000, 5000, random);
+      groups.back().push_back(
+          {tar, i % 2 == 0 ? compressed(tar, LempelZiv{1}) : by_hand::frame(by_hand::block(1, tar, tar), tar.size())});
+    }
+    groups.emplace_back();
+    for (int i = 0; i < 40; ++i) groups.back().push_back(backup(random() % kBlocksOfABackup, random()));
     return groups;
   }();
   return kGroups;
@@ -54,8 +92,7 @@ const std::vector<std::vector<Frame>>& frame_groups() {
 
 /// Joined frames, damaged in up to four places, half of them near the frames' ends.
 struct DamagedLog {
-  explicit DamagedLog(std::uint64_t seed) : random(seed) {
-    const std::vector<Frame>& group = frame_groups()[seed % 40 < 30 ? seed % 3 : seed % 40 < 32 ? 3 + seed % 2 : 5];
+  DamagedLog(std::uint64_t seed, const std::vector<Frame>& group) : random(seed) {
     const std::size_t start = random() % group.size();
     for (std::size_t i = std::min<std::size_t>(group.size(), 2 + random() % 12); i > 0; --i) {
       frames.push_back(&group[(start + i) % group.size()]);
@@ -153,11 +190,17 @@ void expect_intact_frames_in_order(const DamagedLog& log, const Data& restored) 
   }
 }
 
+/// Large frames are slow, so they are seldom drawn.
+std::size_t group_for(std::uint64_t seed) {
+  if (seed >= 1500) return seed % 2 == 0 ? kWithArchives : kNearlyEqual;
+  return static_cast<std::size_t>(seed % 40 < 30 ? seed % 3 : seed % 40 < 32 ? 3 + seed % 2 : kOfAnySize);
+}
+
 TEST(SalvageContract, HoldsForRandomDamageToJoinedFrames) {
   std::size_t with_known_lengths = 0;
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2100; ++seed) {
     SCOPED_TRACE(seed);
-    const DamagedLog log(seed);
+    const DamagedLog log(seed, frame_groups()[group_for(seed)]);
     if (!log.has_an_intact_frame()) continue;
     const Salvage result(log.file);
     EXPECT_EQ(result.losses.empty(), is_valid(log.file));
@@ -171,6 +214,86 @@ TEST(SalvageContract, HoldsForRandomDamageToJoinedFrames) {
     }
   }
   EXPECT_GT(with_known_lengths, 30);  // Calling every length unknown would keep the contract too.
+}
+
+/// Damage that takes the header of a block with it.
+Harm harm_to_the_header_at(std::size_t at, const Data& file, Random& random) {
+  const std::size_t size = 8 + random() % 2000;
+  const std::size_t before = std::min<std::size_t>(at, random() % 2000);
+  const std::vector<Harm> kinds{flip(file, at + random() % 8, static_cast<int>(random() % 8)),
+                                {at, size, noise(size, random())},
+                                {at - before, before + size, Data(before + size)},
+                                {at, size}};
+  return kinds[random() % kinds.size()];
+}
+
+/// Every block that is not hit is restored in its place, and nothing else is.
+void expect_only_hit_blocks_lost(const Frame& frame, const std::vector<container::BlockInfo>& blocks,
+                                 const Harm& harm) {
+  const Salvage result(harm.applied_to(frame.file));
+  ASSERT_EQ(result.contents.size(), frame.contents.size());
+  EXPECT_TRUE(result.contents == result.expected_from(frame.contents));
+  std::uint64_t start = 0;
+  for (const container::BlockInfo& block : blocks) {
+    EXPECT_TRUE(harm.touches(block.offset, block.offset + block.compressed_bytes) ||
+                result.has(start, start + block.bytes))
+        << "block " << block.number;
+    start += block.bytes;
+  }
+}
+
+std::vector<container::BlockInfo> listed_blocks(const Data& file) {
+  DataSource source(file);
+  std::vector<container::BlockInfo> blocks;
+  container::list(source, [&](const container::BlockInfo& block) { blocks.push_back(block); });
+  return blocks;
+}
+
+TEST(SalvageContract, ArchivesInsideADamagedBlockAreLeftOut) {
+  std::vector<std::string> methods;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const Data tar = tar_with_archives(seed < 4 ? 100000 : 3 * kMiB, std::size_t{3000} << seed, random);
+    const Frame frame{tar, compressed_with({.independent = true}, DataSource(tar))};
+    const std::vector<container::BlockInfo> blocks = listed_blocks(frame.file);
+    for (int trial = 0; trial < 12; ++trial) {
+      SCOPED_TRACE(std::to_string(seed) + " " + std::to_string(trial));
+      const container::BlockInfo& block = blocks[random() % blocks.size()];
+      const Harm harm = harm_to_the_header_at(static_cast<std::size_t>(block.offset), frame.file, random);
+      if (harm.touches(frame.file.size() - 9, frame.file.size())) continue;  // Then nothing tells the size.
+      methods.push_back(block.method);
+      expect_only_hit_blocks_lost(frame, blocks, harm);
+    }
+  }
+  EXPECT_THAT(methods, testing::IsSupersetOf({testing::StartsWith("stored"), testing::StartsWith("lz")}));
+}
+
+TEST(SalvageContract, DamageBetweenNearlyEqualFramesCostsOnlyTheBlocksThatAreHit) {
+  const std::vector<Frame>& backups = frame_groups()[kNearlyEqual];
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Frame& older = backups[random() % backups.size()];
+    const Frame& newer = backups[random() % backups.size()];
+    const Frame both{older.contents + newer.contents, older.file + newer.file};
+    // The older frame keeps its last header, which alone tells its size.
+    const std::size_t before = 9 + random() % kBlockOfABackup;
+    const std::size_t size = before + 19 + random() % (5 * kBlockOfABackup);
+    const std::vector<Data> replacements{Data(size), noise(size, random()), Data(size - random() % 400 % size)};
+    const Harm harm{older.file.size() - before, size, replacements[seed % replacements.size()]};
+    expect_only_hit_blocks_lost(both, listed_blocks(both.file), harm);
+  }
+}
+
+TEST(SalvageContract, ARepeatedPartOfAFrameIsRestoredOnce) {
+  const Frame frame = backup(0, 99);
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const std::size_t from = 2 * kBlockOfABackup + random() % (4 * kBlockOfABackup);
+    const std::size_t to = from + 3 * kBlockOfABackup + random() % (2 * kBlockOfABackup);
+    const Salvage result(first(frame.file, to) + Harm{0, from}.applied_to(frame.file));
+    EXPECT_TRUE(result.contents == frame.contents) << seed;
+  }
 }
 
 TEST(SalvageContract, ASectorOverTheEndsOfTwoFramesCostsOneBlockOfEach) {

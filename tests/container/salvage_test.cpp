@@ -207,6 +207,57 @@ TEST(Salvaging, DoesNotMistakeAStoredArchiveForItsOwnData) {
   }
 }
 
+TEST(Salvaging, KnowsAnArchiveWithoutBareEdgesByWhatIsLeftOfTheHeader) {
+  const Data inner = compressed(noise(3000));
+  const Data payload = noise(20) + slice(inner, 0, inner.size() - 9);
+  const Data good = noise(500, 2);
+  // Read as the file's own, the archive would go on with `good`.
+  const Data file =
+      by_hand::frame(by_hand::block(6, Data(90000), payload + Data(600)) + by_hand::block(1, good, good, 90000), 90500);
+  for (std::size_t bit = 0; bit < 64; ++bit) {
+    const Salvage result(flip(file, 5 + bit / 8, static_cast<int>(bit % 8)).applied_to(file));
+    EXPECT_TRUE(result.contents == Data(90000) + good) << bit;
+  }
+}
+
+TEST(Salvaging, KeepsFramesThatHaveOtherDataBetweenThem) {
+  Data file;
+  Data expected;
+  for (std::uint64_t i = 0; i < 5; ++i) {
+    file = std::move(file) + compressed(prose(900, i)) + data_of("a line that went to the same file by mistake\n");
+    expected = std::move(expected) + prose(900, i);
+  }
+  file = std::move(file) + Harm{0, 19, noise(19)}.applied_to(compressed(prose(90000)));
+  EXPECT_TRUE(Salvage(file).contents == expected + Data(90000));
+}
+
+TEST(Salvaging, FindsAFrameAgainAfterManyCutArchivesInOneBlock) {
+  Data archives;
+  for (std::uint64_t i = 0; i < 20; ++i)
+    archives = std::move(archives) + as_in_a_tar(first(compressed(noise(300, i)), 319));
+  const Data contents = Data(40 * kMiB) + noise(kMiB);
+  const Data front = compressed(contents);
+  const Data lost = archives + noise(kMiB - archives.size(), 2);
+  const Data good = archives + noise(kMiB - archives.size(), 3);
+  const Data file = first(front, front.size() - 9) + Harm{0, 14, Data(14)}.applied_to(by_hand::block(1, lost, lost)) +
+                    by_hand::block(1, good, good, 42 * kMiB);
+  EXPECT_TRUE(Salvage(file).contents == contents + Data(kMiB) + good);
+}
+
+TEST(Salvaging, TellsAFrameFromARepeatByABlockThatDiffers) {
+  const auto frame = [](std::uint64_t last_seed) {
+    Data blocks;
+    for (std::size_t i = 0; i < 4; ++i) {
+      const Data block = noise(1000, i == 3 ? last_seed : i);
+      blocks = std::move(blocks) + by_hand::block(1, block, block, 1000 * i);
+    }
+    return by_hand::frame(blocks, 4000);
+  };
+  const Salvage result(Harm{frame(7).size() - 9, 9 + 5 + 1014}.applied_to(frame(7) + frame(8)));
+  EXPECT_THAT(result.losses, ElementsAre(Loss{4000, 1000, false}));
+  EXPECT_TRUE(result.contents == result.expected_from(decompressed(frame(7) + frame(8))));
+}
+
 TEST(Salvaging, IsNotLedOnByFalseHeaders) {
   const Data bomb = by_hand::block_header(2, 8 * kMiB, 6, 1) + by_hand::constant_stream(8 * kMiB, 1);
   for (const Data& decoy : {bomb, by_hand::frame(bomb, 8 * kMiB), by_hand::frame({}, std::uint64_t{1} << 46)}) {

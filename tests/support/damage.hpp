@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <iterator>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "huff/huff.hpp"
@@ -32,6 +34,15 @@ struct Harm {
 
 inline Harm flip(const Data& file, std::size_t at, int bit = 0) {
   return {at, 1, {static_cast<std::uint8_t>(file[at] ^ 1 << bit)}};
+}
+
+/// As a tar holds a file: after a header that is mostly zeros, and padded to a multiple of 512 bytes.
+inline Data as_in_a_tar(const Data& file) {
+  Data member = data_of("file of " + std::to_string(file.size()) + " bytes");
+  member.resize(512);
+  member = std::move(member) + file;
+  member.resize((member.size() + 511) / 512 * 512);
+  return member;
 }
 
 struct Salvage {

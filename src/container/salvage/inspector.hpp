@@ -41,6 +41,9 @@ class Inspector {
   /// At most a block's bytes, fewer only at the end. They are valid until the next call of this or of `decode`.
   Bytes view(std::uint64_t offset, std::size_t count);
 
+  /// As many bytes as a block's header has, fewer only at the end. It does not move the window.
+  Bytes glance(std::uint64_t offset);
+
   std::optional<BlockHeader> header_at(std::uint64_t offset);
   std::optional<std::uint64_t> total_at(std::uint64_t offset);  ///< Of an end marker.
   bool has_frame_header(std::uint64_t offset);
@@ -64,8 +67,6 @@ class Inspector {
   [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
  private:
-  /// A few bytes, without moving the window.
-  Bytes glance(std::uint64_t offset);
   bool read_stated_place(const BlockHeader& header, Bytes payload);
 
   const kernels::Kernel& kernel_;

@@ -1,10 +1,13 @@
 #include "container/salvage/nesting.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <utility>
+
+#include "container/salvage/edges.hpp"
 
 namespace huff::container::salvaging {
 namespace {
@@ -21,6 +24,13 @@ constexpr std::uint64_t kWorkOfALook = 32;
 /// How many times better the reading as an archive must fit. A larger number leaves out fewer of a file's own frames by
 /// chance. A smaller one still knows an archive in a block that was compressed a little, or has lost more bytes.
 constexpr std::uint64_t kMargin = 6;
+
+/// For each number of bare edges, how many times worse the reading as an archive may fit. Larger weights know more
+/// archives in coded blocks. Smaller ones leave out fewer of a file's own frames if it is damaged in many places.
+constexpr std::array<double, 4> kWeightOfBareEdges{0, 1, 32, 1024};
+
+/// No block takes more input than a stored one. The rest is for headers, and for bytes that damage has added.
+constexpr double kLargestShare = 1.03;
 
 /// A misfit is the distance, in bytes of input, between where a stretch starts and where a reading expects it to.
 constexpr std::uint64_t kImpossible = UINT64_MAX / kMargin;
@@ -58,18 +68,36 @@ std::uint64_t misfit(const Stretch& before, const Stretch& next, double share = 
   return expected ? distance(next.start.offset, *expected) : kImpossible;
 }
 
+/// The input that its blocks take for each byte of contents.
+double share_of(const Stretch& stretch) {
+  const auto at_least_its_length = static_cast<double>(std::max(stretch.bytes, stretch.length()));
+  return stretch.length() == 0 ? 1 : static_cast<double>(stretch.length()) / at_least_its_length;
+}
+
+/// Where the input would have the start of `next`, if its frame began right after the sound headers of `before`.
+std::uint64_t expected_in_a_new_frame(const Stretch& before, const Stretch& next, double share = 1) {
+  const Place new_frame{before.claimed_before(next.start.offset).offset + kFrameHeaderSize, 0};
+  return expected_offset(new_frame, next.start.position, share);
+}
+
 /// The best of the readings in which nothing intact lies between them. The lost blocks were stored, or as compressible
 /// as those of `before`; and `next` is of the same frame, or of one that starts in the gap.
 std::uint64_t least_misfit(const Stretch& before, const Stretch& next) {
-  const Place new_frame{before.claimed_before(next.start.offset).offset + kFrameHeaderSize, 0};
-  const auto at_least_its_length = static_cast<double>(std::max(before.bytes, before.length()));
-  const double share_before = before.length() == 0 ? 1 : static_cast<double>(before.length()) / at_least_its_length;
   std::uint64_t least = kImpossible;
-  for (const double share : {1.0, share_before}) {
+  for (const double share : {1.0, share_of(before)}) {
     least = std::min({least, misfit(before, next, share),
-                      distance(next.start.offset, expected_offset(new_frame, next.start.position, share))});
+                      distance(next.start.offset, expected_in_a_new_frame(before, next, share))});
   }
   return least;
+}
+
+/// Whether the contents that are lost before `next` could fill all input from `before` on, whatever their models.
+bool could_fill(const Stretch& before, const Stretch& next) {
+  const auto [offset, position] = next.start;
+  if (const std::optional<std::uint64_t> latest = expected_offset(before, position, kLargestShare))
+    return offset <= *latest;
+  return position > 0 && offset > before.claimed_before(offset).offset &&
+         offset <= expected_in_a_new_frame(before, next, kLargestShare) + kEndMarkerSize;
 }
 
 /// Whether `next` shows where the frame of `last` has ended, so that no archive is needed to explain the gap.
@@ -89,16 +117,49 @@ bool straddles_a_claim(const Stretch& last, const Stretch& stretch) {
 
 }  // namespace
 
+/// The bare edges of the stretches after `last`, as evidence that they lie inside a coded block.
+class OwnStretches::Evidence {
+ public:
+  explicit Evidence(const Stretch& last) : last_(last) {}
+
+  /// `is_next` says that the best reading so far has the frame of `last` go on with this stretch.
+  void add(const Found& stretch, bool is_next) {
+    if (!stretch.has_bare_end && could_fill(last_, stretch)) {
+      least_end_of_a_rival_ = std::min(least_end_of_a_rival_, stretch.end.position);
+      if (is_next) bare_edges_ = 0;
+    }
+    bare_edges_ += (stretch.has_bare_start ? 1U : 0U) + (stretch.has_bare_end ? 1U : 0U);
+  }
+
+  /// Whether it outweighs how well the gap before `next` fits the stretches being the file's own.
+  [[nodiscard]] bool outweighs(std::uint64_t misfit_as_own, const Stretch& next) const {
+    if (next.start.position > least_end_of_a_rival_ || !could_fill(last_, next)) return false;
+    const double weight = kWeightOfBareEdges[std::min(bare_edges_, kWeightOfBareEdges.size() - 1)];
+    return static_cast<double>(least_misfit(last_, next)) < weight * static_cast<double>(misfit_as_own);
+  }
+
+ private:
+  const Stretch& last_;
+  std::size_t bare_edges_ = 0;
+
+  /// A rival could itself go on with the frame. It is never left out for a stretch that could follow it.
+  std::uint64_t least_end_of_a_rival_ = UINT64_MAX;
+};
+
 bool OwnStretches::has(std::size_t index) {
   if (index == ahead_.size()) {
-    if (std::optional<Stretch> next = survey_.next()) ahead_.push_back(std::move(*next));
+    if (std::optional<Stretch> next = survey_.next()) {
+      if (!ahead_.empty()) ahead_.back().has_bare_end = has_bare_end(inspector_, newest_, *next);
+      ahead_.push_back({*next, has_bare_start(inspector_, newest_, *next)});
+      newest_ = std::move(*next);
+    }
   }
   return index < ahead_.size();
 }
 
-/// Of the better explained of the two gaps, if the stretches before number `index` are the file's own.
-std::uint64_t OwnStretches::misfit_as_own(const Stretch& last, std::size_t index) const {
-  std::uint64_t least = ahead_[0].first != Element::frame_header ? least_misfit(last, ahead_[0]) : kImpossible;
+/// If the stretches before number `index` are the file's own, of the gap before it.
+std::uint64_t OwnStretches::misfit_as_own(std::size_t index) const {
+  std::uint64_t least = kImpossible;
   for (std::size_t i = index - std::min(index, kMostRivals); i < index; ++i) {
     least = std::min(least, least_misfit(ahead_[i], ahead_[index]));
   }
@@ -109,11 +170,17 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
   if (!has(0) || last.leads_to(ahead_[0].start)) return 0;
   if (!last.is_open && ahead_[0].start.offset == last.end.offset) return 0;
   const std::uint64_t floor = inspector_.floor_for_a_search() / 4;  // The survey may spend some meanwhile.
+  const DamagedHeader damaged_header(inspector_, last);
+  const std::uint64_t first_gap_as_own =
+      ahead_[0].first != Element::frame_header ? least_misfit(last, ahead_[0]) : kImpossible;
   bool must_be_exact = shows_the_end(last, ahead_[0]);
+  // Bare edges say nothing in a file that has other data between its own frames.
+  const bool heeds_edges = last.length() == 0 || !has_bare_end(inspector_, last, ahead_[0]);
+  Evidence evidence(last);
   std::size_t count = 0;
   std::uint64_t best = kImpossible;
   for (std::size_t i = 1; i < kMostAhead && best > 0; ++i) {
-    const Stretch& inner = ahead_[i - 1];
+    const Found& inner = ahead_[i - 1];
     if (inner.length() > kMaxBlockSize || inner.end.offset - last.end.offset > kFarthestAhead) break;
     if (inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
     must_be_exact = must_be_exact || straddles_a_claim(last, inner);
@@ -121,9 +188,14 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
       const std::uint64_t end = inspector_.size();
       return inner.end.offset + kEndMarkerSize <= end && frame_would_end_at(last, end) ? i : count;
     }
-    const std::uint64_t as_archive = misfit(last, ahead_[i]);
-    if (as_archive < (must_be_exact ? 1 : best) && kMargin * as_archive < misfit_as_own(last, i)) {
-      best = as_archive;
+    evidence.add(inner, count == i - 1);
+    const Stretch& next = ahead_[i];
+    const std::uint64_t as_archive = damaged_header.leads_to(next.start) ? 0 : misfit(last, next);
+    const std::uint64_t as_own = misfit_as_own(i);
+    const bool fits_far_better =
+        as_archive < (must_be_exact ? 1 : best) && kMargin * as_archive < std::min(first_gap_as_own, as_own);
+    if (fits_far_better || (heeds_edges && !must_be_exact && evidence.outweighs(as_own, next))) {
+      best = std::min(best, as_archive);
       count = i;
     }
   }

@@ -79,7 +79,9 @@ class Salvager {
     const Place& to = next.start;
     if (!last.is_open && next.first == Element::frame_header && to.offset == last.end.offset) return;
     const Evidence evidence = next.first == Element::block ? Evidence::checksum : Evidence::claim;
-    const Place claimed = last.claimed_before(to.offset);
+    // After a repeated part, the block that it has cut short comes again.
+    const bool resumes = next.follows_a_repeat && next.first == Element::block && to.position == last.end.position;
+    const Place claimed = resumes ? last.end : last.claimed_before(to.offset);
     // An end marker where the headers put it has a damaged total. Headers have a check, and it has none.
     const bool is_wrong_total =
         next.first == Element::end_marker && last.is_open && to.offset == claimed.offset && to != claimed;

@@ -15,11 +15,12 @@ enum class Element { frame_header, block, end_marker };
 struct Stretch {
   Element first;
   Place start;
-  Place end;                    ///< Its position is 0 if the last frame is closed.
-  bool is_open = false;         ///< Whether it ends inside a frame.
-  std::vector<Place> claims{};  ///< Where the damaged blocks after it end, as far as their headers are sound.
-  std::uint64_t bytes = 0;      ///< Of contents.
-  int reach_log = 0;            ///< The largest that its blocks state.
+  Place end;                      ///< Its position is 0 if the last frame is closed.
+  bool is_open = false;           ///< Whether it ends inside a frame.
+  std::vector<Place> claims{};    ///< Where the damaged blocks after it end, as far as their headers are sound.
+  std::uint64_t bytes = 0;        ///< Of contents.
+  int reach_log = 0;              ///< The largest that its blocks state.
+  bool follows_a_repeat = false;  ///< Whether the gap before it has blocks that the file holds twice.
 
   [[nodiscard]] std::uint64_t length() const { return end.offset - start.offset; }
 

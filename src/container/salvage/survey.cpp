@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace huff::container::salvaging {
 namespace {
@@ -14,7 +15,6 @@ namespace {
 constexpr std::size_t kMostClaims = 64;
 constexpr std::size_t kMostLooseEnds = 8;
 constexpr std::size_t kMostUnplaced = 16;
-constexpr std::size_t kMostSums = 64;
 
 // How many pieces a search looks ahead. One block that fits nowhere is most likely damaged, and a second one is not.
 constexpr std::uint64_t kNear = 32;
@@ -46,11 +46,19 @@ std::optional<Stretch> Survey::next() {
   if (earlier) start = earlier;
   if (!start) return std::nullopt;
 
-  const Stretch stretch = follow(*start);
+  Stretch stretch = follow(*start);
+  stretch.follows_a_repeat = std::exchange(has_passed_a_repeat_, false);
   offset_ = std::max(stretch.end.offset, start->place.offset + 1);
-  if (stretch.is_open) loose_ends_.push_front(stretch);
-  if (loose_ends_.size() > kMostLooseEnds) loose_ends_.pop_back();
+  if (stretch.is_open) remember(stretch);
   return stretch;
+}
+
+// The longest stays, so that the many archives in one damaged block cannot push out the frame that holds them.
+void Survey::remember(const Stretch& loose_end) {
+  loose_ends_.push_front(loose_end);
+  if (loose_ends_.size() <= kMostLooseEnds) return;
+  const auto oldest = loose_ends_.end() - 1;
+  loose_ends_.erase(std::ranges::max_element(loose_ends_, {}, &Stretch::length) == oldest ? oldest - 1 : oldest);
 }
 
 std::optional<Survey::Start> Survey::find_start() {
@@ -89,13 +97,17 @@ bool Survey::is_believable_end(const Place& marker) const {
          std::ranges::any_of(loose_ends_, expects_it);
 }
 
-bool Survey::is_duplicate(const BlockHeader& header) const {
-  return std::ranges::count(latest_sums_, header.checksum) > 0;
-}
-
 std::optional<Survey::Start> Survey::block_at(std::uint64_t offset, const BlockHeader& header) {
   inspector_.note_passed(offset);
-  if (is_duplicate(header) || !inspector_.decode(offset, header)) return std::nullopt;
+  if (repeats_.has(header)) {
+    const std::uint64_t frame_reaches = loose_ends_.front().claimed_before(offset).offset;
+    if (const std::optional<std::uint64_t> last = repeats_.last_repeated(inspector_, offset, frame_reaches)) {
+      offset_ = *last;
+      has_passed_a_repeat_ = true;
+      return std::nullopt;
+    }
+  }
+  if (!inspector_.decode(offset, header)) return std::nullopt;
   if (inspector_.stated()) return Start{Element::block, {offset, inspector_.stated()->position}};
   std::optional<std::uint64_t> position = place_at_a_loose_end(inspector_, loose_ends_, offset);
   const bool is_in_line = std::ranges::any_of(loose_ends_, [&](const Stretch& end) {
@@ -132,8 +144,7 @@ bool Survey::starts_its_end_marker(const Place& place) const {
 bool Survey::take_block(const BlockHeader& header, Stretch& stretch) {
   Place& at = stretch.end;
   if (!inspector_.decode(at.offset, header) || !inspector_.fits(at.position)) return false;
-  if (at.position > 0) latest_sums_.push_front(header.checksum);  // A first block may start another frame.
-  if (latest_sums_.size() > kMostSums) latest_sums_.pop_back();
+  repeats_.add(header, at);
   at = {at.offset + stored_size(header), at.position + header.size};
   stretch.bytes += header.size;
   if (const auto& stated = inspector_.stated())
@@ -151,7 +162,7 @@ Stretch Survey::follow(const Start& start) {
       if (!inspector_.has_frame_header(at.offset)) return stretch;
       at.offset += kFrameHeaderSize;
       stretch.is_open = true;
-      latest_sums_.clear();
+      repeats_.clear();
     } else if (const std::optional<BlockHeader> header = inspector_.header_at(at.offset)) {
       const bool declares_again = header->model == kMarker && at == after_declaration;
       if (declares_again || !take_block(*header, stretch)) break;
@@ -159,10 +170,11 @@ Stretch Survey::follow(const Start& start) {
     } else if (inspector_.total_at(at.offset) == at.position) {
       at = {at.offset + kEndMarkerSize, 0};
       stretch.is_open = false;
-      latest_sums_.clear();
+      repeats_.clear();
     } else if (starts_its_end_marker(at)) {
       at = {at.offset + 1, 0};  // The rest of the marker is a gap.
       stretch.is_open = false;
+      repeats_.clear();
       return stretch;
     } else {
       break;
@@ -170,7 +182,7 @@ Stretch Survey::follow(const Start& start) {
   }
   for (Place claim = at; stretch.claims.size() < kMostClaims;) {
     const std::optional<BlockHeader> header = inspector_.header_at(claim.offset);
-    if (!header || is_duplicate(*header)) break;
+    if (!header || repeats_.has(*header)) break;
     claim = stretch.claims.emplace_back(Place{claim.offset + stored_size(*header), claim.position + header->size});
   }
   return stretch;

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <vector>
 
 #include "container/salvage/placing.hpp"
+#include "container/salvage/repeats.hpp"
 
 namespace huff::container::salvaging {
 
@@ -34,13 +34,14 @@ class Survey {
   Stretch follow(const Start& start);
   bool take_block(const BlockHeader& header, Stretch& stretch);  ///< If it is intact, and belongs at the end.
   [[nodiscard]] bool starts_its_end_marker(const Place& place) const;
-  [[nodiscard]] bool is_duplicate(const BlockHeader& header) const;
+  void remember(const Stretch& loose_end);
 
   Inspector& inspector_;
   std::uint64_t offset_ = 0;
   LooseEnds loose_ends_;
-  std::vector<std::uint64_t> unplaced_;    ///< The offsets of blocks since the last stretch that decode.
-  std::deque<std::uint64_t> latest_sums_;  ///< The checksums of this frame's latest blocks, which tell a duplicate.
+  std::vector<std::uint64_t> unplaced_;  ///< The offsets of blocks since the last stretch that decode.
+  Repeats repeats_;
+  bool has_passed_a_repeat_ = false;  ///< Since the last stretch.
 };
 
 }  // namespace huff::container::salvaging

@@ -296,6 +296,15 @@ TEST(SalvageContract, ARepeatedPartOfAFrameIsRestoredOnce) {
   }
 }
 
+// These have bare edges by chance.
+TEST(SalvageContract, KeepsFramesThatOnlyResembleArchives) {
+  for (const std::uint64_t seed : {1559U, 8319U, 10917U, 17635U, 17800U}) {
+    SCOPED_TRACE(seed);
+    const DamagedLog log(seed, frame_groups()[seed % 40 < 30 ? seed % 3 : kOfAnySize]);
+    expect_intact_frames_in_order(log, Salvage(log.file).contents);
+  }
+}
+
 TEST(SalvageContract, ASectorOverTheEndsOfTwoFramesCostsOneBlockOfEach) {
   const Data a = noise(2000000, 1);
   const Data b = noise(3000000, 2);

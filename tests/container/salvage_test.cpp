@@ -220,6 +220,14 @@ TEST(Salvaging, KnowsAnArchiveWithoutBareEdgesByWhatIsLeftOfTheHeader) {
   }
 }
 
+TEST(Salvaging, IsNotShiftedByTheHeadersOfAnArchiveWhoseBlockIsBroken) {
+  const Data headers = first(compressed(noise(3000)), 5 + 14);
+  const Data good = noise(500, 2);
+  const Data lost = Data(14) + noise(100) + headers + noise(8000, 3);
+  const Data file = by_hand::frame(lost + by_hand::block(1, good, good, 90000), 90500);
+  EXPECT_TRUE(Salvage(file).contents == Data(90000) + good);
+}
+
 TEST(Salvaging, KeepsFramesThatHaveOtherDataBetweenThem) {
   Data file;
   Data expected;

@@ -108,6 +108,11 @@ bool shows_the_end(const Stretch& last, const Stretch& next) {
          next.start.offset <= expected_offset(last, next.start.position).value_or(0);
 }
 
+/// Whether the headers of `before` state the very position of `next`. Any frame has blocks at the starts of pieces.
+bool goes_on_with(const Stretch& before, const Stretch& next) {
+  return next.start.position % kSmallestPiece != 0 && before.claims_position(next.start.position);
+}
+
 /// Whether it runs over the end of a damaged block, as the frames do that were appended after a crash.
 bool straddles_a_claim(const Stretch& last, const Stretch& stretch) {
   return std::ranges::any_of(last.claims, [&](const Place& claim) {
@@ -129,18 +134,27 @@ class OwnStretches::Evidence {
       if (is_next) bare_edges_ = 0;
     }
     bare_edges_ += (stretch.has_bare_start ? 1U : 0U) + (stretch.has_bare_end ? 1U : 0U);
+    has_contents_ = has_contents_ || stretch.bytes > 0;
   }
 
   /// Whether it outweighs how well the gap before `next` fits the stretches being the file's own.
   [[nodiscard]] bool outweighs(std::uint64_t misfit_as_own, const Stretch& next) const {
-    if (next.start.position > least_end_of_a_rival_ || !could_fill(last_, next)) return false;
-    const double weight = kWeightOfBareEdges[std::min(bare_edges_, kWeightOfBareEdges.size() - 1)];
+    const std::uint64_t position = next.start.position;
+    if (position > std::min(least_end_of_a_rival_, last_.end.position + kFarthestAhead)) return false;
+    if (!could_fill(last_, next)) return false;
+    // If the damage must have hidden the start of the outer frame too, that is as unlikely as one edge.
+    const bool is_one_frame = last_.length() == 0 || (last_.is_open && expected_offset(last_, position));
+    const std::size_t edges = bare_edges_ - std::min<std::size_t>(bare_edges_, is_one_frame ? 0 : 1);
+    // Leaving out stretches without an intact block loses nothing, so one edge then weighs as much as many.
+    const std::size_t most = kWeightOfBareEdges.size() - 1;
+    const double weight = kWeightOfBareEdges[has_contents_ || bare_edges_ == 0 ? std::min(edges, most) : most];
     return static_cast<double>(least_misfit(last_, next)) < weight * static_cast<double>(misfit_as_own);
   }
 
  private:
   const Stretch& last_;
   std::size_t bare_edges_ = 0;
+  bool has_contents_ = false;
 
   /// A rival could itself go on with the frame. It is never left out for a stretch that could follow it.
   std::uint64_t least_end_of_a_rival_ = UINT64_MAX;
@@ -194,7 +208,8 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
     const std::uint64_t as_own = misfit_as_own(i);
     const bool fits_far_better =
         as_archive < (must_be_exact ? 1 : best) && kMargin * as_archive < std::min(first_gap_as_own, as_own);
-    if (fits_far_better || (heeds_edges && !must_be_exact && evidence.outweighs(as_own, next))) {
+    const bool may_weigh = heeds_edges && !must_be_exact && !goes_on_with(inner, next);
+    if (fits_far_better || (may_weigh && evidence.outweighs(as_own, next))) {
       best = std::min(best, as_archive);
       count = i;
     }

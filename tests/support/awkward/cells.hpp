@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "support/awkward/recipe.hpp"
@@ -75,7 +76,7 @@ class TextColumn {
                      &TextColumn::pattern, &TextColumn::unusual_number, &TextColumn::word, &TextColumn::word,
                      &TextColumn::word, &TextColumn::phrase, &TextColumn::letters})),
         variant_(recipe.below(256)),
-        width_(pick(recipe, {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 6, 9, 17, 32, 33})),
+        width_(width_for(recipe.below(128), longest)),
         odd_rarity_(pick_rarity(recipe)),
         longest_(longest) {}
 
@@ -91,6 +92,11 @@ class TextColumn {
 
  private:
   using Notation = std::string (TextColumn::*)(std::uint64_t) const;
+
+  /// Most columns are not padded.
+  static std::size_t width_for(std::size_t decision, std::size_t longest) {
+    return decision < 94 ? 0 : decision < 127 ? decision - 92 : std::min<std::size_t>(longest, 2100);
+  }
 
   static bool is_negative(std::uint64_t value) { return value >> 63 != 0; }
   static std::string magnitude_of(std::uint64_t value) { return std::to_string(std::min(value, 0 - value)); }
@@ -191,6 +197,7 @@ class TextRows {
                                                   7, 7, 8, 8, 8, 12, 12, 20, 30, 45, 100, 300, 1024, 1025, 4200}))),
         ragged_rarity_(pick_rarity(recipe)),
         new_table_rarity_(pick_rarity(recipe)),
+        longest_cell_(recipe.once_in(8) ? 1 + dice_.below(3) : SIZE_MAX),
         columns_(make_columns<TextColumn>(recipe, usual_count_, size / usual_count_ / 4)) {}
 
   /// It is never empty.
@@ -204,7 +211,9 @@ class TextRows {
     cells_.clear();
     for (std::size_t i = 0; i < count; ++i) {
       TextColumn& column = columns_[i % columns_.size()];
-      cells_.push_back({i, column.next(integers_), column.is_numeric()});
+      std::string text = column.next(integers_);
+      text.erase(0, text.size() - std::min(text.size(), longest_cell_));
+      cells_.push_back({i, std::move(text), column.is_numeric()});
     }
     return cells_;
   }
@@ -217,6 +226,7 @@ class TextRows {
   std::size_t usual_count_;
   std::size_t ragged_rarity_;
   std::size_t new_table_rarity_;
+  std::size_t longest_cell_;  ///< Cells of a few bytes can cost more to list than they hold.
   std::vector<TextColumn> columns_;
   std::size_t table_ = 0;
   std::vector<std::uint64_t> integers_;

@@ -3,12 +3,13 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "huff/huff.hpp"
+#include "models/list.hpp"
 #include "support/expectations.hpp"
 #include "support/kinds.hpp"
 #include "support/structured.hpp"
@@ -23,18 +24,42 @@ INSTANTIATE_TEST_SUITE_P(Of, EachKind, testing::ValuesIn(kinds_of_input()),
 /// Headers and tables make small sizes noisy.
 constexpr std::size_t kFewBytes = 200;
 
+/// A size counts only if the file restores its input. Verification is off, since it would hide a wrong block.
+std::size_t restorable_size(const Data& data, container::Settings settings) {
+  settings.verify = false;
+  const Data file = compressed_with(settings, DataSource(data));
+  EXPECT_TRUE(decompressed(file) == data) << data.size() << " bytes";
+  return file.size();
+}
+
+std::size_t restorable_size(const Data& data, const Method& method = Automatic{}) {
+  return restorable_size(data, container::Settings{method});
+}
+
 TEST_P(EachKind, KeepsItsSizeByDefault) {
   const Data data = GetParam().make(kMiB);
-  EXPECT_LE(100.0 * static_cast<double>(compressed(data).size()) / kMiB, GetParam().most_percent);
+  EXPECT_LE(100.0 * static_cast<double>(restorable_size(data)) / kMiB, GetParam().most_percent);
+}
+
+/// A method without levels is at all of them.
+bool is_at_level(const Method& method, int level) {
+  return std::visit(
+      [&](const auto& options) {
+        if constexpr (requires { options.level; }) return options.level == level;
+        return true;
+      },
+      method);
 }
 
 TEST_P(EachKind, ComesCloseToTheBestNamedMethod) {
   const Data data = GetParam().make(300000);
   for (const auto& [level, percent] : {std::pair{kDefaultLevel, 105U}, std::pair{8, 102U}}) {
-    const std::size_t best =
-        std::min({compressed(data, LempelZiv{level}).size(), compressed(data, Prediction{level}).size(),
-                  compressed(data, PlainBytes{}).size()});
-    EXPECT_LE(compressed(data, Automatic{level}).size(), best * percent / 100 + kFewBytes) << "level " << level;
+    const std::size_t automatic = restorable_size(data, Automatic{level});
+    for (const models::Setting& named : models::all_settings()) {
+      if (!is_at_level(named.method, level)) continue;
+      EXPECT_LE(automatic, restorable_size(data, named.method) * percent / 100 + kFewBytes)
+          << "level " << level << " beside " << named.arguments;
+    }
   }
 }
 
@@ -42,7 +67,7 @@ TEST_P(EachKind, IsNoLargerAtAHigherLevel) {
   const Data data = GetParam().make(300000);
   std::size_t least = data.size();
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
-    const std::size_t size = compressed(data, Automatic{level}).size();
+    const std::size_t size = restorable_size(data, Automatic{level});
     EXPECT_LE(size, least * 102 / 100 + kFewBytes) << "level " << level;
     least = std::min(least, size);
   }
@@ -51,15 +76,15 @@ TEST_P(EachKind, IsNoLargerAtAHigherLevel) {
 TEST(AWideTable, IsOneBlockOfMatchesThoughEachRowIsFarFromTheLast) {
   const Data table = wide_table(3 * kMiB);
   for (const int level : {kDefaultLevel, 7}) {
-    EXPECT_LE(compressed(table, Automatic{level}).size(), compressed(table, LempelZiv{level}).size());
+    EXPECT_LE(restorable_size(table, Automatic{level}), restorable_size(table, LempelZiv{level}));
   }
 }
 
 TEST(TextOnBothSidesOfATable, IsOneBlockOfMatchesIfItRepeats) {
   const Data text = prose(700000);
   const Data data = text + kCsvForm.of(12000) + text;
-  const std::vector<std::byte> file = compress(std::as_bytes(std::span(data)), {.independent = true});
-  EXPECT_LE(file.size(), compressed(data, LempelZiv{}).size() * 101 / 100);
+  EXPECT_LE(restorable_size(data, container::Settings{.independent = true}),
+            restorable_size(data, LempelZiv{}) * 101 / 100);
 }
 
 TEST(AFewWideRecords, AreNoLargerThanWithMatches) {
@@ -76,20 +101,19 @@ TEST(AFewWideRecords, AreNoLargerThanWithMatches) {
     return record + "}\n";
   });
   for (std::size_t size = 100000; size <= all.size(); size += 100000) {
-    EXPECT_LE(compressed(first(all, size)).size(), compressed(first(all, size), LempelZiv{}).size() * 101 / 100)
-        << size;
+    EXPECT_LE(restorable_size(first(all, size)), restorable_size(first(all, size), LempelZiv{}) * 101 / 100) << size;
   }
 }
 
 TEST(NamedMatches, GiveWayToPlainBytesWhereTheyGainNothing) {
   for (const Data& data : {skewed(kMiB), Data(kMiB, 7)}) {
-    EXPECT_LE(compressed(data, LempelZiv{}).size(), compressed(data, PlainBytes{}).size());
+    EXPECT_LE(restorable_size(data, LempelZiv{}), restorable_size(data, PlainBytes{}));
   }
 }
 
 TEST(ACounter, IsPredictedInEveryPart) {
   const Data counter = numbers(4'000'000, 4, true, [value = 0U]() mutable { return value++; });
-  EXPECT_LE(compressed(counter).size(), compressed(counter, Prediction{}).size() + kFewBytes);
+  EXPECT_LE(restorable_size(counter), restorable_size(counter, Prediction{}) + kFewBytes);
 }
 
 TEST(HighTones, ArePredictedThoughAFifthOfThemRepeats) {
@@ -100,12 +124,12 @@ TEST(HighTones, ArePredictedThoughAFifthOfThemRepeats) {
   });
   for (std::ptrdiff_t at = 24000; at < std::ssize(sound); at += 24000)
     std::copy_n(sound.begin(), 5280, sound.begin() + at);
-  EXPECT_LE(compressed(sound).size(), compressed(sound, Prediction{}).size() * 105 / 100);
+  EXPECT_LE(restorable_size(sound), restorable_size(sound, Prediction{}) * 105 / 100);
 }
 
 TEST(NumberedLines, CostLittleThoughTheirLastByteIsConstant) {
   const Data lines = lines_of(540000, [](std::uint64_t i) { return std::to_string(10000 + i) + "\n"; });
-  EXPECT_LT(compressed(lines).size(), 1000);
+  EXPECT_LT(restorable_size(lines), 1000);
 }
 
 TEST(RisingTimes, KeepTheirDriftWhateverRowsChanceShows) {
@@ -113,7 +137,7 @@ TEST(RisingTimes, KeepTheirDriftWhateverRowsChanceShows) {
     Random random(seed);
     std::uint64_t seconds = 1'700'000'000;
     const Data times = numbers(800'000, 8, false, [&] { return (seconds += 1 + random() % 64) * 1'000'000'000; });
-    EXPECT_LE(compressed(times).size(), 100'000 * 13 / 16) << seed;  // A step holds 6 bits, and may take 6.5.
+    EXPECT_LE(restorable_size(times), 100'000 * 13 / 16) << seed;  // A step holds 6 bits, and may take 6.5.
   }
 }
 

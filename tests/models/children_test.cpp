@@ -1,17 +1,19 @@
-// Machine code is the parent in these tests. Its filters leave zeros as they are.
+// Machine code is the parent in most of these tests. Its filters leave zeros as they are.
 
 #include <cstddef>
 #include <cstdint>
-#include <utility>
+#include <set>
 #include <vector>
 
 #include "reference/machine_code.hpp"
+#include "support/by_column.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 #include "support/machine_code.hpp"
 #include "support/measurements.hpp"
 #include "support/memory.hpp"
 #include "support/signals.hpp"
+#include "support/structured.hpp"
 
 namespace huff::test {
 namespace {
@@ -41,7 +43,8 @@ TEST(ChildBlocks, AreRefusedForTheirSize) {
   expect_bad_payload(8, 100, Data{0} + child_of_zeros(201), "too large");
   expect_bad_payload(8, 100, Data{0} + by_hand::child(1, 0, {}), "not from 1 byte to 8 MiB");
   expect_bad_payload(8, 8 * kMiB, Data{0} + child_of_zeros(8 * kMiB + 1), "not from 1 byte to 8 MiB");
-  expect_bad_payload(8, 100, Data{0} + by_hand::child(2, 100, by_hand::constant_stream(99, 0)), "");
+  expect_bad_payload(8, 100, Data{0} + by_hand::child(2, 100, by_hand::constant_stream(99, 0)),
+                     "a stream is too short for its block");
 }
 
 TEST(ChildBlocks, OfAnUnknownModelAreDamage) {
@@ -81,25 +84,76 @@ constexpr std::size_t kPromisedStack = 128 << 10;
 
 HUFF_ON_EVERY_KERNEL(ChildStack);
 
-TEST_P(ChildStack, SufficesToDecodeEveryModelAtTheGreatestDepth) {
-  const Data sounds = as_fields(sound(30000, 2, 14), 2);
-  for (const auto& [contents, method] : std::vector<std::pair<Data, Method>>{{prose(90000), PlainBytes{}},
-                                                                             {prose(90000), BlockSymbols{3}},
-                                                                             {runs(90000, 50), RunLengths{2}},
-                                                                             {weights(90000, 4), BytePlanes{4, true}},
-                                                                             {log_lines(90000), LempelZiv{}},
-                                                                             {sounds, Prediction{}}}) {
-    // The file has one block, whose model and payload become the leaf.
-    const Data flat = compressed(contents, method);
-    std::uint8_t model = flat[5];
-    Data payload(flat.begin() + 5 + 14, flat.end() - 9);
-    Data expected = contents;
-    for (std::uint8_t filter = 0; filter < models::kDeepestChild; ++filter) {
-      payload = Data{filter} + by_hand::child(std::exchange(model, 8), contents.size(), payload);
-      expected = reference::with_relative_targets(filter, expected);
+struct CodedBlock {
+  std::uint8_t model;
+  Data payload;
+  Data contents;
+};
+
+/// The one block that a method makes of `contents`.
+CodedBlock coded_by(const Method& method, const Data& contents) {
+  const Data file = compressed(contents, method);
+  return {file[5], Data(file.begin() + 5 + 14, file.end() - 9), contents};
+}
+
+CodedBlock as_block(const by_hand::ColumnTable& table) {
+  return {models::ColumnsModel::kNumber, table.payload(), table.contents};
+}
+
+CodedBlock inside_machine_code(const CodedBlock& child, std::uint8_t filter) {
+  return {models::MachineCodeModel::kNumber,
+          Data{filter} + by_hand::child(child.model, child.contents.size(), child.payload),
+          reference::with_relative_targets(filter, child.contents)};
+}
+
+/// The child holds the only value of a column of text.
+CodedBlock inside_columns(const CodedBlock& child) {
+  const Data fields = Data{1, 1} + by_hand::integer_list({child.contents.size()}) +
+                      by_hand::child_list(child.model, child.contents.size(), child.payload);
+  return as_block(by_hand::ColumnTable({{fields, {text_of(child.contents)}}}));
+}
+
+/// Decodes `leaf` at this depth, once with each kind of parent above it.
+void expect_the_stack_to_suffice(const CodedBlock& leaf, int depth, const kernels::Kernel& kernel) {
+  for (const bool has_columns_above : {false, true}) {
+    CodedBlock block = leaf;
+    for (int level = 0; level < depth; ++level) {
+      block = has_columns_above ? inside_columns(block) : inside_machine_code(block, static_cast<std::uint8_t>(level));
     }
-    const Data file = by_hand::frame(by_hand::block(model, expected, payload), expected.size());
-    run_with_stack(kPromisedStack, [&] { EXPECT_TRUE(decompressed(file, {&kernel()}) == expected); });
+    const Data file = by_hand::frame(by_hand::block(block.model, block.contents, block.payload), block.contents.size());
+    run_with_stack(kPromisedStack, [&] { EXPECT_TRUE(decompressed(file, {&kernel}) == block.contents); });
+  }
+}
+
+TEST_P(ChildStack, SufficesToDecodeEveryModelAtTheGreatestDepth) {
+  const std::vector<CodedBlock> leaves{
+      coded_by(PlainBytes{}, prose(90000)),       coded_by(BlockSymbols{3}, prose(90000)),
+      coded_by(RunLengths{2}, runs(90000, 50)),   coded_by(BytePlanes{4, true}, weights(90000, 4)),
+      coded_by(LempelZiv{}, log_lines(90000)),    coded_by(Prediction{}, as_fields(sound(30000, 2, 14), 2)),
+      as_block(by_hand::table_of_dictionaries()), as_block(by_hand::table_of_predictors())};
+  std::set<int> numbers;
+  for (const CodedBlock& leaf : leaves) {
+    expect_the_stack_to_suffice(leaf, models::kDeepestChild, kernel());
+    numbers.insert(leaf.model);
+  }
+  // Stored bytes leave a parent no room for its own fields, and machine code cannot do without a child.
+  EXPECT_THAT(numbers, testing::ElementsAre(2, 3, 4, 5, 6, 7, 9));
+
+  // The encoder gives a table children of its own, which take the last level.
+  const CodedBlock table = coded_by(Columns{}, kCsvForm.of(3000));
+  EXPECT_EQ(table.model, models::ColumnsModel::kNumber);
+  expect_the_stack_to_suffice(table, models::kDeepestChild - 1, kernel());
+}
+
+TEST_P(ChildStack, SufficesToCompressTablesInsideTables) {
+  const Data table = filled_in(R"({"id":$0,"sale":"$1;$2;$3;$4;$5;n=$0 to=$5 in $6"})"
+                               "\n",
+                               some_records(2000));
+  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
+    Data file;
+    run_with_stack(kPromisedStack, [&] { file = compressed(table, Columns{level}, {&kernel()}); });
+    EXPECT_THAT(methods_in(file), testing::ElementsAre(testing::StartsWith("columns"))) << level;
+    run_with_stack(kPromisedStack, [&] { EXPECT_TRUE(decompressed(file, {&kernel()}) == table) << level; });
   }
 }
 

@@ -9,10 +9,6 @@ else()
 endif()
 include(GoogleTest)
 
-if(HUFF_BUILD_FUZZERS) # The fuzzers may share this build, and only the code that they run needs to report its coverage.
-  add_compile_options(-fno-sanitize=fuzzer-no-link)
-endif()
-
 # Compiling GoogleTest's headers is most of the time that a test file takes, so each program is one unity build.
 function(huff_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})

@@ -9,7 +9,7 @@ namespace huff {
 class Error : public std::runtime_error {
  public:
   enum class Kind {
-    truncated,   ///< It ends too early.
+    truncated,   ///< It ends too early, or a frame was cut and another follows.
     damaged,     ///< It breaks the format, or fails a checksum.
     foreign,     ///< It is empty, or was not made by huff.
     too_new,     ///< It was made by a newer huff.

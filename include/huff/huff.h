@@ -25,7 +25,7 @@ const char* huff_version(void);
 /// A later release may add more.
 typedef enum huff_status {
   HUFF_OK = 0,
-  HUFF_TRUNCATED = 1,         ///< The data ends too early.
+  HUFF_TRUNCATED = 1,         ///< The data ends too early, or a frame was cut and another follows.
   HUFF_DAMAGED = 2,           ///< It breaks the format, or fails a checksum.
   HUFF_FOREIGN = 3,           ///< It is empty, or was not made by huff.
   HUFF_TOO_NEW = 4,           ///< It was made by a newer huff.

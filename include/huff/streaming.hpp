@@ -31,6 +31,7 @@ class Compressor {
   ~Compressor();
 
   /// Takes all of `input`. It holds bytes back until each thread has a piece, which by default is 2 MiB.
+  /// It reads each byte only once, so the frame is valid even if `input` changes meanwhile. No other call allows that.
   void push(std::span<const std::byte> input, const Writer& write);
 
   /// The same, but it then writes all that it holds, so that a reader can restore every byte so far.

@@ -31,6 +31,9 @@ constexpr std::size_t kMaxContents = container::kMaxBlockSize + (64 << 10);
 /// The reference decoder is slow. Beyond this size, the scalar kernel stands in for it.
 constexpr std::size_t kMostForTheReference = 160 << 10;
 
+/// Salvage decodes a file twice and writes zeros for what is lost, so it would take most of the time on larger contents.
+constexpr std::uint64_t kMostForOtherReaders = 64 << 10;
+
 /// The other readers of whole files accept a valid one, and refuse any other with nothing but an Error.
 void check_other_readers(const Data& file, const Outcome& expected) {
   const auto holds_if_valid = [&](const char* what, auto read) {
@@ -76,7 +79,8 @@ void check_file(const Data& file) {
   }
   const Outcome expected = decoded <= kMostForTheReference ? reference::decode(file) : outcomes.front();
   for (const Outcome& outcome : outcomes) demand(outcome == expected, "the decoders agree on a file");
-  check_other_readers(file, expected);
+  const std::uint64_t stated_total = file.size() >= 8 ? load_le<std::uint64_t>(&file[file.size() - 8]) : 0;
+  if (std::max<std::uint64_t>(decoded, stated_total) <= kMostForOtherReaders) check_other_readers(file, expected);
   try {
     // This lists the blocks, and then decodes them in place.
     const auto contents = decompress(std::as_bytes(std::span(file)), {kMaxContents, 2, kMaxReachLog});

@@ -32,9 +32,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64|i.86)$" AND CMAKE_SIZEOF
 endif()
 target_compile_options(huff_library PRIVATE -Wno-psabi) # Vectors are passed only to functions that are inlined.
 
-# GCC cannot follow which alternative of a variant is alive while they are sorted.
-set_source_files_properties(choice/candidates.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-
 # Adds a kernel's copy of the checksum, compiled with the flags that follow its name.
 function(huff_add_checksum kernel)
   add_library(huff_checksum_${kernel} OBJECT kernels/checksum.cpp)

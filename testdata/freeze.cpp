@@ -216,6 +216,17 @@ Data fragments_of(const Data& source, int count) {
   return joined;
 }
 
+/// huff writes such blocks only around newer models, but any model may be inside.
+void save_extensible_blocks() {
+  const Data code = x86_code(2000, true);
+  const Data nested = nested_payload({Filter::x86_64}, models::LzModel{kDefaultLevel}, code);
+  save("extensible", code,
+       by_hand::frame(by_hand::checked_block(12, code, Data{MachineCodeModel::kNumber} + nested), code.size()));
+  const Data twice = prose(300) + prose(300);
+  save("extensible-far", twice,
+       by_hand::frame(by_hand::FarBlock{twice, 0, {{300, 300, 300}}, 24, 13}.stored(), twice.size()));
+}
+
 void save_far_copies() {
   const Data text = prose(6000);
   const Data own = first(text, 100) + slice(text, 20, 50) + Data(300, text[69]) + data_of("end");
@@ -260,6 +271,7 @@ int main() {
     save_machine_code();
     save_columns();
     save_far_copies();
+    save_extensible_blocks();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

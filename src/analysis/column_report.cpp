@@ -100,7 +100,7 @@ ColumnReport report_columns(const kernels::Kernel& kernel, container::Input& inp
 
   Arena arena;
   const coder::Decoding decoding{kernel, arena};
-  models::ChildReader children(decoding, piece.size(), 0);
+  models::ChildReader children(decoding, piece.size(), {});
   const DecodedBlock block = models::columns::decode_lists(decoding, payload, piece.size(), children);
   if (block.columns.size() > 1) report.columns = rows_of(block);
   return report;

@@ -22,7 +22,7 @@ container::Settings settings_of(const CompressOptions& options) {
           options.independent, options.rsyncable, options.verify};
 }
 
-container::Allowance allowance_of(const DecompressOptions& options) {
+container::DecodeLimits limits_of(const DecompressOptions& options) {
   models::check_range("max_reach_log", options.max_reach_log, kDefaultReachLog, kMaxReachLog);
   return {options.max_size, options.max_reach_log, base_of(options.patch_from)};
 }

@@ -24,7 +24,7 @@ namespace huff::api {
 // These check the options.
 container::Engine engine_for(int threads);
 container::Settings settings_of(const CompressOptions& options);
-container::Allowance allowance_of(const DecompressOptions& options);
+container::DecodeLimits limits_of(const DecompressOptions& options);
 
 inline Error past_limit(std::uint64_t limit) {
   return {Error::Kind::too_large, "the result is larger than the limit of " + std::to_string(limit) + " bytes"};

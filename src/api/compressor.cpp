@@ -15,7 +15,7 @@
 namespace huff {
 namespace {
 
-using Then = container::Compressor::Then;
+using FlushMode = container::Compressor::FlushMode;
 
 /// What was held back, and then the new input.
 class JoinedSource final : public Source {
@@ -50,16 +50,17 @@ struct Compressor::State {
   explicit State(const CompressOptions& options)
       : frames(api::engine_for(options.threads), api::settings_of(options)), on_warning(options.on_warning) {}
 
-  void take(Bytes input, const Writer& write, Then then) {
+  void take(Bytes input, const Writer& write, FlushMode mode) {
     if (has_failed) throw std::logic_error("the compressor has failed, and must be reset");
     has_failed = true;
     const container::Settings& settings = frames.settings();
-    if (then != Then::more || held.size() + input.size() >= frames.threads() * settings.largest_piece()) {
+    if (mode != FlushMode::more || held.size() + input.size() >= frames.threads() * settings.largest_piece()) {
       // Later far copies need the bytes after they are gone. And `push` is safe for input that changes meanwhile, which
       // the models are not: they read a block several times, and rely on finding the same bytes.
-      JoinedSource source(held, input, then == Then::end || (then == Then::flush && !settings.takes_far_copies()));
+      JoinedSource source(held, input,
+                          mode == FlushMode::end || (mode == FlushMode::flush && !settings.takes_far_copies()));
       api::WriterSink sink(write);
-      const auto taken = static_cast<std::size_t>(frames.write(source, sink, then));
+      const auto taken = static_cast<std::size_t>(frames.write(source, sink, mode));
       const std::size_t of_held = std::min(taken, held.size());
       held.erase(held.begin(), held.begin() + static_cast<std::ptrdiff_t>(of_held));
       input = input.subspan(taken - of_held);
@@ -104,15 +105,15 @@ Compressor& Compressor::operator=(Compressor&& other) noexcept = default;
 Compressor::~Compressor() = default;
 
 void Compressor::push(std::span<const std::byte> input, const Writer& write) {
-  state_->take(api::as_input(input), write, Then::more);
+  state_->take(api::as_input(input), write, FlushMode::more);
 }
 
 void Compressor::flush(std::span<const std::byte> input, const Writer& write) {
-  state_->take(api::as_input(input), write, Then::flush);
+  state_->take(api::as_input(input), write, FlushMode::flush);
 }
 
 void Compressor::finish(std::span<const std::byte> input, const Writer& write) {
-  state_->take(api::as_input(input), write, Then::end);
+  state_->take(api::as_input(input), write, FlushMode::end);
 }
 
 std::size_t Compressor::compress_into(std::span<const std::byte> input, std::span<std::byte> output) {

@@ -17,7 +17,7 @@ namespace huff {
 
 struct Decompressor::State {
   explicit State(const DecompressOptions& options)
-      : frames(api::engine_for(options.threads), api::allowance_of(options)) {}
+      : frames(api::engine_for(options.threads), api::limits_of(options)) {}
 
   /// Completes the header or block that an earlier call has left unfinished. Returns whether it is whole.
   bool complete_held(Bytes& input) {
@@ -123,7 +123,7 @@ void Decompressor::decompress_stream(const Reader& read, const Writer& write) {
 void Decompressor::reset() noexcept { state_->reset(); }
 
 void Decompressor::reset(const DecompressOptions& options) {
-  state_->frames.reset(api::engine_for(options.threads), api::allowance_of(options));
+  state_->frames.reset(api::engine_for(options.threads), api::limits_of(options));
   state_->reset();
 }
 

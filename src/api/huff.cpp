@@ -21,12 +21,12 @@ std::size_t compress_bound(std::size_t size) noexcept { return compress_bound(si
 
 std::size_t compress_bound(std::size_t size, const CompressOptions& options) noexcept {
   using namespace container;
-  // At worst each part of the input is one stored block. A cut by contents adds a part and a marker.
-  const std::size_t parts = size / models::kLargestPart + (size % models::kLargestPart != 0 ? 1 : 0);
-  const std::size_t cuts = options.rsyncable ? kShortestCutIn * parts : 0;
+  // At worst each section of the input is one stored block. A cut by contents adds a section and a marker.
+  const std::size_t sections = size / models::kLargestSection + (size % models::kLargestSection != 0 ? 1 : 0);
+  const std::size_t cuts = options.rsyncable ? kShortestCutIn * sections : 0;
   const std::size_t markers = cuts + (options.reach_log != 0 || options.patch_from != nullptr ? 1 : 0);
   const std::size_t framing =
-      kFrameHeaderSize + (parts + cuts) * BlockHeader::kSize + markers * Marker::kLargestSize + kEndMarkerSize;
+      kFrameHeaderSize + (sections + cuts) * BlockHeader::kSize + markers * Marker::kLargestSize + kEndMarkerSize;
   return std::min(size, SIZE_MAX - framing) + framing;
 }
 

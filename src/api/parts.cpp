@@ -35,7 +35,7 @@ std::vector<Loss> salvage_from(Source&& source, const Writer& write, const Decom
   api::WriterSink sink(write);
   std::vector<Loss> losses;
   container::salvage(
-      {}, source, &sink, [&](const Loss& loss) { losses.push_back(loss); }, api::allowance_of(options));
+      {}, source, &sink, [&](const Loss& loss) { losses.push_back(loss); }, api::limits_of(options));
   return losses;
 }
 
@@ -51,7 +51,7 @@ struct RangeReader::State {
   State(std::unique_ptr<Source> its_source, const DecompressOptions& options)
       : base(options.patch_from != nullptr ? std::optional(*options.patch_from) : std::nullopt),
         source(std::move(its_source)),
-        index(kernels::best_kernel(), *source, api::allowance_of(options)) {}
+        index(kernels::best_kernel(), *source, api::limits_of(options)) {}
 
   std::optional<PatchBase> base;  ///< It keeps what the index points to.
   std::unique_ptr<Source> source;

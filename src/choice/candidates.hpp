@@ -1,32 +1,26 @@
-// The second stage of the choice lists the ways in which a range could be coded. A candidate is either one block by one
-// plan, or a split into smaller ranges that have candidates of their own. So a piece becomes a small tree:
-//
-//   piece -> spans -> one long-range block, or parts -> one block by any other model
+// The ways in which a range could be coded, in the order in which they are tried.
 #pragma once
 
 #include <cstddef>
 #include <variant>
 
-#include "choice/proposals.hpp"
+#include "choice/joining.hpp"
+#include "models/far_copies/model.hpp"
 
 namespace huff::choice {
 
-/// What the container adds to each block. Thresholds include it.
+/// What the container adds to each block.
 constexpr std::size_t kHeaderSize = 14;
 
 struct Range;
 using Split = ArenaVector<Range>;
 
-// NOLINTBEGIN(misc-no-recursion): the tree is three ranges deep.
+// NOLINTBEGIN(misc-no-recursion): a piece is split into blocks, and those at most once more, into regions.
 struct Candidate {
-  std::variant<Plan, Split> coding;
+  std::variant<Plan, models::far_copies::Plan, Split> coding;
 
   /// It is coded only while nothing has come out smaller than this. So it is coded for certain if this is zero.
   Bits threshold{};
-
-  /// Estimates that rest on the survey's matches can be far off, but they err alike. So the first such candidate is
-  /// coded for certain, and its true size corrects the thresholds of the others.
-  bool rests_on_matches = false;
 };
 
 struct Range {
@@ -35,13 +29,16 @@ struct Range {
 };
 // NOLINTEND(misc-no-recursion)
 
-/// For the automatic choice.
-Range candidates_for_piece(Bytes piece, const models::Level& level, const Workspace& work);
+/// The range cut into sections, each with no candidates so far.
+Split sections_of(Bytes range, Arena& arena);
 
-/// For a child, which is one block, so that none of its candidates is a split.
-Range candidates_for_child(Bytes child, Invitation invitation, const models::Level& level, const Workspace& work);
+/// The plans for a block, the cheapest first.
+Range candidates_of(Block block, const models::Level& level, Arena& arena);
 
 /// For a method that names a model. Each of its plans is coded.
 Range candidates_of_method(Bytes piece, const Method& method, const Workspace& work);
+
+/// The piece as the named methods cut it, with the plans of all that are not long-range.
+Split candidates_of_every_method(Bytes piece, const Workspace& work);
 
 }  // namespace huff::choice

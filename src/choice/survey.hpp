@@ -1,19 +1,22 @@
-// The first stage of the choice measures the input, without regard to any model. What the models estimate from is in
-// models/shared: where a piece repeats itself (Repeats), and the samples and counts of a range (Statistics).
+// The survey divides a piece into regions whose bytes are alike, and classifies each. It asks no model.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-
-#include "models/shared/statistics.hpp"
+#include "models/levels.hpp"
+#include "models/shared/content.hpp"
 
 namespace huff::choice {
 
-/// Whether all bytes are equal. There must be at least one.
-bool is_constant(Bytes piece);
+struct Region {
+  models::Statistics statistics;
+  models::Content content;
 
-/// Where the contents of a sampled range change most, if they change much, as they do between the files of an archive.
-/// It is a multiple of the width of every number, so a plan means the same on both sides.
-std::optional<std::size_t> find_boundary(const Workspace& work, const models::Sample& sample);
+  [[nodiscard]] Bytes bytes() const { return statistics.range(); }
+};
+
+/// Whether all bytes are equal. There must be at least one.
+bool is_constant(Bytes range);
+
+/// Regions end where the byte counts change, as they do between the files of an archive.
+ArenaVector<Region> survey(Bytes piece, const models::Level& level, const Workspace& work);
 
 }  // namespace huff::choice

@@ -3,115 +3,117 @@
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
-#include <cstdint>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <variant>
 
+#include "choice/decision.hpp"
+
 // Ranges nest three deep, and children as deep as kDeepestChild allows.
 // NOLINTBEGIN(misc-no-recursion)
 namespace huff::choice {
-namespace {
 
-/// Hands out the candidates of a range that are still worth coding.
-class Queue {
- public:
-  explicit Queue(ArenaVector<Candidate>& candidates) : left_(candidates) {}
+using FarPlan = models::far_copies::Plan;
 
-  std::optional<Candidate> take_one_below(Bits size) {
-    const auto threshold_of = [&](const Candidate& one) { return corrected_threshold(one); };
-    const auto best = std::ranges::min_element(left_, {}, threshold_of);
-    if (best == left_.end() || threshold_of(*best) >= size) return std::nullopt;
-    std::optional<Candidate> taken = std::move(*best);
-    left_.erase(best);
-    return taken;
-  }
-
-  void note_size(const Candidate& coded, Bits size) {
-    if (coded.rests_on_matches) correction_ = {size, coded.threshold};
-  }
-
- private:
-  struct Correction {
-    Bits truth;
-    Bits estimate{1};
-  };
-
-  [[nodiscard]] Bits corrected_threshold(const Candidate& one) const {
-    if (!one.rests_on_matches) return one.threshold;
-    return correction_.truth * (one.threshold.count + 1) / (correction_.estimate.count + 1);
-  }
-
-  ArenaVector<Candidate>& left_;
-  Correction correction_;
-};
-
-}  // namespace
-
-/// The children of one block each go through the whole choice, above their parent's part of the arena.
+/// The children of one block each go through the choice, above their parent's buffers in the arena.
 class Trial::Children final : public models::ChildWriter {
  public:
   Children(Trial& trial, Bytes parent, int depth)
       : trial_(trial), bytes_left_(models::most_bytes_in_children_of(parent.size())), depth_(depth) {}
 
-  void prepend(Bytes contents, models::Hint hint, bitio::BackWriter& out) override {
+  void prepend(Bytes contents, models::Content content, [[maybe_unused]] bitio::BackWriter& out) override {
     assert(depth_ <= models::kDeepestChild && !contents.empty() && contents.size() <= bytes_left_);
     assert(&out == &trial_.out_);
     bytes_left_ -= contents.size();
-    Range child = candidates_for_child(contents, {hint, depth_ < models::kDeepestChild}, trial_.level_, trial_.work_);
-    const Result result = trial_.prepend_smallest(child, depth_);
-    models::ChildHeader{result.model.value(), contents.size(), result.size - kHeaderSize}.prepend(out);
+    add(decide_for_child(contents, content, depth_, trial_.level_, trial_.work_), {Place::parent, depth_});
   }
 
+  /// The bytes between far copies are coded like a piece.
+  void prepend_rest(Bytes rest) { add(decide(rest, nullptr, trial_.level_, trial_.work_), {Place::far_block, 0}); }
+
+  [[nodiscard]] models::Number newest_model() const { return newest_model_; }
+
  private:
+  void add(const Range& range, Place place) {
+    newest_model_ = std::max(newest_model_, trial_.prepend_blocks(range, place));
+  }
+
   Trial& trial_;
   std::size_t bytes_left_;
   int depth_;
+  models::Number newest_model_ = 0;
 };
 
-void Trial::prepend_blocks(Range& range) {
-  const Result result = prepend_smallest(range, 0);
-  if (result.model) framing_.prepend_header(range.bytes, *result.model, result.size - kHeaderSize, out_);
-}
-
-Trial::Result Trial::prepend_smallest(Range& range, int depth) {
+models::Number Trial::prepend_blocks(const Range& range, Place place) {
   const std::size_t start = out_.size();
-  Queue queue(range.candidates);
-  std::optional<Result> best;
-  // After the first candidate, storing the range is a rival too. Otherwise noise would be coded by every model.
-  const auto least_size = [&] { return Bits::of_bytes(best ? best->size : range.bytes.size() + kHeaderSize); };
-  for (auto next = queue.take_one_below(Bits::unlimited()); next; next = queue.take_one_below(least_size())) {
-    const std::size_t middle = out_.size();
-    const std::size_t size_to_beat = std::min(best ? best->size - kHeaderSize : SIZE_MAX, range.bytes.size());
-    const Plan* const plan = std::get_if<Plan>(&next->coding);
-    const std::optional<Result> result = plan != nullptr ? prepend_block(*plan, range.bytes, size_to_beat, depth)
-                                                         : prepend_split(std::get<Split>(next->coding));
-    if (result) queue.note_size(*next, Bits::of_bytes(result->size));  // A plan that gave up corrects nothing.
-    const bool wins =
-        result && (plan != nullptr ? result->size - kHeaderSize < size_to_beat : !best || result->size < best->size);
-    if (wins) {
-      out_.erase(start, middle);
-      best = result;
-    } else {
-      out_.rewind(middle);
-    }
+  const Result result = prepend_smallest(range, place);
+  if (result.model && place.holder == Place::frame) {
+    framing_.prepend_header(range.bytes, *result.model, out_.size() - start, out_);
+  } else if (result.model) {
+    models::ChildHeader{*result.model, range.bytes.size(), out_.size() - start}.prepend(out_);
   }
-  return best ? *best : prepend_block(models::kStored, range.bytes, range.bytes.size(), depth).value();
+  return result.newest_model;
 }
 
-std::optional<Trial::Result> Trial::prepend_block(const Plan& plan, Bytes block, std::size_t size_to_beat, int depth) {
+Trial::Result Trial::prepend_smallest(const Range& range, Place place) {
+  // Storing the range is the first rival, which keeps compress_bound(). Like any plan, it goes section by section.
+  const std::size_t size = range.bytes.size();
+  const std::size_t sections = place.holder != Place::parent ? (size - 1) / models::kLargestSection + 1 : 1;
+  std::size_t to_beat = size + sections * kHeaderSize;
+
+  const std::size_t start = out_.size();
+  std::optional<Result> best;
+  bool is_a_retry = false;
+  for (const Candidate& candidate : range.candidates) {
+    if (candidate.threshold >= Bits::of_bytes(to_beat)) continue;
+    if (std::exchange(is_a_retry, true)) {
+      if (size > most_retried_ - retried_) break;
+      retried_ += size;
+    }
+    const std::size_t middle = out_.size();
+    const std::size_t most_payload = std::min(to_beat - kHeaderSize, size);
+    const std::optional<Result> result = prepend(candidate, range, most_payload, place);
+    // A split whose blocks are all stored is as good as storing, and is there already.
+    const bool wins =
+        result && (result->model ? result->size - kHeaderSize < most_payload : result->size < to_beat + (best ? 0 : 1));
+    if (!wins) {
+      out_.rewind(middle);
+      continue;
+    }
+    out_.erase(start, middle);
+    best = result;
+    // Far copies tie a block to others, so a rival without them wins even if it is 3% larger.
+    const bool is_far = std::holds_alternative<FarPlan>(candidate.coding);
+    to_beat = std::min(to_beat, result->size + (is_far ? result->size / 32 : 0));
+  }
+  if (best) return *best;
+  return (sections > 1 ? prepend({sections_of(range.bytes, work_.arena)}, range, size, place)
+                       : prepend({models::kStored}, range, size, place))
+      .value();
+}
+
+std::optional<Trial::Result> Trial::prepend(const Candidate& candidate, const Range& range, std::size_t size_to_beat,
+                                            Place place) {
+  const std::size_t start = out_.size();
+  if (const Split* const split = std::get_if<Split>(&candidate.coding)) {
+    models::Number newest = 0;
+    for (std::size_t i = split->size(); i-- > 0;) newest = std::max(newest, prepend_blocks((*split)[i], place));
+    return Result{std::nullopt, out_.size() - start, newest};
+  }
   const Arena::Scope scope(work_.arena);
-  const std::size_t start = out_.size();
-  Children children(*this, block, depth + 1);
-  const models::Task task{block, size_to_beat, work_, children, out_};
-  const models::Written model = std::visit([&](const auto& one) { return one.write(task); }, plan);
-  return model ? std::optional(Result{model, out_.size() - start + kHeaderSize}) : std::nullopt;
-}
-
-Trial::Result Trial::prepend_split(Split& split) {
-  const std::size_t start = out_.size();
-  for (std::size_t i = split.size(); i-- > 0;) prepend_blocks(split[i]);
-  return {std::nullopt, out_.size() - start};
+  Children children(*this, range.bytes, place.depth + 1);
+  const models::Task task{range.bytes, size_to_beat, work_, children, out_};
+  const auto prepend_rest = [&](Bytes rest) { children.prepend_rest(rest); };
+  const Plan* const plan = std::get_if<Plan>(&candidate.coding);
+  models::Written model = plan != nullptr ? std::visit([&](const auto& one) { return one.write(task); }, *plan)
+                                          : std::get<FarPlan>(candidate.coding).write(task, std::ref(prepend_rest));
+  if (!model) return std::nullopt;
+  if (place.holder == Place::frame && models::needs_extensible_block(children.newest_model())) {
+    model = models::make_extensible(*model, out_);
+  }
+  const std::size_t check_size = models::has_payload_check(*model) ? models::kPayloadCheckSize : 0;
+  return Result{model, kHeaderSize + check_size + out_.size() - start, std::max(*model, children.newest_model())};
 }
 
 }  // namespace huff::choice

@@ -1,9 +1,9 @@
-// The last stage of the choice codes the candidates of a range, the most promising first, and keeps the smallest. It
-// stops when no candidate is left that could beat that. So a plan that comes out far worse than its estimate lets the
-// next one be tried, and one that keeps its promise is the only one that is coded.
+// The trial is the one place that picks a winner. It codes the first candidate of a range, and each later one only if
+// that could still beat the best true size. So a plan that keeps its promise is the only one that is coded.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 #include "bitio/back_writer.hpp"
@@ -16,18 +16,22 @@ class Framing {
  public:
   virtual ~Framing() = default;
 
-  /// It has kHeaderSize bytes.
+  /// A header has kHeaderSize bytes. If the model's payload starts with a check, this adds that too.
   virtual void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                               bitio::BackWriter& out) const = 0;
 };
 
 class Trial {
  public:
-  Trial(const models::Level& level, const Workspace& work, const Framing& framing, bitio::BackWriter& out)
-      : level_(level), work_(work), framing_(framing), out_(out) {}
+  /// Each candidate after a range's first codes its bytes again. `most_retried` limits the sum of those bytes.
+  Trial(const models::Level& level, const Workspace& work, const Framing& framing, std::uint64_t most_retried,
+        bitio::BackWriter& out)
+      : level_(level), work_(work), framing_(framing), most_retried_(most_retried), out_(out) {}
 
-  /// Puts the blocks of the range in front of the output, with their headers. It uses up the candidates.
-  void prepend_blocks(Range& range);
+  /// Puts the blocks of the range in front of the output, with their headers.
+  void prepend_blocks(const Range& range) { prepend_blocks(range, {Place::frame, 0}); }
+
+  [[nodiscard]] std::uint64_t bytes_retried() const { return retried_; }
 
  private:
   class Children;
@@ -35,16 +39,26 @@ class Trial {
   /// What has been written for a candidate.
   struct Result {
     std::optional<models::Number> model;  ///< Of a block that lacks its header so far. A split has its headers.
-    std::size_t size;                     ///< With all headers.
+    std::size_t size;                     ///< With all headers and checks.
+    models::Number newest_model;          ///< The highest in the whole tree of blocks.
   };
 
-  Result prepend_smallest(Range& range, int depth);
-  std::optional<Result> prepend_block(const Plan& plan, Bytes block, std::size_t size_to_beat, int depth);
-  Result prepend_split(Split& split);
+  /// Where a range lies in the tree of blocks.
+  struct Place {
+    enum Holder { frame, far_block, parent } holder;  ///< A parent's child is one block, so it is never split.
+    int depth;
+  };
+
+  /// Returns the newest model.
+  models::Number prepend_blocks(const Range& range, Place place);
+  Result prepend_smallest(const Range& range, Place place);
+  std::optional<Result> prepend(const Candidate& candidate, const Range& range, std::size_t size_to_beat, Place place);
 
   const models::Level& level_;
   const Workspace& work_;
   const Framing& framing_;
+  std::uint64_t most_retried_;
+  std::uint64_t retried_ = 0;
   bitio::BackWriter& out_;
 };
 

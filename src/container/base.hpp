@@ -35,13 +35,13 @@ class Base {
 };
 
 /// What a caller lets a file ask of the decoder.
-struct Allowance {
+struct DecodeLimits {
   std::uint64_t max_size = std::numeric_limits<std::uint64_t>::max();
   int max_reach_log = kMaxReachLog;
   Base* base = nullptr;
 
-  /// Throws Error unless a frame with these needs can be decoded.
-  void check(const kernels::Kernel& kernel, const Needs& needs) const;
+  /// Throws Error unless a frame with these requirements can be decoded.
+  void check(const kernels::Kernel& kernel, const FrameRequirements& requirements) const;
 };
 
 }  // namespace huff::container

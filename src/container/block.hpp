@@ -13,17 +13,22 @@ namespace huff::container {
 
 struct Block {
   BlockHeader header{};
-  std::uint64_t number = 0;    ///< From 1, across all frames.
-  std::uint64_t offset = 0;    ///< Of its header in the input.
-  std::uint64_t position = 0;  ///< Of its original bytes within their frame.
-  Needs needs{};               ///< Of its frame.
+  std::uint64_t number = 0;          ///< From 1, across all frames.
+  std::uint64_t offset = 0;          ///< Of its header in the input.
+  std::uint64_t position = 0;        ///< Of its original bytes within their frame.
+  FrameRequirements requirements{};  ///< Of its frame.
 
-  [[nodiscard]] bool is_far() const { return header.model == kFarBlock; }
+  [[nodiscard]] bool is_far() const { return models::is_far(header.model); }
 
   /// For messages: "block 17 (at byte 9,437,201)".
   [[nodiscard]] std::string name() const;
   [[nodiscard]] Error damaged(const std::string& cause) const;
+
+  /// For an error in a payload that has passed its check, if it has one: the block is damaged, or too new.
+  [[nodiscard]] Error refused(const Malformed& error) const;
 };
+
+Error too_new(const std::string& what);
 
 /// For messages: "9,437,201" and "byte 9,437,201".
 std::string grouped_digits(std::uint64_t number);

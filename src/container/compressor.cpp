@@ -15,13 +15,13 @@ namespace huff::container {
 class Compressor::FrameSink final : public Sink {
  public:
   FrameSink(Compressor& compressor, Sink& sink)
-      : needs_(compressor.frame_.needs), written_(compressor.written_), sink_(sink) {}
+      : requirements_(compressor.frame_.requirements), written_(compressor.written_), sink_(sink) {}
 
   void write(Bytes bytes) override {
     if (written_ == 0) pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
-    if (written_ == kFrameHeaderSize && needs_ != Needs{}) {
+    if (written_ == kFrameHeaderSize && requirements_ != FrameRequirements{}) {
       bitio::BackWriter marker;
-      Marker{0, needs_}.prepend(marker);
+      Marker{0, requirements_}.prepend(marker);
       pass_on(marker.written());
     }
     pass_on(bytes);
@@ -33,32 +33,34 @@ class Compressor::FrameSink final : public Sink {
     written_ += bytes.size();
   }
 
-  const Needs& needs_;
+  const FrameRequirements& requirements_;
   std::uint64_t& written_;
   Sink& sink_;
 };
 
-void Compressor::declare_needs() {
+void Compressor::declare_requirements() {
   const Settings& settings = frame_.settings;
-  frame_.needs = {settings.reach_log != 0 ? settings.reach_log : kDefaultReachLog};
+  frame_.requirements = {settings.reach_log != 0 ? settings.reach_log : kDefaultReachLog};
   frame_.base_anchors = settings.base != nullptr ? &settings.base->anchors(*frame_.kernel) : nullptr;
-  if (settings.base != nullptr) frame_.needs.base = settings.base->fingerprint(*frame_.kernel);
+  if (settings.base != nullptr) frame_.requirements.base = settings.base->fingerprint(*frame_.kernel);
   // The table has an entry for each anchor within reach.
-  frame_.anchors.reset(frame_.needs.reach_log + 2, frame_.needs.reach_log - models::far_copies::Anchor::kSpacingLog);
+  frame_.anchors.reset(frame_.requirements.reach_log + 2,
+                       frame_.requirements.reach_log - models::far_copies::Anchor::kSpacingLog);
 }
 
-std::uint64_t Compressor::write(Source& source, Sink& sink, Then then) {
-  if (frame_.position == 0) declare_needs();
+std::uint64_t Compressor::write(Source& source, Sink& sink, FlushMode mode) {
+  if (frame_.position == 0) declare_requirements();
   Input input(source);
   frame_.input = &input;
-  frame_.takes_short_piece = then != Then::more;
+  frame_.takes_short_piece = mode != FlushMode::more;
+  frame_.ends_with_input = mode == FlushMode::end;
   FrameSink framed(*this, sink);
   const auto encoder_of = [&](std::size_t thread) -> Worker& {
     return thread < encoders_.size() ? encoders_[thread] : encoders_.emplace_back(frame_);
   };
   run_pipeline(encoder_of, threads_, source, framed);
   release_pieces();
-  if (then == Then::end) {
+  if (mode == FlushMode::end) {
     std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
     store_le(&marker[1], frame_.position);
     framed.write(marker);
@@ -69,7 +71,7 @@ std::uint64_t Compressor::write(Source& source, Sink& sink, Then then) {
 }
 
 Totals Compressor::compress(Source& source, Sink& sink) {
-  write(source, sink, Then::end);
+  write(source, sink, FlushMode::end);
   return last_frame_;
 }
 

@@ -15,14 +15,14 @@ class Compressor {
  public:
   Compressor(const Engine& engine, const Settings& settings) { reset(engine, settings); }
 
-  enum class Then {
+  enum class FlushMode {
     more,   ///< Only whole pieces are taken, and the source must know its size.
     flush,  ///< All is taken, and the frame goes on.
     end,
   };
 
   /// Returns how many bytes it has taken. Far copies go on using a source that lies in memory until the frame ends.
-  std::uint64_t write(Source& source, Sink& sink, Then then);
+  std::uint64_t write(Source& source, Sink& sink, FlushMode mode);
 
   /// All of `source`, and the end of the frame.
   Totals compress(Source& source, Sink& sink);
@@ -40,7 +40,7 @@ class Compressor {
  private:
   class FrameSink;
 
-  void declare_needs();
+  void declare_requirements();
   void release_pieces() noexcept;
 
   OpenFrame frame_;

@@ -16,8 +16,8 @@ inline Totals compress(const Engine& engine, const Method& method, Source& sourc
   return Compressor(engine, {method}).compress(source, sink);
 }
 
-inline Totals decompress(const Engine& engine, Source& source, Sink& sink, const Allowance& allowance = {}) {
-  return Decompressor(engine, allowance).decompress(source, sink);
+inline Totals decompress(const Engine& engine, Source& source, Sink& sink, const DecodeLimits& limits = {}) {
+  return Decompressor(engine, limits).decompress(source, sink);
 }
 
 struct Salvaged {
@@ -29,7 +29,7 @@ struct Salvaged {
 
 /// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.
 Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
-                 const Allowance& allowance = {});
+                 const DecodeLimits& limits = {});
 
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.

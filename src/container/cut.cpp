@@ -28,7 +28,7 @@ class ElementWalk {
   /// Whether sound elements lead from a frame header at `start` to one at or after `limit`, or to the end of the input.
   bool leads_to(std::size_t start, std::size_t limit) {
     last_ = next_ = start;
-    total_.reset();
+    is_in_frame_ = false;
     while (step()) {
       if (last_ >= limit) return true;
     }
@@ -49,31 +49,33 @@ class ElementWalk {
     return next_ + count <= taken_.size() ? Bytes(taken_).subspan(next_, count) : Bytes();
   }
 
-  bool pass(std::size_t size, std::optional<std::uint64_t> total) {
+  bool pass(std::size_t size, std::uint64_t total, bool is_in_frame = true) {
     last_ = next_;
     next_ += size;
     total_ = total;
+    is_in_frame_ = is_in_frame;
     return true;
   }
 
   bool step() {
     // A frame header may come anywhere, since this frame may have been cut too.
     if (std::ranges::equal(look(kFrameHeaderSize), kFrameHeader)) return pass(kFrameHeaderSize, 0);
-    if (!total_) return false;
+    if (!is_in_frame_) return false;
     if (const Bytes end = look(kEndMarkerSize); !end.empty() && end[0] == kEndTag) {
-      return load_le<std::uint64_t>(&end[1]) == *total_ && pass(kEndMarkerSize, std::nullopt);
+      return load_le<std::uint64_t>(&end[1]) == total_ && pass(kEndMarkerSize, 0, false);
     }
     const Bytes stored = look(BlockHeader::kSize);
     const auto header = stored.empty() ? std::nullopt : BlockHeader::load(stored.first<BlockHeader::kSize>());
-    return header && header->model <= kNewestBlock && broken_rule(*header) == nullptr &&
-           pass(BlockHeader::kSize + header->payload_size, *total_ + header->size);
+    return header && is_known(header->model) && broken_rule(*header) == nullptr &&
+           pass(BlockHeader::kSize + header->payload_size, total_ + header->size);
   }
 
   std::vector<std::uint8_t>& taken_;
   Input* rest_;
   std::size_t last_ = 0;
   std::size_t next_ = 0;
-  std::optional<std::uint64_t> total_;  ///< Of the frame's blocks so far. Between frames there is none.
+  bool is_in_frame_ = false;
+  std::uint64_t total_ = 0;  ///< Of the frame's blocks so far.
 };
 
 }  // namespace

@@ -11,27 +11,27 @@ namespace huff::container {
 void Decompressor::reset() noexcept {
   for (PieceDecoder& decoder : decoders_) decoder.release_piece();
   file_.window.clear();
-  file_.allowance = allowance_;
+  file_.limits = limits_;
   file_.frames.reset();
   file_.total = taken_ = 0;
   file_.end = UINT64_MAX;
   file_.output = {};
   file_.waiting_block.reset();
   file_.failure = nullptr;
-  checks_needs_ = true;
+  checks_requirements_ = true;
 }
 
-void Decompressor::reset(const Engine& engine, const Allowance& allowance) {
+void Decompressor::reset(const Engine& engine, const DecodeLimits& limits) {
   file_.engine = engine;
-  allowance_ = allowance;
+  limits_ = limits;
   reset();
 }
 
 void Decompressor::start(Input& input) {
   reset();
   file_.input = &input;
-  file_.frames.emplace(input, [this](const Needs& needs) {
-    if (checks_needs_) allowance_.check(*file_.engine.kernel, needs);
+  file_.frames.emplace(input, [this](const FrameRequirements& requirements) {
+    if (checks_requirements_) limits_.check(*file_.engine.kernel, requirements);
   });
 }
 
@@ -66,7 +66,7 @@ Totals Decompressor::decompress_or_copy(Source& source, Sink& sink) {
 Totals Decompressor::decompress_in_place(Source& source, MutableBytes output, Sink&& sink) {
   Input input(source);
   start(input);
-  file_.allowance.max_size = std::min<std::uint64_t>(allowance_.max_size, output.size());
+  file_.limits.max_size = std::min<std::uint64_t>(limits_.max_size, output.size());
   file_.output = output;
   run(source, sink);
   return totals();

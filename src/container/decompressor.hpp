@@ -14,7 +14,7 @@ constexpr MemoryNeed kMemoryToDecompress{40 << 20, 80 << 20};
 /// refused throws Error.
 class Decompressor {
  public:
-  explicit Decompressor(const Engine& engine, const Allowance& allowance = {}) { reset(engine, allowance); }
+  explicit Decompressor(const Engine& engine, const DecodeLimits& limits = {}) { reset(engine, limits); }
 
   // ---- Each of these takes a whole file. ----
 
@@ -47,7 +47,7 @@ class Decompressor {
   void expect_end(Bytes rest);
 
   void reset() noexcept;
-  void reset(const Engine& engine, const Allowance& allowance);
+  void reset(const Engine& engine, const DecodeLimits& limits);
 
  private:
   void start(Input& input);
@@ -57,9 +57,9 @@ class Decompressor {
   void decode_before_range(Source& source, std::uint64_t offset, std::uint64_t end);
 
   OpenFile file_;
-  Allowance allowance_;
+  DecodeLimits limits_;
   std::deque<PieceDecoder> decoders_;
-  bool checks_needs_ = true;
+  bool checks_requirements_ = true;
   std::uint64_t taken_ = 0;  ///< By `decompress_some`.
 };
 

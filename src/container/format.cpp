@@ -6,6 +6,7 @@
 #include <span>
 
 #include "kernels/checksum.hpp"
+#include "models/list.hpp"
 
 namespace huff::container {
 namespace {
@@ -22,6 +23,8 @@ std::uint8_t header_check(Bytes stored) {
 }
 
 }  // namespace
+
+bool is_known(models::Number model) { return model <= models::kNewestNumber; }
 
 BlockHeader::Stored BlockHeader::store() const {
   Stored stored{model};
@@ -48,6 +51,7 @@ std::uint32_t payload_check(const kernels::Kernel& kernel, const BlockHeader& he
 }
 
 Bytes checked_payload(const kernels::Kernel& kernel, const BlockHeader& header, Bytes payload) {
+  if (!models::has_payload_check(header.model)) return payload;
   const auto check = load_le<std::uint32_t>(bitio::ByteReader(payload).bytes(kPayloadCheckSize).data());
   require(check == payload_check(kernel, header, payload.subspan(kPayloadCheckSize)), "checksum mismatch");
   return payload.subspan(kPayloadCheckSize);

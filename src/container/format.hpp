@@ -22,10 +22,11 @@ constexpr std::size_t kEndMarkerSize = 1 + sizeof(std::uint64_t);
 
 constexpr std::size_t kMaxBlockSize = std::size_t{8} << 20;
 
-// Two kinds of block belong to the frame, and cannot be children.
-constexpr models::Number kFarBlock = models::far_copies::kNumber;
-constexpr models::Number kMarker = 11;
-constexpr models::Number kNewestBlock = kMarker;
+using models::kMarker;
+using models::kPayloadCheckSize;
+
+/// Whether this release knows the model of a block. A newer one may write higher numbers.
+bool is_known(models::Number model);
 
 struct BlockHeader {
   static constexpr std::size_t kSize = 14;
@@ -45,11 +46,11 @@ struct BlockHeader {
 /// Seeding with the block's position among the frame's original bytes makes a moved block fail.
 std::uint64_t block_checksum(const kernels::Kernel& kernel, Bytes block, std::uint64_t position);
 
-/// A far block's payload starts with a check of the rest, so that salvage can tell it intact without its sources.
-constexpr std::size_t kPayloadCheckSize = 4;
+/// A far block's payload starts with a check of the rest, so that salvage can tell it intact without its sources. So
+/// does that of an extensible block, so that a newer child can be told from damage.
 std::uint32_t payload_check(const kernels::Kernel& kernel, const BlockHeader& header, Bytes rest);
 
-/// That rest. Throws Malformed if the check fails.
+/// That rest, or all of a payload that has no check. Throws Malformed if the check fails.
 Bytes checked_payload(const kernels::Kernel& kernel, const BlockHeader& header, Bytes payload);
 
 }  // namespace huff::container

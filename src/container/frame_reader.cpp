@@ -36,10 +36,6 @@ Error foreign(Bytes start) {
           start.empty() ? "not in huff format: it is empty" : "not in huff format: there is no magic number at byte 0"};
 }
 
-Error too_new(const std::string& what) {
-  return {Error::Kind::too_new, "made by a newer huff: " + what + "; upgrade to read it"};
-}
-
 Error cut_at(std::uint64_t offset) {
   return {Error::Kind::truncated, "truncated at " + byte_at(offset) + ": a frame was cut there, and another follows"};
 }
@@ -86,7 +82,7 @@ std::size_t FrameReader::size_of_next(Bytes start) const {
   if (start[0] == kEndTag) return kEndMarkerSize;
   if (start.size() < BlockHeader::kSize) return BlockHeader::kSize;
   const std::optional<BlockHeader> header = BlockHeader::load(start.first<BlockHeader::kSize>());
-  const bool is_sound = header && header->model <= kNewestBlock && broken_rule(*header) == nullptr;
+  const bool is_sound = header && is_known(header->model) && broken_rule(*header) == nullptr;
   return BlockHeader::kSize + (is_sound ? header->payload_size : 0);
 }
 
@@ -161,7 +157,7 @@ bool FrameReader::start_frame() {
   if (version > kVersion) throw too_new(frame() + " has format version " + std::to_string(version));
   ++frames_;
   position_ = 0;
-  needs_ = {};
+  requirements_ = {};
   has_marker_ = false;
   in_frame_ = true;
   return true;
@@ -190,13 +186,13 @@ void FrameReader::read_end_marker() {
 }
 
 void FrameReader::read_block_header(std::uint8_t model) {
-  block_ = {{}, block_.number + 1, offset() - 1, position_, needs_};
+  block_ = {{}, block_.number + 1, offset() - 1, position_, requirements_};
   BlockHeader::Stored stored{model};
   if (read_header_bytes(std::span(stored).subspan(1)) < stored.size() - 1) throw truncated("inside " + block_.name());
 
   const std::optional<BlockHeader> header = BlockHeader::load(stored);
   if (!header) throw block_.damaged("its header fails its check");
-  if (header->model > kNewestBlock) throw too_new(block_.name() + " uses model " + std::to_string(model));
+  if (!is_known(header->model)) throw too_new(block_.name() + " uses model " + std::to_string(model));
   if (const char* const rule = broken_rule_at(*header, position_)) throw block_.damaged(rule);
   block_.header = *header;
   position_ += header->size;
@@ -212,11 +208,11 @@ void FrameReader::read_marker() {
     const Marker marker = Marker::read(block_.header, payload);
     require(marker.position == position_, "it belongs at another position");
     require(!std::exchange(has_marker_, true) || position_ > 0, "its frame has declared its needs before");
-    if (position_ == 0) needs_ = marker.needs;
+    if (position_ == 0) requirements_ = marker.requirements;
   } catch (const Malformed& error) {
     throw block_.damaged(error.what());
   }
-  if (position_ == 0 && on_needs_) on_needs_(needs_);
+  if (position_ == 0 && on_requirements_) on_requirements_(requirements_);
 }
 
 Claim FrameReader::claim_payload(const RoomFor& room_for) {

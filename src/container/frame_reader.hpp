@@ -18,9 +18,10 @@ namespace huff::container {
 class FrameReader {
  public:
   /// It is told what a frame declares that it needs, before any block of that frame.
-  using OnNeeds = std::function<void(const Needs&)>;
+  using OnRequirements = std::function<void(const FrameRequirements&)>;
 
-  explicit FrameReader(Input& input, OnNeeds on_needs = {}) : input_(&input), on_needs_(std::move(on_needs)) {}
+  explicit FrameReader(Input& input, OnRequirements on_requirements = {})
+      : input_(&input), on_requirements_(std::move(on_requirements)) {}
 
   /// Goes on with input in memory that follows `offset` bytes, and that more may follow. `next_block` then stops at the
   /// end of a frame, and before anything that is not there as a whole.
@@ -78,7 +79,7 @@ class FrameReader {
   void throw_if_cut_in_element(std::uint64_t start);
 
   Input* input_;
-  OnNeeds on_needs_;
+  OnRequirements on_requirements_;
   std::uint64_t first_offset_ = 0;
   bool verifies_markers_ = true;
   bool is_partial_ = false;
@@ -87,7 +88,7 @@ class FrameReader {
   Block block_;
   std::uint64_t frames_ = 0;
   std::uint64_t position_ = 0;
-  Needs needs_;
+  FrameRequirements requirements_;
   bool in_frame_ = false;
   bool has_marker_ = false;                  ///< In this frame.
   std::optional<std::uint64_t> padding_at_;  ///< Once zeros have followed the last frame.

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
-#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -16,19 +15,19 @@
 
 namespace huff::container {
 
-Index::Index(const kernels::Kernel& kernel, Source& source, const Allowance& allowance)
-    : kernel_(kernel), source_(source), base_(allowance.base) {
+Index::Index(const kernels::Kernel& kernel, Source& source, const DecodeLimits& limits)
+    : kernel_(kernel), source_(source), base_(limits.base) {
   constexpr std::uint64_t kLastBlocks = 2 * kMaxBlockSize;
   cache_.hold_at_least(kLastBlocks);
   Input input(source);
-  FrameReader frames(input, [&](const Needs& needs) { allowance.check(kernel, needs); });
+  FrameReader frames(input, [&](const FrameRequirements& requirements) { limits.check(kernel, requirements); });
   frames.pass_over_markers();
   while (const std::optional<Block> block = frames.next_block()) {
     frames.skip_payload({});
-    size_ = entries_.emplace_back(Entry{*block, size_}).end();
+    size_ = entries_.emplace_back(PlacedBlock{*block, size_}).end();
     if (!block->is_far()) continue;
     has_far_blocks_ = true;
-    cache_.hold_at_least(kLastBlocks + (std::uint64_t{1} << block->needs.reach_log));
+    cache_.hold_at_least(kLastBlocks + (std::uint64_t{1} << block->requirements.reach_log));
   }
 }
 
@@ -58,45 +57,47 @@ class Index::Reading {
   void run() {
     const std::size_t first = entry_at(offset_);
     const std::size_t last = entry_at(offset_ + output_.size() - 1);
+    const std::uint64_t start = entries_[first].start;
     std::size_t next = first;
-    for (; next <= last && entries_[next].earliest() < entries_[first].start; ++next) need(next);
-    // Sources come before their block, so this backward walk also meets those that it adds.
-    for (auto one = needed_.end(); one != needed_.begin();) {
-      const auto& [number, cached] = *--one;
-      if (!cached && entries_[number].block.is_far()) need_sources_of(entries_[number]);
+    while (next <= last && entries_[next].earliest() < start) ++next;
+
+    // What is in the cache now is held on to, since its sources will not be decoded.
+    std::vector<std::pair<std::size_t, std::optional<Segment>>> planned;
+    NeededContents needed(start);
+    for (std::size_t number = next; number-- > 0 && entries_[number].end() > needed.start();) {
+      const PlacedBlock& entry = entries_[number];
+      if (!needed.has_any_of(entry)) continue;
+      const bool is_cached = planned.emplace_back(number, index_.cache_.find(number)).second.has_value();
+      if (!is_cached && entry.block.is_far()) needed.add_sources_of(decoding_, entry, payload_of(entry));
     }
-    for (auto& [number, cached] : needed_) take(number, std::exchange(cached, {}));
+    for (; !planned.empty(); planned.pop_back()) {
+      try {
+        take(planned.back().first, std::move(planned.back().second));
+      } catch (const Error& error) {
+        // A damaged block before the range leaves a gap, which fails only the blocks that copy from it.
+        if (planned.back().first >= first || error.kind() != Error::Kind::damaged) throw;
+      }
+    }
     for (; next <= last; ++next) take(next, index_.cache_.find(next));
   }
 
  private:
   [[nodiscard]] std::size_t entry_at(std::uint64_t offset) const {
-    return static_cast<std::size_t>(std::ranges::upper_bound(entries_, offset, {}, &Entry::end) - entries_.begin());
+    return static_cast<std::size_t>(std::ranges::upper_bound(entries_, offset, {}, &PlacedBlock::end) -
+                                    entries_.begin());
   }
 
-  // What is in the cache now is held on to, since its sources will not be decoded.
-  void need(std::size_t number) {
-    if (!needed_.contains(number)) needed_.emplace(number, index_.cache_.find(number));
+  Bytes payload_of(const PlacedBlock& entry) {
+    return container::payload_of(entry.block, index_.source_, payload_buffer_);
   }
 
-  void need_sources_of(const Entry& entry) {
-    const Arena::Scope scope(arena_);
-    for (const auto [first, end] : sources_of({index_.kernel_, arena_}, entry.block, payload_of(entry.block))) {
-      for (std::size_t i = entry_at(entry.origin() + first); entries_[i].start < entry.origin() + end; ++i) need(i);
-    }
-  }
-
-  Bytes payload_of(const Block& block) {
-    return bytes_at(index_.source_, block.offset + BlockHeader::kSize, block.header.payload_size, payload_buffer_);
-  }
-
-  void decode(const Entry& entry, MutableBytes contents) {
-    restore({index_.kernel_, arena_}, entry.block, payload_of(entry.block), contents,
-            history_.with(past_, entry.origin(), index_.base_));
+  void decode(const PlacedBlock& entry, MutableBytes contents) {
+    restore(decoding_, entry.block, payload_of(entry), contents,
+            history_.with(past_, entry.frame_start(), index_.base_));
   }
 
   void take(std::size_t number, std::optional<Segment> contents) {
-    const Entry& entry = entries_[number];
+    const PlacedBlock& entry = entries_[number];
     const std::uint64_t from = std::max(entry.start, offset_);
     const std::uint64_t to = std::min(entry.end(), offset_ + output_.size());
     const MutableBytes wanted =
@@ -119,15 +120,15 @@ class Index::Reading {
   }
 
   const Index& index_;
-  std::span<const Entry> entries_;
+  std::span<const PlacedBlock> entries_;
   std::uint64_t offset_;
   MutableBytes output_;
 
-  std::map<std::size_t, std::optional<Segment>> needed_;
   std::vector<Segment> past_;
   History history_;
   platform::SparseBuffer<std::uint8_t> payload_buffer_;
   Arena arena_;
+  coder::Decoding decoding_{index_.kernel_, arena_};
 };
 
 std::size_t Index::read(std::uint64_t offset, MutableBytes output) const {

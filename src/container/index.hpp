@@ -9,15 +9,15 @@
 #include <optional>
 #include <vector>
 
-#include "container/block.hpp"
 #include "container/history.hpp"
+#include "container/needed_contents.hpp"
 
 namespace huff::container {
 
 /// Where each block of a source with random access lies, in the input and among the contents. Throws Error.
 class Index {
  public:
-  Index(const kernels::Kernel& kernel, Source& source, const Allowance& allowance);
+  Index(const kernels::Kernel& kernel, Source& source, const DecodeLimits& limits);
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
@@ -25,17 +25,6 @@ class Index {
   [[nodiscard]] std::size_t read(std::uint64_t offset, MutableBytes output) const;
 
  private:
-  struct Entry {
-    Block block;
-    std::uint64_t start;  ///< Among the contents of all frames.
-
-    [[nodiscard]] std::uint64_t end() const { return start + block.header.size; }
-    [[nodiscard]] std::uint64_t origin() const { return start - block.position; }
-    [[nodiscard]] std::uint64_t earliest() const {
-      return origin() + earliest_source(block.position, block.needs.reach_log);
-    }
-  };
-
   /// The blocks that were decoded last. The oldest goes first, so reading onward always finds its sources.
   class Cache {
    public:
@@ -56,7 +45,7 @@ class Index {
   const kernels::Kernel& kernel_;
   Source& source_;
   Base* base_;
-  std::vector<Entry> entries_;
+  std::vector<PlacedBlock> entries_;
   std::uint64_t size_ = 0;
   bool has_far_blocks_ = false;
   mutable Cache cache_;

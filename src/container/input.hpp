@@ -37,6 +37,9 @@ class Input {
   /// How many more bytes are known to exist.
   [[nodiscard]] std::uint64_t known_ahead() const { return std::max(random_access_size_, read_to_) - offset(); }
 
+  /// Whether it is known that no more bytes follow.
+  [[nodiscard]] bool is_used_up() const { return known_ahead() == 0 && (ended_ || !source_.in_memory().empty()); }
+
   /// Whether no read can have to wait for a producer; and what has been read ahead.
   [[nodiscard]] bool never_waits() const { return random_access_size_ > 0; }
   [[nodiscard]] Bytes buffered() const { return ahead_; }

@@ -17,15 +17,26 @@ namespace huff::container {
 
 namespace {
 
+bool passes_its_check(const BlockHeader& header, Bytes payload) {
+  try {
+    checked_payload(kernels::best_kernel(), header, payload);
+    return true;
+  } catch (const Malformed&) {
+    return false;
+  }
+}
+
 std::string describe(const Block& block, Bytes start, FrameReader& frames) {
   try {
     bitio::ByteReader in(start);
-    if (!block.is_far()) return models::describe(block.header.model, start);
-    in.bytes(kPayloadCheckSize);
-    return models::far_copies::describe(in.bytes(in.remaining()));
+    if (models::has_payload_check(block.header.model)) in.bytes(kPayloadCheckSize);
+    start = in.bytes(in.remaining());
+    return block.is_far() ? models::far_copies::describe(start) : models::describe(block.header.model, start);
   } catch (const Malformed& error) {
-    frames.throw_if_cut_in(block, frames.skipped_payload());
-    throw block.damaged(error.what());
+    const Bytes payload = frames.skipped_payload();
+    frames.throw_if_cut_in(block, payload);
+    if (!passes_its_check(block.header, payload)) throw block.damaged("checksum mismatch");
+    throw block.refused(error);
   }
 }
 
@@ -36,13 +47,14 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
   constexpr std::size_t kDescribed =
       kPayloadCheckSize + models::far_copies::Head::kMostBytes + kChildHeader + models::kParameterBytes;
   Listed listed;
-  const auto note_reach = [&](const Needs& needs) {
-    listed.reach = std::max(listed.reach, std::uint64_t{1} << needs.reach_log);
+  const auto note_reach = [&](const FrameRequirements& requirements) {
+    listed.reach = std::max(listed.reach, std::uint64_t{1} << requirements.reach_log);
   };
   Input input(source);
-  FrameReader frames(input, [&](const Needs& needs) {
-    if (needs.reach_log != kDefaultReachLog) note_reach(needs);
-    if (needs.base && (listed.bases.empty() || listed.bases.back() != *needs.base)) listed.bases.push_back(*needs.base);
+  FrameReader frames(input, [&](const FrameRequirements& requirements) {
+    if (requirements.reach_log != kDefaultReachLog) note_reach(requirements);
+    if (requirements.base && (listed.bases.empty() || listed.bases.back() != *requirements.base))
+      listed.bases.push_back(*requirements.base);
   });
   while (const std::optional<Block> block = frames.next_block()) {
     const BlockHeader& header = block->header;
@@ -51,7 +63,7 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
     const Bytes start(buffer.begin(), std::ranges::copy(ahead, buffer.begin()).out);
     frames.skip_payload({});
     listed.bytes += header.size;
-    if (block->is_far()) note_reach(block->needs);
+    if (block->is_far()) note_reach(block->requirements);
     on_block({frames.frames(), block->number, block->offset, header.size, BlockHeader::kSize + header.payload_size,
               describe(*block, start, frames)});
   }

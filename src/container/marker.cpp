@@ -10,13 +10,13 @@ namespace huff::container {
 
 void Marker::prepend(bitio::BackWriter& out) const {
   const std::size_t start = out.size();
-  if (position == 0 && needs.base) {
+  if (position == 0 && requirements.base) {
     std::array<std::uint8_t, sizeof(std::uint64_t)> hash{};
-    store_le(hash.data(), needs.base->hash);
+    store_le(hash.data(), requirements.base->hash);
     out.prepend(hash);
-    out.prepend_varint(needs.base->size);
+    out.prepend_varint(requirements.base->size);
   }
-  if (position == 0) out.prepend_byte(static_cast<std::uint8_t>(needs.reach_log));
+  if (position == 0) out.prepend_byte(static_cast<std::uint8_t>(requirements.reach_log));
   out.prepend_varint(position);
   const Bytes payload = out.written().first(out.size() - start);
   const std::uint64_t checksum = block_checksum(kernels::scalar::kKernel, payload, 0);
@@ -28,11 +28,11 @@ Marker Marker::read(const BlockHeader& header, Bytes payload) {
   bitio::ByteReader in(payload);
   Marker marker{in.wide_varint()};
   if (marker.position == 0) {
-    marker.needs.reach_log = in.byte();
-    require(marker.needs.reach_log >= kMinReachLog && marker.needs.reach_log <= kMaxReachLog,
+    marker.requirements.reach_log = in.byte();
+    require(marker.requirements.reach_log >= kMinReachLog && marker.requirements.reach_log <= kMaxReachLog,
             "its reach is out of range");
     if (in.remaining() > 0) {
-      marker.needs.base = {in.wide_varint(), load_le<std::uint64_t>(in.bytes(sizeof(std::uint64_t)).data())};
+      marker.requirements.base = {in.wide_varint(), load_le<std::uint64_t>(in.bytes(sizeof(std::uint64_t)).data())};
     }
   }
   require(in.remaining() == 0, "bytes are left over");
@@ -49,7 +49,7 @@ const char* broken_rule(const BlockHeader& header) {
 
 const char* broken_rule_at(const BlockHeader& header, std::uint64_t position) {
   if (const char* const rule = broken_rule(header)) return rule;
-  const bool crosses = header.model == kFarBlock && position % kMaxBlockSize + header.size > kMaxBlockSize;
+  const bool crosses = models::is_far(header.model) && position % kMaxBlockSize + header.size > kMaxBlockSize;
   return crosses ? "it has far copies, and crosses a multiple of 8 MiB" : nullptr;
 }
 

@@ -20,14 +20,14 @@ struct Fingerprint {
   bool operator==(const Fingerprint&) const = default;
 };
 
-struct Needs {
+struct FrameRequirements {
   int reach_log = kDefaultReachLog;
   std::optional<Fingerprint> base{};
 
   [[nodiscard]] models::far_copies::Bounds bounds_at(std::uint64_t position) const {
     return {static_cast<std::int64_t>(position), reach_log, static_cast<std::int64_t>(base ? base->size : 0)};
   }
-  bool operator==(const Needs&) const = default;
+  bool operator==(const FrameRequirements&) const = default;
 };
 
 struct Marker {
@@ -35,7 +35,7 @@ struct Marker {
   static constexpr std::size_t kLargestSize = BlockHeader::kSize + kLargestPayload;
 
   std::uint64_t position;
-  Needs needs{};  ///< Only at position 0.
+  FrameRequirements requirements{};  ///< Only at position 0.
 
   /// With its header.
   void prepend(bitio::BackWriter& out) const;

@@ -74,7 +74,7 @@ void PieceDecoder::fetch_blocks() {
 
 void PieceDecoder::take(const Block& block, bool is_small) {
   file_.total += block.header.size;
-  const std::uint64_t limit = file_.allowance.max_size;
+  const std::uint64_t limit = file_.limits.max_size;
   if (file_.total > limit) {
     throw Error(Error::Kind::too_large,
                 block.name() + " takes the contents past the limit of " + std::to_string(limit) + " bytes");
@@ -107,7 +107,7 @@ Worker::Result PieceDecoder::process() {
         decoding.note_raw(payload);
         verify(decoding.kernel, block, payload);
       } else {
-        history_.with(window_, start_ + done - block.position, file_.allowance.base, &turn);
+        history_.with(window_, start_ + done - block.position, file_.limits.base, &turn);
         restore(decoding, block, payload, contents_.subspan(done, block.header.size), history_);
       }
     } catch (const Error&) {

@@ -19,7 +19,7 @@ namespace huff::container {
 struct OpenFile {
   std::mutex mutex;
   Engine engine;
-  Allowance allowance;
+  DecodeLimits limits;
   Input* input = nullptr;
   std::optional<FrameReader> frames;
   Window window;  ///< Its segments are placed among the contents of all frames.
@@ -35,7 +35,7 @@ struct OpenFile {
 
   /// Lets the window drop what neither this block, which is the next, nor a later one can copy from.
   void forget_before(const Block& block) {
-    window.forget_before(total - block.position + earliest_source(block.position, block.needs.reach_log));
+    window.forget_before(total - block.position + earliest_source(block.position, block.requirements.reach_log));
   }
 };
 

@@ -8,37 +8,44 @@
 #include <span>
 #include <utility>
 
-#include "choice/copies.hpp"
 #include "container/content_cut.hpp"
-#include "models/far_copies/payload.hpp"
-#include "models/far_copies/search.hpp"
-#include "platform/scale.hpp"
 
 namespace huff::container {
-namespace {
 
 static_assert(BlockHeader::kSize == choice::kHeaderSize);
 
-/// In less input than this, matches find nearly all that far copies would. And a piece that a flush has made tiny would
-/// gain a few bytes at most.
-constexpr std::uint64_t kShortestFrameSearched = scaled(256 << 10);
-constexpr std::size_t kShortestPieceSearched = scaled(4 << 10);
+/// The pieces enter their anchors in turn. Once it is a piece's turn, all those before it have been read.
+class PieceEncoder::Surroundings final : public models::far_copies::Surroundings {
+ public:
+  explicit Surroundings(PieceEncoder& owner)
+      : models::far_copies::Surroundings(owner.frame_.requirements.bounds_at(owner.piece_.start),
+                                         owner.frame_.base_anchors),
+        owner_(owner),
+        turn_(owner.frame_.turns, owner.piece_.start) {
+    is_last = owner.is_last_;
+  }
 
-}  // namespace
+  models::far_copies::Past& enter(std::span<models::far_copies::Anchor> anchors) override {
+    turn_.wait();
+    owner_.frame_.anchors.exchange(anchors, bounds.position);
+    turn_.finish();
+    return owner_.past();
+  }
+
+  // While a piece holds the old end of the window, later ones have to take more memory.
+  void end_search(bool has_copies) override {
+    turn_.finish();
+    if (!has_copies || !owner_.frame_.settings.verifies()) owner_.window_.clear();
+  }
+
+ private:
+  PieceEncoder& owner_;
+  Turns::Turn turn_;
+};
 
 void PieceEncoder::release_piece() noexcept {
   piece_ = {};
   window_.clear();
-}
-
-// Each kind of data touches other pages of the arena, so over a long mixed input it would come to hold them all.
-void PieceEncoder::renew_encoder() {
-  constexpr std::uint64_t kBytesForOneArena = scaled(24 << 20);
-  if (!encoder_ || bytes_encoded_ >= kBytesForOneArena) {
-    encoder_.emplace(*frame_.kernel, static_cast<const choice::Framing&>(*this));
-    bytes_encoded_ = 0;
-  }
-  bytes_encoded_ += claim_.bytes.size();
 }
 
 // Every multiple of the piece size starts a piece, however a pipe cuts its reads and even after a flush. Salvage relies
@@ -53,11 +60,10 @@ Worker::Fetched PieceEncoder::fetch() {
   if (!frame_.takes_short_piece && input.known_ahead() < wanted) return Fetched::nothing;
 
   const bool keeps_past = settings.takes_far_copies();
-  frame_.window.forget_before(keeps_past ? earliest_source(position, frame_.needs.reach_log) : position);
+  frame_.window.forget_before(keeps_past ? earliest_source(position, frame_.requirements.reach_log) : position);
   claim_ =
       input.claim_piece(wanted, [&](std::size_t size, std::size_t kept) { return frame_.window.room(size, kept); });
   if (claim_.bytes.empty()) return Fetched::nothing;
-  renew_encoder();
   if (settings.rsyncable && claim_.bytes.size() == largest) {
     input.complete(claim_);
     const std::size_t cut = cut_by_contents(claim_.bytes);
@@ -68,90 +74,36 @@ Worker::Fetched PieceEncoder::fetch() {
   if (keeps_past) window_.assign(frame_.window.segments().begin(), frame_.window.segments().end());
   frame_.position = piece_.end();
   frame_.turns.join(position);
+  is_last_ = frame_.ends_with_input && input.is_used_up();
   return input.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
 }
 
 Worker::Result PieceEncoder::process() {
-  const Found found = far_copies({frame_.turns, piece_.start});
-  // While a piece holds the old end of the window, later ones have to take more memory.
-  if (found.copies.empty() || !frame_.settings.verifies()) window_.clear();
+  Surroundings surroundings(*this);
+  frame_.input->complete(claim_);
+  const bool takes_far_copies = frame_.settings.takes_far_copies();
+  if (!takes_far_copies) surroundings.end_search(false);
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
-  if (!found.copies.empty() && !prepend_far_block(found.copies)) out_.rewind(0);
-  if (const std::size_t far_size = out_.size(); far_size == 0 || found.are_in_doubt) {
-    writes_children_ = false;
-    encoder_->prepend(piece_.bytes, frame_.settings.method, out_);
-    const bool far_wins = far_size > 0 && far_size + far_size / 32 < out_.size() - far_size;
-    far_wins ? out_.rewind(far_size) : out_.erase(0, far_size);
-  }
+  encoder_.prepend(piece_.bytes, frame_.settings.method, out_, takes_far_copies ? &surroundings : nullptr);
   if (frame_.settings.verifies()) verify_or_store();
   window_.clear();
   if (frame_.settings.rsyncable && piece_.start > 0) Marker{piece_.start}.prepend(out_);
   return {out_.written()};
 }
 
-// Once it is this piece's turn, all those before it have been read.
-PieceEncoder::Found PieceEncoder::far_copies(const Turns::Turn& turn) {
-  using namespace models::far_copies;
-  frame_.input->complete(claim_);
-  const Settings& settings = frame_.settings;
-  const bool is_patch = settings.base != nullptr;
-  const bool is_worth_it = piece_.end() >= kShortestFrameSearched && piece_.bytes.size() >= kShortestPieceSearched;
-  if (!settings.takes_far_copies() || !(is_worth_it || is_patch)) return {};
-
-  const Workspace& work = encoder_->workspace_for(piece_.bytes);
-  const Arena::Scope scope(work.arena);
-  const Bounds bounds = frame_.needs.bounds_at(piece_.start);
-  const bool must_be_dense = is_patch || choice::needs_dense_anchors(piece_.bytes, work);
-  const std::span<Anchor> anchors = find_anchors(piece_.bytes, must_be_dense, work);
-  turn.wait();
-  frame_.anchors.exchange(anchors, bounds.position);
-  ArenaVector<Copy> copies = find_copies(piece_.bytes, anchors, bounds, history_.with(window_, 0, settings.base),
-                                         frame_.base_anchors, work.arena);
-  turn.finish();
-  if (!Gain(copies, anchors).is_enough()) return {};
-  const bool are_in_doubt = choice::select_copies(piece_.bytes, copies, models::level_of(settings.method), work);
-  const Gain gain(copies, anchors);
-  if (!gain.is_enough()) return {};
-  return {std::move(copies), are_in_doubt || gain.is_in_doubt()};
-}
-
-// Returns false if it would be larger than the piece.
-bool PieceEncoder::prepend_far_block(std::span<const models::far_copies::Copy> copies) {
-  using namespace models::far_copies;
-  const Bytes piece = piece_.bytes;
-  const Workspace& work = encoder_->workspace_for(piece);
-  const Arena::Scope scope(work.arena);
-  prepend_copies(copies, work, out_);
-  const Bytes rest = gather_rest(piece, copies, work.arena);
-  writes_children_ = true;
-  if (!rest.empty()) encoder_->prepend(rest, frame_.settings.method, out_);
-  Head{static_cast<Position>(piece_.start), frame_.needs.reach_log, rest.size()}.prepend(out_);
-  if (out_.size() + kPayloadCheckSize > piece.size()) return false;
-
-  const BlockHeader header{kFarBlock, static_cast<std::uint32_t>(piece.size()),
-                           static_cast<std::uint32_t>(out_.size() + kPayloadCheckSize),
-                           block_checksum(*frame_.kernel, piece, piece_.start)};
-  std::array<std::uint8_t, kPayloadCheckSize> check{};
-  store_le(check.data(), payload_check(*frame_.kernel, header, out_.written()));
-  out_.prepend(check);
-  out_.prepend(header.store());
-  return true;
-}
-
 // One fault has the whole piece stored. A faulty header hides where the next block starts, and stored blocks at the
 // choice's cuts could exceed compress_bound().
 void PieceEncoder::verify_or_store() {
   const Bytes piece = piece_.bytes;
-  History& past = history_.with(window_, 0, frame_.settings.base);
-  std::optional<Fault> fault = find_fault(out_.written(), piece_, frame_.needs, past, encoder_->workspace_for(piece));
+  std::optional<Fault> fault = find_fault(out_.written(), piece_, frame_.requirements, past(), encoder_.workspace());
   if (!fault) return;
   if (!fault_) fault_ = std::move(fault);
   fault_->stored_bytes += piece.size();
 
   out_.rewind(0);
   for (std::size_t end = piece.size(); end > 0;) {
-    const std::size_t start = (end - 1) / models::kLargestPart * models::kLargestPart;
+    const std::size_t start = (end - 1) / models::kLargestSection * models::kLargestSection;
     const auto size = static_cast<std::uint32_t>(end - start);
     out_.prepend(piece.subspan(start, size));
     // The checksum is taken from the copy, so that it holds even if the caller's memory is changing.
@@ -163,11 +115,16 @@ void PieceEncoder::verify_or_store() {
 
 void PieceEncoder::prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                                   bitio::BackWriter& out) const {
-  if (writes_children_) return models::ChildHeader{model, block.size(), payload_size}.prepend(out);
   const std::uint64_t position = piece_.start + static_cast<std::uint64_t>(block.data() - piece_.bytes.data());
-  out.prepend(BlockHeader{model, static_cast<std::uint32_t>(block.size()), static_cast<std::uint32_t>(payload_size),
-                          block_checksum(*frame_.kernel, block, position)}
-                  .store());
+  BlockHeader header{model, static_cast<std::uint32_t>(block.size()), static_cast<std::uint32_t>(payload_size),
+                     block_checksum(*frame_.kernel, block, position)};
+  if (models::has_payload_check(model)) {
+    header.payload_size += kPayloadCheckSize;
+    std::array<std::uint8_t, kPayloadCheckSize> check{};
+    store_le(check.data(), payload_check(*frame_.kernel, header, out.written().first(payload_size)));
+    out.prepend(check);
+  }
+  out.prepend(header.store());
 }
 
 }  // namespace huff::container

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -21,9 +20,10 @@ namespace huff::container {
 struct OpenFrame {
   const kernels::Kernel* kernel = nullptr;
   Settings settings;
-  Needs needs;
+  FrameRequirements requirements;
   const models::far_copies::AnchorTable* base_anchors = nullptr;
   bool takes_short_piece = true;
+  bool ends_with_input = true;
 
   // They change these only while fetching.
   Input* input = nullptr;
@@ -35,10 +35,10 @@ struct OpenFrame {
   models::far_copies::AnchorTable anchors;
 };
 
-/// Turns a piece into blocks, or into one far block with those as its children.
+/// Fetches a piece, has the choice code it, and gives its blocks their headers.
 class PieceEncoder final : public Worker, private choice::Framing {
  public:
-  explicit PieceEncoder(OpenFrame& frame) : frame_(frame) {}
+  explicit PieceEncoder(OpenFrame& frame) : frame_(frame), encoder_(*frame.kernel, *this) {}
 
   Fetched fetch() override;
   Result process() override;
@@ -50,28 +50,22 @@ class PieceEncoder final : public Worker, private choice::Framing {
   std::optional<Fault> take_fault() { return std::exchange(fault_, std::nullopt); }
 
  private:
-  struct Found {
-    ArenaVector<models::far_copies::Copy> copies;
-    bool are_in_doubt = false;
-  };
+  class Surroundings;
 
-  void renew_encoder();
-  Found far_copies(const Turns::Turn& turn);
-  bool prepend_far_block(std::span<const models::far_copies::Copy> copies);
+  History& past() { return history_.with(window_, 0, frame_.settings.base); }
   void verify_or_store();
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override;
 
   OpenFrame& frame_;
-  std::optional<choice::Encoder> encoder_;
-  std::uint64_t bytes_encoded_ = 0;  ///< By that one.
+  choice::Encoder encoder_;
   History history_;
   bitio::BackWriter out_;
-  bool writes_children_ = false;
   std::optional<Fault> fault_;
 
   Claim claim_;
   Segment piece_{};
+  bool is_last_ = false;         ///< Of the frame, as far as is known.
   std::vector<Segment> window_;  ///< As it was when the piece had joined it.
 };
 

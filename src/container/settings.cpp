@@ -32,8 +32,9 @@ std::size_t Settings::largest_piece() const {
 }
 
 MemoryNeed Settings::memory() const {
-  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * models::kLargestPart);
-  const std::uint64_t resident = piece * (5 + 3 * piece / models::kLargestPart);  // Larger pieces have deeper searches.
+  const std::uint64_t piece = std::max(choice::piece_size(method), 2 * models::kLargestSection);
+  const std::uint64_t resident =
+      piece * (5 + 3 * piece / models::kLargestSection);  // Larger pieces have deeper searches.
   return {resident, 4 * resident};
 }
 

@@ -13,7 +13,7 @@ namespace {
 std::size_t check_block(bitio::ByteReader& in, Bytes expected, Block block, models::far_copies::Past& past,
                         const Workspace& work) {
   const std::optional<BlockHeader> header = BlockHeader::load(in.bytes(BlockHeader::kSize).first<BlockHeader::kSize>());
-  if (!header || header->model > kFarBlock) throw Malformed("its header is wrong");
+  if (!header || header->model == kMarker || !is_known(header->model)) throw Malformed("its header is wrong");
   if (const char* const rule = broken_rule_at(*header, block.position)) throw Malformed(rule);
   require(header->size <= expected.size(), "it is longer than its piece");
   block.header = *header;
@@ -32,13 +32,14 @@ std::size_t check_block(bitio::ByteReader& in, Bytes expected, Block block, mode
 
 }  // namespace
 
-std::optional<Fault> find_fault(Bytes blocks, const Segment& piece, const Needs& needs, models::far_copies::Past& past,
-                                const Workspace& work) {
+std::optional<Fault> find_fault(Bytes blocks, const Segment& piece, const FrameRequirements& requirements,
+                                models::far_copies::Past& past, const Workspace& work) {
   bitio::ByteReader in(blocks);
   std::size_t done = 0;
   try {
     while (done < piece.bytes.size() || in.remaining() > 0) {
-      done += check_block(in, piece.bytes.subspan(done), {.position = piece.start + done, .needs = needs}, past, work);
+      done += check_block(in, piece.bytes.subspan(done), {.position = piece.start + done, .requirements = requirements},
+                          past, work);
     }
   } catch (const Malformed& error) {
     return Fault{piece.start + done, error.what()};

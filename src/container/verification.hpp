@@ -20,7 +20,7 @@ struct Fault {
 
 /// The first of `blocks` that does not restore its part of the piece, if any. They must cover the piece exactly.
 /// All the memory that this takes comes from the workspace.
-std::optional<Fault> find_fault(Bytes blocks, const Segment& piece, const Needs& needs, models::far_copies::Past& past,
-                                const Workspace& work);
+std::optional<Fault> find_fault(Bytes blocks, const Segment& piece, const FrameRequirements& requirements,
+                                models::far_copies::Past& past, const Workspace& work);
 
 }  // namespace huff::container

@@ -2,12 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
 
 #include "bitio/back_writer.hpp"
 #include "bitio/byte_reader.hpp"
 #include "coder/decoding.hpp"
+#include "models/block_numbers.hpp"
+#include "models/shared/content.hpp"
 
 namespace huff::models {
 
@@ -15,38 +16,42 @@ namespace huff::models {
 constexpr int kDeepestChild = 3;
 constexpr std::size_t most_bytes_in_children_of(std::size_t size) { return 2 * size; }
 
-/// What a parent knows of a child's bytes, so that only the models that could win are asked.
-enum class Hint {
-  any,
-  strings,  ///< Text or code, in which strings are likely to repeat.
-  symbols,  ///< Each byte stands for itself, and a few values may fill most of them.
-  numbers,  ///< An array of integers.
-};
-
 /// Writes the children of one block. The choice implements it, since it lies above the models.
 class ChildWriter {
  public:
   virtual ~ChildWriter() = default;
 
-  /// Puts a child block in front of `out`. The parent keeps to `most_bytes_in_children_of`.
-  virtual void prepend(Bytes contents, Hint hint, bitio::BackWriter& out) = 0;
+  /// Puts a child block in front of `out`. The parent keeps to `most_bytes_in_children_of`, and says what it knows of
+  /// the bytes, so that only the models that could win are asked.
+  virtual void prepend(Bytes contents, Content content, bitio::BackWriter& out) = 0;
 };
 
+/// Where a block lies in its tree of blocks.
+struct Nesting {
+  int depth = 0;
+  bool is_extensible = false;  ///< Whether the outermost block is.
+};
+
+/// Takes the model of a child from `in`. Throws Malformed, or NewerModel.
+Number read_child_model(bitio::ByteReader& in, bool is_extensible);
+
 struct ChildHeader {
-  std::uint8_t model;
+  Number model;
   std::size_t size;
   std::size_t payload_size;
 
   /// Throws Malformed.
-  static ChildHeader read(bitio::ByteReader& in);
+  static ChildHeader read(bitio::ByteReader& in, bool is_extensible);
   void prepend(bitio::BackWriter& out) const;
 };
 
 /// Reads the children of one block. Its methods throw Malformed.
 class ChildReader {
  public:
-  ChildReader(const coder::Decoding& decoding, std::size_t parent_size, int parent_depth)
-      : decoding_(decoding), bytes_left_(most_bytes_in_children_of(parent_size)), depth_(parent_depth + 1) {}
+  ChildReader(const coder::Decoding& decoding, std::size_t parent_size, Nesting of_parent)
+      : decoding_(decoding),
+        bytes_left_(most_bytes_in_children_of(parent_size)),
+        nesting_{of_parent.depth + 1, of_parent.is_extensible} {}
 
   /// Takes the next child from `in`, which must fill `contents` exactly.
   void read(bitio::ByteReader& in, MutableBytes contents);
@@ -57,7 +62,7 @@ class ChildReader {
  private:
   const coder::Decoding& decoding_;
   std::size_t bytes_left_;
-  int depth_;
+  Nesting nesting_;
 };
 
 }  // namespace huff::models

@@ -11,9 +11,9 @@
 
 namespace huff::models {
 
-/// Only models that refer to earlier bytes gain from longer blocks. A piece is a multiple of this size, and a block of
-/// any other model never crosses such a multiple.
-constexpr std::size_t kLargestPart = scaled(1 << 20);
+/// Only long-range models gain from longer blocks. Any other codes a range in *sections* of at most this size, which
+/// stay in the cache. A piece is a multiple of it.
+constexpr std::size_t kLargestSection = scaled(1 << 20);
 
 struct Level {
   enum class Tuples { none, likely, all };  ///< Which orders of block symbols are estimated.
@@ -25,7 +25,7 @@ struct Level {
   struct Choice {
     std::size_t piece_mib;  ///< How much input a thread takes at a time, and so how far back a match can lie.
     int time_percent;       ///< How much of a model's charge for time applies.
-    int cut_depth;          ///< How many times over a part may be cut in two where its contents change.
+    int cut_depth;          ///< How many times over a range may be cut in two where its contents change.
     std::size_t trials;     ///< How many of the best estimates are coded for certain. Above 8, every named method is.
     Tuples tuples;
     bool takes_far_copies;
@@ -33,11 +33,11 @@ struct Level {
 
   struct Matches {
     Parser parser;
-    int tables;        ///< For a greedy parser, the bits of its table's index. For the others, how many they search.
-    int passes;        ///< Of the optimal parser over each chunk.
-    bool is_refined;   ///< Whether classes are split and literals tried as differences: 1% of size for 5% of time.
-    int segment_kib;   ///< How often the code of a stream may change.
-    int best_percent;  ///< The least that this parser makes of the default parser's size.
+    int tables;         ///< For a greedy parser, the bits of its table's index. For the others, how many they search.
+    int passes;         ///< Of the optimal parser over each chunk.
+    bool is_refined;    ///< Whether classes are split and literals tried as differences: 1% of size for 5% of time.
+    int segment_kib;    ///< How often the code of a stream may change.
+    int doubt_percent;  ///< How far this parser may get below the estimate, where matches save nearly all.
   };
 
   struct Prediction {
@@ -63,7 +63,10 @@ struct Level {
   Prediction prediction;
   Columns columns;
 
-  [[nodiscard]] std::size_t piece_size() const { return choice.piece_mib * kLargestPart; }
+  [[nodiscard]] std::size_t piece_size() const { return choice.piece_mib * kLargestSection; }
+
+  /// A quick level codes a range once, unless the result is a surprise. The others try several plans.
+  [[nodiscard]] bool is_quick() const { return choice.trials == 1; }
   [[nodiscard]] bool tries_every_method() const { return choice.trials > 8; }
 };
 
@@ -72,16 +75,16 @@ inline constexpr auto kLevels = [] {
   using enum Level::Parser;
   // clang-format off
   return std::array<Level, kBestLevel>{{
-  //     piece  time cuts trials tuples  far      parser    tables passes refined segment best    on   order trials step row windows  on dialects keys finalists sample
-    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64, 100}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
-    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32, 100}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
-    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32, 100}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
-    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32, 100}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
-    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32, 100}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
-    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32, 100}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
-    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16, 100}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
-    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8,  70}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
-    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8,  70}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
+  //     piece  time cuts trials tuples  far      parser    tables passes refined segment doubt   on   order trials step row windows  on dialects keys finalists sample
+    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64, 35}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
+    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32, 35}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
+    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32, 35}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
+    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32, 35}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
+    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32, 35}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
+    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32, 50}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
+    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16, 50}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
+    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8, 80}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
+    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8, 80}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
   }};
   // clang-format on
 }();

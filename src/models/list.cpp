@@ -1,7 +1,6 @@
 #include "models/list.hpp"
 
 #include <algorithm>
-#include <cstdint>
 #include <iterator>
 #include <string>
 #include <type_traits>
@@ -11,12 +10,13 @@
 namespace huff::models {
 namespace {
 
-constexpr bool numbers_are_consecutive() {
-  std::uint64_t seen = 0;
-  for_each_model([&]<class M>(std::type_identity<M>) { seen |= std::uint64_t{1} << (M::kNumber - 1); });
-  return seen + 1 == std::uint64_t{1} << kNewestModel;
+constexpr bool has_no_gap() {
+  for (Number number = 1; number <= kNewestNumber; ++number) {
+    if (is_model(number) == (number >= kFarBlock && number <= kExtensibleFarBlock)) return false;
+  }
+  return true;
 }
-static_assert(numbers_are_consecutive());
+static_assert(has_no_gap(), "a new model takes the lowest number that is free");
 
 template <class Options>
 constexpr int models_taking() {
@@ -53,12 +53,16 @@ void with_named_model(const Method& method, Visit visit) {
 
 }  // namespace
 
-void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, int depth) {
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, Nesting nesting) {
   const Arena::Scope scope(decoding.arena);
   bitio::ByteReader in(payload);
+  if (model == kExtensibleBlock) {
+    nesting.is_extensible = true;
+    model = read_child_model(in, true);
+  }
   with_model(model, [&]<class M>(std::type_identity<M>) {
     if constexpr (Parent<M>) {
-      ChildReader children(decoding, block.size(), depth);
+      ChildReader children(decoding, block.size(), nesting);
       M::read(decoding, in, block, children);
     } else {
       M::read(decoding, in, block);
@@ -69,6 +73,7 @@ void decode(const coder::Decoding& decoding, Number model, Bytes payload, Mutabl
 
 std::string describe(Number model, Bytes payload) {
   bitio::ByteReader in(payload.first(std::min(payload.size(), kParameterBytes)));
+  if (model == kExtensibleBlock) model = read_child_model(in, true);
   std::string text;
   with_model(model, [&]<class M>(std::type_identity<M>) { text = M::describe(in); });
   return text;
@@ -76,10 +81,14 @@ std::string describe(Number model, Bytes payload) {
 // NOLINTEND(misc-no-recursion)
 
 void check(const Method& method) {
-  if (const auto* automatic = std::get_if<Automatic>(&method)) {
-    check_range("the level", automatic->level, kFastestLevel, kBestLevel);
-  }
-  with_named_model(method, []<class M>(std::type_identity<M>, const auto& options) { M::check(options); });
+  std::visit(
+      [](const auto& options) {
+        if constexpr (requires { options.level; }) check_range("the level", options.level, kFastestLevel, kBestLevel);
+      },
+      method);
+  with_named_model(method, []<class M>(std::type_identity<M>, [[maybe_unused]] const auto& options) {
+    if constexpr (requires { M::check(options); }) M::check(options);
+  });
 }
 
 ArenaVector<Plan> plans_for(const Method& method, Bytes block, const Workspace& work) {
@@ -107,10 +116,14 @@ bool is_long_range(const Method& method) {
   return is_it;
 }
 
+bool is_long_range_plan(const Plan& plan) {
+  return std::visit([]<class M>(const M&) { return LongRange<M>; }, plan);
+}
+
 const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> kAll = [] {
     std::vector<Setting> all;
-    for (Number number = 1; number <= kNewestModel; ++number) {
+    for (Number number = 1; number <= kNewestNumber; ++number) {
       with_model(number, [&]<class M>(std::type_identity<M>) {
         if constexpr (Named<M>) std::ranges::move(M::settings(), std::back_inserter(all));
       });

@@ -24,18 +24,18 @@ namespace huff::models {
 template <Model... Models>
 using OneOf = std::variant<Models...>;
 
-/// The choice asks the models in this order, and takes the first of equals. So the fastest come first, and a model that
-/// is slow to estimate learns what price it must beat.
+/// The choice asks the models in this order, and takes the first of equals. Those that can recognise their data come
+/// early, and those that are slow to estimate late, when they know what price they must beat.
 using Plan = OneOf<    //
     StoredModel,       //
     BytesModel,        //
+    ColumnsModel,      //
+    MachineCodeModel,  //
     PlanesModel,       //
     RunLengthModel,    //
-    ColumnsModel,      //
     PredictModel,      //
-    LzModel,           //
-    MachineCodeModel,  //
-    TupleModel         //
+    TupleModel,        //
+    LzModel            //
     >;
 
 // NOLINTBEGIN(misc-no-recursion): a parent comes back here for its children, at most kDeepestChild deep.
@@ -48,16 +48,27 @@ constexpr void for_each_model(Visit visit) {
 }
 // NOLINTEND(misc-no-recursion)
 
-/// Models are numbered from 1 without a gap.
-constexpr Number kNewestModel = std::variant_size_v<Plan>;
+constexpr bool is_model(Number number) {
+  bool is_listed = false;
+  for_each_model([&]<class M>(std::type_identity<M>) { is_listed = is_listed || M::kNumber == number; });
+  return is_listed;
+}
+
+/// A block with a higher number was made by a newer huff. Below it, every number from 1 on is in use.
+constexpr auto kNewestNumber = static_cast<Number>(std::variant_size_v<Plan> + kExtensibleFarBlock - kFarBlock + 1);
+
+/// It suits any bytes, and codes all that no specialist wins. A level makes its plan.
+using GeneralModel = LzModel;
 
 /// What remains when no plan saves a byte; what suits any bytes, and is quick; and that for bytes that are all equal.
 constexpr StoredModel kStored;
 constexpr BytesModel kPlainBytes;
 constexpr BytesModel kConstantBytes{.is_constant = true};
 
+// These two also take an extensible block, whose payload must lack its check.
+
 /// Restores `block` from its payload. Throws Malformed.
-void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, int depth = 0);
+void decode(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, Nesting nesting = {});
 
 /// The model and its parameters in words, given the first kParameterBytes of the payload. Throws Malformed.
 std::string describe(Number model, Bytes payload);
@@ -73,6 +84,9 @@ const Level& level_of(const Method& method);
 
 /// Whether the method may use a long-range model.
 bool is_long_range(const Method& method);
+
+/// Whether the plan's model is long-range.
+bool is_long_range_plan(const Plan& plan);
 
 /// Every method that names a model, in the order of the models' numbers.
 const std::vector<Setting>& all_settings();

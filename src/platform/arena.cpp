@@ -49,6 +49,12 @@ void Arena::reserve(std::size_t bytes) {
   chunks_.push_back(new_chunk(bytes));
 }
 
+void Arena::clear() {
+  assert(top_.chunk == 0 && top_.used == 0);
+  chunks_.clear();
+  height_ = 0;
+}
+
 void* Arena::take_bytes(std::size_t bytes) {
   const std::size_t padded = (bytes / kCacheLine + 1) * kCacheLine;  // At least one byte stays between two buffers.
   if (chunks_.empty() || padded > chunks_[top_.chunk].size() - top_.used) {
@@ -61,6 +67,7 @@ void* Arena::take_bytes(std::size_t bytes) {
   }
   void* const start = static_cast<std::byte*>(chunks_[top_.chunk].start()) + top_.used;
   top_.used += padded;
+  height_ = std::max(height_, top_.used + (top_.chunk > 0 ? chunks_[0].size() : 0));
   ASAN_UNPOISON_MEMORY_REGION(start, bytes);
   return start;
 }

@@ -47,6 +47,10 @@ class Arena {
   /// touched cost nothing.
   void reserve(std::size_t bytes);
 
+  /// The most bytes that the stack has held, and a way to give the pages of an empty stack back.
+  [[nodiscard]] std::size_t height() const { return height_; }
+  void clear();
+
   /// Elements of unspecified value that start on a cache line. They last until the innermost Scope ends.
   template <class T = std::uint8_t>
   std::span<T> take(std::size_t count) {
@@ -74,6 +78,7 @@ class Arena {
 
   std::vector<Pages> chunks_;
   Top top_;
+  std::size_t height_ = 0;
   Pages huge_table_;
   std::array<void*, 64> recycled_{};  ///< For each power of two, a list of free blocks. Each starts with the next one.
 };

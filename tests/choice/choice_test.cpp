@@ -93,7 +93,7 @@ TEST(TheDefault, KeepsMatchesAcrossACutAndNumbersOutOfThem) {
               testing::AllOf(testing::Contains("lz").Times(1), testing::Contains(testing::StartsWith("planes"))));
 }
 
-TEST(AGlance, CostsSmallInputLittleAndMistakesNoOtherKind) {
+TEST(TheDefault, MistakesNoKindOfSmallInputForAnother) {
   const Data decimals = numbers(20000, 4, false, [random = Random(1)]() mutable {
     return std::bit_cast<std::uint32_t>(static_cast<float>((static_cast<double>(random() % 6000) - 3000) / 100));
   });

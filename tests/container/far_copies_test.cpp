@@ -280,7 +280,7 @@ class FarChain : public testing::Test {
     file_ = by_hand::frame(blocks, data_.size());
   }
 
-  static bool needs(std::size_t block, std::size_t other) { return other <= block && other % 2 == block % 2; }
+  static bool requirements(std::size_t block, std::size_t other) { return other <= block && other % 2 == block % 2; }
   [[nodiscard]] Data damaged_in(std::size_t block) const { return flip(file_, starts_[block] + 100).applied_to(file_); }
 
   Data data_;
@@ -297,7 +297,7 @@ TEST_F(FarChain, ARangeFailsOnlyIfItNeedsTheDamagedBlock) {
         const auto read = [&] {
           return way == 1 ? range_of(RangeReader(as_file(file)), offset, 2000) : range_of(file, way, offset, 2000);
         };
-        if (needs(block, damaged)) {
+        if (requirements(block, damaged)) {
           EXPECT_THROW(read(), Error) << damaged << " " << block << " " << way;
         } else {
           EXPECT_TRUE(read() == slice(data_, offset, 2000)) << damaged << " " << block << " " << way;
@@ -315,7 +315,8 @@ TEST_F(FarChain, DamageLosesOnlyTheBlocksThatNeedIt) {
       ASSERT_TRUE(salvage.contents == salvage.expected_from(data_));
       ASSERT_EQ(salvage.contents.size(), data_.size());
       for (std::size_t block = 0; block < 5; ++block) {
-        EXPECT_EQ(salvage.has(block * kSize, (block + 1) * kSize), !needs(block, damaged)) << damaged << " " << block;
+        EXPECT_EQ(salvage.has(block * kSize, (block + 1) * kSize), !requirements(block, damaged))
+            << damaged << " " << block;
       }
     }
   }

@@ -253,7 +253,8 @@ TEST(SalvageContract, ArchivesInsideADamagedBlockAreLeftOut) {
   std::vector<std::string> methods;
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     Random random(seed);
-    const Data tar = tar_with_archives(seed < 4 ? 100000 : 3 * kMiB, std::size_t{3000} << seed, random);
+    const Data tar = seed == 0 ? noise(30000) + compressed(noise(3000, 2)) + noise(30000, 3)
+                               : tar_with_archives(seed < 4 ? 100000 : 3 * kMiB, std::size_t{3000} << seed, random);
     const Frame frame{tar, compressed_with({.independent = true}, DataSource(tar))};
     const std::vector<container::BlockInfo> blocks = listed_blocks(frame.file);
     for (int trial = 0; trial < 12; ++trial) {

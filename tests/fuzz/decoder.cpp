@@ -31,7 +31,8 @@ constexpr std::size_t kMaxContents = container::kMaxBlockSize + (64 << 10);
 /// The reference decoder is slow. Beyond this size, the scalar kernel stands in for it.
 constexpr std::size_t kMostForTheReference = 160 << 10;
 
-/// Salvage decodes a file twice and writes zeros for what is lost, so it would take most of the time on larger contents.
+/// Salvage decodes a file twice and writes zeros for what is lost, so it would take most of the time on larger
+/// contents.
 constexpr std::uint64_t kMostForOtherReaders = 64 << 10;
 
 /// The other readers of whole files accept a valid one, and refuse any other with nothing but an Error.
@@ -93,7 +94,8 @@ void check_file(const Data& file) {
 Outcome by_reference(std::uint8_t model, Bytes payload, std::size_t size) {
   try {
     reference::Fields in({payload.begin(), payload.end()});
-    Data contents = reference::read_payload(model, in, size);
+    const bool is_extensible = model == models::kExtensibleBlock;
+    Data contents = reference::read_payload(is_extensible ? in.number(1) : model, in, size, {0, is_extensible});
     reference::check(in.at_end() && contents.size() == size);
     return contents;
   } catch (const reference::Invalid&) {
@@ -102,7 +104,7 @@ Outcome by_reference(std::uint8_t model, Bytes payload, std::size_t size) {
 }
 
 /// A far block gets the position and the reach that it states, after noise, and with more noise as its base.
-void check_far_payload(Bytes payload, std::size_t size) {
+void check_far_payload(Bytes payload, std::size_t size, bool is_extensible) {
   static const Data kNoise = noise(5000);
   models::far_copies::Head head{};
   try {
@@ -116,7 +118,7 @@ void check_far_payload(Bytes payload, std::size_t size) {
   try {
     reference::Fields in({payload.begin(), payload.end()});
     reference::Frame frame{first(kNoise, position), static_cast<reference::Number>(head.reach_log), kNoise};
-    reference::read_far_copies(in, size, frame);
+    reference::read_far_copies(in, size, is_extensible, frame);
     if (in.at_end()) expected = slice(frame.contents, position, size);
   } catch (const reference::Invalid&) {
     expected.reset();
@@ -127,7 +129,7 @@ void check_far_payload(Bytes payload, std::size_t size) {
   const container::Segment past{0, Bytes(kNoise).first(position), nullptr};
   const Fenced<> contents(size, Fence::after);
   try {
-    models::far_copies::restore(OwnWorkspace(kernels::best_kernel()).decoding, payload, contents.span,
+    models::far_copies::restore(OwnWorkspace(kernels::best_kernel()).decoding, payload, is_extensible, contents.span,
                                 {static_cast<std::int64_t>(position), head.reach_log, std::ssize(kNoise)},
                                 container::History().with({&past, 1}, 0, &base));
     demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on far copies");
@@ -143,12 +145,13 @@ void check_payload(Bytes file) {
   if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
   const std::uint8_t number = file[container::kFrameHeaderSize];
   const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
-  if (number == 0 || number > container::kFarBlock || size == 0 || size > container::kMaxBlockSize) return;
+  if (number == 0 || number == models::kMarker || !container::is_known(number)) return;
+  if (size == 0 || size > container::kMaxBlockSize) return;
 
-  const Fenced<> payload(file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt), Fence::after);
-  if (number == container::kFarBlock) {
-    return check_far_payload(payload.span.subspan(std::min(payload.span.size(), container::kPayloadCheckSize)), size);
-  }
+  const Bytes whole = file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt);
+  const std::size_t check_size = models::has_payload_check(number) ? models::kPayloadCheckSize : 0;
+  const Fenced<> payload(whole.subspan(std::min(whole.size(), check_size)), Fence::after);
+  if (models::is_far(number)) return check_far_payload(payload.span, size, models::is_extensible(number));
   const Fenced<> contents(size, Fence::after);
   const auto by_kernel = [&](const kernels::Kernel& kernel) -> Outcome {
     std::ranges::fill(contents.span, 0xA5);

@@ -63,7 +63,7 @@ CompressOptions FuzzInput::options() {
 }
 
 Data FuzzInput::data() {
-  constexpr std::size_t kLargest = 9 * models::kLargestPart;  // One part more than the largest piece.
+  constexpr std::size_t kLargest = 9 * models::kLargestSection;  // One part more than the largest piece.
   const std::size_t form = choose(4);
   const std::size_t coarse = choose(256) + 1;
   const std::size_t fine = choose(256);

@@ -53,7 +53,7 @@ void check_range(const Data& data, const Data& file, const PatchBase& base, std:
   range.resize(reader.read(offset, std::as_writable_bytes(std::span(range))));
   DataSource source(file, variant % 2 * 500);
   DataSink sink;
-  container::Decompressor({}, api::allowance_of({.patch_from = &base}))
+  container::Decompressor({}, api::limits_of({.patch_from = &base}))
       .decompress_range(source, sink, offset, 40 * variant);
   demand(range == expected && sink.data == expected, "a range is right");
 }

@@ -29,7 +29,7 @@ class Session {
     while (!calls.is_used_up()) {
       const std::size_t call = calls.choose(16);
       const std::size_t root = calls.choose(256);
-      const Buffer more = next_input(root * root * models::kLargestPart / 16384);
+      const Buffer more = next_input(root * root * models::kLargestSection / 16384);
       if (call < 8) {
         compressor_.push(more, writer_);
       } else if (call < 12) {

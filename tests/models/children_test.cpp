@@ -48,7 +48,7 @@ TEST(ChildBlocks, AreRefusedForTheirSize) {
 }
 
 TEST(ChildBlocks, OfAnUnknownModelAreDamage) {
-  for (const int model : {0, models::kNewestModel + 1, 255}) {
+  for (const int model : {0, 10, 11, 12, 13, 14, models::kNewestNumber + 1, 255}) {
     const Data child = by_hand::child(static_cast<std::uint8_t>(model), 100, by_hand::constant_stream(100, 0));
     expect_bad_payload(8, 100, Data{0} + child, "unknown model");
   }
@@ -68,7 +68,7 @@ TEST(ChildBlocks, TogetherHaveAtMostTwiceTheSizeOfTheirParent) {
   OwnWorkspace own;
   const Data payload = child_of_zeros(100) + child_of_zeros(100) + child_of_zeros(1);
   bitio::ByteReader in(payload);
-  models::ChildReader children(own.decoding, 100, 0);
+  models::ChildReader children(own.decoding, 100, {});
   Data contents(100);
   children.read(in, contents);
   children.read(in, contents);

@@ -39,22 +39,22 @@ TEST_P(Parsers, ReadNothingOutsideTheirBlock) {
 // Some greedy parsers are chosen only for large blocks, so this calls each of them directly. An empty slot of a table
 // passes for a hit at one start in 256, and then the first match can end at the third byte.
 TEST_P(Parsers, ReadNothingBeforeTheirBlockHoweverEarlyAMatchEnds) {
-  using enum models::lz::Greed;
+  using enum models::lz::ParserVariant;
   constexpr int kTableBits = 8;
   constexpr models::Quarters kWholeByte = 32;
   const Fenced<> block(2 * models::lz::kSearchMargin, Fence::before);
-  for (const auto greed : {plain, shorter_keys, looking_ahead, two_tables, prose, short_strings, few_letters}) {
+  for (const auto variant : {plain, shorter_keys, looking_ahead, two_tables, prose, short_strings, few_letters}) {
     std::size_t earliest_end = block.span.size();
     for (std::uint64_t seed = 1; seed <= 3000; ++seed) {
       std::ranges::copy(noise(block.span.size(), seed), block.span.begin());
       block.span[2] = block.span[1] = block.span[0];
       std::vector<std::uint32_t> entries(2 << kTableBits);
-      models::lz::GreedySearch search{greed, block.span, kWholeByte, kTableBits, entries.data()};
+      models::lz::GreedySearch search{variant, block.span, kWholeByte, kTableBits, entries.data()};
       models::lz::SequenceBatch batch;
       models::lz::loops_of(kernel()).parse_greedily(search, batch);
       if (batch.size > 0) earliest_end = std::min<std::size_t>(earliest_end, batch.literals[0] + batch.lengths[0]);
     }
-    EXPECT_EQ(earliest_end, 3) << static_cast<int>(greed);
+    EXPECT_EQ(earliest_end, 3) << static_cast<int>(variant);
   }
 }
 

@@ -1,18 +1,18 @@
 #include "reference/children.hpp"
 
-#include "reference/models.hpp"
-
 namespace reference {
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
-Bytes read_child(Fields& in, Number least_size, Number most_size, Number depth) {
+Bytes read_child(Fields& in, Number least_size, Number most_size, Place place) {
   const Number model = in.number(1);
   const Number size = in.varint();
   const Number payload_size = in.varint();
-  check(size >= 1 && size <= 8388608 && size >= least_size && size <= most_size && payload_size <= size && depth <= 3);
+  check(size >= 1 && size <= 8388608 && size >= least_size && size <= most_size && payload_size <= size &&
+        place.depth <= 3);
+  check(model <= 9 || place.is_extensible);
 
   Fields payload(in.bytes(payload_size));
-  Bytes contents = read_payload(model, payload, size, depth);
+  Bytes contents = read_payload(model, payload, size, place);
   check(payload.at_end() && contents.size() == size);
   return contents;
 }
@@ -21,7 +21,7 @@ Bytes read_child(Fields& in, Number least_size, Number most_size, Number depth) 
 Bytes Children::read(Fields& in, Number expected_size) {
   total_size_ += expected_size;
   check(total_size_ <= 2 * parent_size_);
-  return read_child(in, expected_size, expected_size, depth_);
+  return read_child(in, expected_size, expected_size, place_);
 }
 
 }  // namespace reference

@@ -1,22 +1,23 @@
 #pragma once
 
-#include "reference/fields.hpp"
+#include "reference/models.hpp"
 
 namespace reference {
 
 /// One child block of such a size.
-Bytes read_child(Fields& in, Number least_size, Number most_size, Number depth);
+Bytes read_child(Fields& in, Number least_size, Number most_size, Place place);
 
 /// "Child blocks" in docs/format.md: the children of one block.
 class Children {
  public:
-  Children(Number parent_size, Number parent_depth) : parent_size_(parent_size), depth_(parent_depth + 1) {}
+  Children(Number parent_size, Place of_parent)
+      : parent_size_(parent_size), place_{of_parent.depth + 1, of_parent.is_extensible} {}
 
   Bytes read(Fields& in, Number expected_size);
 
  private:
   Number parent_size_;
-  Number depth_;
+  Place place_;
   Number total_size_ = 0;
 };
 

@@ -54,10 +54,12 @@ void read_block(Fields& in, bool is_first, const Bytes* base, Frame& frame) {
   }
 
   check(size >= 1 && size <= 8388608 && stored.size() <= size);
-  if (model == 10) {
-    const Number stored_check = payload.number(4);
-    check(stored_check == hash_of(stored, 4, checksum + size) % (Number{1} << 32));
-    read_far_copies(payload, size, frame);
+  if (model >= 10 && model <= 13) check(payload.number(4) == hash_of(stored, 4, checksum + size) % (Number{1} << 32));
+  if (model == 10 || model == 13) {
+    read_far_copies(payload, size, model == 13, frame);
+  } else if (model == 12) {
+    const Number inner = payload.number(1);
+    append(frame.contents, read_payload(inner, payload, size, {0, true}));
   } else {
     append(frame.contents, read_payload(model, payload, size));
   }

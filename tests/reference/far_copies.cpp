@@ -31,7 +31,7 @@ void copy_from_far(std::int64_t length, std::int64_t distance, Frame& frame) {
 
 }  // namespace
 
-void read_far_copies(Fields& in, Number size, Frame& frame) {
+void read_far_copies(Fields& in, Number size, bool is_extensible, Frame& frame) {
   const Number end = frame.contents.size() + size;
   check(frame.contents.size() % 8388608 + size <= 8388608);
   check(in.wide_varint() == frame.contents.size());
@@ -39,7 +39,7 @@ void read_far_copies(Fields& in, Number size, Frame& frame) {
   const Number rest_size = in.varint();
   check(rest_size < size);
   Bytes joined;
-  while (joined.size() < rest_size) append(joined, read_child(in, 1, rest_size - joined.size(), 0));
+  while (joined.size() < rest_size) append(joined, read_child(in, 1, rest_size - joined.size(), {0, is_extensible}));
 
   const Number count = in.varint();
   check(count <= size);

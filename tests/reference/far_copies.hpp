@@ -12,6 +12,6 @@ struct Frame {
 };
 
 /// "Far copies" in docs/format.md, after the check. It appends the block to the frame's contents.
-void read_far_copies(Fields& in, Number size, Frame& frame);
+void read_far_copies(Fields& in, Number size, bool is_extensible, Frame& frame);
 
 }  // namespace reference

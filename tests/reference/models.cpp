@@ -85,14 +85,14 @@ Bytes read_planes(Fields& in, Number size) {
 }  // namespace
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited.
-Bytes read_payload(Number model, Fields& in, Number size, Number depth) {
+Bytes read_payload(Number model, Fields& in, Number size, Place place) {
   if (model == 1) return in.bytes(size);
   if (model == 4) return read_runs(in, size);
   if (model == 5) return read_planes(in, size);
   if (model == 6) return read_matches(in, size);
   if (model == 7) return read_records(in, size);
-  if (model == 8) return read_machine_code(in, size, Children(size, depth));
-  if (model == 9) return read_columns(in, size, Children(size, depth));
+  if (model == 8) return read_machine_code(in, size, Children(size, place));
+  if (model == 9) return read_columns(in, size, Children(size, place));
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

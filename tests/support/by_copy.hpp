@@ -24,6 +24,7 @@ struct FarBlock {
   std::uint64_t position;
   std::vector<FarCopy> copies;
   std::uint8_t reach_log = 24;
+  std::uint8_t model = 10;
 
   [[nodiscard]] Data rest() const {
     Data left;
@@ -58,11 +59,7 @@ struct FarBlock {
   }
 
   /// The block around these fields, with a check that holds for them.
-  [[nodiscard]] Data with(const Data& fields) const {
-    const std::uint64_t checksum = XXH3_64bits_withSeed(contents.data(), contents.size(), position) % (1ULL << 48);
-    const std::uint64_t check = XXH3_64bits_withSeed(fields.data(), fields.size(), checksum + contents.size());
-    return block(10, contents, number(check, 4) + fields, position);
-  }
+  [[nodiscard]] Data with(const Data& fields) const { return checked_block(model, contents, fields, position); }
 
   [[nodiscard]] Data stored() const { return with(head() + (rest().empty() ? Data{} : stored_child(rest())) + list()); }
 };

@@ -51,6 +51,13 @@ inline Data block(std::uint8_t model, const Data& contents, const Data& payload,
   return block_header(model, contents.size(), payload.size(), checksum) + payload;
 }
 
+/// A block whose payload starts with a check of these fields.
+inline Data checked_block(std::uint8_t model, const Data& contents, const Data& fields, std::uint64_t position = 0) {
+  const std::uint64_t checksum = XXH3_64bits_withSeed(contents.data(), contents.size(), position) % (1ULL << 48);
+  const std::uint64_t check = XXH3_64bits_withSeed(fields.data(), fields.size(), checksum + contents.size());
+  return block(model, contents, number(check, 4) + fields, position);
+}
+
 inline Data frame(const Data& blocks, std::uint64_t total) {
   return Data{0x89, 'H', 'U', 'F', 1} + blocks + Data{0xFF} + number(total, 8);
 }

@@ -50,10 +50,10 @@ inline Data compressed(const Data& data, const Method& method = Automatic{}, con
 }
 
 inline Data decompressed(const Data& file, const container::Engine& engine = {},
-                         const container::Allowance& allowance = {}) {
+                         const container::DecodeLimits& limits = {}) {
   DataSource source(file);
   DataSink sink;
-  container::decompress(engine, source, sink, allowance);
+  container::decompress(engine, source, sink, limits);
   return std::move(sink.data);
 }
 

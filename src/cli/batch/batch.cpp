@@ -78,7 +78,7 @@ Batch::Batch(const FileOptions& options, const Method& method)
                 options.independent,
                 options.rsyncable,
                 options.wants_verification()},
-      allowance_{.base = settings_.base},
+      limits_{.base = settings_.base},
       need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
       engine_(engine_with(options.threads, need_, settings_.shared_memory())),
       largest_in_memory_(largest_in_memory(need_)) {}
@@ -170,7 +170,7 @@ Restored Batch::code_now(InputFile& input, Sink* sink, bool may_show_progress) {
     const bool is_live = options_.flush_timeout > 0 && input.stream() != nullptr;
     return {is_live ? compress_live(engine, input, *sink) : compress(engine, input, *sink)};
   }
-  const Restored result = restore(options_, engine, allowance_, input, sink);
+  const Restored result = restore(options_, engine, limits_, input, sink);
   input.hide_progress();
   has_losses_ = has_losses_ || result.has_losses;
   return result;

@@ -49,7 +49,7 @@ class Batch {
   const FileOptions& options_;
   std::unique_ptr<BaseFile> base_;
   container::Settings settings_;
-  container::Allowance allowance_;
+  container::DecodeLimits limits_;
   container::MemoryNeed need_;  ///< Of each thread.
   container::Engine engine_;
   std::uint64_t largest_in_memory_;

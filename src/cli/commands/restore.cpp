@@ -36,7 +36,7 @@ std::string loss_text(const Loss& loss) {
                      loss.bytes > 0 ? ", filled with " + counted(loss.bytes, "zero") : "");
 }
 
-Restored salvage(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+Restored salvage(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                  InputFile& input, Sink* sink) {
   Spool copy;
   Source& source = with_random_access(input, copy);
@@ -57,7 +57,7 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
         if (options.json) add_to(lost, fmt::format(R"({{"offset":{},"bytes":{}}})", loss.offset, loss.bytes));
         if (options.json && !loss.is_length_known) add_to(unknown, std::to_string(loss.offset));
       },
-      allowance);
+      limits);
   if (result.nested_bytes > 0) {
     log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
                             counted(result.nested_bytes, "intact byte")));
@@ -114,13 +114,13 @@ Failure failure_from(const Error& error, const FileOptions& options, const Input
   return Failure{input.name() + ": " + error.what() + (advice.empty() ? "" : "; " + advice)};
 }
 
-Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+Restored restore(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                  InputFile& input, Sink* sink) {
   NullSink discard;
   Sink& out = sink != nullptr ? *sink : discard;
   try {
-    if (options.salvage) return salvage(options, engine, allowance, input, sink);
-    container::Decompressor decompressor(engine, allowance);
+    if (options.salvage) return salvage(options, engine, limits, input, sink);
+    container::Decompressor decompressor(engine, limits);
     if (options.range) return {read_range(*options.range, decompressor, input, out)};
     return {options.pass_through ? decompressor.decompress_or_copy(input, out) : decompressor.decompress(input, out)};
   } catch (const Error& error) {

@@ -12,7 +12,7 @@ struct Restored {
 };
 
 /// Decompresses all of `input`, a range of it, or what is intact, as the options say. Without a sink it only tests.
-Restored restore(const FileOptions& options, const container::Engine& engine, const container::Allowance& allowance,
+Restored restore(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                  InputFile& input, Sink* sink);
 
 /// Says why the input was refused, and what the user can do about it.

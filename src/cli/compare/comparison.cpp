@@ -65,7 +65,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
   container::Input stream(input);
   if (plan.full) {
     platform::Buffer<std::uint8_t> buffer;
-    const MutableBytes room = buffer.room(kBlocksAtOnce * models::kLargestPart);
+    const MutableBytes room = buffer.room(kBlocksAtOnce * models::kLargestSection);
     Bytes piece = room.first(stream.read(room));
     Race race(plan, input.name(), input.random_access_size(), piece);
     for (; piece.size() == room.size(); piece = room.first(stream.read(room))) race.add(piece, false);
@@ -73,7 +73,7 @@ Comparison compare(InputFile& input, const ComparisonPlan& plan) {
     race.finish(comparison);
   } else {
     input.show_progress(plan.with_progress && input.random_access_size() == 0);
-    analysis::BlockSampler sampler(models::kLargestPart, kBlocksAtOnce);
+    analysis::BlockSampler sampler(models::kLargestSection, kBlocksAtOnce);
     sampler.add_rest(stream);
     const analysis::BlockSample& sample = sampler.sample();
     input.hide_progress();

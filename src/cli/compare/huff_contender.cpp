@@ -114,8 +114,8 @@ class HuffContender final : public Contender {
     PassingSource source(piece);
     std::vector<std::uint8_t>& blocks = bench_->file.bytes;
     blocks.clear();
-    result_.compress_seconds +=
-        seconds_for(false, [&] { frame_->compressor.write(source, bench_->file, container::Compressor::Then::flush); });
+    result_.compress_seconds += seconds_for(
+        false, [&] { frame_->compressor.write(source, bench_->file, container::Compressor::FlushMode::flush); });
     result_.compressed_bytes += blocks.size();
     NullSink discard;
     frame_->audited.decompress_some(blocks, UINT64_MAX, discard);

@@ -25,7 +25,7 @@ constexpr std::size_t kWindow = 2 * (BlockHeader::kSize + kMaxBlockSize);
 }  // namespace
 
 std::optional<BlockHeader> sound_header(Bytes bytes) {
-  if (bytes.size() < BlockHeader::kSize || bytes[0] > kNewestBlock) return std::nullopt;
+  if (bytes.size() < BlockHeader::kSize || !is_known(bytes[0])) return std::nullopt;
   const std::optional<BlockHeader> header = BlockHeader::load(bytes.first<BlockHeader::kSize>());
   if (!header || header->payload_size == 0 || broken_rule(*header) != nullptr) return std::nullopt;
   if (header->model == models::StoredModel::kNumber && !is_verbatim(*header)) return std::nullopt;
@@ -74,10 +74,12 @@ bool Inspector::has_frame_header(std::uint64_t offset) {
 
 bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
   if (offset + stored_size(header) > size_ || !spend(kWorkOfACall)) return false;
-  const Bytes payload = view(offset, static_cast<std::size_t>(stored_size(header))).subspan(BlockHeader::kSize);
+  Bytes payload = view(offset, static_cast<std::size_t>(stored_size(header))).subspan(BlockHeader::kSize);
   stated_.reset();
   try {
-    if (header.model == kMarker || header.model == kFarBlock) return read_stated_place(header, payload);
+    if (header.model == kMarker || models::is_far(header.model)) return read_stated_place(header, payload);
+    if (models::has_payload_check(header.model) && !spend(payload.size() / kHashesPerDecode)) return false;
+    payload = checked_payload(kernel_, header, payload);
     models::describe(header.model, payload);  // It rules out most noise, for nothing.
     if (!spend(header.size)) return false;
     header_ = header;

@@ -14,7 +14,7 @@
 namespace huff::container::salvaging {
 
 /// Every piece is a multiple of this, and starts a block at a multiple of it.
-constexpr std::uint64_t kSmallestPiece = models::kLargestPart;
+constexpr std::uint64_t kSmallestPiece = models::kLargestSection;
 
 /// A place in the input, and the position in its frame that the contents have there.
 struct Place {

@@ -12,8 +12,8 @@ namespace huff::container::salvaging {
 /// Decodes the blocks of the stretches in order, with a window that has gaps where blocks are lost.
 class Restorer {
  public:
-  Restorer(const coder::Decoding& decoding, Source& source, const Allowance& allowance)
-      : decoding_(decoding), source_(source), allowance_(allowance) {}
+  Restorer(const coder::Decoding& decoding, Source& source, const DecodeLimits& limits)
+      : decoding_(decoding), source_(source), limits_(limits) {}
 
   void start_stretch(const Stretch& stretch);
   void start_frame();
@@ -26,16 +26,17 @@ class Restorer {
 
  private:
   [[nodiscard]] bool copies_from_outside(const Block& block, Bytes payload) const;
-  [[nodiscard]] Needs needs_of(const BlockHeader& header, Bytes payload) const;
+  [[nodiscard]] FrameRequirements requirements_of(const BlockHeader& header, Bytes payload) const;
 
   coder::Decoding decoding_;
   Source& source_;
-  const Allowance& allowance_;
+  const DecodeLimits& limits_;
   platform::SparseBuffer<std::uint8_t> payload_buffer_;
   Window window_;
   History history_;
   int reach_log_ = kDefaultReachLog;  ///< The largest so far.
-  std::optional<Needs> declared_;     ///< Unknown after a gap, which may have hidden the start of another frame.
+  std::optional<FrameRequirements>
+      declared_;  ///< Unknown after a gap, which may have hidden the start of another frame.
   std::uint64_t blocks_ = 0;
   bool lacks_a_base_ = false;
 };

@@ -33,11 +33,11 @@ constexpr std::uint64_t kClaimedZerosPerByte = 16;
 class Salvager {
  public:
   Salvager(const kernels::Kernel& kernel, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
-           const Allowance& allowance)
+           const DecodeLimits& limits)
       : sink_(sink),
         on_loss_(on_loss),
         inspector_(kernel, source),
-        restorer_({kernel, inspector_.arena()}, source, allowance),
+        restorer_({kernel, inspector_.arena()}, source, limits),
         proven_zeros_left_(kProvenZeros + kProvenZerosPerByte * inspector_.size()),
         claimed_zeros_left_(kClaimedZeros + kClaimedZerosPerByte * inspector_.size()) {}
 
@@ -158,8 +158,8 @@ class Salvager {
 }  // namespace
 
 Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
-                 const Allowance& allowance) {
-  return Salvager(*engine.kernel, source, sink, on_loss, allowance).run();
+                 const DecodeLimits& limits) {
+  return Salvager(*engine.kernel, source, sink, on_loss, limits).run();
 }
 
 }  // namespace huff::container

@@ -8,6 +8,8 @@
 #include <optional>
 #include <utility>
 
+#include "models/list.hpp"
+
 namespace huff::container::salvaging {
 namespace {
 
@@ -26,7 +28,7 @@ constexpr std::size_t kScannedAtOnce = std::size_t{1} << 20;
 std::size_t next_candidate(Bytes bytes, std::size_t from) {
   for (; from < bytes.size(); ++from) {
     const std::uint8_t byte = bytes[from];
-    if (static_cast<std::uint8_t>(byte - 1) < kNewestBlock || byte == kMagic[0] || byte == kEndTag) break;
+    if (static_cast<std::uint8_t>(byte - 1) < models::kNewestNumber || byte == kMagic[0] || byte == kEndTag) break;
   }
   return from;
 }
@@ -148,7 +150,7 @@ bool Survey::take_block(const BlockHeader& header, Stretch& stretch) {
   at = {at.offset + stored_size(header), at.position + header.size};
   stretch.bytes += header.size;
   if (const auto& stated = inspector_.stated())
-    stretch.reach_log = std::max(stretch.reach_log, stated->needs.reach_log);
+    stretch.reach_log = std::max(stretch.reach_log, stated->requirements.reach_log);
   return true;
 }
 

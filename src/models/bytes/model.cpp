@@ -9,7 +9,7 @@
 namespace huff::models {
 
 Proposals<BytesModel> BytesModel::propose(const Request& request) {
-  return {1, Proposal<BytesModel>{{}, price(request)}, request.work.arena};
+  return {1, Proposal<BytesModel>{{}, {request.statistics.as_bytes}}, request.work.arena};
 }
 
 Written BytesModel::write(const Task& task) const {

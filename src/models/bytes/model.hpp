@@ -15,15 +15,13 @@ struct BytesModel {
 
   bool is_constant = false;  ///< Whether the bytes are known to be all equal, and so need not be counted.
 
-  static void check(const Options& /*options*/) {}
   static std::vector<Setting> settings() { return {{PlainBytes{}, "bytes", "bytes"}}; }
   static ArenaVector<BytesModel> plans_for(const Options&, Bytes, const Workspace& work) {
     return {1, BytesModel{}, work.arena};
   }
 
-  static bool suits(Hint /*hint*/) { return true; }
+  static bool suits(Content /*content*/) { return true; }
   static Proposals<BytesModel> propose(const Request& request);
-  static Bits price(const Request& request) { return request.statistics.as_bytes; }
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "models/columns/write/writer.hpp"
 #include "platform/scale.hpp"
@@ -15,24 +14,22 @@ namespace {
 /// Below this, the lists of the columns cost about what they save, and take several times as long as matches do.
 constexpr std::size_t kSmallestWorthSplitting = scaled(12 << 10, 512);
 
-ArenaVector<columns::Dialect> dialects_of(Bytes range, const kernels::Histogram& counts, const Level& level,
-                                          const Workspace& work) {
-  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting || !columns::may_be_text(counts)) return {};
-  return columns::likely_dialects(range, level.columns.dialects, work);
+/// Each column has lists and tables of its own, and takes as long to plan as matches take for 2 KiB. That pays only if
+/// matches would take this much for each column.
+constexpr Bits kLeastForAColumn = Bits::of_bytes(60);
+
+/// A longer text pays for any number of columns, so they are not counted.
+constexpr std::size_t kLargestCounted = scaled(384 << 10);
+
+/// Nothing short of coding a text tells what its columns take: a slice of 32 KiB can lose by 40% to matches where the
+/// whole wins by half. So the price is the median share of the size with matches, over 90 real files, and its
+/// margin is all of it.
+Share usual_share(const columns::Dialect& dialect) {
+  using enum columns::Dialect::Splitter;
+  return percent(dialect.splitter == words || dialect.splitter == digit_runs ? 80 : dialect.splitter == json ? 75 : 55);
 }
 
 }  // namespace
-
-void ColumnsModel::check(const Options& options) { check_range("the level", options.level, kFastestLevel, kBestLevel); }
-
-std::vector<Setting> ColumnsModel::settings() {
-  std::vector<Setting> all;
-  for (int level = kFastestLevel; level <= kBestLevel; ++level) {
-    all.push_back(
-        {Columns{level}, "--method columns -" + std::to_string(level), level == kDefaultLevel ? "columns" : ""});
-  }
-  return all;
-}
 
 // Without a splitter, the whole block is the glue of one step, and so goes to a child.
 ArenaVector<ColumnsModel> ColumnsModel::plans_for(const Options& options, Bytes block, const Workspace& work) {
@@ -45,19 +42,21 @@ ArenaVector<ColumnsModel> ColumnsModel::plans_for(const Options& options, Bytes 
   return plans;
 }
 
-std::optional<ColumnsModel> ColumnsModel::recognise(const QuickSample& sample, const Level& its_level,
-                                                    const Workspace& work) {
-  const ArenaVector<columns::Dialect> dialects = dialects_of(sample.block, sample.counts, its_level, work);
-  return dialects.empty() ? std::nullopt : std::optional(ColumnsModel{dialects[0], its_level.number});
-}
-
 Proposals<ColumnsModel> ColumnsModel::propose(const Request& request) {
-  const Statistics& statistics = request.statistics;
-  Proposals<ColumnsModel> proposals(request.work.arena);
-  for (const columns::Dialect& dialect :
-       dialects_of(statistics.range(), statistics.counts, request.level, request.work)) {
-    proposals.push_back(
-        {.plan = {dialect, request.level.number}, .price = statistics.with_matches, .is_a_guess = true});
+  const Workspace& work = request.work;
+  const Level& level = request.level;
+  const Bytes range = request.statistics.range();
+  Proposals<ColumnsModel> proposals(work.arena);
+  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting || !is_printable(request.statistics.counts)) {
+    return proposals;
+  }
+  for (const columns::Dialect& dialect : columns::likely_dialects(range, level.columns.dialects, work)) {
+    const Bits matches = request.general().price;
+    const auto affordable = static_cast<std::size_t>(matches.count / kLeastForAColumn.count);
+    const bool counts_columns = level.is_quick() && range.size() <= kLargestCounted;
+    if (counts_columns && columns::has_more_columns_than(affordable, range, dialect, work)) continue;
+    const Bits price = matches * usual_share(dialect);
+    proposals.push_back({{dialect, level.number}, {price, price}, true});
   }
   return proposals;
 }

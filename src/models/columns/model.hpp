@@ -6,7 +6,6 @@
 // and a ragged row or a stray quote is no more than an unusual step.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,13 +23,10 @@ struct ColumnsModel {
   columns::Dialect dialect;
   int level = kDefaultLevel;
 
-  static void check(const Options& options);
-  static std::vector<Setting> settings();
+  static std::vector<Setting> settings() { return settings_by_level<Options>("columns"); }
   static ArenaVector<ColumnsModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::optional<ColumnsModel> recognise(const QuickSample& sample, const Level& its_level,
-                                               const Workspace& work);
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::strings; }
+  static bool suits(Content content) { return content != Content::symbols; }
   static Proposals<ColumnsModel> propose(const Request& request);
 
   [[nodiscard]] Written write(const Task& task) const;

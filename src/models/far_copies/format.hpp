@@ -10,7 +10,6 @@
 
 namespace huff::models::far_copies {
 
-constexpr std::uint8_t kNumber = 10;
 constexpr std::size_t kShortestCopy = 8;
 
 /// Of a byte in a frame. The base of a patch lies just before the frame, so its bytes have negative positions.

@@ -53,9 +53,9 @@ std::size_t read_rest_size(bitio::ByteReader& in, std::size_t size, const Bounds
 
 /// Calls `visit(header, payload, start)` for the children, which hold `rest_size` bytes in all.
 template <class Visit>
-void for_each_child(bitio::ByteReader& in, std::size_t rest_size, Visit visit) {
+void for_each_child(bitio::ByteReader& in, std::size_t rest_size, bool is_extensible, Visit visit) {
   for (std::size_t start = 0; start < rest_size;) {
-    const ChildHeader child = ChildHeader::read(in);
+    const ChildHeader child = ChildHeader::read(in, is_extensible);
     require(child.size <= rest_size - start, "its child blocks are too large");
     visit(child, in.bytes(child.payload_size), start);
     start += child.size;
@@ -157,21 +157,22 @@ Bytes gather_rest(Bytes block, std::span<const Copy> copies, Arena& arena) {
   return {room.begin(), std::ranges::copy(block.subspan(done), next).out};
 }
 
-std::span<const Copy> copies_in(const coder::Decoding& decoding, Bytes payload, std::size_t size,
+std::span<const Copy> copies_in(const coder::Decoding& decoding, Bytes payload, bool is_extensible, std::size_t size,
                                 const Bounds& bounds) {
   bitio::ByteReader in(payload);
   const std::size_t rest_size = read_rest_size(in, size, bounds);
-  for_each_child(in, rest_size, [](const ChildHeader&, Bytes, std::size_t) {});
+  for_each_child(in, rest_size, is_extensible, [](const ChildHeader&, Bytes, std::size_t) {});
   return read_copies(decoding, in, size, rest_size, bounds);
 }
 
 // The rest is decoded to the end of the block, and then moves forward as the copies make their way.
-void restore(const coder::Decoding& decoding, Bytes payload, MutableBytes block, const Bounds& bounds, Past& past) {
+void restore(const coder::Decoding& decoding, Bytes payload, bool is_extensible, MutableBytes block,
+             const Bounds& bounds, Past& past) {
   const Arena::Scope scope(decoding.arena);
   bitio::ByteReader in(payload);
   MutableBytes rest = block.last(read_rest_size(in, block.size(), bounds));
-  for_each_child(in, rest.size(), [&](const ChildHeader& child, Bytes its_payload, std::size_t start) {
-    decode(decoding, child.model, its_payload, rest.subspan(start, child.size));
+  for_each_child(in, rest.size(), is_extensible, [&](const ChildHeader& child, Bytes its_payload, std::size_t start) {
+    decode(decoding, child.model, its_payload, rest.subspan(start, child.size), {0, is_extensible});
   });
   std::size_t done = 0;
   for (const Copy& copy : read_copies(decoding, in, block.size(), rest.size(), bounds)) {

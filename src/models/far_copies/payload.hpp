@@ -33,10 +33,12 @@ void prepend_copies(std::span<const Copy> copies, const Workspace& work, bitio::
 Bytes gather_rest(Bytes block, std::span<const Copy> copies, Arena& arena);
 
 /// Without decoding the children. The copies lie in the caller's scope of the arena.
-std::span<const Copy> copies_in(const coder::Decoding& decoding, Bytes payload, std::size_t size, const Bounds& bounds);
+std::span<const Copy> copies_in(const coder::Decoding& decoding, Bytes payload, bool is_extensible, std::size_t size,
+                                const Bounds& bounds);
 
 /// It decodes the children before it first asks for the past, so that threads can do that side by side.
-void restore(const coder::Decoding& decoding, Bytes payload, MutableBytes block, const Bounds& bounds, Past& past);
+void restore(const coder::Decoding& decoding, Bytes payload, bool is_extensible, MutableBytes block,
+             const Bounds& bounds, Past& past);
 
 /// Given the start of the payload.
 std::string describe(Bytes payload);

@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "models/shared/matches.hpp"
 #include "platform/scale.hpp"
 
 namespace huff::models::far_copies {
@@ -31,34 +32,12 @@ constexpr std::size_t kLongestTakeover = scaled(4096, 256);
 constexpr std::size_t kFirstCompared = 256;
 constexpr std::size_t kMostCompared = scaled(32 << 10, 1024);
 
-std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
-  if (size > kFirstCompared && std::memcmp(a, b, size) == 0) return size;
-  std::size_t same = 0;
-  for (; same + 8 <= size; same += 8) {
-    const std::uint64_t differing = load_le<std::uint64_t>(a + same) ^ load_le<std::uint64_t>(b + same);
-    if (differing != 0) return same + static_cast<std::size_t>(std::countr_zero(differing)) / 8;
-  }
-  while (same < size && a[same] == b[same]) ++same;
-  return same;
-}
-
-/// Of the bytes before `a` and `b`.
-std::size_t common_suffix(const std::uint8_t* a, const std::uint8_t* b, std::size_t size) {
-  std::size_t same = 0;
-  for (; same + 8 <= size; same += 8) {
-    const std::uint64_t differing = load_le<std::uint64_t>(a - same - 8) ^ load_le<std::uint64_t>(b - same - 8);
-    if (differing != 0) return same + static_cast<std::size_t>(std::countl_zero(differing)) / 8;
-  }
-  while (same < size && *(a - same - 1) == *(b - same - 1)) ++same;
-  return same;
-}
-
 class CopyFinder {
  public:
   CopyFinder(Bytes piece, const Bounds& bounds, Past& past, Arena& arena)
       : piece_(piece), bounds_(bounds), past_(past), joined_(arena.take(kMostCompared)), copies_(arena) {}
 
-  ArenaVector<Copy> run(std::span<const Anchor> anchors, const AnchorTable* base) && {
+  ArenaVector<Copy> run(std::span<const Anchor> anchors, bool looks_within, const AnchorTable* base) && {
     std::uint32_t last_within = 0;
     std::size_t tried_within = 0;
     for (const auto [hash, offset, distance] : anchors) {
@@ -72,7 +51,8 @@ class CopyFinder {
       };
       if (distance > offset) {
         consider(distance, kShortestNew);
-      } else if (distance >= kNear && std::exchange(last_within, distance) == distance && offset >= tried_within) {
+      } else if (looks_within && distance >= kNear && std::exchange(last_within, distance) == distance &&
+                 offset >= tried_within) {
         tried_within = consider(distance, kShortestWithin);
       }
       if (const Position found = base != nullptr ? base->find(hash) : -1; found >= 0) {
@@ -114,14 +94,17 @@ class CopyFinder {
     std::size_t end = offset;
     for (std::size_t step = kFirstCompared; end < last; step = std::min(2 * step, kMostCompared)) {
       const std::size_t size = std::min(step, last - end);
-      const std::size_t same = common_prefix(&piece_[end], source_of(end, size, distance), size);
+      const std::uint8_t* const source = source_of(end, size, distance);
+      const bool is_all_same = size > kFirstCompared && std::memcmp(&piece_[end], source, size) == 0;
+      const std::size_t same = is_all_same ? size : match_length(&piece_[end], source, &piece_[end] + size);
       end += same;
       if (same < size) break;
     }
     std::size_t start = offset;
     for (std::size_t step = kFirstCompared; start > first && end > offset; step = std::min(2 * step, kMostCompared)) {
       const std::size_t size = std::min(step, start - first);
-      const std::size_t same = common_suffix(&piece_[start], source_of(start - size, size, distance) + size, size);
+      const std::size_t same =
+          match_length_before(&piece_[start], source_of(start - size, size, distance) + size, size);
       start -= same;
       if (same < size) break;
     }
@@ -159,23 +142,24 @@ class CopyFinder {
 
 }  // namespace
 
-ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, const Bounds& bounds, Past& past,
-                              const AnchorTable* base, Arena& arena) {
+ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, const Bounds& bounds, bool looks_within,
+                              Past& past, const AnchorTable* base, Arena& arena) {
   const Arena::Scope scope(arena);
-  return CopyFinder(piece, bounds, past, arena).run(anchors, base);
+  return CopyFinder(piece, bounds, past, arena).run(anchors, looks_within, base);
 }
 
 Gain::Gain(std::span<const Copy> copies, std::span<const Anchor> anchors) : has_copies_(!copies.empty()) {
   if (copies.empty()) return;
-  auto copy = copies.begin();
-  for (const Anchor& anchor : anchors) {
-    while (copy + 1 != copies.end() && copy->end() <= anchor.offset) ++copy;
-    const bool is_new = anchor.distance - 1 >= std::min(kNear, anchor.offset);
-    new_ += is_new;
-    if (anchor.offset - copy->start >= copy->length) continue;
-    ++copied_;
-    new_and_copied_ += is_new;
-    found_nearer_ += anchor.distance > 0 && anchor.distance < copy->distance && copy->distance <= anchor.offset;
+  const auto is_new = [](const Anchor& one) { return one.distance - 1 >= std::min(kNear, one.offset); };
+  for (const Anchor& anchor : anchors) new_ += is_new(anchor);
+  auto next = anchors.begin();
+  for (const Copy& copy : copies) {
+    while (next != anchors.end() && next->offset < copy.start) ++next;
+    for (; next != anchors.end() && next->offset < copy.end(); ++next) {
+      ++copied_;
+      new_and_copied_ += is_new(*next);
+      found_nearer_ += copy.distance <= next->offset && next->distance - 1 < copy.distance - 1;
+    }
   }
 }
 

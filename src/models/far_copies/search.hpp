@@ -8,8 +8,9 @@
 namespace huff::models::far_copies {
 
 /// Tries the distances of the anchors, and their places in the base if there is one. `past` must hold the piece too.
-ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, const Bounds& bounds, Past& past,
-                              const AnchorTable* base, Arena& arena);
+/// Only with `looks_within` does it try distances that stay within the piece.
+ArenaVector<Copy> find_copies(Bytes piece, std::span<const Anchor> anchors, const Bounds& bounds, bool looks_within,
+                              Past& past, const AnchorTable* base, Arena& arena);
 
 /// What copies save. Bytes are no measure of that, since a copy of zeros saves nothing. But a piece's cost goes roughly
 /// with its new anchors: those that do not repeat a near one.

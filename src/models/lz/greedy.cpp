@@ -15,29 +15,16 @@ namespace {
 /// Where literals are cheaper than this, six bytes recur by chance, and a table of them forgets the long matches.
 constexpr Quarters kCheapLiteral = 15;
 
-Greed greed_of(Level::Parser parser, const Letters& letters, std::size_t block_size) {
-  // Offsets are so cheap in a block of this size that four bytes are worth a match.
-  constexpr std::size_t kSmallBlock = scaled(16 << 10, 1024);
-  constexpr std::size_t kLongProse = scaled(512 << 10);  // In less, offsets are cheap enough for five bytes.
-  if (letters.are_few) return Greed::few_letters;
-  if (parser == Level::Parser::greedy7) return Greed::plain;
-  if (parser == Level::Parser::greedy_two) {
-    if (block_size <= kSmallBlock) return Greed::short_strings;
-    return letters.are_prose && block_size >= kLongProse ? Greed::prose : Greed::two_tables;
-  }
-  if (letters.cost < kCheapLiteral) return Greed::two_tables;
-  return parser == Level::Parser::greedy6 ? Greed::shorter_keys : Greed::looking_ahead;
-}
-
 /// The last bytes, which the kernel leaves. They are looked up, but not entered.
 void parse_end(const GreedySearch& search, SequenceWriter& out) {
   constexpr std::size_t kShortest = 5;
   const Bytes block = search.block;
+  const int key = shape_of(search.variant).key;
   const std::uint8_t* const end = block.data() + block.size();
   for (auto position = static_cast<std::uint32_t>(search.position); position + kShortest <= block.size(); ++position) {
     std::size_t found = search.recent[0];
-    if (position + sizeof(std::uint64_t) <= block.size()) {
-      const std::uint64_t hash = hash_of_key(&block[position], shape_of(search.greed).key);
+    if (position + static_cast<std::size_t>(std::max(key, 8)) <= block.size()) {
+      const std::uint64_t hash = hash_of_key(&block[position], key);
       found = position - search.entries[hash >> (64 - search.table_bits)] % kOffsetLimit;
     }
     for (const std::size_t offset : {search.recent[0], search.recent[1], found}) {
@@ -53,10 +40,28 @@ void parse_end(const GreedySearch& search, SequenceWriter& out) {
 
 }  // namespace
 
-Letters::Letters(const Workspace& work, Bytes block) : kernel_(work.kernel) {
-  const Sample sample(block, work.arena, std::clamp<std::size_t>(block.size() / 1024, 4, 24));
-  const kernels::Histogram counts = kernel_.count(sample.bytes());
-  const std::size_t size = sample.bytes().size();
+ParserVariant variant_of(Level::Parser parser, const LiteralStatistics& statistics, std::size_t block_size) {
+  // Offsets are so cheap in a block of this size that four bytes are worth a match.
+  constexpr std::size_t kSmallBlock = scaled(16 << 10, 1024);
+  constexpr std::size_t kLongProse = scaled(512 << 10);  // In less, offsets are cheap enough for five bytes.
+  if (statistics.are_few) return ParserVariant::few_letters;
+  if (parser == Level::Parser::greedy7) return ParserVariant::plain;
+  if (parser == Level::Parser::greedy_two) {
+    if (block_size <= kSmallBlock) return ParserVariant::short_strings;
+    return statistics.are_prose && block_size >= kLongProse ? ParserVariant::prose : ParserVariant::two_tables;
+  }
+  if (statistics.cost < kCheapLiteral) return ParserVariant::two_tables;
+  return parser == Level::Parser::greedy6 ? ParserVariant::shorter_keys : ParserVariant::looking_ahead;
+}
+
+LiteralStatistics::LiteralStatistics(const Workspace& work, Bytes block)
+    : LiteralStatistics(
+          work.kernel,
+          work.kernel.count(Sample(block, work.arena, std::clamp<std::size_t>(block.size() / 1024, 4, 24)).bytes())) {}
+
+LiteralStatistics::LiteralStatistics(const kernels::Kernel& kernel, const kernels::Histogram& counts)
+    : kernel_(kernel) {
+  const std::size_t size = std::accumulate(counts.begin(), counts.end(), 0U);
   const auto quarters = static_cast<Quarters>(4 * kernel_.estimate_bits(counts) / size);
   // A byte that fills most of the sample will be in matches, and says nothing of the literals.
   const bool has_background = 5 * std::size_t{std::ranges::max(counts)} > 3 * size;
@@ -66,7 +71,7 @@ Letters::Letters(const Workspace& work, Bytes block) : kernel_(work.kernel) {
   overall_cost_ = cost;
 }
 
-void Letters::review(Bytes literals) {
+void LiteralStatistics::review(Bytes literals) {
   constexpr std::size_t kSeen = scaled(2048, 128);
   constexpr Quarters kCaution = 2;  // A match among cheap literals also upsets the pattern of the sequences.
   if (literals.size() < next_review_ + kSeen) return;
@@ -77,28 +82,28 @@ void Letters::review(Bytes literals) {
 }
 
 void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {
-  Letters letters(work, block);
-  const Greed greed = greed_of(search.parser, letters, block.size());
-  const std::size_t halves = shape_of(greed).short_key > 0 ? 3 : 2;
+  LiteralStatistics statistics(work, block);
+  const ParserVariant variant = variant_of(search.parser, statistics, block.size());
+  const std::size_t halves = shape_of(variant).short_key > 0 ? 3 : 2;
   // Prose has a new string every few bytes, and fills a table sooner than any other data. A larger one saves it 3%.
-  const int most_bits = search.tables + (greed == Greed::prose ? 1 : 0);
+  const int most_bits = search.tables + (variant == ParserVariant::prose ? 1 : 0);
   const int table_bits = std::min(most_bits, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
   const std::span<std::uint32_t> entries = work.arena.take_hash_table(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 
   // Among cheap literals the table of short keys finds many chance matches. Those that barely pay would hide longer
   // ones, so a literal counts for a little less than it costs.
-  const bool has_chance_matches = greed == Greed::two_tables && letters.cost < kCheapLiteral;
-  const Quarters highest_cost = has_chance_matches ? letters.cost - 1 : letters.cost;
+  const bool has_chance_matches = variant == ParserVariant::two_tables && statistics.cost < kCheapLiteral;
+  const Quarters highest_cost = has_chance_matches ? statistics.cost - 1 : statistics.cost;
 
-  GreedySearch state{greed, block, highest_cost, table_bits, entries.data()};
+  GreedySearch state{variant, block, highest_cost, table_bits, entries.data()};
   while (state.position + kSearchMargin < block.size()) {
     out.add_batch([&](SequenceBatch& batch) {
       loops_of(work.kernel).parse_greedily(state, batch);
       return static_cast<std::uint32_t>(state.anchor);
     });
-    letters.review(out.literals());
-    state.literal_cost = std::min(letters.cost, highest_cost);
+    statistics.review(out.literals());
+    state.literal_cost = std::min(statistics.cost, highest_cost);
   }
   parse_end(state, out);
 }

@@ -12,7 +12,7 @@ namespace {
 class LazyParser {
  public:
   LazyParser(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out)
-      : block_(block), ladder_(search.tables, block, work), letters_(work, block), out_(out) {}
+      : block_(block), ladder_(search.tables, block, work), statistics_(work, block), out_(out) {}
 
   void run() {
     // Most of a long match need not be entered: its bytes are in the tables already, from where it points to.
@@ -22,7 +22,7 @@ class LazyParser {
       end = ladder_.climb(position > end + kEntered ? position - kEntered : end);
       const std::uint32_t stop = std::min(end, static_cast<std::uint32_t>(block_.size()) - 3);
       while (position < stop) position = take_next(position, stop);
-      letters_.review(out_.literals());
+      statistics_.review(out_.literals());
     }
   }
 
@@ -40,7 +40,7 @@ class LazyParser {
 
   void weigh(Candidate& best, std::uint32_t position, std::uint32_t offset, Quarters cost) const {
     const std::uint32_t length = match_length(&block_[position], offset, block_.data() + block_.size());
-    const Quarters gain = static_cast<Quarters>(length) * letters_.cost - cost - kCostOfSequence;
+    const Quarters gain = static_cast<Quarters>(length) * statistics_.cost - cost - kCostOfSequence;
     if (gain > best.gain && length >= kMinLength) best = {{position, length, offset}, gain};
   }
 
@@ -98,7 +98,7 @@ class LazyParser {
 
   Bytes block_;
   Ladder ladder_;
-  Letters letters_;
+  LiteralStatistics statistics_;
   std::array<std::uint32_t, 3> recent_{1, 1, 1};
   SequenceWriter& out_;
 };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,13 +22,14 @@ struct LzModel {
   int level;
   bool is_for_text = false;
 
-  static void check(const Options& options);
-  static std::vector<Setting> settings();
+  static std::vector<Setting> settings() { return settings_by_level<Options>("lz"); }
   static ArenaVector<LzModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::optional<LzModel> recognise(const QuickSample& sample, const Level& its_level, const Workspace& work);
-  static bool suits(Hint /*hint*/) { return true; }
-  static Proposals<LzModel> propose(const Request& request);
+  // As the general model of the automatic choice.
+  static LzModel plan_for(const Level& its_level, Content content) {
+    return {its_level.number, content == Content::text};
+  }
+  static Estimate estimate(const Request& request);
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -4,12 +4,14 @@
 #include <cstddef>
 
 #include "models/lz/sequence_writer.hpp"
+#include "models/shared/statistics.hpp"
 
 namespace huff::models::lz {
 
 /// What a sample says of a block's bytes as literals.
-struct Letters {
-  Letters(const Workspace& work, Bytes block);
+struct LiteralStatistics {
+  LiteralStatistics(const Workspace& work, Bytes block);
+  LiteralStatistics(const kernels::Kernel& kernel, const kernels::Histogram& counts);
 
   /// What matches leave over may be cheaper than the block as a whole, as the digits of digests are. This looks at the
   /// latest literals now and then.
@@ -24,6 +26,12 @@ struct Letters {
   Quarters overall_cost_;
   std::size_t next_review_ = 0;
 };
+
+/// The form of a greedy parser that suits a block.
+ParserVariant variant_of(Level::Parser parser, const LiteralStatistics& statistics, std::size_t block_size);
+
+/// What a range would take with a greedy parser, in about 2% of the time.
+Bits estimate_from_windows(Level::Parser parser, const Statistics& statistics, const Workspace& work);
 
 void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
 void parse_lazily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);

@@ -92,6 +92,14 @@ bool SequenceWriter::differences_pay(Bytes plain, Bytes differences) const {
   return bits_of(differences) < as_they_are - as_they_are / 50 - payload / 100;
 }
 
+void SequenceWriter::skip(std::size_t first, std::size_t end) {
+  flush();
+  gather_exactly(first - start_, batch_.history[kRecent - 1]);
+  skipped_ += end - first;
+  start_ = end;
+  anchor_ = static_cast<std::uint32_t>(end);
+}
+
 void SequenceWriter::flush_to_the_end() {
   flush();
   gather_exactly(block_.size() - start_, batch_.history[kRecent - 1]);
@@ -99,9 +107,15 @@ void SequenceWriter::flush_to_the_end() {
 
 Bits SequenceWriter::estimate() {
   flush_to_the_end();
-  const auto entropy_of = [&](Bytes symbols) { return estimated_bits(work_.kernel, work_.kernel.count(symbols)); };
-  Bits bits = entropy_of(literals());
-  for (const auto stream : Places::kAll) bits += entropy_of({first_.*stream, next_.*stream});
+  const auto whole = [&](Bytes symbols) {
+    return static_cast<std::size_t>(std::uint64_t{symbols.size()} * block_.size() / (block_.size() - skipped_));
+  };
+  Bits bits;
+  const auto add = [&](Bytes symbols) {
+    if (!symbols.empty()) bits += stream_bits(work_, work_.kernel.count(symbols), whole(symbols), true);
+  };
+  add(literals());
+  for (const auto stream : Places::kAll) add({first_.*stream, next_.*stream});
   return bits;
 }
 

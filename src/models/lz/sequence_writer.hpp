@@ -48,12 +48,15 @@ class SequenceWriter {
     if (batch_.size == SequenceBatch::kCapacity) flush();
   }
 
+  /// For an estimate: takes the bytes up to `first` for literals, and leaves out those from there up to `end`.
+  void skip(std::size_t first, std::size_t end);
+
   // Either of these takes the rest of the block for literals, and finishes the work.
 
   /// Puts the payload in front of `out`.
   void finish(bitio::BackWriter& out);
 
-  /// The entropy of its streams.
+  /// What the streams would take, had no bytes been skipped.
   Bits estimate();
 
  private:
@@ -72,6 +75,7 @@ class SequenceWriter {
   Level::Matches search_;
   const Workspace& work_;
   std::size_t start_ = 0;  ///< Of the first literal that is not gathered yet.
+  std::size_t skipped_ = 0;
   std::uint32_t anchor_ = 0;
   bool splits_;
 

@@ -63,7 +63,7 @@ Bits estimate_gain(Filter filter, Bytes range, const Workspace& work) {
   const MutableBytes window = work.arena.take(std::min(stride, kWindow));
   Recurrences recurrences(kMostWindows * kWindow, work.arena);
   for (std::size_t i = 0; i < windows; ++i) {
-    const std::size_t start = (i * stride + scatter(i, stride - window.size())) / kArm64Width * kArm64Width;
+    const std::size_t start = window_start(i, stride, window.size()) / kArm64Width * kArm64Width;
     std::ranges::copy(range.subspan(start, window.size()), window.begin());
     loops_of(work.kernel).make_absolute(filter, window, start, recurrences);
   }

@@ -22,17 +22,12 @@ machine_code::Filter read_filter(bitio::ByteReader& in) {
 
 }  // namespace
 
-Proposals<MachineCodeModel> MachineCodeModel::propose(const Request& request) {
-  Proposals<MachineCodeModel> proposals(request.work.arena);
-  const Statistics& statistics = request.statistics;
-  const std::optional<machine_code::Filter> likely = machine_code::likely_filter(statistics);
-  if (!likely) return proposals;
-  const Bits gain = machine_code::estimate_gain(*likely, statistics.range(), request.work);
-  if (gain <= least_useful_gain(statistics.range())) return proposals;
-  // The survey's estimate can be far too low, and a price must stay positive.
-  const Bits unfiltered = statistics.with_matches * percent(request.level.matches.best_percent);
-  proposals.push_back({{*likely}, unfiltered - std::min(gain, unfiltered / 4)});
-  return proposals;
+std::optional<MachineCodeModel> MachineCodeModel::filter_for(const Request& request) {
+  const Bytes range = request.statistics.range();
+  const std::optional<machine_code::Filter> likely = machine_code::likely_filter(request.statistics);
+  if (!likely || machine_code::estimate_gain(*likely, range, request.work) <= least_useful_gain(range))
+    return std::nullopt;
+  return MachineCodeModel{*likely};
 }
 
 Written MachineCodeModel::write(const Task& task) const {
@@ -46,7 +41,7 @@ Written MachineCodeModel::write(const Task& task) const {
     machine_code::loops_of(task.work.kernel).make_absolute(filter, filtered, 0, recurrences);
     if (recurrences.gain() <= least_useful_gain(task.block)) return std::nullopt;
   }
-  task.children.prepend(filtered, Hint::strings, task.out);
+  task.children.prepend(filtered, Content::text, task.out);
   task.out.prepend_byte(static_cast<std::uint8_t>(filter));
   return kNumber;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "models/machine_code/filter.hpp"
@@ -14,8 +15,7 @@ struct MachineCodeModel {
 
   machine_code::Filter filter;
 
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::strings; }
-  static Proposals<MachineCodeModel> propose(const Request& request);
+  static std::optional<MachineCodeModel> filter_for(const Request& request);
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block, ChildReader& children);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -29,11 +30,9 @@ Share time_charge(const PlaneLayout& layout) {
   return per_mille(4 + layout.width + 3 * layout.deltas + (layout.floating ? 1 : 0) + (layout.big_endian ? 1 : 0));
 }
 
-/// A sample of noise has 7.97 bits a byte. A code gains next to nothing on what comes so close to that.
 bool is_noise(const Workspace& work, Bytes plane) {
-  const kernels::Kernel& kernel = work.kernel;
   const Sample sample(plane, work.arena);
-  return sample.has_seams() && 100 * kernel.estimate_bits(kernel.count(sample.bytes())) > 792 * sample.bytes().size();
+  return sample.has_seams() && models::is_noise(work.kernel, work.kernel.count(sample.bytes()));
 }
 
 PlanesModel read_plane_parameters(bitio::ByteReader& in) {
@@ -94,15 +93,18 @@ ArenaVector<PlanesModel> PlanesModel::plans_for(const Options& options, Bytes bl
 
 Proposals<PlanesModel> PlanesModel::propose(const Request& request) {
   Proposals<PlanesModel> proposals(request.work.arena);
-  for (auto& [plan, size] : search_planes(request.work, request.statistics, request.order())) {
-    plan.trusts_samples = request.level.number <= kDefaultLevel;
-    proposals.push_back({plan, request.price_of(size, time_charge(plan.layout))});
+  const Statistics& statistics = request.statistics;
+  const bool is_quick = request.level.is_quick();
+  if (std::optional<PlanesModel> plan = is_quick ? recognise_weights(request.work, statistics) : std::nullopt) {
+    constexpr Share kUsualShare = percent(87);  // It is 84% of plain bytes for floats of 16 bits, and 90% for 32.
+    proposals.push_back({*plan, {statistics.as_bytes * kUsualShare}, true});
+    return proposals;
+  }
+  for (auto& [plan, size] : search_planes(request.work, statistics, request.order())) {
+    plan.trusts_samples = is_quick;
+    proposals.push_back({plan, {request.price_of(size, time_charge(plan.layout))}});
   }
   return proposals;
-}
-
-Bits PlanesModel::price(const Request& request) const {
-  return request.price_of(plane_bits(request.work, request.statistics.sample, *this), time_charge(layout));
 }
 
 Written PlanesModel::write(const Task& task) const {

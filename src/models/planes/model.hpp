@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,10 +25,8 @@ struct PlanesModel {
   static std::vector<Setting> settings();
   static ArenaVector<PlanesModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static std::optional<PlanesModel> recognise(const QuickSample& sample, const Level& level, const Workspace& work);
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::numbers; }
+  static bool suits(Content content) { return content == Content::other; }
   static Proposals<PlanesModel> propose(const Request& request);
-  [[nodiscard]] Bits price(const Request& request) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

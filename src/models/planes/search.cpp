@@ -52,11 +52,7 @@ Bits sum_of(const PerColumn& bits) { return std::accumulate(bits.begin(), bits.e
 class PlaneSearch {
  public:
   PlaneSearch(const Workspace& work, const Statistics& statistics, std::size_t order)
-      : work_(work),
-        sample_(statistics.sample),
-        is_text_(is_text(statistics.counts)),
-        order_(order),
-        found_(work.arena) {}
+      : work_(work), sample_(statistics.sample), order_(order), found_(work.arena) {}
 
   ArenaVector<PlaneEstimate> run() && {
     try_as_they_are();
@@ -107,8 +103,6 @@ class PlaneSearch {
   }
 
   void try_differences() {
-    // Neighbouring letters are a little alike, but their differences take more bits than they do.
-    if (is_text_ && !has_records(work_.kernel, sample_.block(), kLargestRecord)) return;
     const ArenaVector<std::size_t> record_sizes = likely_record_sizes(work_, sample_.block(), kLargestRecord);
     if (record_sizes.empty()) return;
     const Roughness roughness(work_.kernel, sample_.block(), kFar, Roughness::kMostWindows, kAllWidths);
@@ -159,7 +153,6 @@ class PlaneSearch {
 
   const Workspace& work_;
   const Sample& sample_;
-  bool is_text_;
   std::size_t order_;
   ArenaVector<PlaneEstimate> found_;
 };

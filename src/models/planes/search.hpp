@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "models/planes/model.hpp"
 
@@ -19,5 +20,8 @@ struct PlaneEstimate {
 
 /// Estimates for the few layouts, out of thousands, that the sample points to.
 ArenaVector<PlaneEstimate> search_planes(const Workspace& work, const Statistics& statistics, std::size_t order);
+
+/// The plan for the weights of a network, if the range plainly holds those. It takes a tenth of the search's time.
+std::optional<PlanesModel> recognise_weights(const Workspace& work, const Statistics& statistics);
 
 }  // namespace huff::models

@@ -6,16 +6,16 @@
 #include <cstdint>
 #include <optional>
 
-#include "models/planes/model.hpp"
+#include "models/planes/search.hpp"
 #include "models/shared/matches.hpp"
 #include "models/shared/ratios.hpp"
-#include "models/shared/repeats.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::models {
 namespace {
 
 constexpr std::size_t kWord = sizeof(std::uint32_t);
-constexpr std::size_t kWordsSeen = QuickSample::kWindows * QuickSample::kWindow / kWord;
+constexpr std::size_t kWordsSeen = 256;
 
 /// Whether that byte of each word is the top of such a float: of 16 bits in either form, or of 32.
 bool holds_exponents(Bytes words, std::size_t column) {
@@ -45,21 +45,35 @@ bool are_rounded(Bytes words, std::size_t head, std::size_t width) {
 
 }  // namespace
 
-std::optional<PlanesModel> PlanesModel::recognise(const QuickSample& sample, const Level& /*level*/,
-                                                  const Workspace& work) {
-  if (sample.bytes.size() < kWordsSeen * kWord) return std::nullopt;
-  if (sample.entropy < Bits::of_bytes(sample.block.size()) * 11 / 16) return std::nullopt;
+std::optional<PlanesModel> recognise_weights(const Workspace& work, const Statistics& statistics) {
+  const Bytes sample = statistics.sample.bytes();
+  if (sample.size() < kWordsSeen * kWord) return std::nullopt;
+  if (statistics.as_bytes < Bits::of_bytes(statistics.range().size()) * 11 / 16) return std::nullopt;
+  // Runs of 8 words from all over the sample.
+  std::array<std::uint8_t, kWordsSeen * kWord> words;
+  constexpr std::size_t kRun = 8 * kWord;
+  const std::size_t stride = sample.size() / words.size() * kRun;
+  for (std::size_t i = 0; i < words.size() / kRun; ++i) std::copy_n(&sample[i * stride], kRun, &words[i * kRun]);
+
   std::array<bool, kWord> tops{};
-  for (std::size_t column = 0; column < kWord; ++column) tops[column] = holds_exponents(sample.bytes, column);
+  for (std::size_t column = 0; column < kWord; ++column) tops[column] = holds_exponents(words, column);
   const auto first = static_cast<std::size_t>(std::ranges::find(tops, true) - tops.begin());
   const auto count = std::ranges::count(tops, true);
   if (count != 1 && !(count == 2 && first < 2 && tops[first + 2])) return std::nullopt;
 
   const std::uint8_t width = count == 1 ? 4 : 2;
   const std::size_t head = (first + 1) % width;
-  if (are_rounded(sample.bytes, head, width) || Repeats::of_any_size(sample.block, work.arena).are_seen())
-    return std::nullopt;
-  return PlanesModel{{.width = width, .floating = true}, head, 1, true, true};
+  if (are_rounded(words, head, width)) return std::nullopt;
+  PlanesModel plan{{.width = width, .floating = true}, head, 1, true, true};
+  if (statistics.range().size() <= scaled(256 << 10, 2048)) return plan;
+
+  // The top bytes do not show the byte order. The wrong one costs up to 5%, and only a long range has time to find out.
+  plan.has_many_lanes = false;
+  PlanesModel big_endian = plan;
+  big_endian.layout.big_endian = true;
+  big_endian.head = first % width;
+  const Bits to_beat = plane_bits(work, statistics.sample, plan) * percent(99);
+  return plane_bits(work, statistics.sample, big_endian) < to_beat ? big_endian : plan;
 }
 
 }  // namespace huff::models

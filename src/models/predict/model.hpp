@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,18 +16,12 @@ struct PredictModel {
 
   predict::Layout layout;
   int level = kDefaultLevel;
-  const std::uint8_t* origin = nullptr;  ///< Of the block that it was proposed for, whose parts it can price.
 
-  static void check(const Options& options);
-  static std::vector<Setting> settings();
+  static std::vector<Setting> settings() { return settings_by_level<Options>("predict"); }
   static ArenaVector<PredictModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::numbers; }
+  static bool suits(Content content) { return content == Content::other; }
   static Proposals<PredictModel> propose(const Request& request);
-  [[nodiscard]] Bits price(const Request& request) const;
-
-  /// Filters are fitted frame by frame, so a layout that has nothing else suits the rest of a recording too.
-  [[nodiscard]] std::optional<PredictModel> moved_to(Bytes range) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

@@ -22,7 +22,7 @@ struct RunLengthModel {
   static std::vector<Setting> settings();
   static ArenaVector<RunLengthModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::symbols; }
+  static bool suits(Content content) { return content != Content::text; }
   static Proposals<RunLengthModel> propose(const Request& request);
   [[nodiscard]] Bits price(const Request& request) const;
 

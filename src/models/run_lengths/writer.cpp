@@ -82,7 +82,7 @@ Proposals<RunLengthModel> RunLengthModel::propose(const Request& request) {
   Proposals<RunLengthModel> proposals(request.work.arena);
   const auto propose_one = [&](Mode kind) {
     const RunLengthModel plan{kind, request.order()};
-    proposals.push_back({plan, plan.price(request)});
+    proposals.push_back({plan, {plan.price(request)}});
   };
   const Bytes bytes = request.statistics.sample.bytes();
   std::uint32_t repeats = 0;

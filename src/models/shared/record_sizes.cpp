@@ -110,15 +110,25 @@ ArenaVector<std::size_t> likely_record_sizes(const Workspace& work, Bytes block,
   return sizes;
 }
 
-bool has_records(const kernels::Kernel& kernel, Bytes block, std::size_t largest) {
+bool has_records(const kernels::Kernel& kernel, Bytes block) {
   if (block.size() < kSmallestBlockWithRecords) return false;
   const std::optional<std::size_t> size =
-      RoughnessProfile(kernel, block, largest, kFewestProfileWindows).multiple_of(1);
+      RoughnessProfile(kernel, block, kLargestRecordFound, kFewestProfileWindows).multiple_of(1);
   if (!size) return false;
 
   // Lines that are only similar in length give a dip in a few windows, but not in many. One of a fifth is plain.
   const Roughness roughness(kernel, block, *size + 1, kMostProfileWindows);
   return roughness.at(*size) < std::min(roughness.at(*size - 1), roughness.at(*size + 1)) * percent(80);
+}
+
+Bits size_as_differences(const kernels::Kernel& kernel, Bytes block) {
+  constexpr std::size_t kWindows = 8;
+  if (block.size() < kSmallestBlockWithRecords) return Bits::of_bytes(block.size());
+  const Roughness roughness(kernel, block, kLargestRecordFound, kWindows);
+  Bits least = roughness.at(1);
+  for (std::size_t distance = 2; distance <= kLargestRecordFound; ++distance)
+    least = std::min(least, roughness.at(distance));
+  return least * std::ssize(block) / std::int64_t{kWindows * Roughness::kWindow};
 }
 
 }  // namespace huff::models

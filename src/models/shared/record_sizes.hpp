@@ -4,6 +4,7 @@
 
 #include "bitio/bytes.hpp"
 #include "coder/workspace.hpp"
+#include "models/shared/bits.hpp"
 
 namespace huff::models {
 
@@ -14,6 +15,9 @@ constexpr std::size_t kLargestRecordFound = 128;
 ArenaVector<std::size_t> likely_record_sizes(const Workspace& work, Bytes block, std::size_t largest);
 
 /// Whether the block plainly has records of one size. It takes a fifth of the time of `likely_record_sizes`.
-bool has_records(const kernels::Kernel& kernel, Bytes block, std::size_t largest);
+bool has_records(const kernels::Kernel& kernel, Bytes block);
+
+/// About what the block takes if each byte is coded as its difference from the same byte of the record before.
+Bits size_as_differences(const kernels::Kernel& kernel, Bytes block);
 
 }  // namespace huff::models

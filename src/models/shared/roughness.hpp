@@ -17,8 +17,7 @@ namespace huff::models {
 
 /// Number `index` of `count` places that are spread over `bytes`, each at a multiple of `step`.
 inline const std::uint8_t* place_in(Bytes bytes, std::size_t index, std::size_t count, std::size_t step) {
-  const std::size_t stride = bytes.size() / count;
-  return &bytes[(index * stride + scatter(index, stride)) / step * step];
+  return &bytes[window_start(index, bytes.size() / count) / step * step];
 }
 
 template <std::size_t kCount>

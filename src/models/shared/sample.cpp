@@ -12,7 +12,7 @@
 namespace huff::models {
 namespace {
 
-constexpr std::size_t kAllWidths = 24;  // Their least common multiple.
+constexpr std::size_t kAllWidths = 24;  // Every number width divides 24.
 
 /// count * log2(total / count)
 Bits information(std::uint32_t count, std::uint32_t total) {
@@ -32,7 +32,7 @@ Sample::Sample(Bytes block, Arena& arena, std::size_t windows)
 }
 
 std::size_t Sample::start_of(std::size_t window) const {
-  return (window * stride_ + scatter(window, stride_ - kWindow)) / kAllWidths * kAllWidths;
+  return window_start(window, stride_, kWindow) / kAllWidths * kAllWidths;
 }
 
 Bits stream_bits(const Workspace& work, const kernels::Histogram& counts, std::size_t total, bool may_group) {

@@ -10,14 +10,24 @@
 
 namespace huff::models {
 
+/// Where window `index` of a sample starts, if each `stride` holds one window of `width`. Every sample is placed by
+/// this. A window's place within its stride follows no regular pattern, since even steps could fall in with rows or
+/// records.
+constexpr std::size_t window_start(std::size_t index, std::size_t stride, std::size_t width = 0) {
+  const std::uint64_t fraction = (index + 1) * std::uint64_t{0x9E37'79B9} % (std::uint64_t{1} << 32);
+  return index * stride + static_cast<std::size_t>(fraction * (stride - width) >> 32);
+}
+
 /// Windows from all over a block, joined. A byte keeps its position modulo every element width.
 class Sample {
  public:
   /// A multiple of the width of every number, and of the size of every vector.
   static constexpr std::size_t kWindow = 192;
 
+  static constexpr std::size_t kUsualWindows = huff::scaled(36, 8);
+
   /// A block too small to be worth sampling is its own sample.
-  Sample(Bytes block, Arena& arena, std::size_t windows = huff::scaled(36, 8));
+  Sample(Bytes block, Arena& arena, std::size_t windows = kUsualWindows);
 
   [[nodiscard]] Bytes block() const { return block_; }
   [[nodiscard]] Bytes bytes() const { return has_seams() ? Bytes(copy_) : block_; }
@@ -36,11 +46,6 @@ class Sample {
   std::size_t stride_;
   ArenaVector<std::uint8_t> copy_;
 };
-
-/// A number below `limit` that depends on `index` in no regular way. Even steps could fall in with rows or records.
-constexpr std::size_t scatter(std::size_t index, std::size_t limit) {
-  return static_cast<std::size_t>(((index + 1) * 0x9E37'79B9 % (std::uint64_t{1} << 32)) * limit >> 32);
-}
 
 /// The entropy of these counts, with at least a bit for each symbol.
 inline Bits estimated_bits(const kernels::Kernel& kernel, const kernels::Histogram& counts) {

@@ -6,7 +6,7 @@
 #include "coder/short_stream.hpp"
 #include "coder/stream_writer.hpp"
 #include "coder/tuple_writer.hpp"
-#include "models/shared/sample.hpp"
+#include "models/shared/content.hpp"
 #include "models/shared/tuple_estimate.hpp"
 #include "platform/scale.hpp"
 
@@ -26,10 +26,9 @@ void prepend_one_of_many(const Workspace& work, Bytes symbols, const coder::Stre
   // A stream that a sample shows to be noise, as the low bytes of offsets mostly are, is not even counted.
   const Sample sample(symbols, work.arena, std::clamp<std::size_t>(symbols.size() / 1024, 2, 24));
   const kernels::Histogram counts = work.kernel.count(sample.bytes());
-  const auto sampled_bits = 8 * sample.bytes().size();
-  const bool is_noise = sample.has_seams() && style.least_saving >= 20 &&
-                        work.kernel.estimate_bits(counts) > sampled_bits - sampled_bits / 64;
-  if (is_noise) return coder::prepend_raw_stream(symbols, out);
+  if (sample.has_seams() && style.least_saving >= 20 && is_noise(work.kernel, counts)) {
+    return coder::prepend_raw_stream(symbols, out);
+  }
   const bool may_group = 2 * std::ranges::max(counts) > sample.bytes().size();
   if (const std::size_t order = may_group ? order_needed(work, symbols) : 1; order > 1) {
     coder::prepend_tuples(work, symbols, order, out);

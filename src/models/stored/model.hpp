@@ -7,13 +7,9 @@
 
 namespace huff::models {
 
-/// The block as it is. Nobody asks for it and it proposes nothing: it is what remains when no plan saves a byte.
+/// The block as it is. Nobody asks for it: it is what remains when no plan saves a byte.
 struct StoredModel {
   static constexpr Number kNumber = 1;
-
-  static bool suits(Hint /*hint*/) { return false; }
-  static Proposals<StoredModel> propose(const Request& /*request*/) { return {}; }
-  static Bits price(const Request& request) { return Bits::of_bytes(request.statistics.range().size()); }
 
   static Written write(const Task& task) {
     task.out.prepend(task.block);

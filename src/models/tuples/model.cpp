@@ -47,18 +47,19 @@ ArenaVector<TupleModel> TupleModel::plans_for(const Options& options, Bytes /*bl
 // Tuples take the longest to estimate, so the other orders wait until 2 or 4 shows promise.
 Proposals<TupleModel> TupleModel::propose(const Request& request) {
   Proposals<TupleModel> proposals(request.work.arena);
-  if (request.level.choice.tuples == Level::Tuples::none || request.trusts_a_guess()) return proposals;
+  if (request.level.choice.tuples == Level::Tuples::none) return proposals;
   // A small block cannot pay for the dictionary of a large alphabet, nor for the estimates if it takes few bits anyway.
   const auto size = std::ssize(request.statistics.range());
   const bool is_hopeless =
       request.statistics.range().size() < scaled(128 << 10) &&
-      (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 || request.price_to_beat < Bits{size} * 3 / 2);
+      (std::ranges::count(request.statistics.counts, 0U) < 256 - 32 || request.price_to_beat() < Bits{size} * 3 / 2);
   if (is_hopeless && request.level.choice.tuples == Level::Tuples::likely) return proposals;
   const auto propose_one = [&](std::size_t tried) {
-    proposals.push_back({{tried}, TupleModel{tried}.price(request)});
-    return proposals.back().price;
+    const Bits bits = tuple_bits(request.work, request.statistics.range(), tried);
+    proposals.push_back({{tried}, {request.price_of(bits, per_mille(kChargeByOrder[tried]))}});
+    return proposals.back().estimate.price;
   };
-  const Bits rival = request.price_to_beat;
+  const Bits rival = request.price_to_beat();
   const Bits fours = propose_one(4);
   if (fours > rival * 2) return proposals;
   const Bits pairs = propose_one(2);
@@ -71,11 +72,6 @@ Proposals<TupleModel> TupleModel::propose(const Request& request) {
     propose_one(7);
   }
   return proposals;
-}
-
-Bits TupleModel::price(const Request& request) const {
-  return request.price_of(tuple_bits(request.work, request.statistics.range(), order),
-                          per_mille(kChargeByOrder[order]));
 }
 
 Written TupleModel::write(const Task& task) const {

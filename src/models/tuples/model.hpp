@@ -20,9 +20,8 @@ struct TupleModel {
   static std::vector<Setting> settings();
   static ArenaVector<TupleModel> plans_for(const Options& options, Bytes block, const Workspace& work);
 
-  static bool suits(Hint hint) { return hint == Hint::any || hint == Hint::symbols; }
+  static bool suits(Content content) { return content != Content::text; }
   static Proposals<TupleModel> propose(const Request& request);
-  [[nodiscard]] Bits price(const Request& request) const;
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);

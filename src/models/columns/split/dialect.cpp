@@ -11,6 +11,7 @@
 #include "models/columns/split/fixed_width.hpp"
 #include "models/columns/split/records.hpp"
 #include "models/columns/split/steps.hpp"
+#include "models/shared/content.hpp"
 
 namespace huff::models::columns {
 namespace {
@@ -95,14 +96,24 @@ class TextSample {
     return alignment.is_table();
   }
 
-  /// Whether a splitter of words finds many values, and the same steps again and again.
-  [[nodiscard]] bool has_templates(const Dialect& dialect) const {
-    if (!is_frequent(digits(), 24)) return false;
+  struct Yield {
+    std::size_t steps;
+    std::size_t kinds;
+    std::size_t columns;
+  };
+
+  [[nodiscard]] Yield split_by(const Dialect& dialect) const {
     const Arena::Scope scope(work_.arena);
     Steps steps({bytes_.data(), bytes_.size() + kTextSlack}, work_.arena);
     split(dialect, steps, work_);
-    const std::size_t count = steps.sequence().size();
-    return is_frequent(count, 100) && count >= 4 * steps.kinds().size();
+    return {steps.sequence().size(), steps.kinds().size(), steps.column_count()};
+  }
+
+  /// Whether a splitter of words finds many values, and the same steps again and again.
+  [[nodiscard]] bool has_templates(const Dialect& dialect) const {
+    if (!is_frequent(digits(), 24)) return false;
+    const Yield yield = split_by(dialect);
+    return is_frequent(yield.steps, 100) && yield.steps >= 4 * yield.kinds;
   }
 
   /// Such words are identifiers of several parts.
@@ -162,12 +173,11 @@ class TextSample {
 
 }  // namespace
 
-bool may_be_text(const kernels::Histogram& counts) {
-  constexpr ByteClass kControlsOfText("\t\n\r\x1b");
-  const std::uint32_t all = std::accumulate(counts.begin(), counts.end(), 0U);
-  std::uint32_t controls = 0;
-  for (std::uint8_t byte = 1; byte < ' '; ++byte) controls += kControlsOfText.has(byte) ? 0 : counts[byte];
-  return 100 * controls < all && 3 * counts[0] < all;
+bool has_more_columns_than(std::size_t limit, Bytes text, const Dialect& dialect, const Workspace& work) {
+  constexpr std::size_t kMostInASample = 250;  // To look for more would take time, and hardly ever find them.
+  if (limit >= kMostInASample) return false;
+  const Arena::Scope scope(work.arena);
+  return TextSample(text, work).split_by(dialect).columns > limit;
 }
 
 ArenaVector<Dialect> likely_dialects(Bytes text, std::size_t most, const Workspace& work) {
@@ -176,7 +186,7 @@ ArenaVector<Dialect> likely_dialects(Bytes text, std::size_t most, const Workspa
   if (text.size() < kShortestText) return dialects;
   const Arena::Scope scope(work.arena);
   const TextSample sample(text, work);
-  if (!may_be_text(sample.counts())) return dialects;
+  if (!is_printable(sample.counts())) return dialects;
 
   const auto consider = [&](auto dialect_if_any) {
     const Dialect dialect = dialects.size() < most ? dialect_if_any() : Dialect{};

@@ -18,11 +18,11 @@ struct Dialect {
   bool operator==(const Dialect&) const = default;
 };
 
-/// Whether these are the counts of text. It may have colour codes, and some padding of zeros as in a tar.
-bool may_be_text(const kernels::Histogram& counts);
-
 /// The dialects that a few samples of the text fit, the likeliest first. It stops after `most`. There is none for prose
 /// or for bytes that are no text.
 ArenaVector<Dialect> likely_dialects(Bytes text, std::size_t most, const Workspace& work);
+
+/// Whether a few samples of the text show more columns than `limit`.
+bool has_more_columns_than(std::size_t limit, Bytes text, const Dialect& dialect, const Workspace& work);
 
 }  // namespace huff::models::columns

@@ -10,6 +10,7 @@
 
 #include "coder/short_stream.hpp"
 #include "coder/stream_writer.hpp"
+#include "models/shared/repeats.hpp"
 #include "platform/scale.hpp"
 
 namespace huff::models::columns {
@@ -29,7 +30,7 @@ bool deserves_a_child(Bytes symbols, std::size_t fewest, const Workspace& work) 
   }
   if (3 * std::size_t{std::ranges::max(counts)} > 2 * sample.bytes().size()) return true;
   return symbols.size() >= 1024 &&
-         Repeats::of_any_size(symbols, work.arena).share_left(symbols, counts).thousandths < 900;
+         Repeats(symbols, Repeats::Keys::of_8_bytes, work.arena).share_left(counts).thousandths < 900;
 }
 
 void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& out) {
@@ -47,7 +48,7 @@ Payload::Payload(std::size_t block_size, const Workspace& work)
     : work_(work),
       storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + scaled(256 << 10)) +
                                4 * kRoomForFields)),
-      parts_(work.arena),
+      items_(work.arena),
       shared_(work.arena) {}
 
 bool Payload::has_room_for(std::size_t size) {
@@ -55,14 +56,14 @@ bool Payload::has_room_for(std::size_t size) {
   return !is_full_;
 }
 
-void Payload::add_part(Part::Kind kind, std::size_t size) {
+void Payload::add_item(Item::Kind kind, std::size_t size) {
   assert(used_ + size + kTextSlack <= storage_.size());
-  const bool goes_on = kind == Part::Kind::fields && parts_.size() > front_ && parts_.back().kind == kind &&
-                       parts_.back().bytes.data() + parts_.back().bytes.size() == room();
+  const bool goes_on = kind == Item::Kind::fields && items_.size() > front_ && items_.back().kind == kind &&
+                       items_.back().bytes.data() + items_.back().bytes.size() == room();
   if (goes_on) {
-    parts_.back().bytes = {parts_.back().bytes.data(), parts_.back().bytes.size() + size};
+    items_.back().bytes = {items_.back().bytes.data(), items_.back().bytes.size() + size};
   } else {
-    parts_.push_back({kind, {room(), size}});
+    items_.push_back({kind, {room(), size}});
   }
   used_ += size;
 }
@@ -76,7 +77,7 @@ void Payload::share_copy(std::uint8_t first, Bytes rest) {
 
 std::uint8_t& Payload::add_byte(std::uint8_t byte) {
   std::uint8_t& place = *room() = byte;
-  if (has_room_for(1)) add_part(Part::Kind::fields, 1);
+  if (has_room_for(1)) add_item(Item::Kind::fields, 1);
   return place;
 }
 
@@ -100,7 +101,7 @@ void Payload::add_indices(std::span<const std::uint16_t> indices) {
   std::uint8_t* const symbols = room();
   if (direct == 256) {
     for (std::size_t i = 0; i < indices.size(); ++i) symbols[i] = static_cast<std::uint8_t>(indices[i]);
-    return add_part(Part::Kind::symbols, indices.size());
+    return add_item(Item::Kind::symbols, indices.size());
   }
   std::uint8_t* low = symbols + indices.size();
   for (std::size_t i = 0; i < indices.size(); ++i) {
@@ -109,8 +110,8 @@ void Payload::add_indices(std::span<const std::uint16_t> indices) {
     *low = static_cast<std::uint8_t>(index - direct);
     low += index >= direct;
   }
-  add_part(Part::Kind::symbols, indices.size());
-  add_part(Part::Kind::symbols, static_cast<std::size_t>(low - room()));
+  add_item(Item::Kind::symbols, indices.size());
+  add_item(Item::Kind::symbols, static_cast<std::size_t>(low - room()));
 }
 
 void Payload::add_integers(std::span<const std::uint64_t> integers) {
@@ -147,11 +148,11 @@ void Payload::add_integers(std::span<const std::uint64_t> integers) {
     }
   }
   if (!has_room_for(static_cast<std::size_t>(next - classes))) return;
-  add_part(Part::Kind::symbols, integers.size());
+  add_item(Item::Kind::symbols, integers.size());
   const Bytes bits(extra, next + (pending_count > 0 ? 1 : 0));
   used_ += bits.size();
   add_varint(bits.size());
-  parts_.push_back({Part::Kind::fields, bits});
+  items_.push_back({Item::Kind::fields, bits});
 }
 
 // Lengths in a list of their own cost nothing if they are all equal. Otherwise a terminator is far cheaper, since a
@@ -190,7 +191,7 @@ void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) 
       add_byte(static_cast<std::uint8_t>(Ends::terminator));
       add_byte(static_cast<std::uint8_t>(terminator));
       add_varint(text.size());
-      return parts_.push_back({Part::Kind::text, text});
+      return items_.push_back({Item::Kind::text, text});
     }
   }
   const Arena::Scope scope(work_.arena);
@@ -200,7 +201,7 @@ void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) 
   add_integers(lengths);
   if (!has_room_for(size)) return;
   gather(room(), 0, 0);
-  add_part(Part::Kind::text, size);
+  add_item(Item::Kind::text, size);
 }
 
 void Payload::add_strings(const std::uint8_t* text, std::span<const Value> values) {
@@ -219,24 +220,24 @@ void Payload::add_shared_strings() {
 bool Payload::prepend_to(const Task& task, std::size_t fewest_symbols) const {
   if (is_full_) return false;
   std::size_t text_size = 0;
-  for (const Part& part : parts_) {
-    if (part.kind != Part::Kind::text) continue;
-    if (part.bytes.size() > kLargestText) return false;
-    text_size += part.bytes.size();
+  for (const Item& item : items_) {
+    if (item.kind != Item::Kind::text) continue;
+    if (item.bytes.size() > kLargestText) return false;
+    text_size += item.bytes.size();
   }
   if (text_size > most_text_in(task.block.size())) return false;
 
   constexpr std::size_t kShortestTextChild = 48;
   std::size_t left_for_symbols = most_bytes_in_children_of(task.block.size()) - text_size;
-  for (std::size_t i = parts_.size(); i-- > 0;) {
-    const auto [kind, bytes] = parts_[(i + front_) % parts_.size()];
-    const bool is_text = kind == Part::Kind::text;
-    if (kind == Part::Kind::fields) {
+  for (std::size_t i = items_.size(); i-- > 0;) {
+    const auto [kind, bytes] = items_[(i + front_) % items_.size()];
+    const bool is_text = kind == Item::Kind::text;
+    if (kind == Item::Kind::fields) {
       task.out.prepend(bytes);
     } else if (is_text ? bytes.size() >= kShortestTextChild
                        : bytes.size() <= left_for_symbols && deserves_a_child(bytes, fewest_symbols, work_)) {
       left_for_symbols -= is_text ? 0 : bytes.size();
-      task.children.prepend(bytes, is_text ? Hint::strings : Hint::symbols, task.out);
+      task.children.prepend(bytes, is_text ? Content::text : Content::symbols, task.out);
       task.out.prepend_byte(kChildFollows);
     } else {
       prepend_as_stream(bytes, work_, task.out);

@@ -34,25 +34,25 @@ class Payload {
   void add_shared_strings();
 
   /// What is added after this call goes in front of all that was added before it.
-  void start_the_front() { front_ = parts_.size(); }
+  void start_the_front() { front_ = items_.size(); }
 
   /// A list of fewer symbols than `fewest_symbols` is never a child. Returns false if the format cannot hold it all.
   [[nodiscard]] bool prepend_to(const Task& task, std::size_t fewest_symbols) const;
 
  private:
-  struct Part {
+  struct Item {
     enum class Kind { fields, symbols, text };
 
     Kind kind;
     Bytes bytes;
   };
 
-  /// The next bytes of the storage. They are taken by `add_part`.
+  /// The next bytes of the storage. They are taken by `add_item`.
   [[nodiscard]] std::uint8_t* room() const { return storage_.data() + used_; }
 
-  /// Once it has not, nothing more is added, and the payload cannot be written.
+  /// After the first failure, all additions are ignored, and the payload cannot be written.
   bool has_room_for(std::size_t size);
-  void add_part(Part::Kind kind, std::size_t size);
+  void add_item(Item::Kind kind, std::size_t size);
 
   template <class StringAt, class Copy>
   void add_any_strings(std::size_t count, StringAt string_at, Copy copy);
@@ -61,7 +61,7 @@ class Payload {
   MutableBytes storage_;
   std::size_t used_ = 0;
   bool is_full_ = false;
-  ArenaVector<Part> parts_;
+  ArenaVector<Item> items_;
   std::size_t front_ = 0;
   ArenaVector<Bytes> shared_;
 };

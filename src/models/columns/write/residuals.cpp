@@ -68,7 +68,7 @@ class FewDifferences {
   FewDifferences(const Numbers& numbers, const ResidualPlan& plan) {
     const std::size_t stride = std::max<std::size_t>(1, (numbers.size() - 1) / room_.size());
     for (std::size_t k = 0; k < room_.size(); ++k) {
-      const std::size_t i = 1 + k * stride + scatter(k, stride);
+      const std::size_t i = 1 + window_start(k, stride);
       if (i < numbers.size() && numbers.has_integer(i))
         room_[count_++] = static_cast<std::int64_t>(difference_at(numbers, plan, i));
     }

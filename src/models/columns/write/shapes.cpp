@@ -106,7 +106,7 @@ class ShapeFinder {
     constexpr std::size_t kSample = 512;
     const std::size_t stride = column_size() / kSample + 1;
     for (; (sampled_ + 1) * stride <= column_size(); ++sampled_) {
-      const std::size_t place = sampled_ * stride + scatter(sampled_, stride);
+      const std::size_t place = window_start(sampled_, stride);
       const std::size_t i = uses_.empty() ? place : uses_[place];
       const Decimal& decimal = decimals_[patterns_[i]];
       ++weights_[patterns_[i]];

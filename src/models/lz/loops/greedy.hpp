@@ -121,10 +121,8 @@ class GreedyParser {
   /// Enters a position in a table, and returns its distance from the entry that it replaces.
   template <int kKey>
   [[gnu::always_inline]] std::size_t exchange(std::size_t position) {
-    const std::uint8_t* const here = block_ + position;
-    std::uint64_t hash = hash_of_key(here, kKey);
-    for (int i = kKey - 8; i > 0; i -= 8) hash = (std::rotl(hash, 32) ^ load_le<std::uint64_t>(here + i)) * kHashFactor;
-    const std::uint32_t entry = tagged(static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(hash >> 15));
+    const std::uint64_t hash = hash_of_key(block_ + position, kKey);
+    const std::uint32_t entry = entry_for(position, hash);
     std::uint32_t& slot = kKey == kShape.key ? table_[hash >> shift_] : short_table_[hash >> shift_ >> 1];
     return entry - std::exchange(slot, entry);
   }
@@ -219,8 +217,8 @@ class GreedyParser {
 
 template <class Steps>
 [[gnu::always_inline]] inline void parse_greedily(GreedySearch& search, SequenceBatch& batch) {
-  using enum Greed;
-  switch (search.greed) {
+  using enum ParserVariant;
+  switch (search.variant) {
     case plain:
       return GreedyParser<Steps, shape_of(plain)>(search).run(search, batch);
     case shorter_keys:

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -12,7 +13,7 @@
 namespace huff::models::lz {
 
 /// The greedy parsers: the fastest first, and then one each for prose, for small blocks and for small alphabets.
-enum class Greed { plain, shorter_keys, looking_ahead, two_tables, prose, short_strings, few_letters };
+enum class ParserVariant { plain, shorter_keys, looking_ahead, two_tables, prose, short_strings, few_letters };
 
 struct GreedyShape {
   int key;                      ///< How many bytes the main table is indexed by.
@@ -21,20 +22,27 @@ struct GreedyShape {
   bool remembers_more = false;  ///< Whether four more positions of each match are entered.
 };
 
-constexpr GreedyShape shape_of(Greed greed) {
+constexpr GreedyShape shape_of(ParserVariant variant) {
   constexpr std::array<GreedyShape, 7> kShapes{
       {{7, 0, false}, {6, 0, false}, {6, 0, true}, {8, 5, true}, {8, 6, true, true}, {7, 4, true}, {20, 0, false}}};
-  return kShapes[static_cast<std::size_t>(greed)];
+  return kShapes[static_cast<std::size_t>(variant)];
 }
 
-/// Of the first `key` bytes, or of 8 if that is less. Its top bits are the index.
+/// Of the first `key` bytes. It reads at least 8. Its top bits are the index.
 [[gnu::always_inline]] inline std::uint64_t hash_of_key(const std::uint8_t* bytes, int key) {
-  return load_le<std::uint64_t>(bytes) * (kHashFactor << 8 * std::max(8 - key, 0));
+  std::uint64_t hash = load_le<std::uint64_t>(bytes) * (kHashFactor << 8 * std::max(8 - key, 0));
+  for (int i = key - 8; i > 0; i -= 8) hash = (std::rotl(hash, 32) ^ load_le<std::uint64_t>(bytes + i)) * kHashFactor;
+  return hash;
+}
+
+/// What a table holds for a position whose key has this hash.
+[[gnu::always_inline]] inline std::uint32_t entry_for(std::size_t position, std::uint64_t hash) {
+  return tagged(static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(hash >> 15));
 }
 
 /// A greedy parse under way.
 struct GreedySearch {
-  Greed greed;
+  ParserVariant variant;
   Bytes block;
   Quarters literal_cost;
   int table_bits;          ///< At most 17.

@@ -71,11 +71,11 @@ class WordTracks {
   HUFF_AVX2 explicit WordTracks(std::size_t order) : pairs_(order / 2) {}
 
   HUFF_AVX2 void set_filter(std::size_t lane, const Filter& filter) {
-    Part& part = parts_[lane % 2];
-    for (std::size_t pair = 0; pair < pairs_; ++pair) part.taps[pair][lane / 2] = pair_of_taps(filter, pair);
+    LaneGroup& lanes = groups_[lane % 2];
+    for (std::size_t pair = 0; pair < pairs_; ++pair) lanes.taps[pair][lane / 2] = pair_of_taps(filter, pair);
     const std::uint32_t bits = Filter::kBits - filter.zeros;
-    part.half[lane / 2] = 1U << (bits - 1);
-    part.shift[lane / 2] = 16 - bits;
+    lanes.half[lane / 2] = 1U << (bits - 1);
+    lanes.shift[lane / 2] = 16 - bits;
   }
 
   void start_frame() {}
@@ -83,8 +83,8 @@ class WordTracks {
   template <class PlaceOf>
   HUFF_AVX2 void restore(PlaceOf place_of) {
     if (next_ == kHistory) {
-      for (Part& part : parts_) {
-        for (std::size_t i = 1; i < 2 * pairs_; ++i) store(&part.seen[kGroup - i], load(&part.seen[kHistory - i]));
+      for (LaneGroup& lanes : groups_) {
+        for (std::size_t i = 1; i < 2 * pairs_; ++i) store(&lanes.seen[kGroup - i], load(&lanes.seen[kHistory - i]));
       }
       next_ = kGroup;
     }
@@ -99,7 +99,7 @@ class WordTracks {
   using Lanes = std::array<std::uint32_t, kLanesPerVector>;
   static constexpr std::size_t kHistory = 5 * kGroup;
 
-  struct alignas(32) Part {
+  struct alignas(32) LaneGroup {
     std::array<Lanes, kMostPairs> taps;
     std::array<Lanes, kHistory> seen;
     Lanes half;
@@ -109,16 +109,16 @@ class WordTracks {
   template <class Count, class PlaceOf>
   HUFF_AVX2 void restore_group(Count pairs, PlaceOf place_of) {
     std::size_t next = next_;
-    __m256i even = load(&parts_[0].seen[next - 1]);
-    __m256i odd = load(&parts_[1].seen[next - 1]);
+    __m256i even = load(&groups_[0].seen[next - 1]);
+    __m256i odd = load(&groups_[1].seen[next - 1]);
     for (std::size_t at = 0; at < kGroup; at += V::kSteps) {
       const auto in_tile = [&](std::size_t lane) { return place_of(lane) + at; };
       V::Tile tile = V::load_tile(in_tile);
 #pragma GCC unroll 8
       for (V::Vector& step : tile.steps) {
         const auto residuals = reinterpret_cast<__m256i>(step);
-        even = restore_one(pairs, parts_[0], next, even, _mm256_slli_epi32(residuals, 16));
-        odd = restore_one(pairs, parts_[1], next, odd, residuals);
+        even = restore_one(pairs, groups_[0], next, even, _mm256_slli_epi32(residuals, 16));
+        odd = restore_one(pairs, groups_[1], next, odd, residuals);
         step = reinterpret_cast<V::Vector>(halves(_mm256_srli_epi32(even, 16), odd));
         ++next;
       }
@@ -127,21 +127,21 @@ class WordTracks {
   }
 
   /// The residuals and the new samples are in the high halves. Only the last product waits for the step before.
-  HUFF_AVX2 static __m256i restore_one(std::size_t pairs, Part& part, std::size_t next, __m256i last,
+  HUFF_AVX2 static __m256i restore_one(std::size_t pairs, LaneGroup& lanes, std::size_t next, __m256i last,
                                        __m256i residuals) {
-    const Lanes* const past = &part.seen[next - 1];
-    __m256i sums = add_products(load(&part.half), load(past - 2), load(&part.taps[1]));
+    const Lanes* const past = &lanes.seen[next - 1];
+    __m256i sums = add_products(load(&lanes.half), load(past - 2), load(&lanes.taps[1]));
     for (std::size_t pair = 2; pair < pairs; pair += 2) {
-      sums = add_products(sums, load(past - 2 * pair), load(&part.taps[pair]));
-      sums = add_products(sums, load(past - 2 * pair - 2), load(&part.taps[pair + 1]));
+      sums = add_products(sums, load(past - 2 * pair), load(&lanes.taps[pair]));
+      sums = add_products(sums, load(past - 2 * pair - 2), load(&lanes.taps[pair + 1]));
     }
-    const __m256i predictions = _mm256_sllv_epi32(add_products(sums, last, load(&part.taps[0])), load(&part.shift));
+    const __m256i predictions = _mm256_sllv_epi32(add_products(sums, last, load(&lanes.taps[0])), load(&lanes.shift));
     const __m256i both = halves(_mm256_srli_epi32(last, 16), _mm256_add_epi16(predictions, residuals));
-    store(&part.seen[next], both);
+    store(&lanes.seen[next], both);
     return both;
   }
 
-  std::array<Part, 2> parts_{};
+  std::array<LaneGroup, 2> groups_{};
   std::size_t pairs_;
   std::size_t next_ = kGroup;
 };

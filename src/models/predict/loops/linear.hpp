@@ -104,16 +104,17 @@ class Tracks {
   [[gnu::always_inline]] explicit Tracks(std::size_t order) : order_(order) {}
 
   [[gnu::always_inline]] void set_filter(std::size_t lane, const Filter& filter) {
-    Part& part = parts_[lane % kParts];
-    for (std::size_t tap = 0; tap < order_; ++tap) part.coefficients[tap][lane / kParts] = filter.coefficients[tap];
-    part.coefficients[0][lane / kParts] -= kFilterOne;
-    part.drop[lane / kParts] = filter.drop;
+    LaneGroup& lanes = groups_[lane % kLaneGroups];
+    for (std::size_t tap = 0; tap < order_; ++tap)
+      lanes.coefficients[tap][lane / kLaneGroups] = filter.coefficients[tap];
+    lanes.coefficients[0][lane / kLaneGroups] -= kFilterOne;
+    lanes.drop[lane / kLaneGroups] = filter.drop;
   }
 
   /// Call this after the filters have changed.
   [[gnu::always_inline]] void start_frame() {
     if constexpr (kDrops) {
-      for (std::size_t i = 0; i < kGroup; ++i) parts_[0].seen[next_ - kGroup + i] = dropped(latest_[i], parts_[0]);
+      for (std::size_t i = 0; i < kGroup; ++i) groups_[0].seen[next_ - kGroup + i] = dropped(latest_[i], groups_[0]);
     }
   }
 
@@ -121,7 +122,7 @@ class Tracks {
   template <class PlaceOf>
   [[gnu::always_inline]] void restore(PlaceOf place_of) {
     if (next_ == kHistory) {
-      for (Part& part : parts_) std::copy_n(&part.seen[kHistory - kGroup], kGroup, &part.seen[0]);
+      for (LaneGroup& lanes : groups_) std::copy_n(&lanes.seen[kHistory - kGroup], kGroup, &lanes.seen[0]);
       next_ = kGroup;
     }
     for (std::size_t at = 0; at < kGroup; at += V::kSteps) {
@@ -131,9 +132,9 @@ class Tracks {
         const Wide residuals = W::from(tile.steps[step]);
         Wide samples{};
 #pragma GCC unroll 4
-        for (std::size_t k = 0; k < kParts; ++k) {
+        for (std::size_t k = 0; k < kLaneGroups; ++k) {
           const int place = static_cast<int>(k) * kBitsOf<T>;
-          samples |= restore_one(parts_[k], residuals >> place) >> (kSpare - place);
+          samples |= restore_one(groups_[k], residuals >> place) >> (kSpare - place);
         }
         if constexpr (kDrops) latest_[at + step] = samples;
         tile.steps[step] = V::from(samples);
@@ -146,14 +147,14 @@ class Tracks {
   using V = Vectors<T, kBytes>;
   using W = Vectors<std::uint32_t, kBytes>;
   using Wide = typename W::Vector;
-  static constexpr std::size_t kParts = 32 / kBitsOf<T>;
+  static constexpr std::size_t kLaneGroups = 32 / kBitsOf<T>;
   static constexpr int kSpare = 32 - kBitsOf<T>;
-  static constexpr bool kDrops = kParts == 1;
+  static constexpr bool kDrops = kLaneGroups == 1;
   static constexpr std::size_t kHistory = 5 * kGroup;
   static_assert(Filter::kMaxOrder <= kGroup);
 
   // NOLINTBEGIN(modernize-avoid-c-arrays): a template argument would lose the vector's size.
-  struct Part {
+  struct LaneGroup {
     Wide coefficients[Filter::kMaxOrder];
     Wide seen[kHistory];
     Wide drop;
@@ -161,14 +162,14 @@ class Tracks {
   Wide latest_[kGroup]{};  ///< The samples before they lost their low bits.
   // NOLINTEND(modernize-avoid-c-arrays)
 
-  [[gnu::always_inline]] static Wide dropped(Wide samples, const Part& part) {
-    return W::halved(samples, W::with_sign(part.drop));
+  [[gnu::always_inline]] static Wide dropped(Wide samples, const LaneGroup& lanes) {
+    return W::halved(samples, W::with_sign(lanes.drop));
   }
 
   /// Returns the samples at the top of their lanes.
-  [[gnu::always_inline]] Wide restore_one(Part& part, Wide residuals) {
-    Wide* const next = &part.seen[next_];
-    const Wide* const c = &part.coefficients[0];
+  [[gnu::always_inline]] Wide restore_one(LaneGroup& lanes, Wide residuals) {
+    Wide* const next = &lanes.seen[next_];
+    const Wide* const c = &lanes.coefficients[0];
     Wide sum = c[3] * next[-4] + kFilterOne / 2;
     for (std::size_t tap = Filter::kOrderStep; tap < order_; tap += Filter::kOrderStep) {
       const Wide* const past = next - tap;
@@ -176,12 +177,12 @@ class Tracks {
     }
     sum = sum + c[2] * next[-3] + c[1] * next[-2] + c[0] * next[-1];
     const Wide prediction = next[-1] + W::halved(sum, Filter::kBits);
-    const Wide samples = kDrops ? residuals + (prediction << part.drop) : (residuals + prediction) << kSpare;
-    *next = kDrops ? dropped(samples, part) : W::halved(samples, kSpare);
+    const Wide samples = kDrops ? residuals + (prediction << lanes.drop) : (residuals + prediction) << kSpare;
+    *next = kDrops ? dropped(samples, lanes) : W::halved(samples, kSpare);
     return samples;
   }
 
-  std::array<Part, kParts> parts_{};
+  std::array<LaneGroup, kLaneGroups> groups_{};
   std::size_t order_;
   std::size_t next_ = kGroup;
 };

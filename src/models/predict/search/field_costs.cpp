@@ -109,7 +109,7 @@ RecordRuns::RecordRuns(Bytes block, std::size_t record_size) : record_size_(reco
   const std::size_t records = (block.size() - 8) / record_size - kRun;
   count_ = std::min(std::clamp(kBytesToCost / record_size, kFewestRuns, kMostRuns), records / 8 + 1);
   for (std::size_t i = 0; i < count_; ++i) {
-    starts_[i] = &block[(i * records / count_ + scatter(i, records / count_)) * record_size];
+    starts_[i] = &block[window_start(i, records / count_) * record_size];
   }
 }
 

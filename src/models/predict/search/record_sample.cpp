@@ -39,7 +39,7 @@ RecordSample::RecordSample(const Layout& layout, Bytes block, std::size_t window
       filters_(work.arena) {
   const std::size_t stride = (layout.count_in(block.size()) - 2 * layout.row) / windows_;
   for (std::size_t i = 0; i < windows_; ++i) {
-    std::size_t first = i * stride + scatter(i, stride - kWindow);
+    std::size_t first = window_start(i, stride, kWindow);
     for (std::size_t place = 0; place <= start(); place += row(), first += layout.row) {
       fields_.gather(block, first, kWindow, place + i * kWindow);
     }

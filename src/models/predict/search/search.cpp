@@ -104,9 +104,9 @@ class LayoutSearch {
     for (const std::size_t size : record_sizes_) try_record_size(size, to_beat);
     if (!found_.empty()) try_fewer_channels(Layout(found_.back().layout));
 
-    // Where something saves a quarter, there is no time for a last resort.
+    // Where a layout saves a quarter, or another model 40%, there is no time for a last resort.
     const Bits little_gain = Bits::of_bytes(block_.size()) * percent(75);
-    if (to_beat > little_gain && !has_less_than(little_gain)) try_filters_alone();
+    if (to_beat > Bits::of_bytes(block_.size()) * percent(60) && !has_less_than(little_gain)) try_filters_alone();
 
     // An insertion sort keeps equals in order, and allocates nothing.
     for (auto next = found_.begin(); next != found_.end(); ++next) {
@@ -241,18 +241,6 @@ ArenaVector<Estimate> search(Bytes block, const Level::Prediction& effort, std::
     found[0].layout.fields.emplace_back();
   }
   return found;
-}
-
-bool has_records(Bytes block, const Workspace& work) {
-  return models::has_records(work.kernel, block, largest_record_in(block));
-}
-
-Bits estimate(const Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work) {
-  if (!RecordSample::fits(layout, block)) return Bits::of_bytes(block.size());
-  RecordSample sample(layout, block, effort.windows, work);
-  for (std::size_t i = 0; i < layout.fields.size(); ++i) sample.convert(i);
-  for (const Lift& lift : layout.lifts) sample.numbers().lift(lift, false);
-  return sample.size_of_block();
 }
 
 }  // namespace huff::models::predict

@@ -19,10 +19,4 @@ struct Estimate {
 ArenaVector<Estimate> search(Bytes block, const Level::Prediction& effort, std::optional<Bits> to_beat,
                              const Workspace& work);
 
-/// A quick test of whether the search would find records of more than a byte.
-bool has_records(Bytes block, const Workspace& work);
-
-/// What the block takes with a layout that is settled.
-Bits estimate(const Layout& layout, Bytes block, const Level::Prediction& effort, const Workspace& work);
-
 }  // namespace huff::models::predict

@@ -1,0 +1,110 @@
+#include "choice/ranking.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include "models/shared/record_sizes.hpp"
+#include "platform/scale.hpp"
+
+namespace huff::choice {
+namespace {
+
+using models::Content;
+using models::percent;
+using models::Request;
+
+/// Whether repeated strings plainly make up the region, so that the searches for numbers can be spared: the general
+/// model beats both plain bytes and differences, and there are no short records.
+bool is_made_of_strings(const Request& request) {
+  constexpr models::Share kMostOfPlainBytes = percent(80);  // More would spare more searches, and miss some pictures.
+  constexpr std::size_t kShortRecord = 8;
+  const Bytes bytes = request.statistics.range();
+  const Bits general = request.general().price;
+  if (general >= request.statistics.as_bytes * kMostOfPlainBytes) return false;
+  if (general >= models::size_as_differences(request.work.kernel, bytes)) return false;
+  const ArenaVector<std::size_t> sizes = models::likely_record_sizes(request.work, bytes, kShortRecord);
+  return sizes.empty() || sizes.back() == 1;
+}
+
+/// Plain bytes rule out most short regions, since the general model seldom takes over half as much in those.
+bool is_worth_a_search(const Request& request, Bits least_at_stake) {
+  return least_at_stake == Bits{} ||
+         (request.statistics.as_bytes > least_at_stake * 2 && request.general().price > least_at_stake);
+}
+
+bool is_prose(const models::Statistics& statistics) {
+  return models::is_printable(statistics.counts) && models::is_writing(statistics.counts);
+}
+
+/// A child that its parent calls text may be a list of digits or hashes, where plain bytes win. In a short one, coding
+/// it is the cheaper way to find out.
+bool is_sure_to_repeat(const Region& region) {
+  constexpr std::size_t kShortestEstimated = scaled(32 << 10);
+  return region.content == Content::text &&
+         (region.bytes().size() < kShortestEstimated || models::is_writing(region.statistics.counts));
+}
+
+void add(Proposal proposal, Ranking& ranking, Request& request) {
+  // A slow level also codes a runner-up that is priced this much too high. More would find a few bytes in more time.
+  constexpr models::Share kMarginOfSlowLevels = percent(12);
+  // Below a quarter of a bit a byte, a sample holds too few of the events that cost bits to tell plans apart.
+  constexpr models::Share kMarginOfTinyPrices = percent(75);
+  const Bits least_measurable = Bits::of_bytes(ranking.bytes.size()) / 32;
+
+  auto& [price, margin] = proposal.estimate;
+  if (!request.level.is_quick()) margin += price * kMarginOfSlowLevels;
+  if (price < least_measurable) margin = std::max(margin, price * kMarginOfTinyPrices);
+  request.best_price = std::min(request.best_price, std::max(price, least_measurable));
+  const auto price_of = [](const Proposal& one) { return one.estimate.price; };
+  const auto place = std::ranges::upper_bound(ranking.specialists, price, {}, price_of);
+  ranking.specialists.insert(place, std::move(proposal));
+}
+
+}  // namespace
+
+Ranking rank(const Region& region, const Rivals& rivals, const models::Level& level, const Workspace& work) {
+  const Content content = region.content;
+  Ranking ranking{region.bytes(), content, region.statistics.as_bytes, ArenaVector<Proposal>(work.arena), {}, {}};
+  Request request(region.statistics, level, work, models::GeneralModel::estimate);
+
+  std::optional<bool> has_only_strings;
+  const auto is_worth_asking = [&](bool is_long_range) {
+    if (ranking.specialists.empty()) return true;  // Plain bytes come first, and always get a price.
+    if (!is_worth_a_search(request, rivals.least_at_stake)) return false;
+    if (is_long_range || !level.is_quick()) return true;
+    return !(has_only_strings ? *has_only_strings : has_only_strings.emplace(is_made_of_strings(request)));
+  };
+  bool is_recognised = false;
+  models::for_each_model([&]<class M>(std::type_identity<M>) {
+    if ((is_recognised && level.is_quick()) || (models::Parent<M> && !rivals.may_have_children)) return;
+    const Arena::Scope scope(work.arena);
+    if constexpr (models::Filter<M>) {
+      if (const std::optional<M> filter = content == Content::other ? M::filter_for(request) : std::nullopt) {
+        ranking.filter = *filter;
+        is_recognised = true;
+      }
+    } else if constexpr (models::Specialist<M>) {
+      if (!M::suits(content) || !is_worth_asking(models::LongRange<M>)) return;
+      for (auto& one : M::propose(request)) {
+        is_recognised |= one.is_recognised;
+        add({std::move(one.plan), one.estimate}, ranking, request);
+      }
+    }
+  });
+
+  const bool is_alone = ranking.specialists.size() == 1;
+  if (is_alone && (is_sure_to_repeat(region) || ranking.filter || !is_worth_a_search(request, rivals.least_at_stake))) {
+    return ranking;
+  }
+  models::Estimate& general = ranking.general.emplace(request.general());
+  // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
+  if (!level.is_quick() && !models::is_long_range_plan(ranking.specialists[0].plan) && is_prose(region.statistics)) {
+    general.margin = general.price;
+  }
+  return ranking;
+}
+
+}  // namespace huff::choice

@@ -1,0 +1,53 @@
+// Finding and selecting the far copies of a piece, and writing them as a block.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+
+#include "models/far_copies/anchors.hpp"
+#include "models/model.hpp"
+
+namespace huff::models::far_copies {
+
+/// The frame around a piece, which only the container knows.
+class Surroundings {
+ public:
+  Surroundings(Bounds its_bounds, const AnchorTable* its_base) : bounds(its_bounds), base(its_base) {}
+  virtual ~Surroundings() = default;
+
+  /// Waits for the earlier pieces, and gives the anchors their distances. The result holds the piece too.
+  virtual Past& enter(std::span<Anchor> anchors) = 0;
+
+  /// Nothing more will be entered, and the choice will not read the past again.
+  virtual void end_search(bool has_copies) = 0;
+
+  Bounds bounds;
+  const AnchorTable* base;  ///< Null unless the frame is a patch.
+  bool is_last = false;     ///< Whether the frame is known to end with this piece. That only spares work.
+};
+
+struct Plan {
+  ArenaVector<Copy> copies;  ///< None if they would save too little.
+  Bounds bounds{};
+  bool is_in_doubt = false;  ///< Whether the piece could well be smaller without them.
+
+  /// `prepend_rest` codes the bytes that are not copied, as child blocks. The container adds the payload's check.
+  [[nodiscard]] Written write(const Task& task, const std::function<void(Bytes)>& prepend_rest) const;
+};
+
+/// What the choice has found out about a piece.
+class Ground {
+ public:
+  virtual ~Ground() = default;
+
+  [[nodiscard]] virtual bool is_text() const = 0;
+
+  /// Whether a model is likely to win some of the range that relies on its records, such as those of a table or an
+  /// array. Cutting a copy out breaks them, and that model may lose more than the copy saves.
+  virtual bool has_records(Bytes range) = 0;
+};
+
+Plan propose(Bytes piece, Ground& ground, Surroundings& surroundings, const Level& level, const Workspace& work);
+
+}  // namespace huff::models::far_copies

@@ -11,16 +11,17 @@
 
 #include "models/list.hpp"
 #include "models/shared/numbers.hpp"
-#include "support/by_column.hpp"
 #include "support/by_copy.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
 #include "support/by_sequence.hpp"
+#include "support/by_spelling.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
 #include "support/machine_code.hpp"
 #include "support/measurements.hpp"
 #include "support/signals.hpp"
+#include "support/spellings.hpp"
 
 namespace huff::test {
 namespace {
@@ -193,7 +194,7 @@ Data sales(const std::string& line, std::uint64_t count) {
 
 void save_columns() {
   for (const auto& [name, table] : by_hand::tables_of_every_feature()) {
-    save_block("columns-" + name, models::ColumnsModel::kNumber, table.contents, table.payload());
+    save_block("columns-" + name, models::FirstColumnsModel::kNumber, table.contents, table.payload());
   }
   save_by_method("columns-csv", data_of("id,time,city,region,price,end\n") + sales("$,$,$,$,$,$\n", 600),
                  Columns{kBestLevel});
@@ -202,6 +203,23 @@ void save_columns() {
   save_by_method("columns-log", sales("request $ at $ from $ in the $ took $ ms and ended at $\n", 300),
                  Columns{kDefaultLevel});
   save_by_method("columns-unsplit", prose(3000), Columns{kDefaultLevel});
+}
+
+void save_later_columns() {
+  Data contents;
+  Data payload;
+  for (const auto& [name, table] : by_hand::tables_of_model_14()) {
+    save_block("values-" + name, models::ColumnsModel::kNumber, table.contents, by_hand::segment(table));
+    contents = contents + table.contents;
+    payload = payload + by_hand::segment(table);
+  }
+  save_block("values-segments", models::ColumnsModel::kNumber, contents, payload);
+  save_by_method("values-csv", table_of_every_spelling(120), Columns{kBestLevel});
+  save_by_method("utf16-table", as_utf16(sales("$\t$\t$\t$\t$\t$\r\n", 600), false) + Data{0}, Automatic{});
+  save_by_method("utf16-prose", as_utf16(prose(5000), true) + Data{0xD8, 0, 0x20, 0xAC, 0, 0xF6}, Automatic{});
+  const Data table = sales("$,$,$,$,$,$\n", 9000);
+  const Data twice = table + Data(kMiB) + table;
+  save("far-values", twice, compressed(twice, Automatic{6}));
 }
 
 /// So many fragments of `source` of up to 3 KB, each from anywhere, with a few new bytes between them.
@@ -219,9 +237,9 @@ Data fragments_of(const Data& source, int count) {
 /// huff writes such blocks only around newer models, but any model may be inside.
 void save_extensible_blocks() {
   const Data code = x86_code(2000, true);
-  const Data nested = nested_payload({Filter::x86_64}, models::LzModel{kDefaultLevel}, code);
+  const Data nested = nested_payload({models::machine_code::Filter::x86_64}, models::LzModel{kDefaultLevel}, code);
   save("extensible", code,
-       by_hand::frame(by_hand::checked_block(12, code, Data{MachineCodeModel::kNumber} + nested), code.size()));
+       by_hand::frame(by_hand::checked_block(12, code, Data{models::MachineCodeModel::kNumber} + nested), code.size()));
   const Data twice = prose(300) + prose(300);
   save("extensible-far", twice,
        by_hand::frame(by_hand::FarBlock{twice, 0, {{300, 300, 300}}, 24, 13}.stored(), twice.size()));
@@ -270,6 +288,7 @@ int main() {
     save_predictions();
     save_machine_code();
     save_columns();
+    save_later_columns();
     save_far_copies();
     save_extensible_blocks();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);

@@ -12,6 +12,9 @@
 
 namespace huff::analysis {
 
+/// What the numbers of a column stand for, as far as their shapes show.
+enum class Meaning { none, decimal, pattern, floating, time, address, hexadecimal };
+
 struct ColumnRow {
   std::string glue;     ///< The fixed text that most often comes before its values.
   std::string example;  ///< A value from its middle.
@@ -22,13 +25,15 @@ struct ColumnRow {
   std::size_t bytes;
   std::size_t coded_bytes;
   double entropy;  ///< In bits a value, with each whole value as a symbol.
+  Meaning meaning;
 };
 
-/// Of the first block of an input. Each block has columns of its own, so they cannot be added up.
+/// Of the first segment of an input. Each segment has columns of its own, so they cannot be added up.
 struct ColumnReport {
   std::size_t bytes = 0;
   std::size_t coded_bytes = 0;  ///< Without the container's headers.
   bool is_whole_input = true;
+  bool is_from_utf16 = false;      ///< The report is then of the same text in UTF-8.
   std::vector<ColumnRow> columns;  ///< Empty if no splitter fits the text.
 
   /// The rest: the glue, and in coded form the steps and the strings that all columns share.

@@ -29,12 +29,6 @@ bool is_made_of_strings(const Request& request) {
   return sizes.empty() || sizes.back() == 1;
 }
 
-/// Plain bytes rule out most short regions, since the general model seldom takes over half as much in those.
-bool is_worth_a_search(const Request& request, Bits least_at_stake) {
-  return least_at_stake == Bits{} ||
-         (request.statistics.as_bytes > least_at_stake * 2 && request.general().price > least_at_stake);
-}
-
 bool is_prose(const models::Statistics& statistics) {
   return models::is_printable(statistics.counts) && models::is_writing(statistics.counts);
 }
@@ -47,64 +41,91 @@ bool is_sure_to_repeat(const Region& region) {
          (region.bytes().size() < kShortestEstimated || models::is_writing(region.statistics.counts));
 }
 
-void add(Proposal proposal, Ranking& ranking, Request& request) {
-  // A slow level also codes a runner-up that is priced this much too high. More would find a few bytes in more time.
-  constexpr models::Share kMarginOfSlowLevels = percent(12);
-  // Below a quarter of a bit a byte, a sample holds too few of the events that cost bits to tell plans apart.
-  constexpr models::Share kMarginOfTinyPrices = percent(75);
-  const Bits least_measurable = Bits::of_bytes(ranking.bytes.size()) / 32;
+class Ranker {
+ public:
+  Ranker(const Region& region, const Rivals& rivals, const models::Level& level, const Workspace& work)
+      : region_(region),
+        rivals_(rivals),
+        request_(region.statistics, level, work, models::GeneralModel::estimate),
+        ranking_{
+            region.bytes(), region.content, region.statistics.as_bytes, ArenaVector<Proposal>(work.arena), {}, {}} {}
 
-  auto& [price, margin] = proposal.estimate;
-  if (!request.level.is_quick()) margin += price * kMarginOfSlowLevels;
-  if (price < least_measurable) margin = std::max(margin, price * kMarginOfTinyPrices);
-  request.best_price = std::min(request.best_price, std::max(price, least_measurable));
-  const auto price_of = [](const Proposal& one) { return one.estimate.price; };
-  const auto place = std::ranges::upper_bound(ranking.specialists, price, {}, price_of);
-  ranking.specialists.insert(place, std::move(proposal));
-}
+  template <class M>
+  void ask() {
+    if ((is_recognised_ && request_.level.is_quick()) || (models::Parent<M> && !rivals_.may_have_children)) return;
+    const Arena::Scope scope(request_.work.arena);
+    if constexpr (models::Filter<M>) {
+      if (const std::optional<M> filter = region_.content == Content::other ? M::filter_for(request_) : std::nullopt) {
+        ranking_.filter = *filter;
+        is_recognised_ = true;
+      }
+    } else if constexpr (models::Specialist<M>) {
+      if (!M::suits(region_.content) || !is_worth_asking(models::LongRange<M>)) return;
+      for (auto& one : M::propose(request_)) {
+        is_recognised_ |= one.is_recognised;
+        add({std::move(one.plan), one.estimate});
+      }
+    }
+  }
+
+  /// Adds the general model's estimate, unless that model is coded first in any case.
+  Ranking finish() && {
+    const bool has_no_rival = ranking_.specialists.size() == 1;
+    if (has_no_rival && (is_sure_to_repeat(region_) || ranking_.filter || !is_worth_a_search()))
+      return std::move(ranking_);
+    models::Estimate& general = ranking_.general.emplace(request_.general());
+    // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
+    if (!request_.level.is_quick() && !models::is_long_range_plan(ranking_.specialists[0].plan) &&
+        is_prose(region_.statistics)) {
+      general.margin = general.price;
+    }
+    return std::move(ranking_);
+  }
+
+ private:
+  /// Plain bytes rule out most short regions, since the general model seldom takes over half as much in those.
+  [[nodiscard]] bool is_worth_a_search() const {
+    const Bits least = rivals_.least_at_stake;
+    return least == Bits{} || (ranking_.as_bytes > least * 2 && request_.general().price > least);
+  }
+
+  bool is_worth_asking(bool is_long_range) {
+    if (ranking_.specialists.empty()) return true;  // Plain bytes come first, and always get a price.
+    if (!is_worth_a_search()) return false;
+    if (is_long_range || !request_.level.is_quick()) return true;
+    return !(has_only_strings_ ? *has_only_strings_ : has_only_strings_.emplace(is_made_of_strings(request_)));
+  }
+
+  void add(Proposal proposal) {
+    // A slow level also codes a runner-up that is priced this much too high. More would find a few bytes in more time.
+    constexpr models::Share kMarginOfSlowLevels = percent(12);
+    // Below a quarter of a bit a byte, a sample holds too few of the events that cost bits to tell plans apart.
+    constexpr models::Share kMarginOfTinyPrices = percent(75);
+    const Bits least_measurable = Bits::of_bytes(ranking_.bytes.size()) / 32;
+
+    auto& [price, margin] = proposal.estimate;
+    if (!request_.level.is_quick()) margin += price * kMarginOfSlowLevels;
+    if (price < least_measurable) margin = std::max(margin, price * kMarginOfTinyPrices);
+    request_.best_price = std::min(request_.best_price, std::max(price, least_measurable));
+    const auto price_of = [](const Proposal& one) { return one.estimate.price; };
+    const auto place = std::ranges::upper_bound(ranking_.specialists, price, {}, price_of);
+    ranking_.specialists.insert(place, std::move(proposal));
+  }
+
+  const Region& region_;
+  const Rivals& rivals_;
+  Request request_;
+  Ranking ranking_;
+  bool is_recognised_ = false;
+  std::optional<bool> has_only_strings_;
+};
 
 }  // namespace
 
 Ranking rank(const Region& region, const Rivals& rivals, const models::Level& level, const Workspace& work) {
-  const Content content = region.content;
-  Ranking ranking{region.bytes(), content, region.statistics.as_bytes, ArenaVector<Proposal>(work.arena), {}, {}};
-  Request request(region.statistics, level, work, models::GeneralModel::estimate);
-
-  std::optional<bool> has_only_strings;
-  const auto is_worth_asking = [&](bool is_long_range) {
-    if (ranking.specialists.empty()) return true;  // Plain bytes come first, and always get a price.
-    if (!is_worth_a_search(request, rivals.least_at_stake)) return false;
-    if (is_long_range || !level.is_quick()) return true;
-    return !(has_only_strings ? *has_only_strings : has_only_strings.emplace(is_made_of_strings(request)));
-  };
-  bool is_recognised = false;
-  models::for_each_model([&]<class M>(std::type_identity<M>) {
-    if ((is_recognised && level.is_quick()) || (models::Parent<M> && !rivals.may_have_children)) return;
-    const Arena::Scope scope(work.arena);
-    if constexpr (models::Filter<M>) {
-      if (const std::optional<M> filter = content == Content::other ? M::filter_for(request) : std::nullopt) {
-        ranking.filter = *filter;
-        is_recognised = true;
-      }
-    } else if constexpr (models::Specialist<M>) {
-      if (!M::suits(content) || !is_worth_asking(models::LongRange<M>)) return;
-      for (auto& one : M::propose(request)) {
-        is_recognised |= one.is_recognised;
-        add({std::move(one.plan), one.estimate}, ranking, request);
-      }
-    }
-  });
-
-  const bool is_alone = ranking.specialists.size() == 1;
-  if (is_alone && (is_sure_to_repeat(region) || ranking.filter || !is_worth_a_search(request, rivals.least_at_stake))) {
-    return ranking;
-  }
-  models::Estimate& general = ranking.general.emplace(request.general());
-  // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
-  if (!level.is_quick() && !models::is_long_range_plan(ranking.specialists[0].plan) && is_prose(region.statistics)) {
-    general.margin = general.price;
-  }
-  return ranking;
+  Ranker ranker(region, rivals, level, work);
+  models::for_each_model([&]<class M>(std::type_identity<M>) { ranker.ask<M>(); });
+  return std::move(ranker).finish();
 }
 
 }  // namespace huff::choice

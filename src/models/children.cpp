@@ -1,5 +1,6 @@
 #include "models/children.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 
@@ -36,6 +37,15 @@ void ChildReader::read(bitio::ByteReader& in, MutableBytes contents) {
   require(header.size == contents.size(), "a child block has the wrong size");
   bytes_left_ -= header.size;
   decode(decoding_, header.model, in.bytes(header.payload_size), contents, nesting_);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+Bytes ChildReader::read_any_size(bitio::ByteReader& in) {
+  bitio::ByteReader ahead = in;
+  const MutableBytes contents =
+      decoding_.arena.take(std::min(ChildHeader::read(ahead, nesting_.is_extensible).size, bytes_left_));
+  read(in, contents);
+  return contents;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): each level takes some of the kParameterBytes.

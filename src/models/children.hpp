@@ -56,6 +56,9 @@ class ChildReader {
   /// Takes the next child from `in`, which must fill `contents` exactly.
   void read(bitio::ByteReader& in, MutableBytes contents);
 
+  /// The same for a child that states its own size. The contents lie in the caller's scope of the arena.
+  Bytes read_any_size(bitio::ByteReader& in);
+
   /// The model and the parameters of the next child in words, given the start of it.
   static std::string describe(bitio::ByteReader& in);
 

@@ -33,11 +33,10 @@ struct Level {
 
   struct Matches {
     Parser parser;
-    int tables;         ///< For a greedy parser, the bits of its table's index. For the others, how many they search.
-    int passes;         ///< Of the optimal parser over each chunk.
-    bool is_refined;    ///< Whether classes are split and literals tried as differences: 1% of size for 5% of time.
-    int segment_kib;    ///< How often the code of a stream may change.
-    int doubt_percent;  ///< How far this parser may get below the estimate, where matches save nearly all.
+    int tables;       ///< For a greedy parser, the bits of its table's index. For the others, how many they search.
+    int passes;       ///< Of the optimal parser over each chunk.
+    bool is_refined;  ///< Whether classes are split and literals tried as differences: 1% of size for 5% of time.
+    int segment_kib;  ///< How often the code of a stream may change.
   };
 
   struct Prediction {
@@ -75,16 +74,16 @@ inline constexpr auto kLevels = [] {
   using enum Level::Parser;
   // clang-format off
   return std::array<Level, kBestLevel>{{
-  //     piece  time cuts trials tuples  far      parser    tables passes refined segment doubt   on   order trials step row windows  on dialects keys finalists sample
-    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64, 35}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
-    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32, 35}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
-    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32, 35}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
-    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32, 35}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
-    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32, 35}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
-    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32, 50}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
-    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16, 50}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
-    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8, 80}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
-    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8, 80}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
+  //     piece  time cuts trials tuples  far      parser    tables passes refined segment   on   order trials step row windows  on dialects keys finalists sample
+    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
+    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
+    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
+    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
+    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
+    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
+    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
+    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
+    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
   }};
   // clang-format on
 }();

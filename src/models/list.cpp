@@ -36,7 +36,7 @@ static_assert(each_names_one_model(std::type_identity<Method>{}));
 // NOLINTBEGIN(misc-no-recursion): kDeepestChild limits the depth of `decode`, and kParameterBytes that of `describe`.
 template <class Visit>
 void with_model(Number number, Visit visit) {
-  for_each_model([&]<class M>(std::type_identity<M> model) {
+  for_each_readable_model([&]<class M>(std::type_identity<M> model) {
     if (M::kNumber == number) visit(model);
   });
 }

@@ -1,6 +1,7 @@
 // The one list of the models, and what can be done with any of them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <type_traits>
@@ -18,6 +19,7 @@
 #include "models/run_lengths/model.hpp"
 #include "models/stored/model.hpp"
 #include "models/tuples/model.hpp"
+#include "models/utf16/model.hpp"
 
 namespace huff::models {
 
@@ -30,6 +32,7 @@ using Plan = OneOf<    //
     StoredModel,       //
     BytesModel,        //
     ColumnsModel,      //
+    Utf16Model,        //
     MachineCodeModel,  //
     PlanesModel,       //
     RunLengthModel,    //
@@ -46,16 +49,27 @@ constexpr void for_each_model(Visit visit) {
     (visit(std::type_identity<Models>{}), ...);
   }(std::type_identity<Plan>{});
 }
+
+/// The same, and for each model that a later one has replaced. Such a model has only `kNumber`, `read` and `describe`.
+template <class Visit>
+constexpr void for_each_readable_model(Visit visit) {
+  for_each_model(visit);
+  visit(std::type_identity<FirstColumnsModel>{});
+}
 // NOLINTEND(misc-no-recursion)
 
 constexpr bool is_model(Number number) {
   bool is_listed = false;
-  for_each_model([&]<class M>(std::type_identity<M>) { is_listed = is_listed || M::kNumber == number; });
+  for_each_readable_model([&]<class M>(std::type_identity<M>) { is_listed = is_listed || M::kNumber == number; });
   return is_listed;
 }
 
 /// A block with a higher number was made by a newer huff. Below it, every number from 1 on is in use.
-constexpr auto kNewestNumber = static_cast<Number>(std::variant_size_v<Plan> + kExtensibleFarBlock - kFarBlock + 1);
+constexpr Number kNewestNumber = [] {
+  Number newest = kExtensibleFarBlock;
+  for_each_model([&]<class M>(std::type_identity<M>) { newest = std::max(newest, M::kNumber); });
+  return newest;
+}();
 
 /// It suits any bytes, and codes all that no specialist wins. A level makes its plan.
 using GeneralModel = LzModel;

@@ -87,7 +87,7 @@ TEST(TheDefault, FindsCopiesOfAnyDataAtAnyDistance) {
 }
 
 TEST(TheDefault, KeepsMatchesAcrossACutAndNumbersOutOfThem) {
-  const Data text = log_lines(400000);
+  const Data text = prose(400000);
   const Data other = letters(100000, "ABCDEFGHIJKLMNOPQRSTUVWXYZ+/");
   EXPECT_THAT(methods_in(compressed_with({.independent = true}, DataSource(text + other + text + weights(kMiB, 2)))),
               testing::AllOf(testing::Contains("lz").Times(1), testing::Contains(testing::StartsWith("planes"))));

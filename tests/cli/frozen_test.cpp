@@ -59,6 +59,9 @@ TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
                              "x86-64 code: lz",
                              "arm64 code: lz",
                              "x86-64 code: arm64 code: x86 code: lz",
+                             "UTF-16LE: columns: ",
+                             "UTF-16BE: lz",
+                             "far copies: columns: ",
                              "columns: 8 (7 dictionaries, 0 numbers, 1 text)",
                              "columns: 7 (0 dictionaries, 6 numbers, 1 text)"}) {
     EXPECT_THAT(blocks, HasSubstr(std::string("  ") + method));

@@ -30,7 +30,7 @@ TEST_F(Methods, AreUsedAsAskedAndNeedNoOptionsToDecompress) {
   expect("--order 3 --method block", prose(100000), "block 3");
   expect("--method rle --bits", page(100000, 5), "rle bits");
   expect("--method planes --width 4 --float", weights(100000, 4), "planes 4 float");
-  expect("--method bytes --method auto", log_lines(100000), "lz");
+  expect("--method bytes --method auto", prose(100000), "lz");
 }
 
 TEST_F(Methods, ThatHaveNoCommandLeaveTheirNamesToFiles) {

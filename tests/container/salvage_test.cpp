@@ -43,7 +43,7 @@ struct Archive {
 };
 
 const Archive& of_every_model() {
-  static const Archive kArchive(log_lines(500000) + weights(400000, 2) + noise(kMiB + 99) + letters(400000, "abc") +
+  static const Archive kArchive(prose(500000) + weights(400000, 2) + noise(kMiB + 99) + letters(400000, "abc") +
                                 as_fields(sound(150000, 2, 14), 2) + sparse(700000, 500) + skewed(kMiB + 300000) +
                                 noise(99999, 2));
   return kArchive;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <iterator>
 #include <optional>
 #include <span>
@@ -154,7 +155,7 @@ void check_payload(Bytes file) {
   if (models::is_far(number)) return check_far_payload(payload.span, size, models::is_extensible(number));
   const Fenced<> contents(size, Fence::after);
   const auto by_kernel = [&](const kernels::Kernel& kernel) -> Outcome {
-    std::ranges::fill(contents.span, 0xA5);
+    std::memset(contents.span.data(), 0xA5, size);  // A loop would report its coverage for each byte.
     try {
       models::decode(OwnWorkspace(kernel).decoding, number, payload.span, contents.span);
     } catch (const Malformed&) {

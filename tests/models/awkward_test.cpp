@@ -110,12 +110,12 @@ TEST(AwkwardInput, IsTheSameEverywhereAndNeverTooLarge) {
     for (const std::uint8_t byte : data) digest = awkward::scrambled(digest + byte + 1);
   }
   EXPECT_EQ(digest,
-            3175972462562057437U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
+            10241646980529773077U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
 }
 
 TEST(AwkwardInput, KeepsOtherSectionsWhenADecisionChanges) {
   // Two sections of equal size. With zeros for decisions, they are tables that are neither edited nor shortened.
-  constexpr std::size_t kKindOfFirstSection = 8;
+  constexpr std::size_t kKindOfFirstSection = 9;
   Data recipe = Data{7, 5} + Data(2 * awkward::kSectionDecisions);
   const Data before = awkward_input(recipe, 2000);
   for (std::uint8_t kind = 4; kind < 26; ++kind) {

@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "reference/machine_code.hpp"
-#include "support/by_column.hpp"
+#include "support/by_spelling.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
 #include "support/machine_code.hpp"
 #include "support/measurements.hpp"
 #include "support/memory.hpp"
 #include "support/signals.hpp"
+#include "support/spellings.hpp"
 #include "support/structured.hpp"
 
 namespace huff::test {
@@ -48,7 +49,7 @@ TEST(ChildBlocks, AreRefusedForTheirSize) {
 }
 
 TEST(ChildBlocks, OfAnUnknownModelAreDamage) {
-  for (const int model : {0, 10, 11, 12, 13, 14, models::kNewestNumber + 1, 255}) {
+  for (const int model : {0, 10, 11, 12, 13, 14, 15, models::kNewestNumber + 1, 255}) {
     const Data child = by_hand::child(static_cast<std::uint8_t>(model), 100, by_hand::constant_stream(100, 0));
     expect_bad_payload(8, 100, Data{0} + child, "unknown model");
   }
@@ -97,7 +98,11 @@ CodedBlock coded_by(const Method& method, const Data& contents) {
 }
 
 CodedBlock as_block(const by_hand::ColumnTable& table) {
-  return {models::ColumnsModel::kNumber, table.payload(), table.contents};
+  return {models::FirstColumnsModel::kNumber, table.payload(), table.contents};
+}
+
+CodedBlock as_segment(const by_hand::ColumnTable& table) {
+  return {models::ColumnsModel::kNumber, by_hand::segment(table), table.contents};
 }
 
 CodedBlock inside_machine_code(const CodedBlock& child, std::uint8_t filter) {
@@ -120,7 +125,8 @@ void expect_the_stack_to_suffice(const CodedBlock& leaf, int depth, const kernel
     for (int level = 0; level < depth; ++level) {
       block = has_columns_above ? inside_columns(block) : inside_machine_code(block, static_cast<std::uint8_t>(level));
     }
-    const Data file = by_hand::frame(by_hand::block(block.model, block.contents, block.payload), block.contents.size());
+    const Data extensible = by_hand::checked_block(12, block.contents, Data{block.model} + block.payload);
+    const Data file = by_hand::frame(extensible, block.contents.size());
     run_with_stack(kPromisedStack, [&] { EXPECT_TRUE(decompressed(file, {&kernel}) == block.contents); });
   }
 }
@@ -130,19 +136,23 @@ TEST_P(ChildStack, SufficesToDecodeEveryModelAtTheGreatestDepth) {
       coded_by(PlainBytes{}, prose(90000)),       coded_by(BlockSymbols{3}, prose(90000)),
       coded_by(RunLengths{2}, runs(90000, 50)),   coded_by(BytePlanes{4, true}, weights(90000, 4)),
       coded_by(LempelZiv{}, log_lines(90000)),    coded_by(Prediction{}, as_fields(sound(30000, 2, 14), 2)),
-      as_block(by_hand::table_of_dictionaries()), as_block(by_hand::table_of_predictors())};
+      as_block(by_hand::table_of_dictionaries()), as_block(by_hand::table_of_predictors()),
+      as_segment(by_hand::table_of_times()),      as_segment(by_hand::table_of_floats())};
   std::set<int> numbers;
   for (const CodedBlock& leaf : leaves) {
     expect_the_stack_to_suffice(leaf, models::kDeepestChild, kernel());
     numbers.insert(leaf.model);
   }
   // Stored bytes leave a parent no room for its own fields, and machine code cannot do without a child.
-  EXPECT_THAT(numbers, testing::ElementsAre(2, 3, 4, 5, 6, 7, 9));
+  EXPECT_THAT(numbers, testing::ElementsAre(2, 3, 4, 5, 6, 7, 9, 14));
 
   // The encoder gives a table children of its own, which take the last level.
   const CodedBlock table = coded_by(Columns{}, kCsvForm.of(3000));
   EXPECT_EQ(table.model, models::ColumnsModel::kNumber);
   expect_the_stack_to_suffice(table, models::kDeepestChild - 1, kernel());
+  const CodedBlock wide = coded_by(Automatic{}, as_utf16(prose(20000), false));
+  EXPECT_EQ(wide.model, models::Utf16Model::kNumber);
+  expect_the_stack_to_suffice(wide, models::kDeepestChild - 1, kernel());
 }
 
 TEST_P(ChildStack, SufficesToCompressTablesInsideTables) {

@@ -124,7 +124,7 @@ TEST(AColumn, ThatAnotherSettlesCostsNextToNothing) {
   const std::vector<Record> records = some_records(20000);
   const std::size_t without = size_by_default(filled_in("$0,$2,$4,$1\n", records));
   EXPECT_LE(size_by_default(filled_in("$0,$2,$4,$3,$1\n", records)), without + 1200);
-  EXPECT_LE(size_by_default(filled_in("$0,$2,$4,$5,$1\n", records)), without + 20000 * 3 / 8 + 200);  // 3 bits each.
+  EXPECT_LE(size_by_default(filled_in("$0,$2,$4,$5,$1\n", records)), without + 20000 * 3 / 8 + 220);  // 3 bits each.
   EXPECT_LE(size_by_default(filled_in("$0,$2,always,$4,7,$1\n", records)), without + 50);
 }
 

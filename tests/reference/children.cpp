@@ -24,4 +24,11 @@ Bytes Children::read(Fields& in, Number expected_size) {
   return read_child(in, expected_size, expected_size, place_);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion)
+Bytes Children::read_any_size(Fields& in) {
+  Bytes contents = read_child(in, 1, 2 * parent_size_ - total_size_, place_);
+  total_size_ += contents.size();
+  return contents;
+}
+
 }  // namespace reference

@@ -14,6 +14,7 @@ class Children {
       : parent_size_(parent_size), place_{of_parent.depth + 1, of_parent.is_extensible} {}
 
   Bytes read(Fields& in, Number expected_size);
+  Bytes read_any_size(Fields& in);
 
  private:
   Number parent_size_;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "reference/spellings.hpp"
 #include "reference/streams.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): children have a limited depth, and the entries of a dictionary are no dictionary.
@@ -26,31 +27,42 @@ std::string digits_of(Number number, Number count) {
 /// "Shapes".
 class NumberShape {
  public:
-  NumberShape(const Bytes& string, Number scale, Number point) : scale_(scale), point_(static_cast<char>(point)) {
+  NumberShape(const Bytes& string, Number scale, Number point, bool is_14)
+      : scale_(scale), point_(static_cast<char>(point)), digit_(is_14 ? 0 : '0') {
     Fields in(string);
     form_ = in.number(1);
     rest_ = in.bytes(string.size() - 1);
-    check(form_ <= 2);
+    check(form_ <= (is_14 ? 5 : 2));
+    if (form_ == 3) check_field_list(rest_);
+    if (form_ == 4) check(rest_.size() >= 2 && scale <= 9);
+    if (form_ == 4) check_field_list({rest_.begin() + 2, rest_.end()});
+    if (form_ == 5) check_float_body(rest_);
     if (form_ == 1) check(rest_.size() <= 32 && places() >= 1 && places() <= 18);
     if (form_ == 2) check(rest_.size() == 2 && rest_[0] <= scale && rest_[1] <= 32);
   }
 
   [[nodiscard]] bool is_literal() const { return form_ == 0; }
 
-  [[nodiscard]] Bytes print(Number x) const {
+  [[nodiscard]] bool is_of_model_14() const { return form_ >= 3; }
+
+  [[nodiscard]] Bytes print(Number x, Number y) const {
     if (is_literal()) return rest_;
-    return form_ == 1 ? print_pattern(x) : print_decimal(x);
+    if (form_ <= 2) return form_ == 1 ? print_pattern(x) : print_decimal(x);
+    const std::string text = form_ == 3   ? print_field_list(rest_, x, y)
+                             : form_ == 4 ? print_time(rest_, x, scale_)
+                                          : print_float(rest_, x, scale_, point_);
+    return {text.begin(), text.end()};
   }
 
  private:
-  [[nodiscard]] Number places() const { return static_cast<Number>(std::ranges::count(rest_, '0')); }
+  [[nodiscard]] Number places() const { return static_cast<Number>(std::ranges::count(rest_, digit_)); }
 
   [[nodiscard]] Bytes print_pattern(Number x) const {
     const std::string digits = digits_of(x, places());
     auto next = digits.begin();
     Bytes value = rest_;
     for (std::uint8_t& byte : value) {
-      if (byte == '0') byte = static_cast<std::uint8_t>(*next++);
+      if (byte == digit_) byte = static_cast<std::uint8_t>(*next++);
     }
     return value;
   }
@@ -71,12 +83,16 @@ class NumberShape {
   Bytes rest_;
   Number scale_;
   char point_;
+  std::uint8_t digit_;  ///< What stands for one in a pattern.
 };
 
 /// "Lists".
 class ColumnLists {
  public:
-  ColumnLists(Fields& in, Number size, Children children) : in_(in), children_(children), text_left_(2 * size) {}
+  ColumnLists(Fields& in, Number size, Children& children, bool is_14)
+      : in_(in), children_(children), is_14_(is_14), text_left_(2 * size), prefixed_left_(size) {}
+
+  [[nodiscard]] bool is_14() const { return is_14_; }
 
   std::vector<Number> indices(Number count) {
     const Number last_direct = in_.number(1);
@@ -118,8 +134,21 @@ class ColumnLists {
   }
 
   std::vector<Bytes> strings(Number count) {
-    const Number ends = in_.number(1);
-    check(ends <= 1);
+    const Number first = in_.number(1);
+    check(first <= (is_14_ ? 3 : 1));
+    if (first <= 1) return ended_strings(first, count);
+    const Bytes prefixes = bytes(count);
+    std::vector<Bytes> all = ended_strings(first - 2, count);
+    for (Number i = 0; i < count; ++i) {
+      const Bytes prefix = Fields(i > 0 ? all[i - 1] : Bytes{}).bytes(prefixes[i]);
+      all[i].insert(all[i].begin(), prefix.begin(), prefix.end());
+      check(all[i].size() <= prefixed_left_);
+      prefixed_left_ -= all[i].size();
+    }
+    return all;
+  }
+
+  std::vector<Bytes> ended_strings(Number ends, Number count) {
     std::vector<Bytes> all(count);
     if (ends == 0) {
       const Number terminator = in_.number(1);
@@ -142,7 +171,6 @@ class ColumnLists {
     return all;
   }
 
- private:
   Bytes bytes(Number count) {
     if (in_.peek() == 255) {
       in_.number(1);
@@ -153,6 +181,7 @@ class ColumnLists {
     return symbols;
   }
 
+ private:
   Fields text(Number size) {
     check(size <= 8388608 && size <= text_left_);
     text_left_ -= size;
@@ -160,8 +189,10 @@ class ColumnLists {
   }
 
   Fields& in_;
-  Children children_;
+  Children& children_;
+  bool is_14_;
   Number text_left_;
+  Number prefixed_left_;
 };
 
 struct TextColumn {
@@ -221,7 +252,9 @@ class ColumnCodings {
   }
 
   void read_dictionary(TextColumn& column, Number count, const std::vector<TextColumn>& earlier) {
-    const Number key = in_.number(1);
+    const Number flags = in_.number(1);
+    const bool counts_back = lists_.is_14() && flags >= 4;
+    const Number key = counts_back ? flags - 4 : flags;
     const TextColumn* const other = key == 2 ? &read_other(count, earlier) : nullptr;
     check(key <= 2 && (other == nullptr || other->coding == 3));
 
@@ -232,7 +265,7 @@ class ColumnCodings {
       Number k = key == 1 ? e.back() : 0;
       if (other != nullptr) k = other->number_or_zero(e.size());
       if (index == 1) predictions[k] = entry_count++;
-      if (index >= 2) predictions[k] = index - 2;
+      if (index >= 2) predictions[k] = counts_back ? entry_count - 1 - (index - 2) : index - 2;
       e.push_back(predictions[k]);
     }
     check(entry_count <= 49152 && std::ranges::max(e) < entry_count && in_.peek() != 3);
@@ -241,36 +274,77 @@ class ColumnCodings {
     for (const Number entry : e) add(column, entries.values[entry]);
   }
 
+  /// The fields that say how to predict one integer of each value.
+  struct Prediction {
+    Number predictor;
+    bool has_shifts;
+    const TextColumn* other;
+    Number start;
+    Number offset;
+    Number factor;
+  };
+
+  Prediction read_prediction(Number flags, Number count, const std::vector<TextColumn>& earlier) {
+    const Number predictor = flags % 32;
+    check(flags < 64 && predictor <= 4);
+    const TextColumn* const other = predictor >= 2 ? &read_other(count, earlier) : nullptr;
+    check(other == nullptr || (predictor == 4 ? other->coding == 3 : other->is_base));
+    return {predictor, flags >= 32, other, signed_from(read_number()), signed_from(read_number()), read_number()};
+  }
+
+  /// What the factor multiplies.
+  std::vector<Number> read_terms(bool has_shifts, Number count) {
+    const Bytes shifts = has_shifts ? lists_.bytes(count) : Bytes(count);
+    const std::vector<Number> integers = lists_.integers(count - static_cast<Number>(std::ranges::count(shifts, 64)));
+    auto next = integers.begin();
+    std::vector<Number> terms;
+    for (const Number shift : shifts) {
+      check(shift <= 64);
+      terms.push_back(shift == 64 ? 0 : has_shifts ? (2 * signed_from(*next++) + 1) << shift : signed_from(*next++));
+    }
+    return terms;
+  }
+
+  std::vector<Number> read_integers(const Prediction& how, const std::vector<bool>& is_literal) {
+    const std::vector<Number> terms =
+        read_terms(how.has_shifts, static_cast<Number>(std::ranges::count(is_literal, false)));
+    auto term = terms.begin();
+    std::map<Number, Number> last_in_context;
+    std::vector<Number> all;
+    for (Number i = 0, x = how.start; i < is_literal.size(); ++i, all.push_back(x)) {
+      if (is_literal[i]) continue;
+      Number& last =
+          last_in_context.try_emplace(how.predictor == 4 ? how.other->number_or_zero(i) : 0, how.start).first->second;
+      Number prediction = how.predictor == 0 ? 0 : last;
+      if (how.predictor == 2 || how.predictor == 3) prediction = how.other->number_or_zero(i + how.predictor - 2);
+      x = last = prediction + how.offset + how.factor * *term++;
+    }
+    return all;
+  }
+
   void read_numbers(TextColumn& column, Number count, const std::vector<TextColumn>& earlier) {
     const Number flags = in_.number(1);
-    const Number predictor = flags % 128;
+    check(lists_.is_14() || flags % 128 <= 2);
     column.is_base = flags >= 128;
-    const TextColumn* const other = predictor == 2 ? &read_other(count, earlier) : nullptr;
-    check(predictor <= 2 && (other == nullptr || other->is_base));
-    Number x = signed_from(read_number());
-    const Number offset = signed_from(read_number());
-    const Number factor = read_number();
+    const Prediction prediction = read_prediction(flags % 64, count, earlier);
     const Number scale = in_.number(1);
     const Number point = in_.number(1);
     const Number shape_count = in_.varint();
     check(scale <= 15 && shape_count >= 1 && shape_count <= count && shape_count <= 49152);
 
     std::vector<NumberShape> shapes;
-    for (const Bytes& string : take_shared(shape_count)) shapes.emplace_back(string, scale, point);
+    for (const Bytes& string : take_shared(shape_count)) shapes.emplace_back(string, scale, point, lists_.is_14());
+    check(std::ranges::count_if(shapes, &NumberShape::is_of_model_14) <= 1024);
     const std::vector<Number> shape_of = shape_count > 1 ? lists_.indices(count) : std::vector<Number>(count);
     check(std::ranges::max(shape_of) < shape_count);
-    const auto with_residual = std::ranges::count_if(shape_of, [&](Number one) { return !shapes[one].is_literal(); });
-    const std::vector<Number> residuals = lists_.integers(static_cast<Number>(with_residual));
+    std::vector<bool> is_literal(count);
+    for (Number i = 0; i < count; ++i) is_literal[i] = shapes[shape_of[i]].is_literal();
 
-    auto residual = residuals.begin();
-    for (Number i = 0; i < count; ++i) {
-      const NumberShape& shape = shapes[shape_of[i]];
-      Number prediction = predictor == 1 ? x : 0;
-      if (other != nullptr) prediction = other->number_or_zero(i);
-      if (!shape.is_literal()) x = prediction + offset + factor * signed_from(*residual++);
-      column.numbers.push_back(x);
-      add(column, shape.print(x));
-    }
+    column.numbers = read_integers(prediction, is_literal);
+    const std::vector<Number> seconds = flags % 128 >= 64
+                                            ? read_integers(read_prediction(in_.number(1), count, {}), is_literal)
+                                            : std::vector<Number>(count);
+    for (Number i = 0; i < count; ++i) add(column, shapes[shape_of[i]].print(column.numbers[i], seconds[i]));
   }
 
   Fields& in_;
@@ -280,9 +354,7 @@ class ColumnCodings {
   Number size_;
 };
 
-}  // namespace
-
-Bytes read_columns(Fields& in, Number size, Children children) {
+Bytes read_segment(Fields& in, Number size, Children& children, bool is_14) {
   const Number dictionaries = in.varint();
   const Number numbers = in.varint();
   const Number column_count = dictionaries + numbers + in.varint();
@@ -291,8 +363,9 @@ Bytes read_columns(Fields& in, Number size, Children children) {
   const Number shared_count = in.varint();
   check(column_count >= 1 && column_count <= 4096 && kind_count >= column_count && kind_count <= 16384);
   check(step_count >= kind_count && step_count <= size / 3 + 1 && shared_count <= kind_count + step_count);
+  check(!is_14 || step_count <= 1048576);
 
-  ColumnLists lists(in, size, children);
+  ColumnLists lists(in, size, children, is_14);
   ColumnCodings codings(in, lists, shared_count, size);
   const std::vector<Bytes> glues = codings.take_shared(kind_count);
   const std::vector<Number> column_of = lists.indices(kind_count);
@@ -322,6 +395,20 @@ Bytes read_columns(Fields& in, Number size, Children children) {
     check(contents.size() <= size);
   }
   check(contents.size() == size);
+  return contents;
+}
+
+}  // namespace
+
+Bytes read_columns(Fields& in, Number size, Children children) { return read_segment(in, size, children, false); }
+
+Bytes read_segments(Fields& in, Number size, Children children) {
+  Bytes contents;
+  while (contents.size() < size) {
+    const Number its_size = in.varint();
+    check(its_size >= 1 && its_size <= size - contents.size());
+    append(contents, read_segment(in, its_size, children, true));
+  }
   return contents;
 }
 

@@ -8,6 +8,7 @@
 #include "reference/matches.hpp"
 #include "reference/prediction.hpp"
 #include "reference/streams.hpp"
+#include "reference/utf16.hpp"
 
 namespace reference {
 namespace {
@@ -93,6 +94,8 @@ Bytes read_payload(Number model, Fields& in, Number size, Place place) {
   if (model == 7) return read_records(in, size);
   if (model == 8) return read_machine_code(in, size, Children(size, place));
   if (model == 9) return read_columns(in, size, Children(size, place));
+  if (model == 14) return read_segments(in, size, Children(size, place));
+  if (model == 15) return read_utf16(in, size, Children(size, place));
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

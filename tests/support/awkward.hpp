@@ -94,8 +94,10 @@ inline Data section(Recipe recipe, std::size_t size, const Data& earlier) {
   const bool edits_shift = recipe.once_in(2);
   const bool ends_with_a_line = recipe.once_in(3);
   const Dice dice = recipe.dice();
+  const std::size_t utf16_order = recipe.below(40);  // 38 and 39 stand for the two.
 
   Data data = is_repeat ? repeated_contents(recipe, skipped + size, earlier) : new_contents(recipe, skipped + size);
+  if (utf16_order >= 38) data = as_utf16(data, utf16_order == 39);
   data = slice(data, skipped, size);
   if (edit_distance != kNever) data = with_edits(data, edit_distance, edits_shift, dice);
   data.resize(std::min(size, data.size()));

@@ -1,6 +1,7 @@
 // The report of `analyze --columns`, as text and as JSON.
 #include <fmt/format.h>
 
+#include <array>
 #include <cstddef>
 #include <string>
 
@@ -20,11 +21,20 @@ const char* coding_name(const analysis::ColumnRow& row) {
                                   : "shared";
 }
 
+/// Null for text, and for a dictionary of it.
+const char* meaning_name(const analysis::ColumnRow& row) {
+  constexpr std::array<const char*, 7> kNames{nullptr, "decimal", "pattern", "float", "time", "address", "hexadecimal"};
+  return kNames.at(static_cast<std::size_t>(row.meaning));
+}
+
 /// Users count columns from 1.
 std::string coding_text(const analysis::ColumnRow& row, std::size_t number) {
-  if (!row.predicted_from) return coding_name(row);
-  if (*row.predicted_from == number) return fmt::format("{} by last", coding_name(row));
-  return fmt::format("{} by {}", coding_name(row), *row.predicted_from + 1);
+  const char* const name = row.coding == models::columns::Coding::numbers && meaning_name(row) != nullptr
+                               ? meaning_name(row)
+                               : coding_name(row);
+  if (!row.predicted_from) return name;
+  if (*row.predicted_from == number) return fmt::format("{} by last", name);
+  return fmt::format("{} by {}", name, *row.predicted_from + 1);
 }
 
 std::string cell_of(const std::string& text, std::size_t width) { return shortened(symbol_text(text), width); }
@@ -32,8 +42,9 @@ std::string cell_of(const std::string& text, std::size_t width) { return shorten
 }  // namespace
 
 std::string columns_text(const std::string& file, const analysis::ColumnReport& report) {
-  const std::string title = fmt::format("{}: {}{}", printable(file), report.is_whole_input ? "" : "the first ",
-                                        counted(report.bytes, "byte"));
+  const std::string title =
+      fmt::format("{}: {}{}{}", printable(file), report.is_whole_input ? "" : "the first ",
+                  counted(report.bytes, "byte"), report.is_from_utf16 ? " of its text in UTF-8" : "");
   if (report.columns.empty()) return title + ", in which huff finds no columns\n";
 
   Table table("rlllrrrrr");
@@ -58,6 +69,7 @@ std::string columns_json(const std::string& file, const analysis::ColumnReport& 
   Json json{{"file", file},
             {"bytes", report.bytes},
             {"whole_input", report.is_whole_input},
+            {"from_utf16", report.is_from_utf16},
             {"coded_bytes", report.coded_bytes},
             {"other_bytes", report.other_bytes()},
             {"other_coded_bytes", report.other_coded_bytes()},
@@ -67,6 +79,7 @@ std::string columns_json(const std::string& file, const analysis::ColumnReport& 
                                {"after", row.glue},
                                {"example", row.example},
                                {"coding", coding_name(row)},
+                               {"meaning", meaning_name(row) != nullptr ? Json(meaning_name(row)) : Json()},
                                {"predicted_from", row.predicted_from ? Json(*row.predicted_from + 1) : Json()},
                                {"values", row.values},
                                {"distinct", row.distinct},

@@ -120,6 +120,14 @@ bool straddles_a_claim(const Stretch& last, const Stretch& stretch) {
   });
 }
 
+bool follows_directly(const Stretch& last, const Stretch& next) {
+  return last.leads_to(next.start) || (!last.is_open && next.start.offset == last.end.offset);
+}
+
+bool could_be_nested(const Stretch& last, const Stretch& inner) {
+  return inner.length() <= kMaxBlockSize && inner.end.offset - last.end.offset <= kFarthestAhead;
+}
+
 }  // namespace
 
 /// The bare edges of the stretches after `last`, as evidence that they lie inside a coded block.
@@ -181,8 +189,7 @@ std::uint64_t OwnStretches::misfit_as_own(std::size_t index) const {
 }
 
 std::size_t OwnStretches::count_nested(const Stretch& last) {
-  if (!has(0) || last.leads_to(ahead_[0].start)) return 0;
-  if (!last.is_open && ahead_[0].start.offset == last.end.offset) return 0;
+  if (!has(0) || follows_directly(last, ahead_[0])) return 0;
   const std::uint64_t floor = inspector_.floor_for_a_search() / 4;  // The survey may spend some meanwhile.
   const DamagedHeader damaged_header(inspector_, last);
   const std::uint64_t first_gap_as_own =
@@ -195,9 +202,8 @@ std::size_t OwnStretches::count_nested(const Stretch& last) {
   std::uint64_t best = kImpossible;
   for (std::size_t i = 1; i < kMostAhead && best > 0; ++i) {
     const Found& inner = ahead_[i - 1];
-    if (inner.length() > kMaxBlockSize || inner.end.offset - last.end.offset > kFarthestAhead) break;
-    if (inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
-    must_be_exact = must_be_exact || straddles_a_claim(last, inner);
+    if (!could_be_nested(last, inner) || inspector_.budget() < floor || !inspector_.spend(kWorkOfALook)) break;
+    must_be_exact |= straddles_a_claim(last, inner);
     if (!has(i)) {
       const std::uint64_t end = inspector_.size();
       return inner.end.offset + kEndMarkerSize <= end && frame_would_end_at(last, end) ? i : count;

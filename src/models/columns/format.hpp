@@ -8,11 +8,16 @@
 
 namespace huff::models::columns {
 
+/// Model 14 adds to what model 9 can say, and one reader serves both.
+enum class Revision : std::uint8_t { model_9, model_14 };
+
 // These bound a decoder's memory and time.
 constexpr std::size_t kMostColumns = 4096;
 constexpr std::size_t kMostStepKinds = 16384;
-constexpr std::size_t kMostEntries = 49152;  ///< Of a dictionary, and the shapes of a column of numbers.
+constexpr std::size_t kMostEntries = 49152;    ///< Of a dictionary, and the shapes of a column of numbers.
+constexpr std::size_t kMostSlowShapes = 1024;  ///< Of a column: those of the forms from `bit_fields` on.
 constexpr std::size_t kLargestText = std::size_t{1} << 23;
+constexpr std::size_t kMostSteps = std::size_t{1} << 20;  ///< Of a segment of model 14.
 constexpr std::size_t most_steps_in(std::size_t block_size) { return block_size / 3 + 1; }
 constexpr std::size_t most_text_in(std::size_t block_size) { return 2 * block_size; }
 
@@ -27,8 +32,14 @@ enum class Coding : std::uint8_t { shared, text, numbers, dictionary };
 /// How a list of strings says where each ends.
 enum class Ends : std::uint8_t { terminator, lengths };
 
+/// Added to that byte if each string starts with some bytes of the one before.
+constexpr std::uint8_t kHasPrefixes = 2;
+
 /// A dictionary predicts the entry that last came with the same key.
 enum class Key : std::uint8_t { constant, previous_value, other_column };
+
+/// Added to the key if an index counts entries back from the newest, as suits identifiers that soon go out of use.
+constexpr std::uint8_t kCountsBack = 4;
 
 /// The indices of a dictionary. From kFirstEntry on they name an entry.
 constexpr std::uint16_t kPredicted = 0;
@@ -36,13 +47,25 @@ constexpr std::uint16_t kNewEntry = 1;
 constexpr std::uint16_t kFirstEntry = 2;
 
 /// What is taken from each integer of a column before it is coded.
-enum class Predictor : std::uint8_t { none, previous, other_column };
+enum class Predictor : std::uint8_t { none, previous, other_column, next_of_other_column, previous_with_key };
 
 /// Added to the predictor of a column that a later one is predicted from, so that a decoder keeps its integers.
 constexpr std::uint8_t kIsBase = 0x80;
 
+/// Added to it if each value has a second integer, as a UUID needs.
+constexpr std::uint8_t kHasSecondInteger = 0x40;
+
+/// Added to it if each residual is an odd number and a shift, as suits the sizes of networks and of files.
+constexpr std::uint8_t kHasShifts = 0x20;
+constexpr std::uint8_t kShiftOfZero = 64;
+
 /// The first byte of a shape.
-enum class Form : std::uint8_t { literal, pattern, decimal };
+enum class Form : std::uint8_t { literal, pattern, decimal, bit_fields, time, floating };
+
+constexpr const char* kTooLarge = "a number is too large for its shape";
+
+/// Stands for a digit in a pattern, and starts a field in a list of fields. Model 9 has the digit 0 in its place.
+constexpr std::uint8_t kPlaceholder = 0;
 
 constexpr std::size_t kLongestNumber = 32;  ///< In bytes: of a pattern, and of the width of a decimal.
 constexpr std::size_t kMostPatternDigits = 18;
@@ -89,6 +112,9 @@ inline constexpr auto kIntegerClasses = [] {
 /// 0, -1, 1, -2 become 0, 1, 2, 3. Signed integers are kept in two's complement, and their arithmetic wraps around.
 constexpr std::uint64_t zigzag(std::uint64_t integer) { return integer << 1 ^ (0 - (integer >> 63)); }
 constexpr std::uint64_t unzigzag(std::uint64_t folded) { return folded >> 1 ^ (0 - (folded & 1)); }
+
+constexpr bool is_digit(std::uint8_t byte) { return static_cast<std::uint8_t>(byte - '0') <= 9; }
+constexpr bool is_letter(std::uint8_t byte) { return static_cast<std::uint8_t>((byte | 0x20) - 'a') < 26; }
 
 /// Where a value lies in a text.
 struct Value {

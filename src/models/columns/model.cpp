@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "models/columns/write/sorted_values.hpp"
 #include "models/columns/write/writer.hpp"
 #include "platform/scale.hpp"
 
@@ -27,6 +28,48 @@ constexpr std::size_t kLargestCounted = scaled(384 << 10);
 Share usual_share(const columns::Dialect& dialect) {
   using enum columns::Dialect::Splitter;
   return percent(dialect.splitter == words || dialect.splitter == digit_runs ? 80 : dialect.splitter == json ? 75 : 55);
+}
+
+/// The writer's memory goes with the steps of a segment and the values of its longest column. So these have limits,
+/// which bound that memory for any text. Returns into how many segments the text must be cut to keep them.
+std::size_t segments_needed(const columns::Steps& steps, std::size_t most_steps, Arena& arena) {
+  const std::size_t count = steps.sequence().size();
+  if (count + 1 >= most_steps) return steps.block().size() / steps.ends()[count - 1] + 1;
+  const std::size_t most_values = most_steps / 3;
+  return count <= most_values ? 1 : (columns::longest_column(steps, arena) - 1) / most_values + 1;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): each level at least halves the text, and a short one is never cut.
+bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
+  const Level& level = level_of(plan.level);
+  const std::size_t most_steps = std::min(std::max(level.piece_size(), 2 * kLargestSection) / 4, columns::kMostSteps);
+  Arena& arena = task.work.arena;
+  std::size_t segments = 1;
+  {
+    const Arena::Scope scope(arena);
+    columns::Payload payload(text.size(), task.work);
+    {
+      // The steps and the values take several times the text, and the children can use that memory again.
+      const Arena::Scope of_steps(arena);
+      columns::Steps steps(text, arena, most_steps);
+      columns::split(plan.dialect, steps, task.work);
+      steps.finish();
+      segments = segments_needed(steps, most_steps, arena);
+      if (segments == 1 && !columns::add_columns(steps, level.columns, task.work, payload)) return false;
+    }
+    if (segments == 1) {
+      // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the text it cares for.
+      const bool fits = payload.prepend_to(task, std::max<std::size_t>(256, 2 * text.size() / level.columns.sample));
+      task.out.prepend_varint(text.size());
+      return fits;
+    }
+  }
+  for (std::size_t i = segments; i-- > 0;) {
+    const Bytes segment = text.first(i + 1 == segments ? text.size() : text.size() / segments * (i + 1))
+                              .subspan(text.size() / segments * i);
+    if (!prepend_segments(segment, plan, task)) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -62,19 +105,7 @@ Proposals<ColumnsModel> ColumnsModel::propose(const Request& request) {
 }
 
 Written ColumnsModel::write(const Task& task) const {
-  const Level::Columns& effort = level_of(level).columns;
-  columns::Payload payload(task.block.size(), task.work);
-  {
-    // The steps and the values take several times the block, and the children can use that memory again.
-    const Arena::Scope scope(task.work.arena);
-    columns::Steps steps(task.block, task.work.arena);
-    columns::split(dialect, steps, task.work);
-    steps.finish();
-    if (!columns::add_columns(steps, effort, task.work, payload)) return std::nullopt;
-  }
-  // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the block it cares for.
-  const std::size_t fewest_symbols = std::max<std::size_t>(256, 2 * task.block.size() / effort.sample);
-  return payload.prepend_to(task, fewest_symbols) ? Written(kNumber) : std::nullopt;
+  return prepend_segments(task.block, *this, task) ? Written(kNumber) : std::nullopt;
 }
 
 }  // namespace huff::models

@@ -15,7 +15,7 @@
 namespace huff::models {
 
 struct ColumnsModel {
-  static constexpr Number kNumber = 9;
+  static constexpr Number kNumber = 14;
   static constexpr bool kNeedsFallback = true;
   static constexpr bool kIsLongRange = true;
   using Options = Columns;
@@ -34,6 +34,14 @@ struct ColumnsModel {
   static std::string describe(bitio::ByteReader& in);
 
   bool operator==(const ColumnsModel&) const = default;
+};
+
+/// What release 1.2 wrote. It is only read.
+struct FirstColumnsModel {
+  static constexpr Number kNumber = 9;
+
+  static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block, ChildReader& children);
+  static std::string describe(bitio::ByteReader& in);
 };
 
 }  // namespace huff::models

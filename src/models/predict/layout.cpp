@@ -46,7 +46,7 @@ Field read_form(bitio::ByteReader& in) {
                static_cast<Kind>(form / kPerKind)},
               static_cast<Predictor>(std::min(predictor, kFirstLinear))};
   if (predictor >= kFirstLinear) field.framing.order = (predictor - kFirstLinear + 1) * Filter::kOrderStep;
-  const auto [width, big_endian, kind, base, factor] = field.reading;
+  const auto [width, big_endian, kind, base, factor, fill] = field.reading;
   require(std::ranges::count(kNumberWidths, width) == 1 && kind <= Kind::ratio &&
               (kind == Kind::integer || (kind == Kind::floating && width == 2) || width >= 4) &&
               (field.predictor != Predictor::table || width == 1) && field.framing.order <= Filter::kMaxOrder,

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 
 #include "bitio/bytes.hpp"
@@ -46,6 +47,9 @@ struct Reading {
   Kind kind = Kind::integer;
   std::uint64_t base = 0;
   std::uint64_t factor = 1;
+
+  /// The bytes of a value that only marks a gap, as NaN does in a masked grid. The writer makes exceptions of those.
+  std::optional<std::uint64_t> fill{};
 
   bool operator==(const Reading&) const = default;
 };

@@ -14,6 +14,7 @@
 
 #include "support/awkward/recipe.hpp"
 #include "support/awkward/series.hpp"
+#include "support/spellings.hpp"
 #include "support/structured.hpp"
 
 namespace huff::test::awkward {
@@ -74,7 +75,8 @@ class TextColumn {
             recipe, {&TextColumn::integer, &TextColumn::integer, &TextColumn::integer, &TextColumn::integer,
                      &TextColumn::decimal, &TextColumn::decimal, &TextColumn::decimal, &TextColumn::pattern,
                      &TextColumn::pattern, &TextColumn::unusual_number, &TextColumn::word, &TextColumn::word,
-                     &TextColumn::word, &TextColumn::phrase, &TextColumn::letters})),
+                     &TextColumn::word, &TextColumn::phrase, &TextColumn::letters, &TextColumn::spelled,
+                     &TextColumn::spelled, &TextColumn::spelled})),
         variant_(recipe.below(256)),
         width_(width_for(recipe.below(128), longest)),
         odd_rarity_(pick_rarity(recipe)),
@@ -144,6 +146,17 @@ class TextColumn {
       default:
         return odd_cell(dice);
     }
+  }
+
+  /// A time, an address or a float. In some columns, a few have one wrong byte.
+  [[nodiscard]] std::string spelled(std::uint64_t value) const {
+    std::string text =
+        every_spelling()[variant_ % every_spelling().size()].of(value % (std::uint64_t{1} << (variant_ % 5 * 10 + 20)));
+    if (Dice dice(value); variant_ >= 128 && dice.once_in(40)) {
+      const std::size_t place = dice.below(text.size());
+      text[place] = drawn_from("0 9:-.+aAfe6", 1, dice)[0];
+    }
+    return text;
   }
 
   [[nodiscard]] std::string word(std::uint64_t value) const {

@@ -21,6 +21,12 @@ struct ByteClass {
     for (const char member : members) add(static_cast<std::uint8_t>(member));
   }
 
+  static constexpr ByteClass of(std::uint8_t byte) {
+    ByteClass one;
+    one.add(byte);
+    return one;
+  }
+
   /// All bytes from `least` on.
   static constexpr ByteClass from(std::uint8_t least) {
     ByteClass large;
@@ -43,7 +49,17 @@ struct ByteClass {
 using Shuffle = std::array<std::uint8_t, 16>;
 constexpr std::uint8_t kNoPlace = 0x80;
 
-/// A value with each digit replaced by '0', and zeros after its end.
+/// How many digits at the end of a value follow an `e` or an `E`, and perhaps a sign.
+inline std::size_t digits_in_exponent(Bytes value) {
+  std::size_t end = value.size();
+  while (end > 0 && value.size() - end < 3 && is_digit(value[end - 1])) --end;
+  const std::size_t digits = value.size() - end;
+  if (end > 0 && (value[end - 1] == '+' || value[end - 1] == '-')) --end;
+  return end > 1 && (value[end - 1] | 0x20) == 'e' ? digits : 0;
+}
+
+/// A value with each digit replaced by '0', and zeros after its end. It keeps the digits that are no part of its
+/// integer: those before the last kMostPatternDigits, and perhaps an exponent's.
 struct Pattern {
   alignas(32) std::array<std::uint8_t, kLongestNumber> text;
   std::array<Shuffle, 2> gather;  ///< Its last 16 digits, from each half of the text, aligned to the right.
@@ -61,6 +77,7 @@ struct PatternTable {
   std::array<Pattern, kCapacity> patterns;
   std::array<std::uint8_t, 1 << kHashBits> slots;
   std::size_t size;
+  bool keeps_exponents;  ///< It is set before parsing.
 };
 
 /// Where a value lies in the text of its column, in 32 bits. A long one is a place in a list of Values instead.

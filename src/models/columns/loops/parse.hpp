@@ -43,20 +43,41 @@ inline void add_pattern(PatternTable& table) {
   }
 }
 
+/// Puts back the digits that a pattern keeps: those from `exponent` on, and any too many in front. Returns their hash.
+[[gnu::always_inline]] inline std::uint64_t keep_digits(const std::uint8_t* value, std::size_t size,
+                                                        std::size_t exponent, std::uint8_t* pattern,
+                                                        std::uint32_t& digit_places) {
+  std::uint64_t hash = 0;
+  const auto keep = [&](std::size_t place) {
+    hash = 31 * hash + (pattern[place] = value[place]) + value[place - (place > 0 ? 1 : 0)];
+    digit_places &= ~(1U << place);
+  };
+  for (std::size_t place = exponent; place < size; ++place) keep(place);
+  while (std::popcount(digit_places) > int{kMostPatternDigits})
+    keep(static_cast<std::size_t>(std::countr_zero(digit_places)));
+  return hash;
+}
+
 /// The number of the value's pattern, which is added if it is new.
 template <class Steps>
 [[gnu::always_inline]] inline std::size_t pattern_of(const std::uint8_t* value, std::uint32_t size,
                                                      PatternTable& table) {
   if (size > kLongestNumber) return 0;
-  const auto [text, digit_places] = Steps::blank_digits(value, size);
+  auto [text, digit_places] = Steps::blank_digits(value, size);
+  std::uint64_t kept = 0;
+  if (table.keeps_exponents || (size > kMostPatternDigits && std::popcount(digit_places) > int{kMostPatternDigits})) {
+    const std::size_t exponent = size - (table.keeps_exponents ? digits_in_exponent({value, size}) : 0);
+    kept = keep_digits(value, size, exponent, reinterpret_cast<std::uint8_t*>(&text), digit_places);
+  }
   if (digit_places == 0) return 0;
+
   constexpr std::size_t kMostProbes = 8;  // Patterns that differ only after their eighth byte collide.
-  const std::uint64_t key = Steps::first_eight(text) + (std::uint64_t{digit_places} << 8) + size;
+  const std::uint64_t key = Steps::first_eight(text) + (std::uint64_t{digit_places} << 8) + size + (kept << 32);
   auto slot = static_cast<std::size_t>(key * kHashFactor >> (64 - PatternTable::kHashBits));
   for (std::size_t probes = 0; probes < kMostProbes; ++probes, slot = (slot + 1) % table.slots.size()) {
     const std::size_t number = table.slots[slot];
     if (number == 0) [[unlikely]] {
-      if (table.size == PatternTable::kCapacity || std::popcount(digit_places) > int{kMostPatternDigits}) return 0;
+      if (table.size == PatternTable::kCapacity) return 0;
       Pattern& pattern = table.patterns[table.size];
       std::memcpy(pattern.text.data(), &text, kLongestNumber);
       pattern.digit_places = digit_places;
@@ -66,7 +87,8 @@ template <class Steps>
       return table.size - 1;
     }
     const Pattern& known = table.patterns[number];
-    if (Steps::is_equal(text, known.text.data()) && known.size == size) [[likely]] {
+    if (Steps::is_equal(text, known.text.data()) && known.size == size && known.digit_places == digit_places)
+        [[likely]] {
       return number;
     }
   }

@@ -109,7 +109,6 @@ template <class Steps>
 template <class Steps, std::size_t kDigits>
 [[gnu::always_inline]] inline std::size_t print_batch(const Printing batch, std::uint8_t* room, std::size_t used,
                                                       Reference* references) {
-  constexpr const char* kTooLarge = "a number is too large for its shape";
   const DigitBatch<kDigits> digits(batch.integers);
   for (std::size_t i = 0; i < batch.integers.size(); ++i) {
     const std::uint64_t integer = batch.integers[i];

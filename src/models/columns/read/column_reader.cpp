@@ -44,6 +44,19 @@ void name_entries(std::span<std::uint16_t> indices, bool repeats) {
   }
 }
 
+/// Turns the indices that count back from the newest entry into those that name an entry.
+void count_back(std::span<std::uint16_t> indices) {
+  std::int32_t entries = 0;
+  std::int32_t least = 0;
+  for (std::uint16_t& index : indices) {
+    entries += index == kNewEntry;
+    const std::int32_t entry = entries - 1 - (index - kFirstEntry);
+    least = std::min(least, entry);
+    index = index < kFirstEntry ? index : static_cast<std::uint16_t>(kFirstEntry + entry);
+  }
+  require(least >= 0, "an index lies outside its dictionary");
+}
+
 /// Fills in the predicted entries from `first` on. `key_at(i, previous)` is below the size of `last_with_key`.
 template <class KeyAt>
 void predict_entries(std::span<std::uint16_t> entries, std::size_t first, std::span<std::uint16_t> last_with_key,
@@ -79,8 +92,7 @@ ColumnReader::ColumnReader(ListReader& lists, std::size_t shared_count, std::siz
     : lists_(lists),
       shared_(lists.read_strings(shared_count)),
       shared_left_(shared_count),
-      printed_(lists.arena().take(block_size + kPrintingSlack).first(block_size)),
-      printed_references_(lists.arena(), block_size) {}
+      printer_(lists.decoding(), block_size) {}
 
 Strings ColumnReader::take_shared(std::size_t count) {
   require(count <= shared_left_, "it has too few shared strings");
@@ -113,7 +125,9 @@ const DecodedColumn& ColumnReader::read_other_column(std::size_t count, Earlier 
 
 DecodedColumn ColumnReader::read_dictionary(std::size_t count, Earlier earlier) {
   Arena& arena = lists_.arena();
-  const auto key = static_cast<Key>(lists_.fields().byte());
+  const std::uint8_t flags = lists_.fields().byte();
+  const bool counts_back = lists_.is_model_14() && (flags & kCountsBack) != 0;
+  const auto key = static_cast<Key>(counts_back ? flags - kCountsBack : flags);
   require(key <= Key::other_column, "a dictionary has no known key");
   const DecodedColumn* const other = key == Key::other_column ? &read_other_column(count, earlier) : nullptr;
   require(other == nullptr || other->coding == Coding::dictionary, "a key is no dictionary");
@@ -127,6 +141,7 @@ DecodedColumn ColumnReader::read_dictionary(std::size_t count, Earlier earlier) 
   for (const std::uint16_t index : numbers) entry_count += index == kNewEntry;
   require(entry_count <= kMostEntries, "a dictionary has too many entries");
   require(largest < kFirstEntry + entry_count, "an index lies outside its dictionary");
+  if (counts_back) count_back(numbers);
   name_entries(padded, key == Key::constant);
   if (key != Key::constant) predict_by_key(numbers, entry_count, other, arena);
 
@@ -145,7 +160,8 @@ DecodedColumn ColumnReader::read_dictionary(std::size_t count, Earlier earlier) 
           entry_count,
           {},
           other,
-          key == Key::previous_value};
+          key == Key::previous_value,
+          of_entries.first_shape};
 }
 
 }  // namespace huff::models::columns

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <span>
 
-#include "models/columns/read/lists.hpp"
+#include "models/columns/read/integers.hpp"
+#include "models/columns/read/printer.hpp"
 
 namespace huff::models::columns {
 
@@ -21,6 +22,8 @@ struct DecodedColumn {
   // What it is predicted from itself, if anything.
   const DecodedColumn* other = nullptr;
   bool follows_previous = false;
+
+  Bytes first_shape{};  ///< Of its numbers, or of its entries if they are numbers. Reports name the column by it.
 };
 
 /// Decodes one column after another. They lie in the caller's scope of the arena. Its methods throw Malformed.
@@ -43,17 +46,13 @@ class ColumnReader {
   DecodedColumn read_dictionary(std::size_t count, Earlier earlier);
   DecodedColumn read_numbers(std::size_t count, Earlier earlier);
   const DecodedColumn& read_other_column(std::size_t count, Earlier earlier);
-  void print_literals(const Strings& texts, std::span<Shape> shapes, Bytes is_used);
-  void print(const Printing& printing, std::size_t shape_count, std::span<Reference> references);
+  Prediction read_prediction(std::uint8_t flags, std::size_t count, Earlier earlier);
 
   ListReader& lists_;
   Strings shared_;
   std::size_t shared_left_;
 
-  // The text of all columns of numbers.
-  MutableBytes printed_;
-  std::size_t printed_size_ = 0;
-  ReferenceMaker printed_references_;
+  NumberPrinter printer_;
 };
 
 }  // namespace huff::models::columns

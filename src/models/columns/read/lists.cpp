@@ -1,9 +1,12 @@
 #include "models/columns/read/lists.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
+#include <utility>
 
 #include "coder/short_stream.hpp"
 #include "models/columns/bitmap.hpp"
@@ -114,12 +117,43 @@ Bytes ListReader::read_text(std::size_t size) {
 }
 
 Strings ListReader::read_strings(std::size_t count) {
-  const auto ends = static_cast<Ends>(in_.byte());
-  require(ends <= Ends::lengths, "its strings end in no known way");
+  const std::uint8_t flags = in_.byte();
+  require(flags < (is_model_14() ? 2 * kHasPrefixes : kHasPrefixes), "its strings end in no known way");
+  const auto ends = static_cast<Ends>(flags % kHasPrefixes);
   const std::span<Reference> references = arena().take<Reference>(count);
+  if (flags < kHasPrefixes) return read_ended_strings(ends, references);
+
+  const Bytes prefixes = read_with_slack(count);
+  const Strings rests = read_ended_strings(ends, references);
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < count; ++i) size += prefixes[i] + rests[i].size();
+  require(size <= prefixed_left_, "its text is too long");
+  prefixed_left_ -= size;
+  std::uint8_t* const text = arena().take(size + kTextSlack).data();
+  ReferenceMaker maker(arena(), size);
+  const auto copy_widely = [](const std::uint8_t* from, std::size_t bytes, std::uint8_t* to) {
+    std::array<std::uint8_t, 32> chunk;  // The two may overlap.
+    std::size_t done = 0;
+    do {
+      std::memcpy(chunk.data(), from + done, chunk.size());
+      std::memcpy(to + done, chunk.data(), chunk.size());
+    } while ((done += chunk.size()) < bytes);
+  };
+  for (std::size_t i = 0, last = 0, start = 0; i < count; ++i) {
+    const Bytes rest = rests[i];
+    require(prefixes[i] <= start - last, "a prefix is longer than the string before");
+    copy_widely(text + last, prefixes[i], text + start);
+    copy_widely(rest.data(), rest.size(), text + start + prefixes[i]);
+    references[i] = maker.to(start, prefixes[i] + rest.size());
+    last = std::exchange(start, start + prefixes[i] + rest.size());
+  }
+  return {text, references.data(), maker.long_values()};
+}
+
+Strings ListReader::read_ended_strings(Ends ends, std::span<Reference> references) {
+  const std::size_t count = references.size();
   if (ends == Ends::terminator) {
-    ByteClass terminator;
-    terminator.add(in_.byte());
+    const ByteClass terminator = ByteClass::of(in_.byte());
     const Bytes text = read_text(in_.varint());
     ReferenceMaker maker(arena(), text.size());
     const Arena::Scope scope(arena());

@@ -13,9 +13,16 @@ namespace huff::models::columns {
 /// Its methods throw Malformed.
 class ListReader {
  public:
-  ListReader(const coder::Decoding& decoding, bitio::ByteReader& in, ChildReader& children, std::size_t block_size)
-      : decoding_(decoding), in_(in), children_(children), text_left_(most_text_in(block_size)) {}
+  ListReader(const coder::Decoding& decoding, bitio::ByteReader& in, ChildReader& children, std::size_t block_size,
+             Revision revision)
+      : decoding_(decoding),
+        in_(in),
+        children_(children),
+        revision_(revision),
+        text_left_(most_text_in(block_size)),
+        prefixed_left_(block_size) {}
 
+  [[nodiscard]] bool is_model_14() const { return revision_ == Revision::model_14; }
   [[nodiscard]] const coder::Decoding& decoding() const { return decoding_; }
   [[nodiscard]] Arena& arena() const { return decoding_.arena; }
   [[nodiscard]] bitio::ByteReader& fields() const { return in_; }
@@ -30,15 +37,19 @@ class ListReader {
   /// They lie in the caller's scope of the arena.
   Strings read_strings(std::size_t count);
 
- private:
   void read_bytes(MutableBytes bytes);
+
+ private:
+  Strings read_ended_strings(Ends ends, std::span<Reference> references);
   Bytes read_with_slack(std::size_t size);
   Bytes read_text(std::size_t size);
 
   const coder::Decoding& decoding_;
   bitio::ByteReader& in_;
   ChildReader& children_;
+  Revision revision_;
   std::size_t text_left_;
+  std::size_t prefixed_left_;  ///< For strings that have been given their prefixes.
 };
 
 /// Makes references, and lists the values that are too long for one.

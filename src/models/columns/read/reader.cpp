@@ -37,18 +37,19 @@ CodingCounts read_coding_counts(bitio::ByteReader& in) {
 
 // NOLINTNEXTLINE(misc-no-recursion): a child may be of this model again.
 columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bitio::ByteReader& in,
-                                            std::size_t block_size, ChildReader& children) {
+                                            std::size_t block_size, ChildReader& children, Revision revision) {
   Arena& arena = decoding.arena;
   const CodingCounts promised = read_coding_counts(in);
   const std::size_t kind_count = in.varint();
   const std::size_t step_count = in.varint();
   const std::size_t shared_count = in.varint();
-  require(step_count <= most_steps_in(block_size), "it has too many steps");
+  require(step_count <= most_steps_in(block_size) && (revision == Revision::model_9 || step_count <= kMostSteps),
+          "it has too many steps");
   require(promised.sum() <= kind_count && kind_count <= std::min(step_count, kMostStepKinds),
           "it has too many kinds of step, or too few");
   require(shared_count <= kind_count + step_count, "it has too many shared strings");
 
-  ListReader lists(decoding, in, children, block_size);
+  ListReader lists(decoding, in, children, block_size, revision);
   ColumnReader reader(lists, shared_count, block_size);
   const Strings glues = reader.take_shared(kind_count);
   const auto column_of_kind = arena.take<std::uint16_t>(kind_count);
@@ -76,10 +77,13 @@ columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bit
   return {decoded, coded_sizes, column_of_kind, uses, glues, std::move(rows)};
 }
 
+namespace {
+
 // NOLINTNEXTLINE(misc-no-recursion)
-void ColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block,
-                        ChildReader& children) {
-  const columns::DecodedBlock lists = columns::decode_lists(decoding, in, block.size(), children);
+void read_segment(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block, ChildReader& children,
+                  columns::Revision revision) {
+  const Arena::Scope scope(decoding.arena);
+  const columns::DecodedBlock lists = columns::decode_lists(decoding, in, block.size(), children, revision);
   const auto cursors = decoding.arena.take<columns::Strings>(lists.columns.size());
   std::ranges::transform(lists.columns, cursors.begin(), &columns::DecodedColumn::values);
   const auto kinds = decoding.arena.take<columns::StepKind>(lists.column_of_kind.size());
@@ -90,7 +94,31 @@ void ColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, 
   columns::loops_of(decoding.kernel).assemble(lists.steps, kinds.data(), row.data(), block);
 }
 
+}  // namespace
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void ColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block,
+                        ChildReader& children) {
+  while (!block.empty()) {
+    const std::size_t size = in.varint();
+    require(size >= 1 && size <= block.size(), "a segment is empty, or longer than its block");
+    read_segment(decoding, in, block.first(size), children, columns::Revision::model_14);
+    block = block.subspan(size);
+  }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void FirstColumnsModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block,
+                             ChildReader& children) {
+  read_segment(decoding, in, block, children, columns::Revision::model_9);
+}
+
 std::string ColumnsModel::describe(bitio::ByteReader& in) {
+  in.varint();
+  return FirstColumnsModel::describe(in);
+}
+
+std::string FirstColumnsModel::describe(bitio::ByteReader& in) {
   const CodingCounts counts = read_coding_counts(in);
   return "columns: " + std::to_string(counts.sum()) + " (" + std::to_string(counts.dictionaries) +
          (counts.dictionaries == 1 ? " dictionary, " : " dictionaries, ") + std::to_string(counts.numbers) +

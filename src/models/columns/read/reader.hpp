@@ -8,7 +8,7 @@
 
 namespace huff::models::columns {
 
-/// A payload with all its lists decoded. Only copying is left to do.
+/// A segment with all its lists decoded. Only copying is left to do.
 struct DecodedBlock {
   std::span<const DecodedColumn> columns;
   std::span<const std::size_t> coded_sizes;  ///< What each column takes in the payload, without its shared strings.
@@ -20,6 +20,6 @@ struct DecodedBlock {
 
 /// It lies in the caller's scope of the arena. Throws Malformed.
 DecodedBlock decode_lists(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t block_size,
-                          ChildReader& children);
+                          ChildReader& children, Revision revision);
 
 }  // namespace huff::models::columns

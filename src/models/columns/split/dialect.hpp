@@ -9,11 +9,15 @@ namespace huff::models::columns {
 
 /// Which splitter takes a text, and with what parameters. It is a guess: every splitter is exact for any bytes.
 struct Dialect {
-  enum class Splitter : std::uint8_t { none, delimited, sql, fastq, json, xml, fixed_width, words, digit_runs };
+  enum class Splitter : std::uint8_t { none, delimited, sql, fastq, json, xml, fixed_width, padded, words, digit_runs };
+
+  static constexpr std::size_t kMostWords = 32;
 
   Splitter splitter = Splitter::none;
   std::uint8_t separator = 0;
   std::uint8_t quote = 0;  ///< 0 if there is none.
+  std::uint8_t line_end = '\n';
+  std::uint8_t word_count = 0;  ///< In a padded line: from 2 to kMostWords.
 
   bool operator==(const Dialect&) const = default;
 };

@@ -62,8 +62,14 @@ std::size_t sample_records(Bytes text, RecordReader& records, std::size_t start,
   for (const std::size_t stride : {std::max(record_size, (text.size() - start) / rows), std::size_t{1}}) {
     std::size_t found = 0;
     std::size_t at = start;
-    for (std::size_t tries = 0; tries < rows && (at = records.start_after(at)) < text.size(); ++tries) {
-      if (records.read(at) == fields) {
+    // Reading the records of other tables is wasted, and the block may have many small tables among wide ones.
+    std::size_t wasted = 0;
+    for (std::size_t tries = 0; tries < rows && wasted <= text.size() / 32 + 4 * rows * record_size &&
+                                (at = records.start_after(at)) < text.size();
+         ++tries) {
+      if (const std::size_t count = records.read(at); count != fields) {
+        wasted += 2 * (records.end_of(count - 1) - at);
+      } else {
         for (std::size_t i = 0; i < fields; ++i) {
           const std::size_t first = records.start_of(i);
           values[i * rows + found] = {static_cast<std::uint32_t>(first),

@@ -82,10 +82,10 @@ LineLayout layout_of(std::uint32_t type, std::size_t from, const Bitmap& line_en
 
 }  // namespace
 
-void split_fixed_width(Steps& steps, const Workspace& work) {
+void split_fixed_width(const Dialect& dialect, Steps& steps, const Workspace& work) {
   constexpr std::size_t kMostTypes = 24;
   const Bytes text = steps.text();
-  const Bitmap line_ends(text, ByteClass("\n"), work);
+  const Bitmap line_ends(text, ByteClass::of(dialect.line_end), work);
   ArenaVector<LineLayout> layouts(work.arena);
   for (std::size_t start = line_ends.next(0) + 1; start < text.size() && !steps.is_full();) {
     const std::size_t end = line_ends.next(start);

@@ -21,7 +21,7 @@ class JsonSplitter {
         string_ends_(text_, ByteClass("\"\\\n"), work),
         bare_ends_(text_, ByteClass(",]}[{:\" \t\r\n"), work),
         paths_(work.arena.take<Path>(kMostColumns)) {
-    paths_[kOddColumn] = {kOddColumn, 0};
+    paths_[kOddColumn] = {};
   }
 
   void run() {
@@ -46,13 +46,15 @@ class JsonSplitter {
   /// Each path has the number of a column, though one that leads to an object or an array has no values.
   struct Path {
     ColumnNumber parent;
-    std::uint16_t place;  ///< In an array, or kMember.
+    std::uint16_t place;    ///< In an array, or kMember.
+    std::uint16_t members;  ///< How many of its children have keys, and how many of those hold objects or arrays.
+    std::uint16_t nested_members;
   };
 
   /// A block may start anywhere, even inside a string. A line or an object is the likeliest start of a record.
   [[nodiscard]] std::size_t start_of_a_record() const {
     const Bytes start = text_.first(std::min<std::size_t>(text_.size(), 16 << 10));
-    const auto line = std::ranges::find(start, '\n');
+    const auto line = std::ranges::find_if(start, [](std::uint8_t byte) { return byte == '\n' || byte == '\r'; });
     const auto object = std::find(line == start.end() ? start.begin() : line, start.end(), '{');
     return object == start.end() ? 0 : static_cast<std::size_t>(object - start.begin());
   }
@@ -64,15 +66,43 @@ class JsonSplitter {
     return std::min(end, text_.size());
   }
 
+  static std::uint64_t key_of(ColumnNumber parent, std::uint16_t place, std::uint64_t key) {
+    return (key * 8 + place) * kMostColumns + parent;
+  }
+
   ColumnNumber path_to(ColumnNumber parent, std::uint16_t place, std::uint64_t key) {
-    const ColumnNumber path = steps_.column_for((key * 8 + place) * kMostColumns + parent);
-    if (path != kOddColumn) paths_[path] = {parent, place};
+    const std::size_t known = steps_.column_count();
+    const ColumnNumber path = steps_.column_for(key_of(parent, place, key));
+    if (path == known) paths_[path] = {parent, place, 0, 0};
     return path;
   }
 
-  /// Keys with several digits are most likely data, such as dates or identifiers.
-  [[nodiscard]] static bool is_a_name(Bytes key) {
-    return std::ranges::count_if(key, [](std::uint8_t byte) { return byte >= '0' && byte <= '9'; }) < 4;
+  /// The members of a map share one path, since its keys are data. A map shows itself by keys that are numbers, or by
+  /// very many keys. A rare member of any other object joins those that have its key elsewhere.
+  ColumnNumber path_to_member(ColumnNumber object, Bytes key, bool is_nested) {
+    // Lower limits would mix the fields of wide records, and higher ones scatter a map over more columns.
+    constexpr std::size_t kMostNestedInARecord = 10;
+    constexpr std::size_t kMostInARecord = 512;
+    const std::uint64_t hash = hash_of(key);
+    Path& counts = paths_[object];
+    const bool is_full = is_nested ? counts.nested_members >= kMostNestedInARecord : counts.members >= kMostInARecord;
+    const bool is_a_number = !is_nested && !key.empty() && is_digit(key.front()) && is_digit(key.back());
+    if (is_a_number || (is_full && !steps_.has_column(key_of(object, kMember, hash))))
+      return path_to(object, kMember, 1);
+    const std::size_t known = steps_.column_count();
+    const ColumnNumber path = path_to(object, kMember, hash);
+    if (path != known) return path;
+    ++(is_nested ? counts.nested_members : counts.members);
+    if (!is_nested) steps_.set_family(path, {path_to(kOddColumn, kMember + 1, hash)});
+    return path;
+  }
+
+  /// Keys with several digits are most likely data that does not recur, such as dates or identifiers.
+  [[nodiscard]] static bool is_a_name(Bytes key) { return std::ranges::count_if(key, is_digit) < 4; }
+
+  [[nodiscard]] bool starts_a_nested_value(std::size_t colon) const {
+    const std::size_t start = steps_.block()[colon + 1] == ' ' ? colon + 2 : colon + 1;
+    return start < text_.size() && (text_[start] == '{' || text_[start] == '[');
   }
 
   [[nodiscard]] bool is_key(std::size_t end) const {
@@ -82,7 +112,8 @@ class JsonSplitter {
 
   /// The path after a byte of punctuation.
   ColumnNumber path_after(std::uint8_t byte, ColumnNumber path) {
-    const auto [parent, place] = paths_[path];
+    const ColumnNumber parent = paths_[path].parent;
+    const std::uint16_t place = paths_[path].place;
     if (byte == '[') return path_to(path, 0, 0);
     if (byte == '{') return path_to(path, kMember, 0);
     if (byte == ']' || byte == '}') return parent;
@@ -106,8 +137,8 @@ class JsonSplitter {
       const Bytes contents = text_.first(end).subspan(at + 1);
       if (!is_key(end)) return steps_.add(at + 1, end, path, kString), true;
       if (!is_a_name(contents)) return steps_.add(at + 1, end, path_to(paths_[path].parent, kMember, 0), kString), true;
-      path = path_to(paths_[path].parent, kMember, hash_of(contents));
       at = static_cast<std::size_t>(std::ranges::find(text_.subspan(end), ':') - text_.begin());
+      path = path_to_member(paths_[path].parent, contents, starts_a_nested_value(at));
     }
     return false;
   }

@@ -13,11 +13,15 @@ using Splitter = Dialect::Splitter;
 /// So many words of the bitmap are listed at a time, which keeps the list in the cache.
 constexpr std::size_t kWordsListed = 256;
 
-ByteClass record_ends_of(const Dialect& dialect) { return ByteClass(dialect.splitter == Splitter::sql ? "\n)" : "\n"); }
+ByteClass record_ends_of(const Dialect& dialect) {
+  ByteClass ends = ByteClass::of(dialect.line_end);
+  if (dialect.splitter == Splitter::sql) ends.add(')');
+  return ends;
+}
 
 ByteClass field_ends_of(const Dialect& dialect) {
   ByteClass ends = record_ends_of(dialect);
-  ends.add(dialect.separator);
+  if (dialect.splitter != Splitter::fastq) ends.add(dialect.separator);
   return ends;
 }
 
@@ -40,7 +44,7 @@ RecordReader::RecordReader(Bytes text, const Dialect& dialect, const Workspace& 
       room_for_listed_(work.arena.take<std::uint32_t>(64 * kWordsListed + kPlacesAtOnce + 1)) {}
 
 std::size_t RecordReader::start_after(std::size_t end) const {
-  const std::uint8_t opener = dialect_.splitter == Splitter::sql ? '(' : '\n';
+  const std::uint8_t opener = dialect_.splitter == Splitter::sql ? '(' : dialect_.line_end;
   return static_cast<std::size_t>(std::ranges::find(text_.subspan(end), opener) - text_.begin()) + 1;
 }
 

@@ -53,6 +53,7 @@ Steps::Steps(Bytes block, Arena& arena, std::size_t most_steps)
       kinds_(arena.take<Kind>(std::min(kMostStepKinds, block.size() / 16 + 64))),
       kind_slots_(empty_slots_for(kinds_.size(), arena)),
       column_keys_(arena.take<std::uint64_t>(std::min(kMostColumns, kinds_.size()))),
+      families_(arena.take<Family>(column_keys_.size())),
       column_slots_(empty_slots_for(column_keys_.size(), arena)) {
   ends_[-1] = 0;
 }
@@ -63,9 +64,16 @@ ColumnNumber Steps::column_for(std::uint64_t key) {
   if (slot == nullptr) return kOddColumn;
   if (*slot == 0 && column_count_ < column_keys_.size()) {
     column_keys_[column_count_] = key;
+    families_[column_count_] = {};
     *slot = static_cast<ColumnNumber>(column_count_++);
   }
   return *slot;
+}
+
+bool Steps::has_column(std::uint64_t key) const {
+  const ColumnNumber* const slot =
+      find_slot(column_slots_, key, [&](ColumnNumber column) { return column_keys_[column] == key; });
+  return slot != nullptr && *slot != 0;
 }
 
 Steps::Kind* Steps::add_kind(std::size_t start, ColumnNumber column, std::uint16_t tag) {
@@ -131,10 +139,12 @@ void split(const Dialect& dialect, Steps& steps, const Workspace& work) {
     case xml:
       return split_xml(steps, work);
     case fixed_width:
-      return split_fixed_width(steps, work);
+      return split_fixed_width(dialect, steps, work);
+    case padded:
+      return split_padded(dialect, steps, work);
     case words:
     case digit_runs:
-      return split_words(dialect.splitter == digit_runs, steps, work);
+      return split_words(dialect, steps, work);
   }
 }
 

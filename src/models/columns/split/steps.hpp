@@ -67,6 +67,16 @@ class Steps {
 
   /// The column with this key, which is added if it is new.
   ColumnNumber column_for(std::uint64_t key);
+  [[nodiscard]] bool has_column(std::uint64_t key) const;
+
+  /// A column that takes the values of others, if those have too few for columns of their own. It is in no family
+  /// itself.
+  struct Family {
+    ColumnNumber column = kOddColumn;
+    bool shares_values = false;  ///< Such as addresses, which gain from one dictionary even where a column has many.
+  };
+  void set_family(ColumnNumber column, Family family) { families_[column] = family; }
+  [[nodiscard]] Family family_of(std::size_t column) const { return families_[column]; }
 
   void add(std::size_t start, std::size_t end, ColumnNumber column, std::uint16_t tag = 0) {
     Kind* const likely = last_->successor;
@@ -173,6 +183,7 @@ class Steps {
   std::span<std::uint16_t> kind_slots_;  ///< A hash table of their numbers, plus 1.
 
   std::span<std::uint64_t> column_keys_;
+  std::span<Family> families_;
   std::size_t column_count_ = 1;
   std::span<ColumnNumber> column_slots_;
 };
@@ -184,7 +195,8 @@ void split(const Dialect& dialect, Steps& steps, const Workspace& work);
 void split_delimited(const Dialect& dialect, Steps& steps, const Workspace& work);
 void split_json(Steps& steps, const Workspace& work);
 void split_xml(Steps& steps, const Workspace& work);
-void split_fixed_width(Steps& steps, const Workspace& work);
-void split_words(bool by_digit_runs, Steps& steps, const Workspace& work);
+void split_fixed_width(const Dialect& dialect, Steps& steps, const Workspace& work);
+void split_padded(const Dialect& dialect, Steps& steps, const Workspace& work);
+void split_words(const Dialect& dialect, Steps& steps, const Workspace& work);
 
 }  // namespace huff::models::columns

@@ -47,9 +47,14 @@ void make_indices(const Entries& entries, const IndexPlan& plan, Windows::Window
     run(with_key, window.end, [=](std::size_t i) { return std::exchange(last_with_key[0], numbers[i]); });
   }
   const std::span<const std::uint32_t> first_uses = entries.first_uses;
-  for (auto use = std::ranges::lower_bound(first_uses, window.first); use != first_uses.end() && *use < window.end;
-       ++use) {
+  const auto first_new = std::ranges::lower_bound(first_uses, window.first);
+  for (auto use = first_new; use != first_uses.end() && *use < window.end; ++use)
     indices[*use - window.first] = kNewEntry;
+  if (!plan.counts_back) return;
+  auto newest = static_cast<std::uint16_t>(first_new - first_uses.begin() - 1);
+  for (std::uint16_t& index : std::span(indices, window.end - window.first)) {
+    newest = static_cast<std::uint16_t>(newest + (index == kNewEntry ? 1 : 0));
+    index = index < kFirstEntry ? index : static_cast<std::uint16_t>(newest - index + 2 * kFirstEntry);
   }
 }
 
@@ -61,6 +66,8 @@ class IndexSearch {
   IndexPlan run(std::span<const KeyColumn> earlier) {
     best_ = estimate({});
     consider({true, Key::constant});
+    if (entries_.values.size() > kMostForASample && are_mostly_recent())
+      consider({best_.predicts, Key::constant, nullptr, true});
     // So little is left to save that a table of keys is not worth its time.
     if (best_.bits < Bits{256} + Bits{std::ssize(entries_.numbers)} / 32) return best_;
 
@@ -82,7 +89,7 @@ class IndexSearch {
     }
     const std::size_t without_key = expected_hits({true, Key::constant});
     for (const auto& [hits, plan] : std::span(finalists).first(effort_.finalists)) {
-      if (hits > without_key + (count_ - without_key) / 16) consider(plan);
+      if (hits > without_key + (count_ - without_key) / 16) consider({true, plan.key, plan.other, best_.counts_back});
     }
     return best_;
   }
@@ -91,6 +98,13 @@ class IndexSearch {
   void consider(const IndexPlan& plan) {
     const IndexPlan other = estimate(plan);
     if (other.bits < best_.bits * percent(97)) best_ = other;  // It is slower to decode.
+  }
+
+  /// Whether the last values name entries that are far newer than the average one.
+  [[nodiscard]] bool are_mostly_recent() const {
+    const std::span<const std::uint16_t> last = entries_.numbers.last(kMostForASample);
+    const auto is_recent = [&](std::size_t number) { return 4 * number > 3 * entries_.values.size(); };
+    return 5 * std::ranges::count_if(last, is_recent) > 2 * std::ssize(last);
   }
 
   /// In the whole column. A key's first value cannot be a hit, so the rate is taken from the others.
@@ -157,7 +171,7 @@ IndexPlan plan_indices(const Entries& entries, std::span<const KeyColumn> earlie
 }
 
 void add_indices(const Entries& entries, const IndexPlan& plan, Payload& payload, Arena& arena) {
-  payload.add_byte(static_cast<std::uint8_t>(plan.key));
+  payload.add_byte(static_cast<std::uint8_t>(plan.key) | (plan.counts_back ? kCountsBack : 0));
   if (plan.other != nullptr) payload.add_varint(plan.other->column);
   const Arena::Scope scope(arena);
   const auto last_with_key = arena.take<std::uint16_t>(key_count_of(entries, plan));

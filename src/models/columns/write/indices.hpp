@@ -21,6 +21,7 @@ struct IndexPlan {
   bool predicts = false;  ///< If not, the key is a constant and no index is kPredicted.
   Key key = Key::constant;
   const KeyColumn* other = nullptr;
+  bool counts_back = false;
   Bits bits{};
 };
 

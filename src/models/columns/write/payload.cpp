@@ -33,6 +33,38 @@ bool deserves_a_child(Bytes symbols, std::size_t fewest, const Workspace& work) 
          Repeats(symbols, Repeats::Keys::of_8_bytes, work.arena).share_left(counts).thousandths < 900;
 }
 
+std::uint8_t prefix_of(const std::uint8_t* text, Value before, Value value) {
+  const std::uint32_t most = std::min({before.size, value.size, 255U});
+  std::uint32_t same = 0;
+  for (std::uint64_t differing = 0; differing == 0 && same < most;) {
+    differing = load_le<std::uint64_t>(text + before.start + same) ^ load_le<std::uint64_t>(text + value.start + same);
+    same += static_cast<std::uint32_t>(std::countr_zero(differing)) / 8;
+  }
+  return static_cast<std::uint8_t>(std::min(same, most));
+}
+
+/// Matches find a start that many strings have for little, so a prefix gains only as far as neighbours share more.
+/// Strings that go on with numbers stay whole, so that their child can split them again.
+bool gain_from_prefixes(const std::uint8_t* text, std::span<const Value> values) {
+  constexpr std::size_t kSample = 32;
+  if (values.size() < 2 * kSample) return false;
+  std::size_t size = 0;
+  std::size_t near = 0;
+  std::size_t far = 0;
+  std::size_t digits = 0;
+  for (std::size_t k = 0; k < kSample; ++k) {
+    const std::size_t i = 1 + window_start(k, (values.size() - 1) / kSample);
+    size += values[i].size;
+    const std::size_t prefix = prefix_of(text, values[i - 1], values[i]);
+    const Bytes rest = Bytes(text + values[i].start, values[i].size).subspan(prefix);
+    near += prefix;
+    digits +=
+        static_cast<std::size_t>(std::ranges::count_if(rest.first(std::min<std::size_t>(rest.size(), 64)), is_digit));
+    far += prefix_of(text, values[(i + values.size() / 2) % values.size()], values[i]);
+  }
+  return near >= far + kSample && 5 * near >= size && 3 * digits < size - near;
+}
+
 void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& out) {
   // Up to here the lanes of a vector would cost more than their speed is worth.
   constexpr coder::StreamStyle kStyle{.segment_step = 16, .least_saving = 10};
@@ -46,6 +78,7 @@ void prepend_as_stream(Bytes symbols, const Workspace& work, bitio::BackWriter& 
 // arena, and so raise the thread's memory.
 Payload::Payload(std::size_t block_size, const Workspace& work)
     : work_(work),
+      block_size_(block_size),
       storage_(work.arena.take(std::min(most_bytes_in_children_of(block_size), block_size + scaled(256 << 10)) +
                                4 * kRoomForFields)),
       items_(work.arena),
@@ -89,6 +122,12 @@ void Payload::add_varint(std::size_t number) {
 void Payload::add_wide_number(std::uint64_t number) {
   std::uint8_t& length = add_byte(0);
   for (; number > 0; number >>= 8, ++length) add_byte(static_cast<std::uint8_t>(number));
+}
+
+void Payload::add_bytes(Bytes symbols) {
+  if (!has_room_for(symbols.size())) return;
+  std::ranges::copy(symbols, room());
+  add_item(Item::Kind::symbols, symbols.size());
 }
 
 void Payload::add_indices(std::span<const std::uint16_t> indices) {
@@ -158,7 +197,7 @@ void Payload::add_integers(std::span<const std::uint64_t> integers) {
 // Lengths in a list of their own cost nothing if they are all equal. Otherwise a terminator is far cheaper, since a
 // match that covers it covers the length too. A line break lets the text be split again.
 template <class StringAt, class Copy>
-void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) {
+void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy, std::uint8_t& flags) {
   constexpr std::size_t kShortestWithoutTerminator = 16;
   std::size_t size = 0;
   bool are_as_long = string_at(0).size() >= kShortestWithoutTerminator;
@@ -188,7 +227,6 @@ void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) 
     }
     if (terminator <= 0xFF) {
       used_ += text.size();
-      add_byte(static_cast<std::uint8_t>(Ends::terminator));
       add_byte(static_cast<std::uint8_t>(terminator));
       add_varint(text.size());
       return items_.push_back({Item::Kind::text, text});
@@ -197,7 +235,7 @@ void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) 
   const Arena::Scope scope(work_.arena);
   const auto lengths = work_.arena.take<std::uint64_t>(count);
   for (std::size_t i = 0; i < count; ++i) lengths[i] = string_at(i).size();
-  add_byte(static_cast<std::uint8_t>(Ends::lengths));
+  flags |= static_cast<std::uint8_t>(Ends::lengths);
   add_integers(lengths);
   if (!has_room_for(size)) return;
   gather(room(), 0, 0);
@@ -205,16 +243,26 @@ void Payload::add_any_strings(std::size_t count, StringAt string_at, Copy copy) 
 }
 
 void Payload::add_strings(const std::uint8_t* text, std::span<const Value> values) {
-  const auto string_at = [=](std::size_t i) { return Bytes(text + values[i].start, values[i].size); };
-  add_any_strings(values.size(), string_at, [](Bytes string, std::uint8_t* to) {
+  const auto copy = [](Bytes string, std::uint8_t* to) {
     for (std::size_t done = 0; done < string.size(); done += 32) std::memcpy(to + done, string.data() + done, 32);
-  });
+  };
+  const auto string_at = [=](std::size_t i) { return Bytes(text + values[i].start, values[i].size); };
+  if (!gain_from_prefixes(text, values)) return add_any_strings(values.size(), string_at, copy, add_byte(0));
+
+  const Arena::Scope scope(work_.arena);
+  const MutableBytes prefixes = work_.arena.take(values.size());
+  prefixes[0] = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) prefixes[i] = prefix_of(text, values[i - 1], values[i]);
+  std::uint8_t& flags = add_byte(kHasPrefixes);
+  add_bytes(prefixes);
+  add_any_strings(
+      values.size(), [=](std::size_t i) { return string_at(i).subspan(prefixes[i]); }, copy, flags);
 }
 
 void Payload::add_shared_strings() {
   add_any_strings(
       shared_.size(), [&](std::size_t i) { return shared_[i]; },
-      [](Bytes string, std::uint8_t* to) { std::ranges::copy(string, to); });
+      [](Bytes string, std::uint8_t* to) { std::ranges::copy(string, to); }, add_byte(0));
 }
 
 bool Payload::prepend_to(const Task& task, std::size_t fewest_symbols) const {
@@ -225,10 +273,10 @@ bool Payload::prepend_to(const Task& task, std::size_t fewest_symbols) const {
     if (item.bytes.size() > kLargestText) return false;
     text_size += item.bytes.size();
   }
-  if (text_size > most_text_in(task.block.size())) return false;
+  if (text_size > most_text_in(block_size_)) return false;
 
   constexpr std::size_t kShortestTextChild = 48;
-  std::size_t left_for_symbols = most_bytes_in_children_of(task.block.size()) - text_size;
+  std::size_t left_for_symbols = most_bytes_in_children_of(block_size_) - text_size;
   for (std::size_t i = items_.size(); i-- > 0;) {
     const auto [kind, bytes] = items_[(i + front_) % items_.size()];
     const bool is_text = kind == Item::Kind::text;

@@ -21,6 +21,7 @@ class Payload {
   void add_varint(std::size_t number);
   void add_wide_number(std::uint64_t number);
 
+  void add_bytes(Bytes symbols);
   void add_indices(std::span<const std::uint16_t> indices);
   void add_integers(std::span<const std::uint64_t> integers);
 
@@ -55,9 +56,10 @@ class Payload {
   void add_item(Item::Kind kind, std::size_t size);
 
   template <class StringAt, class Copy>
-  void add_any_strings(std::size_t count, StringAt string_at, Copy copy);
+  void add_any_strings(std::size_t count, StringAt string_at, Copy copy, std::uint8_t& flags);
 
   const Workspace& work_;
+  std::size_t block_size_;
   MutableBytes storage_;
   std::size_t used_ = 0;
   bool is_full_ = false;

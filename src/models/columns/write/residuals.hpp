@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <span>
 
-#include "models/columns/write/payload.hpp"
-#include "models/columns/write/shapes.hpp"
+#include "models/columns/write/indices.hpp"
+#include "models/columns/write/numbers.hpp"
 
 namespace huff::models::columns {
 
@@ -14,20 +14,37 @@ namespace huff::models::columns {
 struct BaseColumn {
   std::size_t column;
   std::span<const std::uint64_t> integers;
-  std::uint8_t* predictor;  ///< In the payload.
+  std::uint8_t* flags;  ///< In the payload.
+};
+
+/// The columns that a later one can be predicted from.
+struct EarlierColumns {
+  std::span<const BaseColumn> bases;
+  std::span<const KeyColumn> keys;
 };
 
 struct ResidualPlan {
   Predictor predictor = Predictor::none;
-  const BaseColumn* other = nullptr;
+  std::size_t other_column = 0;
+  std::span<const std::uint64_t> predictions{};  ///< If they come from another column. Any after their end is 0.
+  std::uint8_t* flags_of_base = nullptr;
   std::uint64_t offset = 0;
-  Bits bits{};  ///< With the shapes.
+  bool has_shifts = false;
+  Bits bits{};
 };
 
-/// It first gives each literal the integer before it, as a decoder will.
-ResidualPlan plan_residuals(const Numbers& numbers, std::span<const BaseColumn> earlier, const Level::Columns& effort);
+struct NumberPlan {
+  ResidualPlan first;
+  ResidualPlan second;
+  Bits bits;  ///< With the shapes.
+};
 
-/// All that follows the coding of a column of numbers. Returns the byte of its predictor.
-std::uint8_t& add_numbers(const Numbers& numbers, const ResidualPlan& plan, Payload& payload, Arena& arena);
+/// It first gives each literal the integers before it, as a decoder will. The plan lies in the caller's scope of the
+/// arena.
+NumberPlan plan_residuals(const Numbers& numbers, const EarlierColumns& earlier, const Level::Columns& effort,
+                          Arena& arena);
+
+/// All that follows the coding of a column of numbers. Returns the byte of its flags.
+std::uint8_t& add_numbers(const Numbers& numbers, const NumberPlan& plan, Payload& payload, Arena& arena);
 
 }  // namespace huff::models::columns

@@ -1,43 +1,23 @@
-// A value is a number only if printing gives its bytes again. So each is a shape and an integer, and whatever no shape
-// of the column can print is a literal shape of its own.
+// The notations in which the values of a column may be numbers. Each gives nothing if the values have too many shapes
+// to gain from it. The result lies in the caller's scope of the arena.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <optional>
-#include <span>
+#include <utility>
 
-#include "coder/workspace.hpp"
-#include "models/columns/format.hpp"
+#include "models/columns/write/numbers.hpp"
 
 namespace huff::models::columns {
 
-struct Numbers {
-  /// Its bytes are the form, and then a text.
-  struct Shape {
-    Form form;
-    Bytes text;
-  };
+/// Times, addresses and hexadecimal numbers.
+std::optional<Numbers> parse_fields(const Values& values, Arena& arena);
 
-  std::span<Shape> shapes;  ///< The literal ones last.
-  std::size_t first_literal;
-  std::span<std::uint16_t> shape_numbers;
-  std::span<std::uint64_t> integers;  ///< Of no meaning for a literal.
-  std::uint8_t scale;
-  std::uint8_t point;
+/// Decimals, floats, and any other pattern of digits.
+std::optional<Numbers> parse_digits(const Values& values, const Workspace& work);
 
-  [[nodiscard]] std::size_t size() const { return integers.size(); }
-  [[nodiscard]] bool has_literals() const { return first_literal < shapes.size(); }
-  [[nodiscard]] bool has_integer(std::size_t i) const { return shape_numbers[i] < first_literal; }
-};
-
-/// Nothing if the values have too many shapes to gain from that. The text must have kTextSlack. The result lies in the
-/// caller's scope of the arena. If the values are a dictionary's entries, `uses` has the entry of each value of the
-/// column.
-std::optional<Numbers> parse_numbers(const std::uint8_t* text, std::span<const Value> values,
-                                     std::span<const std::uint16_t> uses, const Workspace& work);
-
-/// The numbers of a column, given those of its entries.
-Numbers expand(const Numbers& entries, std::span<const std::uint16_t> entry_numbers, Arena& arena);
+inline std::optional<Numbers> parse_numbers(const Values& values, const Workspace& work) {
+  std::optional<Numbers> numbers = parse_fields(values, work.arena);
+  return numbers ? std::move(numbers) : parse_digits(values, work);
+}
 
 }  // namespace huff::models::columns

@@ -4,7 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <numeric>
 #include <span>
+#include <utility>
 
 namespace huff::models::columns {
 namespace {
@@ -64,7 +66,44 @@ bool is_steady(const std::uint8_t* text, std::span<const Value> values) {
   return true;
 }
 
+/// A longer column would gain less from a shared table than it would lose among other values.
+constexpr std::uint32_t kShortestOutsideItsFamily = 64;
+
+/// For each of the splitter's columns, the one that takes its values, and how many values each then has. They lie in
+/// the caller's scope of the arena.
+struct MergedColumns {
+  MergedColumns(const Steps& steps, std::span<const Rows> rows, Arena& arena)
+      : target(arena.take<ColumnNumber>(steps.column_count())), counts(arena.take<std::uint32_t>(target.size())) {
+    const std::span<const std::uint32_t> uses = count_kinds(rows, steps.kinds().size(), arena);
+    std::ranges::fill(counts, 0);
+    for (const Steps::Kind& kind : steps.kinds()) counts[kind.column] += uses[kind.number];
+    const std::uint32_t longest = std::ranges::max(counts);
+    std::iota(target.begin(), target.end(), kOddColumn);
+    const auto move = [&](std::size_t column, ColumnNumber to) {
+      target[column] = to;
+      counts[to] += std::exchange(counts[column], 0);
+    };
+    for (std::size_t column = 1; column < counts.size(); ++column) {
+      const auto [family, shares_values] = steps.family_of(column);
+      if (counts[column] < (shares_values ? longest / 2 : kShortestOutsideItsFamily) && family != kOddColumn)
+        move(column, family);
+    }
+    for (std::size_t column = 1; column < counts.size(); ++column) {
+      if (counts[column] < kShortestColumn && target[column] == column) move(column, kOddColumn);
+    }
+    for (ColumnNumber& to : target) to = target[to];
+  }
+
+  std::span<ColumnNumber> target;
+  std::span<std::uint32_t> counts;
+};
+
 }  // namespace
+
+std::size_t longest_column(const Steps& steps, Arena& arena) {
+  const Arena::Scope scope(arena);
+  return std::ranges::max(MergedColumns(steps, find_rows(steps.sequence(), arena), arena).counts);
+}
 
 SortedValues::SortedValues(const Steps& steps, Arena& arena)
     : steps_(&steps), column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())), columns_(arena) {
@@ -83,23 +122,16 @@ std::span<const std::uint64_t> SortedValues::replace(std::size_t column, std::sp
 void SortedValues::make_columns(std::span<const Rows> rows, Arena& arena) {
   std::span<Value> room = arena.take<Value>(steps_->sequence().size());
   const Arena::Scope scope(arena);
-  const std::span<const std::uint32_t> uses = count_kinds(rows, steps_->kinds().size(), arena);
-  const auto counts = arena.take<std::uint32_t>(steps_->column_count());
-  std::ranges::fill(counts, 0);
-  for (const Steps::Kind& kind : steps_->kinds()) counts[kind.column] += uses[kind.number];
-
+  const auto [target, counts] = MergedColumns(*steps_, rows, arena);
   const auto new_number = arena.take<std::uint16_t>(counts.size());
-  const auto is_odd = [&](std::size_t column) { return column == kOddColumn || counts[column] < kShortestColumn; };
-  for (std::size_t column = 0; column < counts.size(); ++column) {
-    if (is_odd(column)) continue;
+  for (std::size_t column = 1; column < counts.size(); ++column) {
+    if (counts[column] == 0) continue;
     new_number[column] = static_cast<std::uint16_t>(columns_.size());
     columns_.push_back(room.first(counts[column]));
     room = room.subspan(counts[column]);
   }
-  for (const Steps::Kind& kind : steps_->kinds()) {
-    column_of_kind_[kind.number] =
-        is_odd(kind.column) ? static_cast<std::uint16_t>(columns_.size()) : new_number[kind.column];
-  }
+  new_number[kOddColumn] = static_cast<std::uint16_t>(columns_.size());
+  for (const Steps::Kind& kind : steps_->kinds()) column_of_kind_[kind.number] = new_number[target[kind.column]];
   columns_.push_back(room);
 }
 

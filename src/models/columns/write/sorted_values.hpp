@@ -12,6 +12,9 @@ namespace huff::models::columns {
 /// A shorter column cannot pay for lists of its own, and joins the odd one.
 constexpr std::size_t kShortestColumn = 20;
 
+/// How many values it has.
+std::size_t longest_column(const Steps& steps, Arena& arena);
+
 /// The values of all columns, one column after another, and the steps that go with them. The odd column is the last, so
 /// that it is never a key. They lie in the caller's scope of the arena.
 class SortedValues {

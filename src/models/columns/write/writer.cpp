@@ -12,6 +12,7 @@
 
 #include "models/columns/write/indices.hpp"
 #include "models/columns/write/residuals.hpp"
+#include "models/columns/write/shapes.hpp"
 #include "models/columns/write/sorted_values.hpp"
 #include "platform/scale.hpp"
 
@@ -83,10 +84,10 @@ class BlockWriter {
     return start(Coding::shared);
   }
 
-  Coding add_as_numbers(std::size_t column, const Numbers& numbers, const ResidualPlan& plan) {
+  Coding add_as_numbers(std::size_t column, const Numbers& numbers, const NumberPlan& plan) {
     start(Coding::numbers);
-    std::uint8_t& predictor = add_numbers(numbers, plan, payload_, arena_);
-    bases_.push_back({column, values_.replace(column, numbers.integers), &predictor});
+    std::uint8_t& flags = add_numbers(numbers, plan, payload_, arena_);
+    bases_.push_back({column, values_.replace(column, numbers.integers), &flags});
     return Coding::numbers;
   }
 
@@ -96,11 +97,11 @@ class BlockWriter {
   }
 
   /// The plan for values as numbers, if they are any and take no more like that than as text.
-  [[nodiscard]] std::optional<ResidualPlan> plan_numbers(const std::optional<Numbers>& numbers,
-                                                         std::span<const Value> values,
-                                                         std::span<const BaseColumn> bases) const {
+  [[nodiscard]] std::optional<NumberPlan> plan_numbers(const std::optional<Numbers>& numbers,
+                                                       std::span<const Value> values,
+                                                       const EarlierColumns& earlier) const {
     if (!numbers || numbers->size() < kShortestColumn) return std::nullopt;
-    const ResidualPlan plan = plan_residuals(*numbers, bases, effort_);
+    const NumberPlan plan = plan_residuals(*numbers, earlier, effort_, arena_);
     return plan.bits < bits_as_text(values) * 5 / 4 ? std::optional(plan) : std::nullopt;
   }
 
@@ -109,21 +110,21 @@ class BlockWriter {
     const std::span<const Value> values = values_.of(column);
     const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
     if (!entries.are_found()) {
-      const std::optional<Numbers> numbers = parse_numbers(text_, values, {}, work_);
-      const std::optional<ResidualPlan> plan = plan_numbers(numbers, values, bases_);
+      const std::optional<Numbers> numbers = parse_numbers({text_, values}, work_);
+      const std::optional<NumberPlan> plan = plan_numbers(numbers, values, {bases_, keys_});
       return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
     }
 
     const IndexPlan indices = plan_indices(entries, keys_, effort_, arena_);
     const std::optional<Numbers> entry_numbers =
-        entries.values.size() > 4 ? parse_numbers(text_, entries.values, entries.numbers, work_) : std::nullopt;
-    const std::optional<ResidualPlan> entry_plan =
+        entries.values.size() > 4 ? parse_numbers({text_, entries.values, entries.numbers}, work_) : std::nullopt;
+    const std::optional<NumberPlan> entry_plan =
         entries.values.size() >= kFewestNumbers ? plan_numbers(entry_numbers, entries.values, {}) : std::nullopt;
     const Bits as_dictionary = indices.bits + (entry_plan ? entry_plan->bits : bits_as_text(entries.values));
     if (entry_numbers && as_dictionary > Bits{std::ssize(values)} / 8) {
       // A dictionary decodes faster, and later columns may have it as their key.
       const Numbers numbers = expand(*entry_numbers, entries.numbers, arena_);
-      const ResidualPlan plan = plan_residuals(numbers, bases_, effort_);
+      const NumberPlan plan = plan_residuals(numbers, {bases_, keys_}, effort_, arena_);
       if (plan.bits < as_dictionary * percent(90)) return add_as_numbers(column, numbers, plan);
     }
 

@@ -129,12 +129,16 @@ template <class T>
   for (std::size_t done = 0; done < fields.size(); done += kConversionBatch) {
     const std::span<const T> batch = fields.subspan(done, std::min(kConversionBatch, fields.size() - done));
     converter.to_numbers(batch, {numbers + done, batch.size()});
-    if (!converter.can_miss()) continue;
+    if (!converter.can_miss() && !reading.fill) continue;
 
     // The decoder's own steps say which are exact.
     std::array<T, kConversionBatch> back;
     std::memcpy(back.data(), numbers + done, batch.size_bytes());
     converter.to_fields({back.data(), batch.size()});
+    if (reading.fill) {
+      const auto fill = static_cast<T>(*reading.fill);
+      for (std::size_t i = 0; i < batch.size(); ++i) back[i] = batch[i] == fill ? static_cast<T>(~fill) : back[i];
+    }
     T differing = 0;
     for (std::size_t i = 0; i < batch.size(); ++i) differing |= static_cast<T>(back[i] ^ batch[i]);
     for (std::size_t i = 0; (differing & mask) != 0 && i < batch.size(); ++i) {

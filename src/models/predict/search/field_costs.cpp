@@ -98,6 +98,36 @@ bool are_doubled_bytes(RunValues values) {
          8 * std::ranges::count_if(values, [](std::int64_t one) { return one != 0 && one != -1; }) > std::ssize(values);
 }
 
+/// A value that fills some of the runs, up to the half that exceptions may have, and lies far outside all the others.
+std::optional<std::int64_t> fill_among(RunValues values) {
+  constexpr std::size_t kRun = RecordRuns::kRun;
+  const auto [least, most] = std::ranges::minmax(values);
+  for (const std::int64_t extreme : {least, most}) {
+    const auto count = static_cast<std::size_t>(std::ranges::count(values, extreme));
+    if (16 * count < values.size() || 2 * count > values.size()) continue;
+    std::size_t whole_runs = 0;
+    std::int64_t nearest = extreme == least ? most : least;
+    for (std::size_t i = 0; i < values.size(); i += kRun)
+      whole_runs += std::ranges::count(values.subspan(i, kRun), extreme) == kRun;
+    for (const std::int64_t one : values) {
+      if (one != extreme) nearest = extreme == least ? std::min(nearest, one) : std::max(nearest, one);
+    }
+    const bool is_far = distance_between(nearest, extreme) > distance_between(least, most) / 16;
+    if (is_far && 3 * kRun * whole_runs > 2 * count) return extreme;
+  }
+  return std::nullopt;
+}
+
+FieldCost cost_as_integer_or_ratio(const Reading& plain, std::span<std::int64_t> values) {
+  FieldCost best = cost_as_integer(plain, values);
+  if (const std::optional<Ratios> ratios = plain.width >= 4 ? find_ratios(values, plain.width) : std::nullopt) {
+    FieldCost as_ratio = cost_as({plain.width, plain.big_endian, Reading::Kind::ratio, 0, ratios->divisor}, values, 64);
+    as_ratio.of_steps += Bits::of_bytes(plain.width + 1U) * ratios->misses * kCostedRecords / std::ssize(values);
+    if (as_ratio.of_steps + kChargePerField < best.of_steps) best = as_ratio;
+  }
+  return best;
+}
+
 }  // namespace
 
 RecordRuns::RecordRuns(Bytes block, std::size_t record_size) : record_size_(record_size) {
@@ -148,13 +178,20 @@ FieldCost RecordRuns::cost_of_number(std::size_t start, const Reading& plain) {
   if (plain.width == 2 && are_doubled_bytes(values)) {
     return cost_as({2, plain.big_endian, Reading::Kind::integer, 0, 0x101}, values, 8);
   }
-  FieldCost best = cost_as_integer(plain, values);
-  if (const std::optional<Ratios> ratios = plain.width >= 4 ? find_ratios(values, plain.width) : std::nullopt) {
-    FieldCost as_ratio = cost_as({plain.width, plain.big_endian, Reading::Kind::ratio, 0, ratios->divisor}, values, 64);
-    as_ratio.of_steps += Bits::of_bytes(plain.width + 1U) * ratios->misses * kCostedRecords / std::ssize(values);
-    if (as_ratio.of_steps + kChargePerField < best.of_steps) best = as_ratio;
+  const std::optional<std::int64_t> fill = plain.width != 3 ? fill_among(values) : std::nullopt;
+  if (!fill) return cost_as_integer_or_ratio(plain, values);
+
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < values.size(); i += kRun) {
+    const auto run = values.subspan(i, kRun);
+    if (std::ranges::count(run, *fill) > 0) continue;
+    for (const std::int64_t one : run) values[kept++] = one;
   }
-  return best;
+  FieldCost cost = cost_as_integer_or_ratio(plain, values.first(kept));
+  cost.of_steps = cost.of_steps * static_cast<std::int64_t>(kept) / std::ssize(values) + kChargePerField;
+  const auto bits = static_cast<std::uint64_t>(*fill);
+  cost.reading.fill = plain.big_endian ? byte_swap(bits) >> (64 - 8 * plain.width) : bits;
+  return cost;
 }
 
 bool RecordRuns::is_constant(std::size_t byte) const {

@@ -46,7 +46,7 @@ RecordSample::RecordSample(const Layout& layout, Bytes block, std::size_t window
   }
 }
 
-// An exception takes a byte for its place, and its whole value unless that repeats the last exception's.
+// An exception takes a byte for its place unless it follows the last one, and its whole value unless that repeats.
 void RecordSample::convert(std::size_t index) {
   fields_.with(index, [&]<class T>(const ColumnLoops<T>& loops, std::span<T> column) {
     const Arena::Scope scope(work_.arena);
@@ -56,7 +56,8 @@ void RecordSample::convert(std::size_t index) {
     Bits cost;
     for (std::size_t i = 0; i < count; ++i) {
       const bool repeats = i > 0 && column[places[i]] == column[places[i - 1]];
-      cost += Bits::of_bytes(repeats ? 1 : 1 + sizeof(T));
+      const bool follows = repeats && places[i] == places[i - 1] + 1;
+      cost += Bits::of_bytes(follows ? 0 : repeats ? 1 : 1 + sizeof(T));
     }
     exception_costs_[index] = cost * counted() / std::ssize(column);
   });

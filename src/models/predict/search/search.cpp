@@ -183,8 +183,9 @@ class LayoutSearch {
     const Reading& first = many.fields[0].reading;
     const auto is_as_wide = [&](const Field& field) { return field.reading.width == first.width; };
     if (many.fields.size() <= 4 || !std::ranges::all_of(many.fields, is_as_wide)) return;
-    const Reading reading{first.width, first.big_endian, first.kind, 0,
-                          first.kind == Reading::Kind::ratio ? first.factor : 1};
+    const Reading reading{
+        first.width, first.big_endian, first.kind, 0, first.kind == Reading::Kind::ratio ? first.factor : 1,
+        first.fill};
     for (std::size_t channels = 1; channels <= (reading.width == 1 ? 4U : 2U); ++channels) {
       const std::size_t size = channels * reading.width;
       if (many.fields.size() % channels == 0 && !is_tried_anyway(size))

@@ -66,7 +66,12 @@ class Regions final : public models::far_copies::Ground {
 /// What a slow level tries for the piece as a whole, since the cuts and the ranking come from estimates.
 void add_uncut_candidates(Range& piece, Block regions, bool is_cut, const models::Level& level, const Workspace& work) {
   if (is_cut) {
-    Ranking whole = combined(regions);
+    // A very short region gets no proposals, and must not veto those that all the others have.
+    ArenaVector<Ranking> long_ones(regions.begin(), regions.end(), work.arena);
+    std::erase_if(long_ones,
+                  [&](const Ranking& one) { return one.bytes.size() < piece.bytes.size() / regions.size() / 16; });
+    Ranking whole = combined(long_ones);
+    whole.bytes = piece.bytes;
     const models::Statistics statistics(work, piece.bytes);
     whole.general = models::GeneralModel::estimate({statistics, level, work, nullptr});
     for (Candidate& one : candidates_of({&whole, 1}, level, work.arena).candidates)

@@ -82,7 +82,7 @@ Region region_of(Bytes bytes, const Workspace& work) {
 /// The byte counts of one picture or recording vary so much that it is cut into short regions. Their records show that
 /// they belong together. Long neighbours may as well be two files, and lose little by the cut.
 bool belong_together(const Region& a, const Region& b, const Workspace& work) {
-  constexpr std::size_t kShort = scaled(256 << 10);
+  constexpr std::size_t kShort = kLargestSection / 2;
   constexpr std::size_t kLargestRecord = 16;
   const auto record_size = [&](const Region& one) {
     const ArenaVector<std::size_t> sizes = models::likely_record_sizes(work, one.bytes(), kLargestRecord);

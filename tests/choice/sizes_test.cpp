@@ -111,9 +111,11 @@ TEST(NamedMatches, GiveWayToPlainBytesWhereTheyGainNothing) {
   }
 }
 
-TEST(ACounter, IsPredictedInEveryPart) {
-  const Data counter = numbers(4'000'000, 4, true, [value = 0U]() mutable { return value++; });
-  EXPECT_LE(restorable_size(counter), restorable_size(counter, Prediction{}) + kFewBytes);
+TEST(ACounter, IsPredictedInEveryRegion) {
+  for (const auto& [start, size] : {std::pair{0U, 4'000'000U}, std::pair{5000U, 2'800'000U}}) {
+    const Data counter = numbers(size, 4, true, [value = start]() mutable { return value++; });
+    EXPECT_LE(restorable_size(counter), restorable_size(counter, Prediction{}) + kFewBytes) << start;
+  }
 }
 
 TEST(HighTones, ArePredictedThoughAFifthOfThemRepeats) {

@@ -53,7 +53,7 @@ Estimate LzModel::estimate(const Request& request) {
                                               request.statistics, request.work);
   const auto [usual, further] = unseen_gain(parser);
   const Bits size = seen - margin_of(seen, as_bytes, usual);
-  const Bits resolution = Bits::of_bytes(request.statistics.range().size()) / 2048;
+  const Bits resolution = Bits::of_bytes(request.statistics.range().size()) / 1024;
   return {size + size * kTimeCharge, resolution + size * kMissed + margin_of(size, as_bytes, further)};
 }
 

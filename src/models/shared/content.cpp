@@ -18,11 +18,14 @@ std::int64_t total_of(const kernels::Histogram& counts) { return std::accumulate
 }  // namespace
 
 Content classify(const Statistics& statistics, const Workspace& work) {
-  // In less text, the test for lines of one length would take over 2% of the time.
+  // In less text, the test for lines of one length would take over 2% of the time. But many zeros may be the high
+  // bytes of integers.
   constexpr std::size_t kShortestTestedForRecords = scaled(32 << 10);
   if (!is_printable(statistics.counts) || !is_writing(statistics.counts)) return Content::other;
   const Bytes range = statistics.range();
-  return range.size() >= kShortestTestedForRecords && has_records(work.kernel, range) ? Content::other : Content::text;
+  const bool is_tested =
+      range.size() >= kShortestTestedForRecords || 8 * std::int64_t{statistics.counts[0]} > total_of(statistics.counts);
+  return is_tested && has_records(work.kernel, range) ? Content::other : Content::text;
 }
 
 // Writing has many letters, and some are far more common than their neighbours in the code. A genome has few. A dark

@@ -51,7 +51,9 @@ Bytes sample_tuples(Bytes symbols, std::size_t order, std::span<std::uint8_t> ro
   if (total < 2 * kSampledTuples) return symbols.first(total * order);
   const std::size_t choices = total - sizeof(coder::Tuple);  // Each copy is of a whole Tuple.
   for (std::size_t i = 0; i < kSampledTuples; ++i) {
-    const std::size_t index = window_start(i, choices / kSampledTuples);
+    // With so many strides, what their division leaves over can be a third of the symbols. It is spread among them.
+    const std::size_t index =
+        window_start(i, choices / kSampledTuples) + i * (choices % kSampledTuples) / kSampledTuples;
     std::memcpy(&room[i * order], &symbols[index * order], sizeof(coder::Tuple));
   }
   return room.first(kSampledTuples * order);

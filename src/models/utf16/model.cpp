@@ -81,7 +81,7 @@ bool read_is_big_endian(bitio::ByteReader& in) {
 }  // namespace
 
 // Text in any script has blanks, digits and line ends, which are ASCII. Small samples of sound or of a picture have a
-// high byte of 0 too, but their low bytes are no writing. UTF-32 has units of 0.
+// high byte of 0 too, but their low bytes are no writing. UTF-32 has units of 0, and wider integers repeat one unit.
 std::optional<Utf16Model> Utf16Model::recognise(const Statistics& statistics) {
   const Bytes sample = statistics.sample.bytes();
   if (10 * std::size_t{statistics.counts[0]} < sample.size() || 2 * std::size_t{statistics.counts[0]} > sample.size()) {
@@ -96,7 +96,8 @@ std::optional<Utf16Model> Utf16Model::recognise(const Statistics& statistics) {
       count += is_narrow;
     }
     const bool has_gaps = 40 * std::size_t{ascii[' '] + ascii['\t'] + ascii[','] + ascii[';'] + ascii['\n']} > count;
-    if (10 * count >= sample.size() && 64 * std::size_t{ascii[0]} < count && has_gaps && is_printable(ascii)) {
+    if (10 * count >= sample.size() && 64 * std::size_t{ascii[0]} < count && has_gaps &&
+        2 * std::size_t{std::ranges::max(ascii)} < count && is_printable(ascii)) {
       return Utf16Model{low == 1};
     }
   }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "coder/dictionary.hpp"
-#include "support/by_column.hpp"
+#include "support/by_spelling.hpp"
 #include "support/in_lanes.hpp"
 
 namespace huff::test {
@@ -21,6 +21,7 @@ constexpr std::uint8_t kPlanes = 5;
 constexpr std::uint8_t kLz = 6;
 constexpr std::uint8_t kPredict = 7;
 constexpr std::uint8_t kColumns = 9;
+constexpr std::uint8_t kLaterColumns = 14;
 constexpr std::size_t kLargest = 8 * kMiB;
 
 /// One frame with the same block so many times.
@@ -98,6 +99,16 @@ void save_all() {
   save("most-steps", 10, kColumns, steps,
        Data{0, 1, 0, 1} + by_hand::varint(most) + Data{2} + by_hand::string_list({",,", zeros.shapes[0]}) +
            by_hand::index_list({0}) + Data{0xFF} + constant_stream(most, 0) + by_hand::number_column(zeros, {}).fields);
+
+  // A float for every byte, which is rounded to 24 digits and then loses all but one.
+  constexpr std::size_t kFloats = kMiB;
+  const by_hand::NumberFields ones{.offset = 1,
+                                   .shapes = {by_hand::float_shape({.rounding = 1, .digits = 24})},
+                                   .residuals = constant_stream(kFloats, 0) + Data{0}};
+  const Data segment = by_hand::varint(kFloats) + Data{0, 1, 0, 1} + by_hand::varint(kFloats) + Data{2} +
+                       by_hand::string_list({"", ones.shapes[0]}) + by_hand::index_list({0}) + Data{0xFF} +
+                       constant_stream(kFloats, 0) + by_hand::number_column(ones, {}).fields;
+  save("most-floats", 10, kLaterColumns, Data(kFloats, '1'), segment);
 
   const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
   save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));

@@ -16,6 +16,7 @@
 #include "support/by_record.hpp"
 #include "support/by_sequence.hpp"
 #include "support/by_spelling.hpp"
+#include "support/database.hpp"
 #include "support/in_lanes.hpp"
 #include "support/in_memory.hpp"
 #include "support/machine_code.hpp"
@@ -215,6 +216,7 @@ void save_later_columns() {
   }
   save_block("values-segments", models::ColumnsModel::kNumber, contents, payload);
   save_by_method("values-csv", table_of_every_spelling(120), Columns{kBestLevel});
+  save_by_method("values-sqlite", database::orders(700, 1024) + database::orders(300, 512, true), Automatic{});
   save_by_method("utf16-table", as_utf16(sales("$\t$\t$\t$\t$\t$\r\n", 600), false) + Data{0}, Automatic{});
   save_by_method("utf16-prose", as_utf16(prose(5000), true) + Data{0xD8, 0, 0x20, 0xAC, 0, 0xF6}, Automatic{});
   const Data table = sales("$,$,$,$,$,$\n", 9000);

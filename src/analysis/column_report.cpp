@@ -35,8 +35,8 @@ Meaning meaning_of(Bytes shape, Arena& arena) {
   using namespace models::columns;
   const auto form = shape.empty() ? Form::literal : static_cast<Form>(shape[0]);
   if (form != Form::bit_fields) {
-    constexpr std::array kByForm{Meaning::none, Meaning::pattern, Meaning::decimal,
-                                 Meaning::none, Meaning::time,    Meaning::floating};
+    constexpr std::array kByForm{Meaning::none, Meaning::pattern,  Meaning::decimal, Meaning::none,
+                                 Meaning::time, Meaning::floating, Meaning::binary};
     return kByForm[static_cast<std::size_t>(form)];
   }
   ArenaVector<Field> fields(arena);

@@ -13,7 +13,7 @@
 namespace huff::analysis {
 
 /// What the numbers of a column stand for, as far as their shapes show.
-enum class Meaning { none, decimal, pattern, floating, time, address, hexadecimal };
+enum class Meaning { none, decimal, pattern, floating, time, address, hexadecimal, binary };
 
 struct ColumnRow {
   std::string glue;     ///< The fixed text that most often comes before its values.

@@ -1,6 +1,7 @@
-// Usage: write-seeds inputs|files COUNT
+// Usage: write-seeds inputs|files|pages COUNT
 // Writes so many random inputs for the encoder's fuzzers into the current folder, or the files that they give. The
-// library is scaled down, so a file of a few KiB has several blocks and far copies between them.
+// library is scaled down, so a file of a few KiB has several blocks and far copies between them. `pages` are
+// small databases.
 #include <cstddef>
 #include <fstream>
 #include <ios>
@@ -10,13 +11,15 @@
 
 #include "fuzz/fuzz_input.hpp"
 #include "huff/huff.hpp"
+#include "support/database.hpp"
 
 int main(int count, char** words) {
   using namespace huff::test;
   const std::vector<std::string> arguments(words + 1, words + count);
   if (arguments.size() != 2) return 2;
   for (std::size_t seed = 0; seed < std::stoul(arguments[1]); ++seed) {
-    const Data bytes = noise(200 + seed % 4 * 200, seed);
+    const Data bytes = arguments[0] == "pages" ? database::orders(30 + seed, 512U << seed % 2, seed % 3 == 0)
+                                               : noise(200 + seed % 4 * 200, seed);
     std::vector<std::byte> file;
     if (arguments[0] == "files") {
       FuzzInput input(bytes);

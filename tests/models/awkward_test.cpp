@@ -110,7 +110,7 @@ TEST(AwkwardInput, IsTheSameEverywhereAndNeverTooLarge) {
     for (const std::uint8_t byte : data) digest = awkward::scrambled(digest + byte + 1);
   }
   EXPECT_EQ(digest,
-            10241646980529773077U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
+            9349051588683922840U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
 }
 
 TEST(AwkwardInput, KeepsOtherSectionsWhenADecisionChanges) {

@@ -69,6 +69,7 @@ TEST_P(LaterPayloads, AreRefusedForTheirSegments) {
   expect_bad(14, size, Data{0} + table.payload(), "a segment is empty");
   expect_bad(14, size - 1, segment(table), "longer than its block");
   expect_bad(14, size + 1, segment(table), "past the end");
+  expect_bad(14, 100, Data{100, 0, 0, 1, 1, 101, 1}, "too many steps");
   expect_bad(14, 4 * kMiB, varint(4 * kMiB) + Data{0, 0, 1, 1} + varint(kMiB + 1) + Data{1}, "too many steps");
 }
 
@@ -107,7 +108,9 @@ TEST_P(LaterPayloads, AreRefusedForTheirFields) {
   expect_bad_shape(fields_shape(field(0, 8, 5)), "too large", 13);
   expect_bad_shape(fields_shape(field(0, 8, 7)), "too large", 7);
   expect_bad_shape(fields_shape(field(0, 8, 10)), "too large", 2);
-  expect_bad_shape("\6", "shape");
+  expect_bad_shape("\7", "shape");
+  for (const std::string& shape : {binary_shape(3), binary_shape(0, 0), binary_shape(0, 9), binary_shape(0) + "x"})
+    expect_bad_shape(shape, "shape");
   expect_bad_shape(pattern_shape("00"), "shape");
   const NumberFields many{.shapes = Texts(1025, fields_shape("")),
                           .shapes_of_values = index_list(Integers(1025)),

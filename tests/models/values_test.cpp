@@ -136,6 +136,15 @@ TEST(AnIdentifierThatRecursSoon, IsPaidForOnceAcrossTemplates) {
   EXPECT_LE(bits_a_row(data), (64 / 4 + 3 + 2) * 1.2);
 }
 
+TEST(AListOfHexadecimalNumbers, StaysTextWhereItRepeats) {
+  const Data data = rows_of([](Random& random, std::size_t i) {
+    std::string list;
+    for (int k = 0; k < 8; ++k) list += std::array{"05D0 ", "005B ", "2329 ", "3F0A "}[random() % 4];
+    return list + ";" + std::to_string(i) + "\n";
+  });
+  EXPECT_LE(bits_a_row(data), 16 * 3);  // As a number, it would take 128 bits.
+}
+
 TEST(RangesOfNetworks, CostOnlyTheirSizes) {
   std::uint64_t next = 1U << 24;
   const auto address = [](std::uint64_t n) {

@@ -32,7 +32,8 @@ class NumberShape {
     Fields in(string);
     form_ = in.number(1);
     rest_ = in.bytes(string.size() - 1);
-    check(form_ <= (is_14 ? 5 : 2));
+    check(form_ <= (is_14 ? 6 : 2));
+    if (form_ == 6) check(rest_.size() == 2 && rest_[0] <= 2 && rest_[1] >= 1 && rest_[1] <= 8);
     if (form_ == 3) check_field_list(rest_);
     if (form_ == 4) check(rest_.size() >= 2 && scale <= 9);
     if (form_ == 4) check_field_list({rest_.begin() + 2, rest_.end()});
@@ -47,6 +48,7 @@ class NumberShape {
 
   [[nodiscard]] Bytes print(Number x, Number y) const {
     if (is_literal()) return rest_;
+    if (form_ == 6) return print_binary(rest_, x, scale_);
     if (form_ <= 2) return form_ == 1 ? print_pattern(x) : print_decimal(x);
     const std::string text = form_ == 3   ? print_field_list(rest_, x, y)
                              : form_ == 4 ? print_time(rest_, x, scale_)
@@ -362,7 +364,8 @@ Bytes read_segment(Fields& in, Number size, Children& children, bool is_14) {
   const Number step_count = in.varint();
   const Number shared_count = in.varint();
   check(column_count >= 1 && column_count <= 4096 && kind_count >= column_count && kind_count <= 16384);
-  check(step_count >= kind_count && step_count <= size / 3 + 1 && shared_count <= kind_count + step_count);
+  check(step_count >= kind_count && step_count <= (is_14 ? size : size / 3 + 1) &&
+        shared_count <= kind_count + step_count);
   check(!is_14 || step_count <= 1048576);
 
   ColumnLists lists(in, size, children, is_14);

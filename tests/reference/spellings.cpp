@@ -181,4 +181,24 @@ std::string print_float(const Bytes& body, Number x, Number scale, char point) {
   return padded(text, body[5], ' ');
 }
 
+Bytes print_binary(const Bytes& body, Number x, Number scale) {
+  const Signed whole = static_cast<Signed>(x) / power_of_ten(scale);
+  Number bits = body[0] == 2 ? std::bit_cast<Number>(double_of(3, x, scale)) : static_cast<Number>(whole);
+  Bytes bytes;
+  const auto take = [&](Number count, Number mark) {
+    bytes.insert(bytes.begin(), static_cast<std::uint8_t>(bits % (Number{1} << count) + mark));
+    bits >>= count;
+  };
+  if (body[0] == 1) {
+    const bool has_nine_bytes = bits >= Number{1} << 56;
+    take(has_nine_bytes ? 8 : 7, 0);
+    while (has_nine_bytes ? bytes.size() < 9 : bits > 0) take(7, 128);
+    return bytes;
+  }
+  Number size = body[0] == 2 ? 8 : body[1];
+  while (size < 8 && (whole < -(Signed{1} << (8 * size - 1)) || whole >= Signed{1} << (8 * size - 1))) ++size;
+  while (bytes.size() < size) take(8, 0);
+  return bytes;
+}
+
 }  // namespace reference

@@ -1,4 +1,4 @@
-// "More shapes" and "Floats" in docs/format.md.
+// "More shapes", "Floats" and "Binary numbers" in docs/format.md.
 #pragma once
 
 #include <string>
@@ -14,5 +14,6 @@ void check_float_body(const Bytes& body);
 std::string print_field_list(const Bytes& list, Number x, Number y);
 std::string print_time(const Bytes& body, Number x, Number scale);
 std::string print_float(const Bytes& body, Number x, Number scale, char point);
+Bytes print_binary(const Bytes& body, Number x, Number scale);
 
 }  // namespace reference

@@ -56,7 +56,8 @@ inline Data new_contents(Recipe& recipe, std::size_t size) {
                                   symbols,
                                   sentences,
                                   literals_and_matches,
-                                  program})(recipe, size);
+                                  program,
+                                  database_pages})(recipe, size);
 }
 
 /// `size` bytes of `earlier`, from its start, from near its end or from anywhere. They repeat if there are too few.

@@ -193,13 +193,37 @@ inline ColumnTable table_of_floats() {
   });
 }
 
+inline std::string binary_shape(char kind, char fewest_bytes = 1) { return {'\6', kind, fewest_bytes}; }
+
+inline ColumnTable table_of_binary_numbers() {
+  const auto bytes = [](const Data& data) { return text_of(data); };
+  return ColumnTable({
+      spelled_column(
+          {{binary_shape(0), 0, bytes({0})},
+           {binary_shape(0), -128, bytes({0x80})},
+           {binary_shape(0), 128, bytes({0, 0x80})},
+           {binary_shape(0, 6), -2, bytes({255, 255, 255, 255, 255, 254})},
+           {binary_shape(0), INT64_MIN, bytes({0x80, 0, 0, 0, 0, 0, 0, 0})},
+           {binary_shape(1), 0, bytes({0})},
+           {binary_shape(1), 300, bytes({0x82, 0x2C})},
+           {binary_shape(1), (std::int64_t{1} << 56) - 1, bytes({255, 255, 255, 255, 255, 255, 255, 127})},
+           {binary_shape(1), std::int64_t{1} << 56, bytes({0x80, 0xC0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0})},
+           {binary_shape(1), -2, bytes({255, 255, 255, 255, 255, 255, 255, 255, 254})}}),
+      spelled_column({{binary_shape(2), 10, bytes({0x3F, 0xB9, 0x99, 0x99, 0x99, 0x99, 0x99, 0x9A})},
+                      {binary_shape(2), -250, bytes({0xC0, 4, 0, 0, 0, 0, 0, 0})},
+                      {binary_shape(0), -399, bytes({0xFD})}},
+                     2),
+  });
+}
+
 /// Between them, they use all that model 14 adds.
 inline std::vector<std::pair<std::string, ColumnTable>> tables_of_model_14() {
   return {{"prefixes", table_of_prefixes_and_recent_entries()},
           {"predictors", table_of_later_predictors()},
           {"fields", table_of_fields()},
           {"times", table_of_times()},
-          {"floats", table_of_floats()}};
+          {"floats", table_of_floats()},
+          {"binary", table_of_binary_numbers()}};
 }
 
 }  // namespace huff::test::by_hand

@@ -23,7 +23,8 @@ const char* coding_name(const analysis::ColumnRow& row) {
 
 /// Null for text, and for a dictionary of it.
 const char* meaning_name(const analysis::ColumnRow& row) {
-  constexpr std::array<const char*, 7> kNames{nullptr, "decimal", "pattern", "float", "time", "address", "hexadecimal"};
+  constexpr std::array<const char*, 8> kNames{nullptr, "decimal", "pattern",     "float",
+                                              "time",  "address", "hexadecimal", "binary"};
   return kNames.at(static_cast<std::size_t>(row.meaning));
 }
 

@@ -1,6 +1,7 @@
 // What the writer and the reader of the columns model agree on. docs/format.md is the specification.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -18,7 +19,9 @@ constexpr std::size_t kMostEntries = 49152;    ///< Of a dictionary, and the sha
 constexpr std::size_t kMostSlowShapes = 1024;  ///< Of a column: those of the forms from `bit_fields` on.
 constexpr std::size_t kLargestText = std::size_t{1} << 23;
 constexpr std::size_t kMostSteps = std::size_t{1} << 20;  ///< Of a segment of model 14.
-constexpr std::size_t most_steps_in(std::size_t block_size) { return block_size / 3 + 1; }
+constexpr std::size_t most_steps_in(std::size_t size, Revision revision) {
+  return revision == Revision::model_9 ? size / 3 + 1 : std::min(size, kMostSteps);
+}
 constexpr std::size_t most_text_in(std::size_t block_size) { return 2 * block_size; }
 
 /// The loops move 32 bytes at once, whatever a value's size. So this much can be read or written after every text.
@@ -60,7 +63,7 @@ constexpr std::uint8_t kHasShifts = 0x20;
 constexpr std::uint8_t kShiftOfZero = 64;
 
 /// The first byte of a shape.
-enum class Form : std::uint8_t { literal, pattern, decimal, bit_fields, time, floating };
+enum class Form : std::uint8_t { literal, pattern, decimal, bit_fields, time, floating, binary };
 
 constexpr const char* kTooLarge = "a number is too large for its shape";
 

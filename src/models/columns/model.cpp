@@ -22,6 +22,8 @@ constexpr Bits kLeastForAColumn = Bits::of_bytes(60);
 /// A longer text pays for any number of columns, so they are not counted.
 constexpr std::size_t kLargestCounted = scaled(384 << 10);
 
+constexpr columns::Dialect kSqlite{columns::Dialect::Splitter::sqlite};
+
 /// Nothing short of coding a text tells what its columns take: a slice of 32 KiB can lose by 40% to matches where the
 /// whole wins by half. So the price is the median share of the size with matches, over 90 real files, and its
 /// margin is all of it.
@@ -51,7 +53,9 @@ bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
     {
       // The steps and the values take several times the text, and the children can use that memory again.
       const Arena::Scope of_steps(arena);
-      columns::Steps steps(text, arena, most_steps);
+      // Text with more steps for its size would be slow, and gain nothing. Binary records have no bytes between values.
+      const std::size_t densest = text.size() / 3 * (plan.dialect == kSqlite ? 2 : 1) + 1;
+      columns::Steps steps(text, arena, std::min(most_steps, densest));
       columns::split(plan.dialect, steps, task.work);
       steps.finish();
       segments = segments_needed(steps, most_steps, arena);
@@ -76,6 +80,7 @@ bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
 
 // Without a splitter, the whole block is the glue of one step, and so goes to a child.
 ArenaVector<ColumnsModel> ColumnsModel::plans_for(const Options& options, Bytes block, const Workspace& work) {
+  if (columns::has_sqlite_pages(block, work)) return {1, ColumnsModel{kSqlite, options.level}, work.arena};
   ArenaVector<ColumnsModel> plans(work.arena);
   for (const columns::Dialect& dialect :
        columns::likely_dialects(block, level_of(options.level).columns.dialects, work)) {
@@ -90,9 +95,16 @@ Proposals<ColumnsModel> ColumnsModel::propose(const Request& request) {
   const Level& level = request.level;
   const Bytes range = request.statistics.range();
   Proposals<ColumnsModel> proposals(work.arena);
-  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting || !is_printable(request.statistics.counts)) {
+  if (!level.columns.is_on || range.size() < kSmallestWorthSplitting) return proposals;
+  // Every page has zeros, which text lacks, and no database is nearly noise.
+  const bool may_be_a_database =
+      request.statistics.counts[0] > 0 && request.statistics.as_bytes < Bits::of_bytes(range.size()) * percent(92);
+  if (may_be_a_database && columns::has_sqlite_pages(range, work)) {
+    const Bits price = request.general().price * usual_share(kSqlite);
+    proposals.push_back({{kSqlite, level.number}, {price, price}, true});
     return proposals;
   }
+  if (!is_printable(request.statistics.counts)) return proposals;
   for (const columns::Dialect& dialect : columns::likely_dialects(range, level.columns.dialects, work)) {
     const Bits matches = request.general().price;
     const auto affordable = static_cast<std::size_t>(matches.count / kLeastForAColumn.count);

@@ -2,15 +2,19 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <string>
+#include <variant>
 #include <vector>
 
 #include "support/awkward/recipe.hpp"
 #include "support/awkward/series.hpp"
 #include "support/data.hpp"
+#include "support/database.hpp"
 
 namespace huff::test::awkward {
 
@@ -81,6 +85,29 @@ inline Data binary_records(Recipe& recipe, std::size_t size) {
     }
   }
   return data;
+}
+
+/// The leaves of a table or an index. A field keeps to integers, reals or text, but for a few nulls and strangers.
+inline Data database_pages(Recipe& recipe, std::size_t size) {
+  database::Pages pages(pick(recipe, {512, 512, 1024, 4096}), recipe.once_in(3));
+  const std::size_t odd_rarity = pick_rarity(recipe);
+  const std::size_t count = pick(recipe, {1, 2, 3, 3, 4, 6, 12, 140});
+  std::vector<BinaryColumn> columns = make_columns<BinaryColumn>(recipe, count);
+  Dice dice = recipe.dice();
+  const std::size_t first_type = dice.below(4);
+  for (std::vector<std::uint64_t> row; pages.size() < size; row.clear()) {
+    std::vector<database::Field> fields;
+    for (BinaryColumn& column : columns) {
+      const auto integer = static_cast<std::int64_t>(row.emplace_back(column.series.next(row)));
+      const std::size_t type = dice.once_in(odd_rarity) ? dice.below(6) : (first_type + row.size()) % 4;
+      const std::array<database::Field, 6> all{
+          integer,          static_cast<double>(integer) / 100, "n" + std::to_string(integer), integer,
+          std::monostate{}, std::string(dice.below(700), 'x')};
+      fields.push_back(all[type]);
+    }
+    pages.add(fields);
+  }
+  return pages.finish();
 }
 
 /// Channels that each mix a resonator of their own with that of the first. The loudness jumps, even to silence.

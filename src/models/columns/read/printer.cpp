@@ -75,7 +75,8 @@ void NumberPrinter::print_each(Shapes& shapes, const Printing& printing, std::sp
     if (shape.form <= Form::decimal) continue;
     SlowShape& slow = shapes.slow[shape.size];
     std::uint8_t* const out = text_.data() + used;
-    std::size_t size = slow.day.print(printing.integers[i], out);
+    std::size_t size = shape.form == Form::binary ? print_binary(slow.binary, printing.integers[i], shapes.scale, out)
+                                                  : slow.day.print(printing.integers[i], out);
     if (size == 0)
       size = print_slowly(shapes, shape.form, slow, {printing.integers[i], seconds.empty() ? 0 : seconds[i]}, calendar,
                           out);

@@ -43,8 +43,7 @@ columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bit
   const std::size_t kind_count = in.varint();
   const std::size_t step_count = in.varint();
   const std::size_t shared_count = in.varint();
-  require(step_count <= most_steps_in(block_size) && (revision == Revision::model_9 || step_count <= kMostSteps),
-          "it has too many steps");
+  require(step_count <= most_steps_in(block_size, revision), "it has too many steps");
   require(promised.sum() <= kind_count && kind_count <= std::min(step_count, kMostStepKinds),
           "it has too many kinds of step, or too few");
   require(shared_count <= kind_count + step_count, "it has too many shared strings");

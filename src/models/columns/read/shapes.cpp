@@ -43,12 +43,14 @@ Shape decimal_shape(Bytes body, std::size_t scale) {
 
 SlowShape slow_shape(Form form, Bytes body, std::size_t scale, ArenaVector<Field>& fields) {
   SlowShape shape;
-  if (form == Form::floating) {
-    require(body.size() == sizeof(FloatShape), kBadShape);
-    std::memcpy(&shape.floating, body.data(), body.size());
-    require(shape.floating.is_valid(), kBadShape);
+  const auto load = [&](auto& fixed) {
+    require(body.size() == sizeof(fixed), kBadShape);
+    std::memcpy(&fixed, body.data(), body.size());
+    require(fixed.is_valid(), kBadShape);
     return shape;
-  }
+  };
+  if (form == Form::floating) return load(shape.floating);
+  if (form == Form::binary) return load(shape.binary);
   if (form == Form::time) {
     require(body.size() >= sizeof(shape.zone) && scale <= kFractionDigits, kBadShape);
     shape.zone = static_cast<std::int16_t>(load_le<std::uint16_t>(body.data()));
@@ -79,7 +81,7 @@ Shapes::Shapes(ListReader& lists, const Strings& its_texts, std::size_t shape_co
     require(!texts[i].empty(), kBadShape);
     const auto form = static_cast<Form>(texts[i][0]);
     const Bytes body = texts[i].subspan(1);
-    require(form <= (lists.is_model_14() ? Form::floating : Form::decimal), kBadShape);
+    require(form <= (lists.is_model_14() ? Form::binary : Form::decimal), kBadShape);
     all[i] = form == Form::pattern   ? pattern_shape(body, lists.is_model_14() ? kPlaceholder : '0')
              : form == Form::decimal ? decimal_shape(body, scale)
                                      : Shape{};

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "models/columns/binary.hpp"
 #include "models/columns/day_text.hpp"
 #include "models/columns/floats.hpp"
 #include "models/columns/read/lists.hpp"
@@ -17,6 +18,7 @@ struct SlowShape {
   std::uint32_t field_count = 0;
   std::int16_t zone = 0;
   FloatShape floating{};
+  BinaryShape binary{};
   DayText day;
 };
 

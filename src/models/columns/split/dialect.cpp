@@ -142,7 +142,7 @@ class TextSample {
   [[nodiscard]] Yield split_by(Dialect dialect) const {
     dialect.line_end = '\n';
     const Arena::Scope scope(work_.arena);
-    Steps steps({bytes_.data(), bytes_.size() + kTextSlack}, work_.arena);
+    Steps steps({bytes_.data(), bytes_.size() + kTextSlack}, work_.arena, bytes_.size() / 3 + 1);
     split(dialect, steps, work_);
     return {steps.sequence().size(), steps.kinds().size(), steps.column_count()};
   }

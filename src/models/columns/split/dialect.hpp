@@ -9,7 +9,19 @@ namespace huff::models::columns {
 
 /// Which splitter takes a text, and with what parameters. It is a guess: every splitter is exact for any bytes.
 struct Dialect {
-  enum class Splitter : std::uint8_t { none, delimited, sql, fastq, json, xml, fixed_width, padded, words, digit_runs };
+  enum class Splitter : std::uint8_t {
+    none,
+    delimited,
+    sql,
+    fastq,
+    json,
+    xml,
+    fixed_width,
+    padded,
+    words,
+    digit_runs,
+    sqlite
+  };
 
   static constexpr std::size_t kMostWords = 32;
 
@@ -25,6 +37,9 @@ struct Dialect {
 /// The dialects that a few samples of the text fit, the likeliest first. It stops after `most`. There is none for prose
 /// or for bytes that are no text.
 ArenaVector<Dialect> likely_dialects(Bytes text, std::size_t most, const Workspace& work);
+
+/// Whether a sample of the range has pages of an SQLite database.
+bool has_sqlite_pages(Bytes range, const Workspace& work);
 
 /// Whether a few samples of the text show more columns than `limit`.
 bool has_more_columns_than(std::size_t limit, Bytes text, const Dialect& dialect, const Workspace& work);

@@ -46,7 +46,7 @@ std::uint64_t hash_of(Bytes bytes) {
 // One step and one kind are held back for `finish`.
 Steps::Steps(Bytes block, Arena& arena, std::size_t most_steps)
     : block_(block),
-      capacity_(std::min(most_steps, most_steps_in(block.size())) - 1),
+      capacity_(most_steps - 1),
       sequence_(arena.take<std::uint16_t>(capacity_ + 1).data()),
       ends_(arena.take<std::uint32_t>(capacity_ + 2).data() + 1),
       nothing_{1, 0, 0, UINT32_MAX, 0, kOddColumn, 0, &nothing_, &nothing_},
@@ -54,6 +54,7 @@ Steps::Steps(Bytes block, Arena& arena, std::size_t most_steps)
       kind_slots_(empty_slots_for(kinds_.size(), arena)),
       column_keys_(arena.take<std::uint64_t>(std::min(kMostColumns, kinds_.size()))),
       families_(arena.take<Family>(column_keys_.size())),
+      notations_(arena.take<Notation>(column_keys_.size())),
       column_slots_(empty_slots_for(column_keys_.size(), arena)) {
   ends_[-1] = 0;
 }
@@ -65,6 +66,7 @@ ColumnNumber Steps::column_for(std::uint64_t key) {
   if (*slot == 0 && column_count_ < column_keys_.size()) {
     column_keys_[column_count_] = key;
     families_[column_count_] = {};
+    notations_[column_count_] = Notation::text;
     *slot = static_cast<ColumnNumber>(column_count_++);
   }
   return *slot;
@@ -140,6 +142,8 @@ void split(const Dialect& dialect, Steps& steps, const Workspace& work) {
       return split_xml(steps, work);
     case fixed_width:
       return split_fixed_width(dialect, steps, work);
+    case sqlite:
+      return split_sqlite(steps, work);
     case padded:
       return split_padded(dialect, steps, work);
     case words:

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "coder/workspace.hpp"
-#include "models/columns/format.hpp"
+#include "models/columns/binary.hpp"
 #include "models/columns/split/dialect.hpp"
 
 namespace huff::models::columns {
@@ -51,7 +51,8 @@ class Steps {
     Kind* earlier_successor;
   };
 
-  Steps(Bytes block, Arena& arena, std::size_t most_steps = SIZE_MAX);
+  /// `most_steps` must be at least 1.
+  Steps(Bytes block, Arena& arena, std::size_t most_steps);
 
   [[nodiscard]] Bytes block() const { return block_; }
 
@@ -77,6 +78,9 @@ class Steps {
   };
   void set_family(ColumnNumber column, Family family) { families_[column] = family; }
   [[nodiscard]] Family family_of(std::size_t column) const { return families_[column]; }
+
+  void set_notation(ColumnNumber column, Notation notation) { notations_[column] = notation; }
+  [[nodiscard]] Notation notation_of(std::size_t column) const { return notations_[column]; }
 
   void add(std::size_t start, std::size_t end, ColumnNumber column, std::uint16_t tag = 0) {
     Kind* const likely = last_->successor;
@@ -184,6 +188,7 @@ class Steps {
 
   std::span<std::uint64_t> column_keys_;
   std::span<Family> families_;
+  std::span<Notation> notations_;
   std::size_t column_count_ = 1;
   std::span<ColumnNumber> column_slots_;
 };
@@ -196,6 +201,7 @@ void split_delimited(const Dialect& dialect, Steps& steps, const Workspace& work
 void split_json(Steps& steps, const Workspace& work);
 void split_xml(Steps& steps, const Workspace& work);
 void split_fixed_width(const Dialect& dialect, Steps& steps, const Workspace& work);
+void split_sqlite(Steps& steps, const Workspace& work);
 void split_padded(const Dialect& dialect, Steps& steps, const Workspace& work);
 void split_words(const Dialect& dialect, Steps& steps, const Workspace& work);
 

@@ -130,6 +130,8 @@ std::optional<FieldList> hex_shape(Bytes value) {
   const Groups groups(value, from, is_hex);
   const std::span<const Bytes> all = groups.all();
   if (all.empty() || all.size() > 16) return std::nullopt;
+  // Numbers between blanks are a list, such as the bytes of an instruction. Matches make more of that.
+  if (all.size() > 1 && groups.before(1)[0] == ' ') return std::nullopt;
   const auto is_capital = [](std::uint8_t byte) { return byte >= 'A' && byte <= 'F'; };
   const Style style = std::ranges::any_of(value.subspan(from), is_capital) ? Style::upper_hex : Style::lower_hex;
   const auto colons = static_cast<std::size_t>(std::ranges::count(value.subspan(from), ':'));

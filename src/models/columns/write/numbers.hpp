@@ -7,7 +7,7 @@
 #include <span>
 
 #include "coder/workspace.hpp"
-#include "models/columns/format.hpp"
+#include "models/columns/binary.hpp"
 
 namespace huff::models::columns {
 
@@ -15,6 +15,7 @@ namespace huff::models::columns {
 struct Values {
   const std::uint8_t* text;  ///< It has kTextSlack.
   std::span<const Value> all;
+  Notation notation = Notation::text;
   std::span<const std::uint16_t> uses{};  ///< For entries, the entry of each value of the column.
 
   [[nodiscard]] std::size_t size() const { return all.size(); }

@@ -118,14 +118,14 @@ std::optional<Words> read_words(std::span<const Field> fields, Bytes value) {
   return in.next == in.end ? std::optional(Words{low, high}) : std::nullopt;
 }
 
-struct Notation {
+struct FieldNotation {
   Form form;
   std::optional<FieldList> (*shape_of)(Bytes value);
 };
 
 class FieldParser {
  public:
-  FieldParser(const Notation& notation, std::size_t scale, Arena& arena)
+  FieldParser(const FieldNotation& notation, std::size_t scale, Arena& arena)
       : notation_(notation), scale_(scale), calendar_(scale), shapes_(arena), fields_(arena) {}
 
   struct Shape {
@@ -227,7 +227,7 @@ class FieldParser {
     return second * kPowersOfTen[scale_] + static_cast<std::uint32_t>(unit::kNanosecond.in(units)) / nanoseconds_each;
   }
 
-  Notation notation_;
+  FieldNotation notation_;
   std::size_t scale_;
   Calendar calendar_;
   ArenaVector<Shape> shapes_;
@@ -305,10 +305,10 @@ std::optional<Numbers> parse_fields(const Values& values, Arena& arena) {
   const bool has_marks = 2 * sample.with_marks > sample.count;
   const bool is_dotted = sample.count > 0 && std::ranges::count(sample.values[0], '.') >= 2;
   const std::array candidates{
-      std::pair{has_marks && !is_dotted, Notation{Form::time, month_first_time_shape}},
-      std::pair{has_marks, Notation{Form::time, day_first_time_shape}},
-      std::pair{has_marks && is_dotted, Notation{Form::bit_fields, ipv4_shape}},
-      std::pair{4 * sample.with_hex_letters > sample.count, Notation{Form::bit_fields, hex_shape}},
+      std::pair{has_marks && !is_dotted, FieldNotation{Form::time, month_first_time_shape}},
+      std::pair{has_marks, FieldNotation{Form::time, day_first_time_shape}},
+      std::pair{has_marks && is_dotted, FieldNotation{Form::bit_fields, ipv4_shape}},
+      std::pair{4 * sample.with_hex_letters > sample.count, FieldNotation{Form::bit_fields, hex_shape}},
   };
   for (const auto& [is_likely, notation] : candidates) {
     if (!is_likely) continue;

@@ -15,7 +15,11 @@ std::optional<Numbers> parse_fields(const Values& values, Arena& arena);
 /// Decimals, floats, and any other pattern of digits.
 std::optional<Numbers> parse_digits(const Values& values, const Workspace& work);
 
+/// The numbers of binary records.
+std::optional<Numbers> parse_binary(const Values& values, Arena& arena);
+
 inline std::optional<Numbers> parse_numbers(const Values& values, const Workspace& work) {
+  if (values.notation != Notation::text) return parse_binary(values, work.arena);
   std::optional<Numbers> numbers = parse_fields(values, work.arena);
   return numbers ? std::move(numbers) : parse_digits(values, work);
 }

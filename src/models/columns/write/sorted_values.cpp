@@ -106,7 +106,10 @@ std::size_t longest_column(const Steps& steps, Arena& arena) {
 }
 
 SortedValues::SortedValues(const Steps& steps, Arena& arena)
-    : steps_(&steps), column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())), columns_(arena) {
+    : steps_(&steps),
+      column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())),
+      columns_(arena),
+      notations_(arena) {
   const ArenaVector<Rows> rows = find_rows(steps.sequence(), arena);
   make_columns(rows, arena);
   sort(rows, arena);
@@ -128,11 +131,13 @@ void SortedValues::make_columns(std::span<const Rows> rows, Arena& arena) {
     if (counts[column] == 0) continue;
     new_number[column] = static_cast<std::uint16_t>(columns_.size());
     columns_.push_back(room.first(counts[column]));
+    notations_.push_back(steps_->notation_of(column));
     room = room.subspan(counts[column]);
   }
   new_number[kOddColumn] = static_cast<std::uint16_t>(columns_.size());
   for (const Steps::Kind& kind : steps_->kinds()) column_of_kind_[kind.number] = new_number[target[kind.column]];
   columns_.push_back(room);
+  notations_.push_back(Notation::text);
 }
 
 void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
@@ -187,6 +192,9 @@ void SortedValues::glue_steady_columns(Arena& arena) {
   fewer.add_rest(static_cast<ColumnNumber>(kept.size() - 1));
   steps_ = &fewer;
   columns_ = kept;
+  for (std::size_t column = 0; column < new_number.size(); ++column) {
+    if (new_number[column] != kGlued) notations_[new_number[column]] = notations_[column];
+  }
   column_of_kind_ = arena.take<std::uint16_t>(fewer.kinds().size());
   std::ranges::transform(fewer.kinds(), column_of_kind_.begin(), &Steps::Kind::column);
 }

@@ -28,6 +28,8 @@ class SortedValues {
   [[nodiscard]] std::size_t columns() const { return columns_.size(); }
   [[nodiscard]] std::span<const Value> of(std::size_t column) const { return columns_[column]; }
 
+  [[nodiscard]] Notation notation_of(std::size_t column) const { return notations_[column]; }
+
   /// Keeps an integer in the place of each value of a column that has been written.
   std::span<const std::uint64_t> replace(std::size_t column, std::span<const std::uint64_t> integers);
 
@@ -39,6 +41,7 @@ class SortedValues {
   const Steps* steps_;
   std::span<std::uint16_t> column_of_kind_;
   ArenaVector<std::span<Value>> columns_;
+  ArenaVector<Notation> notations_;
 };
 
 }  // namespace huff::models::columns

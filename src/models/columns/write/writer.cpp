@@ -91,9 +91,9 @@ class BlockWriter {
     return Coding::numbers;
   }
 
-  /// Text that is no list of numbers takes about this much as a child block.
-  static Bits bits_as_text(std::span<const Value> values) {
-    return Bits::of_bytes(values.size() + size_of(values)) * 3 / 8;
+  /// Text that is no list of numbers takes about this much as a child block, and binary numbers twice that.
+  [[nodiscard]] Bits bits_as_text(std::span<const Value> values) const {
+    return Bits::of_bytes(values.size() + size_of(values)) * (notation_ == Notation::text ? 3 : 6) / 8;
   }
 
   /// The plan for values as numbers, if they are any and take no more like that than as text.
@@ -108,16 +108,18 @@ class BlockWriter {
   Coding add_column(std::size_t column) {
     const Arena::Scope scope(arena_);
     const std::span<const Value> values = values_.of(column);
+    notation_ = values_.notation_of(column);
     const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
     if (!entries.are_found()) {
-      const std::optional<Numbers> numbers = parse_numbers({text_, values}, work_);
+      const std::optional<Numbers> numbers = parse_numbers({text_, values, notation_}, work_);
       const std::optional<NumberPlan> plan = plan_numbers(numbers, values, {bases_, keys_});
       return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
     }
 
     const IndexPlan indices = plan_indices(entries, keys_, effort_, arena_);
     const std::optional<Numbers> entry_numbers =
-        entries.values.size() > 4 ? parse_numbers({text_, entries.values, entries.numbers}, work_) : std::nullopt;
+        entries.values.size() > 4 ? parse_numbers({text_, entries.values, notation_, entries.numbers}, work_)
+                                  : std::nullopt;
     const std::optional<NumberPlan> entry_plan =
         entries.values.size() >= kFewestNumbers ? plan_numbers(entry_numbers, entries.values, {}) : std::nullopt;
     const Bits as_dictionary = indices.bits + (entry_plan ? entry_plan->bits : bits_as_text(entries.values));
@@ -151,6 +153,7 @@ class BlockWriter {
   SortedValues values_;
   const Steps& steps_;
   std::span<std::uint16_t> spare_numbers_;  ///< Room for the entry numbers of the keys that are still to come.
+  Notation notation_ = Notation::text;      ///< Of the column that is being added.
   ArenaVector<KeyColumn> keys_;
   ArenaVector<BaseColumn> bases_;
 };

@@ -133,7 +133,7 @@ TEST(AnIdentifierThatRecursSoon, IsPaidForOnceAcrossTemplates) {
     return std::to_string(1000 + i) + " the worker " + words + " " + open[random() % std::min<std::size_t>(i + 1, 8)] +
            "\n";
   });
-  EXPECT_LE(bits_a_row(data), (64 / 4 + 3 + 2) * 1.2);
+  EXPECT_LE(bits_a_row(data), (64.0 / 4 + 3 + 2) * 1.2);
 }
 
 TEST(AListOfHexadecimalNumbers, StaysTextWhereItRepeats) {

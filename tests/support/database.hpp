@@ -28,28 +28,30 @@ inline Data varint(std::uint64_t number) {
   return bytes;
 }
 
+struct Value {
+  std::uint64_t type;
+  Data bytes;
+};
+
+inline Value value_of(std::monostate /*null*/) { return {0, {}}; }
+inline Value value_of(double real) { return {7, big_endian(std::bit_cast<std::uint64_t>(real), 8)}; }
+inline Value value_of(const std::string& text) { return {13 + 2 * text.size(), data_of(text)}; }
+
+inline Value value_of(std::int64_t integer) {
+  const auto bits = static_cast<std::uint64_t>(integer);
+  if (bits < 2) return {8 + bits, {}};
+  const auto size = static_cast<std::size_t>(64 - std::countl_zero(integer < 0 ? ~bits : bits)) / 8 + 1;
+  if (size <= 4) return {size, big_endian(bits, size)};
+  return size <= 6 ? Value{5, big_endian(bits, 6)} : Value{6, big_endian(bits, 8)};
+}
+
 inline Data record(const std::vector<Field>& fields) {
   Data types;
   Data values;
   for (const Field& field : fields) {
-    std::uint64_t type = 0;
-    Data value;
-    if (const auto* const integer = std::get_if<std::int64_t>(&field)) {
-      const auto bits = static_cast<std::size_t>(
-          65 - std::countl_zero(static_cast<std::uint64_t>(*integer < 0 ? ~*integer : *integer)));
-      type = *integer == 0 ? 8 : *integer == 1 ? 9 : bits <= 32 ? (bits + 7) / 8 : bits <= 48 ? 5 : 6;
-      if (type < 8)
-        value =
-            big_endian(static_cast<std::uint64_t>(*integer), static_cast<std::size_t>(type <= 4 ? type : 2 * type - 4));
-    } else if (const auto* const real = std::get_if<double>(&field)) {
-      type = 7;
-      value = big_endian(std::bit_cast<std::uint64_t>(*real), 8);
-    } else if (const auto* const text = std::get_if<std::string>(&field)) {
-      type = 13 + 2 * text->size();
-      value = data_of(*text);
-    }
-    types = std::move(types) + varint(type);
-    values = std::move(values) + value;
+    const Value value = std::visit([](const auto& one) { return value_of(one); }, field);
+    types = std::move(types) + varint(value.type);
+    values = std::move(values) + value.bytes;
   }
   return varint(types.size() + (types.size() < 127 ? 1 : 2)) + types + values;
 }

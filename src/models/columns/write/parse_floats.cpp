@@ -88,7 +88,7 @@ std::optional<Float> parse_float(Bytes value, const FloatPlan& plan, int scale) 
                one->exponent_letter, one->exponent_digits},
               0};
   if (!found.shape.is_valid()) return std::nullopt;
-  const auto prints_it = [&](long steps) {
+  const auto prints_it = [&](std::int64_t steps) {
     FloatText text;
     found.shape.steps = static_cast<std::int8_t>(steps);
     return print_float(found.shape, found.integer, static_cast<std::size_t>(scale), plan.point, text) == value.size() &&
@@ -106,8 +106,8 @@ std::optional<Float> parse_float(Bytes value, const FloatPlan& plan, int scale) 
   if ((plan.source == Source::nearest_float || plan.rounding != Rounding::shortest) && prints_it(0)) return found;
   const double steps = steps_from(*units, scale, *one);
   if (plan.source == Source::nearest_float || std::abs(steps) > kFarthestStep) return std::nullopt;
-  const long nearest = std::lrint(steps);
-  const long side = steps > static_cast<double>(nearest) ? 1 : -1;
+  const std::int64_t nearest = std::lrint(steps);
+  const std::int64_t side = steps > static_cast<double>(nearest) ? 1 : -1;
   return prints_it(nearest) || prints_it(nearest + side) || prints_it(nearest - side) ? std::optional(found)
                                                                                       : std::nullopt;
 }
@@ -146,6 +146,25 @@ std::optional<FloatPlan> likely_source(std::span<const Spelling> sample) {
   return have_spare_digits ? std::optional(FloatPlan{Source::float_bits, 0, {}, 0, 0, 0}) : std::nullopt;
 }
 
+/// `text` is all that follows the exponent's letter.
+std::optional<Spelling> with_exponent(Spelling one, std::uint8_t letter, Bytes text) {
+  const bool has_plus = !text.empty() && text[0] == '+';
+  const bool is_negative = !text.empty() && text[0] == '-';
+  const Bytes digits = text.subspan(has_plus || is_negative ? 1 : 0);
+  if (digits.empty() || digits.size() > 3) return std::nullopt;
+  int exponent = 0;
+  for (const std::uint8_t digit : digits) {
+    exponent = 10 * exponent + digit - '0';
+    if (!is_digit(digit) || exponent > 99) return std::nullopt;
+  }
+  one.exponent_letter = letter;
+  one.last_place += is_negative ? -exponent : exponent;
+  // A negative exponent does not show whether a positive one has a sign. With two digits, it nearly always has.
+  const bool has_sign = has_plus || (is_negative && digits.size() > 1);
+  one.exponent_digits = static_cast<std::uint8_t>(digits.size() + (has_sign ? FloatShape::kHasPlus : 0));
+  return one;
+}
+
 }  // namespace
 
 std::optional<Spelling> spelling_of(Bytes value) {
@@ -174,19 +193,7 @@ std::optional<Spelling> spelling_of(Bytes value) {
     one.last_place -= one.decimals;
     one.ends_in_zero = value[at - 1] == '0';
   }
-  if (takes('e') || takes('E')) {
-    one.exponent_letter = value[at - 1];
-    const bool has_plus = takes('+');
-    const bool is_negative = !has_plus && takes('-');
-    const std::size_t start = at;
-    int exponent = 0;
-    for (; at < value.size() && at < start + 3 && is_digit(value[at]); ++at) exponent = 10 * exponent + value[at] - '0';
-    if (at == start || exponent > 99) return std::nullopt;
-    one.last_place += is_negative ? -exponent : exponent;
-    // A negative exponent does not show whether a positive one has a sign. With two digits, it nearly always has.
-    one.exponent_digits = static_cast<std::uint8_t>(
-        at - start + (has_plus || (is_negative && at - start > 1) ? FloatShape::kHasPlus : 0));
-  }
+  if (takes('e') || takes('E')) return with_exponent(one, value[at - 1], value.subspan(at));
   return at == value.size() ? std::optional(one) : std::nullopt;
 }
 

@@ -141,17 +141,18 @@ class TimeRecogniser {
 
     if (has_month) {
       mean_day_after_name(*numbers[0]);
-      return true;
-    }
-    const bool has_day_first = is_day_first && (year == nullptr || year > numbers[0]);
-    const bool is_padded =
-        std::ranges::none_of(std::span(numbers).first(2), [](const Token* one) { return one->text.size() == 1; });
-    for (std::size_t i = 0; i < 2; ++i) {
-      const bool is_day = (i == 0) == has_day_first;
-      numbers[i]->mean(is_day ? unit::kDay : unit::kMonth, Style::decimal,
-                       is_padded || numbers[i]->text[0] == '0' ? 2 : 1);
+    } else if (is_day_first && (year == nullptr || year > numbers[0])) {
+      mean_day_and_month(*numbers[0], *numbers[1]);
+    } else {
+      mean_day_and_month(*numbers[1], *numbers[0]);
     }
     return true;
+  }
+
+  static void mean_day_and_month(Token& day, Token& month) {
+    const bool is_padded = day.text.size() > 1 && month.text.size() > 1;
+    day.mean(unit::kDay, Style::decimal, is_padded || day.text[0] == '0' ? 2 : 1);
+    month.mean(unit::kMonth, Style::decimal, is_padded || month.text[0] == '0' ? 2 : 1);
   }
 
   /// Syslog pads the day with a blank.

@@ -120,6 +120,12 @@ class Converter {
 /// So many values go through all the steps at a time, within the first-level cache.
 constexpr std::size_t kConversionBatch = 512;
 
+/// Makes `copy` differ from `fields` wherever those hold `fill`.
+template <class T>
+[[gnu::always_inline]] inline void spoil_where(std::span<const T> fields, T fill, T* copy) {
+  for (std::size_t i = 0; i < fields.size(); ++i) copy[i] = fields[i] == fill ? static_cast<T>(~fill) : copy[i];
+}
+
 template <class T>
 [[gnu::always_inline]] inline std::size_t to_numbers(const Reading& reading, std::span<const T> fields, T* numbers,
                                                      std::span<std::uint32_t> exceptions) {
@@ -135,10 +141,7 @@ template <class T>
     std::array<T, kConversionBatch> back;
     std::memcpy(back.data(), numbers + done, batch.size_bytes());
     converter.to_fields({back.data(), batch.size()});
-    if (reading.fill) {
-      const auto fill = static_cast<T>(*reading.fill);
-      for (std::size_t i = 0; i < batch.size(); ++i) back[i] = batch[i] == fill ? static_cast<T>(~fill) : back[i];
-    }
+    if (reading.fill) spoil_where(batch, static_cast<T>(*reading.fill), back.data());
     T differing = 0;
     for (std::size_t i = 0; i < batch.size(); ++i) differing |= static_cast<T>(back[i] ^ batch[i]);
     for (std::size_t i = 0; (differing & mask) != 0 && i < batch.size(); ++i) {

@@ -100,10 +100,14 @@ void save_all() {
        Data{0, 1, 0, 1} + by_hand::varint(most) + Data{2} + by_hand::string_list({",,", zeros.shapes[0]}) +
            by_hand::index_list({0}) + Data{0xFF} + constant_stream(most, 0) + by_hand::number_column(zeros, {}).fields);
 
-  // A float for every byte, which is rounded to 24 digits and then loses all but one.
+  // A float for every byte, which is rounded to 24 digits and then loses all but one. Their integers differ, or
+  // the decoder would print only one of them.
   constexpr std::size_t kFloats = kMiB;
-  const by_hand::NumberFields ones{.offset = 1,
-                                   .shapes = {by_hand::float_shape({.rounding = 1, .digits = 24})},
+  const by_hand::NumberFields ones{.flags = {1},
+                                   .start = 1'000'000'000'000'000,
+                                   .offset = 1,
+                                   .scale = 15,
+                                   .shapes = {by_hand::float_shape({.source = 2, .rounding = 1, .digits = 24})},
                                    .residuals = constant_stream(kFloats, 0) + Data{0}};
   const Data segment = by_hand::varint(kFloats) + Data{0, 1, 0, 1} + by_hand::varint(kFloats) + Data{2} +
                        by_hand::string_list({"", ones.shapes[0]}) + by_hand::index_list({0}) + Data{0xFF} +

@@ -22,7 +22,8 @@ TEST(ADatabase, CostsLittleMoreThanItsValuesWhateverItsPages) {
     for (const bool is_index : {false, true}) {
       // Each page has a header, and its pointers and rowids start afresh.
       const Data file = database::orders(kOrders, page_size, is_index);
-      EXPECT_LE(size_of(file), kInformation * 12 / 10 + 14 * file.size() / page_size) << page_size << ' ' << is_index;
+      EXPECT_LE(size_of(file, Columns{}), kInformation * 12 / 10 + 14 * file.size() / page_size)
+          << page_size << ' ' << is_index;
     }
   }
 }
@@ -44,8 +45,10 @@ TEST(TablesThatTakeTurns, KeepColumnsOfTheirOwn) {
   const Data table = database::orders(kOrders);
   Random random(1);
   database::Pages names(4096, false);
+  const std::string words = text_of(prose(320));
   while (names.size() < table.size())
-    names.add({text_of(prose(20, 1 + random() % 16)), static_cast<std::int64_t>(random() % 4) + 5});
+    names.add(
+        {words.substr(static_cast<std::size_t>(random() % 16) * 20, 20), static_cast<std::int64_t>(random() % 4) + 5});
   const Data other = names.finish();
   Data mixed;
   for (std::size_t at = 0; at < table.size(); at += 4096)

@@ -68,7 +68,7 @@ class Pages {
     const Data cell = varint(whole.size()) + (is_index_ ? Data{} : varint(++rowid_)) + first(whole, local) +
                       Data(local < whole.size() ? 4 : 0, 7);
     if (8 + pointers_.size() + 2 + cells_.size() + cell.size() > page_size_) end_page();
-    cells_ = cell + cells_;
+    cells_.insert(cells_.begin(), cell.begin(), cell.end());
     pointers_ = std::move(pointers_) + big_endian(page_size_ - cells_.size(), 2);
     if (local < whole.size()) file_ = std::move(file_) + slice(whole, local, whole.size() - local);
   }
@@ -100,9 +100,10 @@ class Pages {
 /// Each row holds 4 + 3 + 8 bits: the step of a time, a city, and a price.
 inline Data orders(std::size_t rows, std::size_t page_size = 4096, bool is_index = false) {
   Random random(rows);
+  const std::string cities = text_of(prose(8 * std::size_t{9}));
   Pages pages(page_size, is_index);
   for (std::int64_t time = 1'700'000'000'000; rows-- > 0; time += 1 + static_cast<std::int64_t>(random() % 16)) {
-    const std::string city = text_of(prose(9, 1 + random() % 8));
+    const std::string city = cities.substr(static_cast<std::size_t>(random() % 8) * 9, 9);
     pages.add({std::monostate{}, time, city, static_cast<double>(1001 + 2 * (random() % 256)) / 100});
   }
   return pages.finish();

@@ -89,7 +89,8 @@ inline Data binary_records(Recipe& recipe, std::size_t size) {
 
 /// The leaves of a table or an index. A field keeps to integers, reals or text, but for a few nulls and strangers.
 inline Data database_pages(Recipe& recipe, std::size_t size) {
-  database::Pages pages(pick(recipe, {512, 512, 1024, 4096}), recipe.once_in(3));
+  const bool is_index = recipe.once_in(3);
+  database::Pages pages(pick(recipe, {512, 512, 1024, 4096}), is_index);
   const std::size_t odd_rarity = pick_rarity(recipe);
   const std::size_t count = pick(recipe, {1, 2, 3, 3, 4, 6, 12, 140});
   std::vector<BinaryColumn> columns = make_columns<BinaryColumn>(recipe, count);

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "support/expectations.hpp"
+#include "support/signals.hpp"
 #include "support/spellings.hpp"
 #include "support/structured.hpp"
 

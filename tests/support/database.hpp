@@ -33,14 +33,15 @@ struct Value {
   Data bytes;
 };
 
-inline Value value_of(std::monostate /*null*/) { return {0, {}}; }
-inline Value value_of(double real) { return {7, big_endian(std::bit_cast<std::uint64_t>(real), 8)}; }
-inline Value value_of(const std::string& text) { return {13 + 2 * text.size(), data_of(text)}; }
-
-inline Value value_of(std::int64_t integer) {
-  const auto bits = static_cast<std::uint64_t>(integer);
+inline Value value_of(const Field& field) {
+  if (const auto* const real = std::get_if<double>(&field))
+    return {7, big_endian(std::bit_cast<std::uint64_t>(*real), 8)};
+  if (const auto* const text = std::get_if<std::string>(&field)) return {13 + 2 * text->size(), data_of(*text)};
+  const auto* const integer = std::get_if<std::int64_t>(&field);
+  if (integer == nullptr) return {0, {}};
+  const auto bits = static_cast<std::uint64_t>(*integer);
   if (bits < 2) return {8 + bits, {}};
-  const auto size = static_cast<std::size_t>(64 - std::countl_zero(integer < 0 ? ~bits : bits)) / 8 + 1;
+  const auto size = static_cast<std::size_t>(64 - std::countl_zero(*integer < 0 ? ~bits : bits)) / 8 + 1;
   if (size <= 4) return {size, big_endian(bits, size)};
   return size <= 6 ? Value{5, big_endian(bits, 6)} : Value{6, big_endian(bits, 8)};
 }
@@ -49,7 +50,7 @@ inline Data record(const std::vector<Field>& fields) {
   Data types;
   Data values;
   for (const Field& field : fields) {
-    const Value value = std::visit([](const auto& one) { return value_of(one); }, field);
+    const Value value = value_of(field);
     types = std::move(types) + varint(value.type);
     values = std::move(values) + value.bytes;
   }

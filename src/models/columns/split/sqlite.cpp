@@ -240,7 +240,8 @@ bool has_sqlite_pages(Bytes range, const Workspace& work) {
   constexpr std::size_t kShortWindow = 4200;
   constexpr std::size_t kShortRecord = 1024;
   constexpr std::size_t kAroundARecord = 4;  // Its pointer, its size and its rowid.
-  const Bytes text = range.first(range.size() - std::min(range.size(), kTextSlack));
+  if (range.size() <= kTextSlack) return false;
+  const Bytes text = range.first(range.size() - kTextSlack);
   const Arena::Scope scope(work.arena);
   Cell& cell = work.arena.take<Cell>(1)[0];
   const std::size_t long_window = std::clamp(text.size() / 2, kShortWindow, kLargestPage);

@@ -93,6 +93,9 @@ void check(const Method& method) {
 
 ArenaVector<Plan> plans_for(const Method& method, Bytes block, const Workspace& work) {
   ArenaVector<Plan> plans(work.arena);
+  // The columns of text in UTF-16 show only once it is converted.
+  if (const auto utf16 = std::holds_alternative<Columns>(method) ? Utf16Model::recognise({work, block}) : std::nullopt)
+    plans.emplace_back(*utf16);
   with_named_model(method, [&]<class M>(std::type_identity<M>, const auto& options) {
     for (const M& plan : M::plans_for(options, block, work)) plans.emplace_back(plan);
     // Last, for then its counts mostly show that it need not be coded.

@@ -60,9 +60,6 @@ TEST_P(EachSpelling, CostsWhatItsNumberDoesInATable) { expect_cost_of_its_number
 TEST_P(EachSpelling, CostsWhatItsNumberDoesInJson) { expect_cost_of_its_number(R"({"a":")", R"(","b":)", "}\n"); }
 
 TEST_P(EachSpelling, CostsWhatItsNumberDoesInALog) {
-  // Where names stand between the numbers of a time, a log's words get columns of their own.
-  const std::string name = GetParam().name;
-  if (name == "mail" || name == "names" || name == "syslog") GTEST_SKIP() << "its words are apart";
   expect_cost_of_its_number("seen at ", " by the worker with id=", " of this pool\n");
 }
 
@@ -115,6 +112,7 @@ TEST(ATable, IsAsSmallAsSpreadsheetsSaveIt) {
        {with('.', ','), with('\n', '\r'), as_utf16(clean, true), Data{0xFF, 0xFE} + as_utf16(clean, false),
         as_utf16(clean, false) + lone_surrogate + Data{1}}) {
     EXPECT_LE(bits_a_row(saved), 1.05 * bits_a_row(clean));
+    EXPECT_LE(compressed(saved, Columns{}).size(), compressed(clean, Columns{}).size() * 105 / 100);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "models/columns/bitmap.hpp"
+#include "models/columns/split/named_time.hpp"
 #include "models/columns/split/steps.hpp"
 #include "models/shared/matches.hpp"
 
@@ -92,8 +93,14 @@ void split_words(const Dialect& dialect, Steps& steps, const Workspace& work) {
   const auto first_line = static_cast<std::size_t>(std::ranges::find(text, dialect.line_end) - text.begin());
   std::size_t digit = digits.next(first_line < 4096 ? first_line : 0);
   while (digit < text.size() && !steps.is_full()) {
-    const std::size_t start = gaps.after_previous(digit, steps.position());
+    std::size_t start = gaps.after_previous(digit, steps.position());
     std::size_t end = gaps.next(digit);
+    if (end - start <= 2 && end + NamedTime::kReach < text.size() && NamedTime::may_follow_a_day(&text[end])) {
+      if (NamedTime time(text.data(), steps.position(), start, end); time.widen()) {
+        start = time.start();
+        end = gaps.next(time.end());
+      }
+    }
     while (end - start >= 8 && end + 1 < text.size() && time_goes_on(&text[end])) end = gaps.next(end + 1);
     steps.add_lazily(start, end, [&] { return column_of(start, end); });
     digit = digits.next(end);

@@ -74,11 +74,13 @@ class Ranker {
     if (has_no_rival && (is_sure_to_repeat(region_) || ranking_.filter || !is_worth_a_search()))
       return std::move(ranking_);
     models::Estimate& general = ranking_.general.emplace(request_.general());
+    const bool has_long_range_rival = models::is_long_range_plan(ranking_.specialists[0].plan);
+    // Beside columns, a second coding in the upper half of the margin seldom gains 5%, and takes nearly as long as the
+    // first.
+    if (request_.level.is_quick() && has_long_range_rival) general.margin = general.margin / 2;
     // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
-    if (!request_.level.is_quick() && !models::is_long_range_plan(ranking_.specialists[0].plan) &&
-        is_prose(region_.statistics)) {
+    if (!request_.level.is_quick() && !has_long_range_rival && is_prose(region_.statistics))
       general.margin = general.price;
-    }
     return std::move(ranking_);
   }
 
@@ -92,7 +94,7 @@ class Ranker {
   bool is_worth_asking(bool is_long_range) {
     if (ranking_.specialists.empty()) return true;  // Plain bytes come first, and always get a price.
     if (!is_worth_a_search()) return false;
-    if (is_long_range || !request_.level.is_quick()) return true;
+    if (is_long_range || !request_.level.is_quick() || region_.content != Content::other) return true;
     return !(has_only_strings_ ? *has_only_strings_ : has_only_strings_.emplace(is_made_of_strings(request_)));
   }
 

@@ -98,7 +98,9 @@ Plan propose(Bytes piece, Ground& ground, Surroundings& surroundings, const Leve
   if (!could_pay) return {};
   const bool lie_among_records = select(copies, piece, ground);
   const Gain gain(copies, anchors);
-  if (!gain.is_enough()) return {};
+  // Each copy cuts a record of text in two, which can cost the columns far more than a few copies save.
+  const bool are_too_few = 10 * bytes_in(copies) < piece.size() && !is_patch && level.is_quick();
+  if (!gain.is_enough() || (lie_among_records && are_too_few && ground.is_text())) return {};
   return {std::move(copies), surroundings.bounds, lie_among_records || (gain.is_in_doubt() && !level.is_quick())};
 }
 

@@ -214,6 +214,8 @@ void save_later_columns() {
     contents = contents + table.contents;
     payload = payload + by_hand::segment(table);
   }
+  save_block("values-rows", models::ColumnsModel::kNumber, by_hand::table_of_rows().contents,
+             by_hand::segment_of_rows());
   save_block("values-segments", models::ColumnsModel::kNumber, contents, payload);
   save_by_method("values-csv", table_of_every_spelling(120), Columns{kBestLevel});
   save_by_method("values-sqlite", database::orders(700, 1024) + database::orders(300, 512, true), Automatic{});

@@ -51,6 +51,65 @@ TEST_P(LaterPayloads, DecodeAsTheSpecificationSays) {
     payload = payload + segment(table);
   }
   expect_contents(14, contents, payload);
+  expect_contents(14, table_of_rows().contents, segment_of_rows());
+}
+
+TEST_P(LaterPayloads, AreRefusedForTheirRows) {
+  const ColumnTable table = table_of_rows();
+  const auto expect_bad_runs = [&](const Integers& widths, const Integers& counts, const std::string& words) {
+    expect_bad(14, table.contents.size(), segment(table, runs_of_rows(widths, counts)), words);
+  };
+  expect_bad_runs({1, 1, 1, 2}, {1, 1, 1, 19}, "too many runs");
+  expect_bad_runs({3, 0, 2}, {1, 1, 19}, "empty or too long");
+  expect_bad_runs({1, 2, 2}, {1, 0, 20}, "empty or too long");
+  expect_bad_runs({3, 2}, {1, (std::uint64_t{1} << 63) + 19}, "empty or too long");
+  expect_bad_runs({3, 2}, {1, 18}, "do not add up");
+  expect_bad_runs({3, 2}, {1, 20}, "do not add up");
+  expect_bad_runs({}, {}, "do not add up");
+  const ColumnTable tall({text_column(Texts(2050, "a"))});
+  expect_bad(14, tall.contents.size(), segment(tall, runs_of_rows({1, 1025}, {1, 2})), "empty or too long");
+}
+
+TEST_P(LaterPayloads, AreRefusedForTheirSizes) {
+  const CodedColumn two = text_column({"a", "bc"});
+  const std::string plain = size_term(1, 1, {0});
+  const auto sizes = [](const Texts& terms, const Data& lists = {}, std::uint8_t first = 0) {
+    return sizes_column(first, terms, lists, {"\1", "\2"});
+  };
+  expect_bad_columns({two, sizes({plain}, {}, 1)}, "does not come before");
+  expect_bad_columns({two, sizes({plain, plain})}, "does not come before");
+  expect_bad_columns({two, dictionary_column({0}, index_list({1}), sizes({plain}), {"\1", "\2"})},
+                     "does not come before");
+  expect_bad_columns({two, sizes({})}, "too many terms, or none");
+  expect_bad_columns({text_column(Texts(600, "a")), sizes(Texts(513, plain))}, "too many terms, or none");
+  expect_bad_columns({two, sizes({plain + "x"})}, "wrong length");
+  expect_bad_columns({text_column({"a", "bc", "d"}), sizes({plain})}, "unequal length");
+  const CodedColumn one = sizes({plain});
+  expect_bad_columns({two, one, one, one, one, one}, "too often");
+  const std::string listing = size_term(1, 1, {0, kListed, 0});
+  expect_bad_columns({two, sizes({listing}, Data{0} + integer_list({}))}, "too few offsets");
+  expect_bad_columns({two, sizes({listing}, Data{2} + integer_list({0, 0}))}, "too many offsets");
+  expect_bad_columns({two, sizes({listing}, Data{3} + integer_list({0, 0, 0}))}, "too many offsets");
+  expect_bad_columns(
+      {text_column(Texts(200, "")), sizes_column(0, Texts(100, size_term(0, 0, {-1})), {}, Texts(200, ""))},
+      "longer than the block");
+}
+
+TEST_P(LaterPayloads, AreRefusedForTheirPlaces) {
+  const CodedColumn two = text_column({"a", "bc"});
+  const Texts values{"1000", "1001"};
+  expect_bad_columns({two, places_column({1, 1, 0}, {0, 1}, values)}, "does not come before");
+  expect_bad_columns({two, places_column({0, 2, 0}, {0, 1}, values)}, "does not come before");
+  expect_bad_columns({two, places_column({0, 0, 0}, {0, 1}, values)}, "no columns");
+  expect_bad_columns({two, text_column({"a"}), places_column({0, 2, 0}, {0, 0}, values)}, "unequal length");
+  expect_bad_columns({two, places_column({0, 1, 0}, {1, 1}, values)}, "row that is not there");
+  expect_bad_columns({two, places_column({0, 1, 0}, {0, -1}, values)}, "row that is not there");
+  expect_bad_columns({two, number_column({.flags = Data{5, 0, 1, 0} + signed_list({0, 1}),
+                                          .shapes = {decimal_shape(), literal_shape("NA")},
+                                          .shapes_of_values = index_list({0, 1}),
+                                          .residuals = signed_list({0})},
+                                         {"0", "NA"})},
+                     "a literal has no place");
 }
 
 TEST_P(LaterPayloads, AreRefusedAsModel9) {
@@ -58,6 +117,7 @@ TEST_P(LaterPayloads, AreRefusedAsModel9) {
     SCOPED_TRACE(name);
     expect_bad(9, table.contents.size(), table.payload(),
                name == "prefixes"     ? "no known way"
+               : name == "sizes"      ? "no known coding"
                : name == "predictors" ? "no known predictor"
                                       : "shape");
   }
@@ -90,7 +150,7 @@ TEST_P(LaterPayloads, AreRefusedForTheirPredictors) {
   const auto zero = [](const Data& flags, const Data& residuals = signed_list({0})) {
     return number_column({.flags = flags, .residuals = residuals}, {"0"});
   };
-  expect_bad_columns({zero({5})}, "no known predictor");
+  expect_bad_columns({zero({6})}, "no known predictor");
   expect_bad_columns({zero({0}), zero({3, 0})}, "no base");
   expect_bad_columns({zero({128}), zero({4, 0})}, "a key is no dictionary");
   expect_bad_columns({zero({32}, byte_list({65}) + signed_list({0}))}, "unknown shift");

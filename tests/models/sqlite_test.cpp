@@ -1,8 +1,10 @@
 // The splitter for the pages of SQLite. The expected sizes come from the generator's entropy.
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
 #include <utility>
+#include <variant>
 
 #include "support/database.hpp"
 #include "support/expectations.hpp"
@@ -54,6 +56,24 @@ TEST(TablesThatTakeTurns, KeepColumnsOfTheirOwn) {
   for (std::size_t at = 0; at < table.size(); at += 4096)
     mixed = std::move(mixed) + slice(table, at, 4096) + slice(other, at, 4096);
   EXPECT_LE(size_of(mixed), (size_of(table) + size_of(other)) * 105 / 100);
+}
+
+TEST(TheTypesSizesAndPointersOfRecords, FollowFromTheirValues) {
+  // Each row holds 4 bits in each of four strings, and 2 in a number that is null, 0, 1 or 200.
+  constexpr std::size_t kRows = 20000;
+  for (const bool is_index : {false, true}) {
+    Random random(1);
+    database::Pages pages(4096, is_index);
+    const auto string = [&](char letter) {
+      return std::string(1 + 3 * static_cast<std::size_t>(random() % 16), letter);
+    };
+    for (std::size_t row = 0; row < kRows; ++row) {
+      const std::array<database::Field, 4> numbers{std::monostate{}, 0, 1, 200};
+      pages.add({string('a'), string('b'), numbers.at(random() % 4), string('c'), string('d')});
+    }
+    const Data file = pages.finish();
+    EXPECT_LE(size_of(file, Columns{}), kRows * 18 / 8 * 105 / 100 + 14 * file.size() / 4096) << is_index;
+  }
 }
 
 TEST(RecordsThatOverflow, AreSplitAsFarAsTheirPagesHoldThem) {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "reference/spellings.hpp"
+#include "reference/shapes.hpp"
 #include "reference/streams.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): children have a limited depth, and the entries of a dictionary are no dictionary.
@@ -16,77 +16,6 @@ namespace reference {
 namespace {
 
 Number signed_from(Number z) { return z % 2 == 0 ? z / 2 : 0 - (z / 2 + 1); }
-
-/// The decimal digits of a number, with zeros in front to make `count`.
-std::string digits_of(Number number, Number count) {
-  const std::string digits = std::to_string(number);
-  check(digits.size() <= count);
-  return std::string(count - digits.size(), '0') + digits;
-}
-
-/// "Shapes".
-class NumberShape {
- public:
-  NumberShape(const Bytes& string, Number scale, Number point, bool is_14)
-      : scale_(scale), point_(static_cast<char>(point)), digit_(is_14 ? 0 : '0') {
-    Fields in(string);
-    form_ = in.number(1);
-    rest_ = in.bytes(string.size() - 1);
-    check(form_ <= (is_14 ? 6 : 2));
-    if (form_ == 6) check(rest_.size() == 2 && rest_[0] <= 2 && rest_[1] >= 1 && rest_[1] <= 8);
-    if (form_ == 3) check_field_list(rest_);
-    if (form_ == 4) check(rest_.size() >= 2 && scale <= 9);
-    if (form_ == 4) check_field_list({rest_.begin() + 2, rest_.end()});
-    if (form_ == 5) check_float_body(rest_);
-    if (form_ == 1) check(rest_.size() <= 32 && places() >= 1 && places() <= 18);
-    if (form_ == 2) check(rest_.size() == 2 && rest_[0] <= scale && rest_[1] <= 32);
-  }
-
-  [[nodiscard]] bool is_literal() const { return form_ == 0; }
-
-  [[nodiscard]] bool is_of_model_14() const { return form_ >= 3; }
-
-  [[nodiscard]] Bytes print(Number x, Number y) const {
-    if (is_literal()) return rest_;
-    if (form_ == 6) return print_binary(rest_, x, scale_);
-    if (form_ <= 2) return form_ == 1 ? print_pattern(x) : print_decimal(x);
-    const std::string text = form_ == 3   ? print_field_list(rest_, x, y)
-                             : form_ == 4 ? print_time(rest_, x, scale_)
-                                          : print_float(rest_, x, scale_, point_);
-    return {text.begin(), text.end()};
-  }
-
- private:
-  [[nodiscard]] Number places() const { return static_cast<Number>(std::ranges::count(rest_, digit_)); }
-
-  [[nodiscard]] Bytes print_pattern(Number x) const {
-    const std::string digits = digits_of(x, places());
-    auto next = digits.begin();
-    Bytes value = rest_;
-    for (std::uint8_t& byte : value) {
-      if (byte == digit_) byte = static_cast<std::uint8_t>(*next++);
-    }
-    return value;
-  }
-
-  [[nodiscard]] Bytes print_decimal(Number x) const {
-    const bool is_negative = x >= Number{1} << 63;
-    const std::string digits = digits_of(is_negative ? 0 - x : x, 16);
-    std::string whole = digits.substr(0, 16 - scale_);
-    std::string decimals = digits.substr(16 - scale_);
-    while (whole.size() > 1 && whole.front() == '0') whole.erase(0, 1);
-    while (decimals.size() > rest_[0] && decimals.back() == '0') decimals.pop_back();
-    std::string value = (is_negative ? "-" : "") + whole + (decimals.empty() ? "" : point_ + decimals);
-    while (value.size() < rest_[1]) value.insert(0, " ");
-    return {value.begin(), value.end()};
-  }
-
-  Number form_;
-  Bytes rest_;
-  Number scale_;
-  char point_;
-  std::uint8_t digit_;  ///< What stands for one in a pattern.
-};
 
 /// "Lists".
 class ColumnLists {
@@ -203,6 +132,7 @@ struct TextColumn {
   std::vector<Bytes> values{};
   std::vector<Number> numbers{};  ///< The e[i] of a dictionary, or the x[i] of numbers.
   Number size = 0;                ///< Of all its values.
+  mutable Number times_summed = 0;
 
   [[nodiscard]] Number number_or_zero(Number i) const { return i < numbers.size() ? numbers[i] : 0; }
 };
@@ -224,7 +154,8 @@ class ColumnCodings {
 
   TextColumn read(Number count, const std::vector<TextColumn>& earlier) {
     TextColumn column{in_.number(1)};
-    check(column.coding <= 3);
+    check(column.coding <= (lists_.is_14() ? 4 : 3));
+    if (column.coding == 4) read_sizes(column, count, earlier);
     if (column.coding <= 1) {
       for (const Bytes& value : column.coding == 0 ? take_shared(count) : lists_.strings(count)) add(column, value);
     }
@@ -276,11 +207,72 @@ class ColumnCodings {
     for (const Number entry : e) add(column, entries.values[entry]);
   }
 
+  /// For each of `rows` rows, the sizes of its values in so many columns.
+  static std::vector<Number> sums_of(const std::vector<TextColumn>& earlier, Number first, Number columns,
+                                     Number rows) {
+    std::vector<Number> sums(rows);
+    for (Number c = first; c < first + columns; ++c) {
+      check(c < earlier.size() && earlier[c].values.size() == rows && ++earlier[c].times_summed <= 4);
+      for (Number i = 0; i < rows; ++i) sums[i] += earlier[c].values[i].size();
+    }
+    return sums;
+  }
+
+  /// "Sizes".
+  void read_sizes(TextColumn& column, Number count, const std::vector<TextColumn>& earlier) {
+    Number first = in_.varint();
+    const Number term_count = in_.varint();
+    check(first < earlier.size() && term_count >= 1 && term_count <= 512 && term_count * count <= size_);
+    std::vector<Bytes> values(count);
+    Number all_listed = 0;
+    for (const Bytes& term : take_shared(term_count)) {
+      check(term.size() == 13);
+      const Number columns = Fields(term).number(2);
+      const std::vector<Number> sums = sums_of(earlier, first, columns, count);
+      first += columns;
+      const bool has_list = std::count(term.begin() + 3, term.end(), 128) > 0;
+      const Number listed_count = has_list ? in_.varint() : 0;
+      all_listed += listed_count;
+      check(listed_count <= count && all_listed <= 524288);
+      const std::vector<Number> listed = has_list ? lists_.integers(listed_count) : std::vector<Number>();
+      Number used = 0;
+      for (Number i = 0; i < count; ++i) {
+        const Number byte = term[3 + std::min<Number>(sums[i], 9)];
+        check(byte != 128 || used < listed.size());
+        const Number offset = byte == 128 ? signed_from(listed[used++]) : byte < 128 ? byte : byte - 256;
+        append(values[i], print_binary({1, 1}, (term[2] * sums[i] + offset) % (Number{1} << 32), 0));
+      }
+      check(used == listed.size());
+    }
+    for (const Bytes& value : values) add(column, value);
+  }
+
+  /// The d of each value, as under "Places".
+  std::vector<Number> read_distances(Number count, const std::vector<TextColumn>& earlier) {
+    const Number first = in_.varint();
+    const Number columns = in_.varint();
+    check(first < earlier.size() && columns >= 1);
+    const Number beside = in_.varint();
+    std::vector<Number> places{0};
+    for (const Number sum : sums_of(earlier, first, columns, earlier[first].values.size()))
+      places.push_back(places.back() + sum + beside);
+    std::vector<Number> distances;
+    Number row = 0;
+    for (const Number move : lists_.integers(count)) {
+      const Number before = std::exchange(row, row + signed_from(move));
+      check(row < places.size() - 1);
+      const Number d = (places[row] - places[before]) % (Number{1} << 32);
+      distances.push_back(d < Number{1} << 31 ? d : d - (Number{1} << 32));
+    }
+    return distances;
+  }
+
   /// The fields that say how to predict one integer of each value.
   struct Prediction {
     Number predictor;
     bool has_shifts;
     const TextColumn* other;
+    std::vector<Number> distances;
     Number start;
     Number offset;
     Number factor;
@@ -288,10 +280,16 @@ class ColumnCodings {
 
   Prediction read_prediction(Number flags, Number count, const std::vector<TextColumn>& earlier) {
     const Number predictor = flags % 32;
-    check(flags < 64 && predictor <= 4);
-    const TextColumn* const other = predictor >= 2 ? &read_other(count, earlier) : nullptr;
+    check(flags < 64 && predictor <= 5);
+    const TextColumn* const other = predictor >= 2 && predictor <= 4 ? &read_other(count, earlier) : nullptr;
     check(other == nullptr || (predictor == 4 ? other->coding == 3 : other->is_base));
-    return {predictor, flags >= 32, other, signed_from(read_number()), signed_from(read_number()), read_number()};
+    return {predictor,
+            flags >= 32,
+            other,
+            predictor == 5 ? read_distances(count, earlier) : std::vector<Number>(),
+            signed_from(read_number()),
+            signed_from(read_number()),
+            read_number()};
   }
 
   /// What the factor multiplies.
@@ -314,11 +312,13 @@ class ColumnCodings {
     std::map<Number, Number> last_in_context;
     std::vector<Number> all;
     for (Number i = 0, x = how.start; i < is_literal.size(); ++i, all.push_back(x)) {
+      check(!is_literal[i] || how.predictor != 5);
       if (is_literal[i]) continue;
       Number& last =
           last_in_context.try_emplace(how.predictor == 4 ? how.other->number_or_zero(i) : 0, how.start).first->second;
       Number prediction = how.predictor == 0 ? 0 : last;
       if (how.predictor == 2 || how.predictor == 3) prediction = how.other->number_or_zero(i + how.predictor - 2);
+      if (how.predictor == 5) prediction += how.distances[i];
       x = last = prediction + how.offset + how.factor * *term++;
     }
     return all;
@@ -356,6 +356,29 @@ class ColumnCodings {
   Number size_;
 };
 
+/// "Rows".
+std::vector<Number> read_rows(Fields& in, ColumnLists& lists, Number step_count) {
+  const Number runs = in.varint();
+  check(runs <= step_count / 16 + 1);
+  const std::vector<Number> widths = lists.integers(runs);
+  const std::vector<Number> counts = lists.integers(runs);
+  Number listed = 0;
+  Number made = 0;
+  for (Number i = 0; i < runs; ++i) {
+    check(counts[i] >= 1 && counts[i] <= step_count && widths[i] >= 1 &&
+          widths[i] <= (counts[i] > 1 ? 1024 : step_count));
+    listed += widths[i];
+    made += widths[i] * counts[i];
+  }
+  check(made == step_count);
+  const std::vector<Number> kinds = lists.indices(listed);
+  std::vector<Number> steps;
+  for (Number i = 0, first = 0; i < runs; first += widths[i++]) {
+    for (Number step = 0; step < widths[i] * counts[i]; ++step) steps.push_back(kinds[first + step % widths[i]]);
+  }
+  return steps;
+}
+
 Bytes read_segment(Fields& in, Number size, Children& children, bool is_14) {
   const Number dictionaries = in.varint();
   const Number numbers = in.varint();
@@ -372,7 +395,7 @@ Bytes read_segment(Fields& in, Number size, Children& children, bool is_14) {
   ColumnCodings codings(in, lists, shared_count, size);
   const std::vector<Bytes> glues = codings.take_shared(kind_count);
   const std::vector<Number> column_of = lists.indices(kind_count);
-  const std::vector<Number> steps = lists.indices(step_count);
+  const std::vector<Number> steps = is_14 ? read_rows(in, lists, step_count) : lists.indices(step_count);
   check(std::ranges::max(column_of) < column_count && std::ranges::max(steps) < kind_count);
 
   std::vector<Number> counts(column_count);
@@ -383,7 +406,7 @@ Bytes read_segment(Fields& in, Number size, Children& children, bool is_14) {
   for (const Number count : counts) {
     check(count >= 1);
     TextColumn column = codings.read(count, columns);
-    ++with_coding[column.coding];
+    ++with_coding[column.coding == 4 ? 2 : column.coding];
     size_of_values += column.size;
     check(size_of_values <= size);
     columns.push_back(std::move(column));

@@ -158,7 +158,7 @@ struct ColumnTable {
     Integers numbers;
     for (const CodedColumn& column : all) {
       numbers.push_back(numbers.size());
-      ++counts[column.fields[0] == 3 ? 0 : column.fields[0] == 2 ? 1 : 2];
+      ++counts[column.fields[0] == 3 ? 0 : column.fields[0] >= 2 ? 1 : 2];
       shared.insert(shared.end(), column.shared.begin(), column.shared.end());
       columns.insert(columns.end(), column.fields.begin(), column.fields.end());
     }

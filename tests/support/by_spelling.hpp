@@ -11,7 +11,23 @@
 
 namespace huff::test::by_hand {
 
-inline Data segment(const ColumnTable& table) { return varint(table.contents.size()) + table.payload(); }
+inline Data runs_of_rows(const Integers& widths, const Integers& counts) {
+  return varint(widths.size()) + integer_list(widths) + integer_list(counts);
+}
+
+/// Unless `runs` are given, all its steps are one row.
+inline Data segment(ColumnTable table, const Data& runs = {}) {
+  table.kinds_of_steps = (runs.empty() ? runs_of_rows({table.step_count}, {1}) : runs) + table.kinds_of_steps;
+  return varint(table.contents.size()) + table.payload();
+}
+
+/// Its steps are the padding, and then 20 times the same row of two.
+inline ColumnTable table_of_rows() {
+  ColumnTable table({text_column(Texts(20, "left")), text_column(Texts(20, "r"))});
+  table.kinds_of_steps = index_list({2, 0, 1, 0, 1});
+  return table;
+}
+inline Data segment_of_rows() { return segment(table_of_rows(), runs_of_rows({3, 2}, {1, 19})); }
 
 inline std::string field(int position, int count, int style = 0, int width = 1) {
   return {'\0', static_cast<char>(position), static_cast<char>(count), static_cast<char>(style),
@@ -216,6 +232,43 @@ inline ColumnTable table_of_binary_numbers() {
   });
 }
 
+constexpr char kListed = '\x80';
+
+/// The last of the offsets stands for all that are not given.
+inline std::string size_term(char columns, char factor, std::string offsets) {
+  offsets.resize(10, offsets.back());
+  return std::string{columns, '\0', factor} + offsets;
+}
+
+inline CodedColumn sizes_column(std::uint8_t first, const Texts& terms, const Data& lists, const Texts& values) {
+  return {Data{4, first} + varint(terms.size()) + lists, values, terms};
+}
+
+inline CodedColumn places_column(const Data& columns_and_rest, const std::vector<std::int64_t>& moves,
+                                 const Texts& values) {
+  return number_column({.flags = Data{5} + columns_and_rest + signed_list(moves),
+                        .start = 1000,
+                        .residuals = integer_list(Integers(moves.size()))},
+                       values);
+}
+
+inline ColumnTable table_of_sizes_and_places() {
+  const auto bytes = [](const Data& data) { return text_of(data); };
+  return ColumnTable({
+      text_column({"", "abc", std::string(60, 'x'), std::string(300, 'y')}),
+      text_column({"", "12345678", "", "1"}),
+      // The second term has no column, and the third lists what its empty values stand for.
+      sizes_column(
+          0, {size_term(1, 2, "\x0D"), size_term(0, 9, "\x07"), size_term(1, 1, {kListed, 0, 0, 0, 0, 0, 0, 0, -2})},
+          Data{2} + signed_list({9, -1}),
+          {bytes({13, 7, 9}), bytes({19, 7, 6}), bytes({0x81, 5, 7, 0x8F, 0xFF, 0xFF, 0xFF, 0x7F}),
+           bytes({0x84, 0x65, 7, 1})}),
+      sizes_column(0, {size_term(3, 1, "\x01")}, {}, {bytes({4}), bytes({15}), bytes({69}), bytes({0x82, 0x32})}),
+      // With 5 more for each, the rows of the first two columns have the places 0, 5, 21 and 86.
+      places_column({0, 2, 5}, {3, -1, -2, 0, 1}, {"1086", "1021", "1000", "1000", "1005"}),
+  });
+}
+
 /// Between them, they use all that model 14 adds.
 inline std::vector<std::pair<std::string, ColumnTable>> tables_of_model_14() {
   return {{"prefixes", table_of_prefixes_and_recent_entries()},
@@ -223,7 +276,8 @@ inline std::vector<std::pair<std::string, ColumnTable>> tables_of_model_14() {
           {"fields", table_of_fields()},
           {"times", table_of_times()},
           {"floats", table_of_floats()},
-          {"binary", table_of_binary_numbers()}};
+          {"binary", table_of_binary_numbers()},
+          {"sizes", table_of_sizes_and_places()}};
 }
 
 }  // namespace huff::test::by_hand

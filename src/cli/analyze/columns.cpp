@@ -14,11 +14,8 @@ namespace huff::cli {
 namespace {
 
 const char* coding_name(const analysis::ColumnRow& row) {
-  using enum models::columns::Coding;
-  return row.coding == dictionary ? "dictionary"
-         : row.coding == numbers  ? "numbers"
-         : row.coding == text     ? "text"
-                                  : "shared";
+  constexpr std::array kNames{"shared", "text", "numbers", "dictionary", "sizes"};
+  return kNames.at(static_cast<std::size_t>(row.coding));
 }
 
 /// Null for text, and for a dictionary of it.

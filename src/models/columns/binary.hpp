@@ -30,7 +30,22 @@ constexpr std::size_t bytes_needed(std::uint64_t integer) {
   return static_cast<std::size_t>(71 - std::countl_zero(zigzag(integer) | 1)) / 8;
 }
 
-/// Writes up to 9 bytes, and returns how many count. It needs platform::DefaultFloatingPoint.
+/// Writes up to 9 bytes, and returns how many count.
+inline std::size_t print_varint(std::uint64_t integer, std::uint8_t* out) {
+  if (integer < 0x80) return *out = static_cast<std::uint8_t>(integer), 1;
+  const bool has_nine = integer >> 56 != 0;
+  const auto size = has_nine ? 8 : static_cast<std::size_t>(70 - std::countl_zero(integer)) / 7;
+  // The groups move apart in three steps, until each has a byte.
+  std::uint64_t groups = has_nine ? integer >> 8 : integer;
+  groups = (groups & 0x0FFF'FFFF) | (groups >> 28) << 32;
+  groups = (groups & 0x0000'3FFF'0000'3FFF) | (groups & 0x0FFF'C000'0FFF'C000) << 2;
+  groups = (groups & 0x007F'007F'007F'007F) | (groups & 0x3F80'3F80'3F80'3F80) << 1;
+  store_le(out, byte_swap((groups | 0x8080'8080'8080'8000 | (has_nine ? 0x80 : 0)) << (64 - 8 * size)));
+  out[8] = static_cast<std::uint8_t>(integer);
+  return has_nine ? 9 : size;
+}
+
+/// The same for any shape. It needs platform::DefaultFloatingPoint.
 inline std::size_t print_binary(BinaryShape shape, std::uint64_t integer, std::size_t scale, std::uint8_t* out) {
   const auto units = static_cast<std::int64_t>(kPowersOfTen[scale]);
   if (shape.kind == BinaryShape::Kind::nearest_double) {
@@ -39,16 +54,9 @@ inline std::size_t print_binary(BinaryShape shape, std::uint64_t integer, std::s
     return sizeof(value);
   }
   if (scale > 0) integer = static_cast<std::uint64_t>(static_cast<std::int64_t>(integer) / units);
-  if (shape.kind == BinaryShape::Kind::integer) {
-    const std::size_t size = std::max<std::size_t>(shape.fewest_bytes, bytes_needed(integer));
-    store_le(out, byte_swap(integer << (64 - 8 * size)));
-    return size;
-  }
-  const auto size = std::min<std::size_t>(9, static_cast<std::size_t>(70 - std::countl_zero(integer | 1)) / 7);
-  const int last_bits = size == 9 ? 8 : 7;
-  out[size - 1] = static_cast<std::uint8_t>(integer & ((1U << last_bits) - 1));
-  integer >>= last_bits;
-  for (std::size_t i = size - 1; i-- > 0; integer >>= 7) out[i] = static_cast<std::uint8_t>(integer | 0x80);
+  if (shape.kind == BinaryShape::Kind::groups_of_seven) return print_varint(integer, out);
+  const std::size_t size = std::max<std::size_t>(shape.fewest_bytes, bytes_needed(integer));
+  store_le(out, byte_swap(integer << (64 - 8 * size)));
   return size;
 }
 

@@ -18,7 +18,7 @@ class Bitmap {
   Bitmap(Bytes text, const ByteClass& wanted, const Workspace& work) {
     const std::size_t last = text.size() / 64;
     const std::span<std::uint64_t> words = work.arena.take<std::uint64_t>(last + 2);
-    loops_of(work.kernel).find_bytes(text.data(), wanted, words.first(last + 1));
+    scan_loops_of(work.kernel).find_bytes(text.data(), wanted, words.first(last + 1));
     words[last] |= ~std::uint64_t{0} << text.size() % 64;
     words[last + 1] = ~std::uint64_t{0};
     words_ = words.data();

@@ -22,6 +22,8 @@ constexpr std::size_t kMostSteps = std::size_t{1} << 20;  ///< Of a segment of m
 constexpr std::size_t most_steps_in(std::size_t size, Revision revision) {
   return revision == Revision::model_9 ? size / 3 + 1 : std::min(size, kMostSteps);
 }
+constexpr std::size_t kLongestRow = 1024;  ///< In steps, of a row that repeats.
+constexpr std::size_t most_runs_of_rows(std::size_t steps) { return steps / 16 + 1; }
 constexpr std::size_t most_text_in(std::size_t block_size) { return 2 * block_size; }
 
 /// The loops move 32 bytes at once, whatever a value's size. So this much can be read or written after every text.
@@ -30,7 +32,12 @@ constexpr std::size_t kTextSlack = 64;
 /// A list of bytes is a stream, or this in place of a stream's kind and then a child block.
 constexpr std::uint8_t kChildFollows = 0xFF;
 
-enum class Coding : std::uint8_t { shared, text, numbers, dictionary };
+enum class Coding : std::uint8_t { shared, text, numbers, dictionary, sizes };
+
+/// A payload starts with the counts of three codings, which include the other two.
+constexpr Coding counted_as(Coding coding) {
+  return coding == Coding::shared ? Coding::text : coding == Coding::sizes ? Coding::numbers : coding;
+}
 
 /// How a list of strings says where each ends.
 enum class Ends : std::uint8_t { terminator, lengths };
@@ -50,7 +57,7 @@ constexpr std::uint16_t kNewEntry = 1;
 constexpr std::uint16_t kFirstEntry = 2;
 
 /// What is taken from each integer of a column before it is coded.
-enum class Predictor : std::uint8_t { none, previous, other_column, next_of_other_column, previous_with_key };
+enum class Predictor : std::uint8_t { none, previous, other_column, next_of_other_column, previous_with_key, places };
 
 /// Added to the predictor of a column that a later one is predicted from, so that a decoder keeps its integers.
 constexpr std::uint8_t kIsBase = 0x80;
@@ -61,6 +68,26 @@ constexpr std::uint8_t kHasSecondInteger = 0x40;
 /// Added to it if each residual is an odd number and a shift, as suits the sizes of networks and of files.
 constexpr std::uint8_t kHasShifts = 0x20;
 constexpr std::uint8_t kShiftOfZero = 64;
+
+/// One of the numbers in each value of a column of sizes. It follows from the sum of the sizes in some earlier columns.
+/// The members are the bytes of its shared string, in their order.
+struct SizeTerm {
+  static constexpr std::size_t kMost = 512;  ///< In a value.
+  static constexpr std::size_t kLargestOwnOffset = 9;
+  static constexpr std::int8_t kListed = INT8_MIN;  ///< In place of an offset that differs from value to value.
+
+  std::array<std::uint8_t, 2> columns;
+  std::uint8_t factor;
+  std::array<std::int8_t, kLargestOwnOffset + 1> offsets;
+
+  [[nodiscard]] std::size_t column_count() const { return columns[0] + 256U * columns[1]; }
+  static std::size_t offset_for(std::uint32_t sum) { return std::min<std::size_t>(sum, kLargestOwnOffset); }
+};
+
+constexpr std::size_t kMostListedOffsets = std::size_t{1} << 19;  ///< In a column of sizes.
+
+/// How often the sizes of one column may be summed up.
+constexpr std::uint8_t kMostSumsOfAColumn = 4;
 
 /// The first byte of a shape.
 enum class Form : std::uint8_t { literal, pattern, decimal, bit_fields, time, floating, binary };
@@ -89,13 +116,6 @@ struct IntegerClass {
 
   std::uint64_t least;
   std::uint32_t extra_bits;
-
-  static constexpr std::uint8_t of(std::uint64_t integer) {
-    const auto top = static_cast<std::size_t>(63 - std::countl_zero(integer | kDirect));
-    const std::size_t fine = kDirect + 4 * (top - 7) + static_cast<std::size_t>(integer >> (top - 2) & 3);
-    const std::size_t coded = top < 23 ? fine : kFirstCoarse + top - 23;
-    return static_cast<std::uint8_t>(integer < kDirect ? integer : coded);
-  }
 };
 
 inline constexpr auto kIntegerClasses = [] {

@@ -1,11 +1,13 @@
 // A table has the same kinds of step in every row. A loop over such rows keeps all that it needs of each kind at hand,
-// and has no need to look at the steps. The format knows no rows, so the writer and the reader each find them.
+// and has no need to look at the steps. Model 14 lists the rows that the writer has found. For model 9, the reader
+// looks.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
+#include "models/columns/format.hpp"
 #include "platform/arena.hpp"
 
 namespace huff::models::columns {
@@ -15,9 +17,6 @@ struct Rows {
   std::span<const std::uint16_t> row;
   std::size_t count;
 };
-
-/// No row that repeats has more steps.
-constexpr std::size_t kLongestRow = 1024;
 
 /// Cuts the steps into rows, in linear time.
 ArenaVector<Rows> find_rows(std::span<const std::uint16_t> steps, Arena& arena);

@@ -88,9 +88,9 @@ HUFF_AVX2 void find_bytes_in_vectors(const std::uint8_t* text, const ByteClass& 
 
 }  // namespace
 
+constexpr ScanLoops ScanLoops::kAvx2{find_bytes_in_vectors, kernels::avx2::Compiled<portable::list_bits>::run};
+
 constexpr TextLoops TextLoops::kAvx2{
-    find_bytes_in_vectors,
-    kernels::avx2::Compiled<portable::list_bits>::run,
     kernels::avx2::Compiled<portable::parse_numbers<VectorTextSteps>>::run,
     kernels::avx2::Compiled<portable::unfold_residuals>::run,
     kernels::avx2::Compiled<portable::distances_from_middle>::run,

@@ -152,11 +152,11 @@ struct alignas(32) RowStep {
   std::uint32_t stride;  ///< From its value in one row to that in the next.
 };
 
-constexpr std::size_t kPlacesAtOnce = 8;
+constexpr std::size_t kPlacesAtOnce = 32;
 
-/// The hot loops of the model, for one instruction set. See kernels/dispatch.hpp.
-struct TextLoops {
-  static const TextLoops kScalar, kAvx2;
+/// The loops over every byte of a text, for one instruction set. See kernels/dispatch.hpp.
+struct ScanLoops {
+  static const ScanLoops kScalar, kAvx2, kAvx512;
 
   /// Sets a bit for each byte that is in the class. It reads 64 bytes for each word of `bits`.
   void (*find_bytes)(const std::uint8_t* text, const ByteClass& wanted, std::span<std::uint64_t> bits);
@@ -164,6 +164,11 @@ struct TextLoops {
   /// Lists the position after each set bit, where the first bit has position `first`. Returns the count, and may write
   /// kPlacesAtOnce more.
   std::size_t (*list_bits)(std::span<const std::uint64_t> bits, std::size_t first, std::uint32_t* places);
+};
+
+/// The loops over values, which gain nothing from registers that are wider than a value.
+struct TextLoops {
+  static const TextLoops kScalar, kAvx2;
 
   /// Gives each value its pattern, and the integer that its digits spell. The text must have kTextSlack.
   void (*parse_numbers)(const std::uint8_t* text, std::span<const Value> values, PatternTable& table,
@@ -182,6 +187,7 @@ struct TextLoops {
   void (*assemble)(std::span<const Rows> all, const StepKind* kinds, RowStep* room, MutableBytes block);
 };
 
+inline const ScanLoops& scan_loops_of(const kernels::Kernel& kernel) { return kernels::loops_for<ScanLoops>(kernel); }
 inline const TextLoops& loops_of(const kernels::Kernel& kernel) { return kernels::loops_for<TextLoops>(kernel); }
 
 }  // namespace huff::models::columns

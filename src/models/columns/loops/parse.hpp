@@ -21,7 +21,7 @@ inline std::size_t list_bits(std::span<const std::uint64_t> bits, std::size_t fi
     std::uint32_t* const end = next + std::popcount(word);
     do {
 #pragma GCC unroll 8
-      for (std::size_t i = 0; i < kPlacesAtOnce; ++i, word &= word - 1) {
+      for (std::size_t i = 0; i < 8; ++i, word &= word - 1) {
         *next++ = static_cast<std::uint32_t>(first + 1) + static_cast<std::uint32_t>(std::countr_zero(word));
       }
     } while (next < end);

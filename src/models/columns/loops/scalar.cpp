@@ -82,9 +82,9 @@ void find_bytes_plainly(const std::uint8_t* text, const ByteClass& wanted, std::
 
 }  // namespace
 
+constexpr ScanLoops ScanLoops::kScalar{find_bytes_plainly, kernels::scalar::Compiled<portable::list_bits>::run};
+
 constexpr TextLoops TextLoops::kScalar{
-    find_bytes_plainly,
-    kernels::scalar::Compiled<portable::list_bits>::run,
     kernels::scalar::Compiled<portable::parse_numbers<PlainTextSteps>>::run,
     kernels::scalar::Compiled<portable::unfold_residuals>::run,
     kernels::scalar::Compiled<portable::distances_from_middle>::run,

@@ -109,7 +109,8 @@ DecodedColumn ColumnReader::read(std::size_t count, Earlier earlier) {
 }
 
 DecodedColumn ColumnReader::read_as(Coding coding, std::size_t count, Earlier earlier) {
-  require(coding <= Coding::dictionary, "a column has no known coding");
+  require(coding <= (lists_.is_model_14() ? Coding::sizes : Coding::dictionary), "a column has no known coding");
+  if (coding == Coding::sizes) return read_sizes(count, earlier);
   if (coding == Coding::dictionary) return read_dictionary(count, earlier);
   if (coding == Coding::numbers) return read_numbers(count, earlier);
   return {coding == Coding::shared ? take_shared(count) : lists_.read_strings(count), count};

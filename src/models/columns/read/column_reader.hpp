@@ -24,6 +24,8 @@ struct DecodedColumn {
   bool follows_previous = false;
 
   Bytes first_shape{};  ///< Of its numbers, or of its entries if they are numbers. Reports name the column by it.
+
+  mutable std::uint8_t times_summed = 0;
 };
 
 /// Decodes one column after another. They lie in the caller's scope of the arena. Its methods throw Malformed.
@@ -45,6 +47,17 @@ class ColumnReader {
   DecodedColumn read_as(Coding coding, std::size_t count, Earlier earlier);
   DecodedColumn read_dictionary(std::size_t count, Earlier earlier);
   DecodedColumn read_numbers(std::size_t count, Earlier earlier);
+  DecodedColumn read_sizes(std::size_t count, Earlier earlier);
+
+  /// For each of `count` values, how far its row lies from that of the value before.
+  std::span<const std::uint64_t> read_places(std::size_t count, Earlier earlier);
+
+  /// The earlier columns, from the one on that the payload names.
+  Earlier read_first_summed(Earlier earlier);
+
+  /// Takes so many `columns` off the front. Each must have `count` values.
+  static Earlier take_summed(Earlier& from, std::size_t columns, std::size_t count);
+
   const DecodedColumn& read_other_column(std::size_t count, Earlier earlier);
   Prediction read_prediction(std::uint8_t flags, std::size_t count, Earlier earlier);
 

@@ -83,6 +83,8 @@ void read_integers(ListReader& lists, const Prediction& prediction, const Shapes
                    std::span<std::uint64_t> integers) {
   const std::span<std::uint64_t> differences = integers.last(shapes.values_with_integer);
   read_differences(lists, prediction, differences);
+  require(prediction.distances.empty() || differences.size() == integers.size(), "a literal has no place");
+  for (std::size_t i = 0; i < prediction.distances.size(); ++i) differences[i] += prediction.distances[i];
   if (prediction.predictor == Predictor::previous_with_key) {
     restore_by_key(prediction, integers, differences.data(), shapes, lists.arena());
   } else if (differences.size() == integers.size()) {

@@ -14,7 +14,8 @@ struct Prediction {
   Predictor predictor;
   bool has_shifts;
   const DecodedColumn* other = nullptr;
-  std::span<const std::uint64_t> of_other{};  ///< The integers of that column which are the predictions.
+  std::span<const std::uint64_t> of_other{};   ///< The integers of that column which are the predictions.
+  std::span<const std::uint64_t> distances{};  ///< If there are any, they are added to the previous integers.
   std::uint64_t start = 0;
   std::uint64_t offset = 0;
   std::uint64_t factor = 0;

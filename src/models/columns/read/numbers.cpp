@@ -8,9 +8,14 @@
 
 namespace huff::models::columns {
 
+// NOLINTNEXTLINE(misc-no-recursion): its lists may be children of this model.
 Prediction ColumnReader::read_prediction(std::uint8_t flags, std::size_t count, Earlier earlier) {
   Prediction prediction{static_cast<Predictor>(flags & ~kHasShifts), (flags & kHasShifts) != 0};
-  require(prediction.predictor <= Predictor::previous_with_key, "a column has no known predictor");
+  require(prediction.predictor <= Predictor::places, "a column has no known predictor");
+  if (prediction.predictor == Predictor::places) {
+    prediction.distances = read_places(count, earlier);
+    prediction.predictor = Predictor::previous;
+  }
   if (prediction.predictor >= Predictor::other_column) prediction.other = &read_other_column(count, earlier);
   if (prediction.predictor == Predictor::previous_with_key) {
     require(prediction.other->coding == Coding::dictionary, "a key is no dictionary");
@@ -31,13 +36,6 @@ DecodedColumn ColumnReader::read_numbers(std::size_t count, Earlier earlier) {
   const std::uint8_t flags = in.byte();
   require(lists_.is_model_14() || static_cast<Predictor>(flags & ~kIsBase) <= Predictor::other_column,
           "a column has no known predictor");
-  const Prediction prediction = read_prediction(flags % kHasSecondInteger, count, earlier);
-  const std::size_t scale = in.byte();
-  const std::uint8_t point = in.byte();
-  const std::size_t shape_count = in.varint();
-  require(scale < kMostDecimalDigits && shape_count >= 1 && shape_count <= std::min(count, kMostEntries),
-          "a number has a shape that is out of range");
-
   const std::span<Reference> references = arena.take<Reference>(count);
   const auto take_integers_if = [&](bool are_wanted) {
     if (!are_wanted) return std::span<std::uint64_t>();
@@ -46,7 +44,15 @@ DecodedColumn ColumnReader::read_numbers(std::size_t count, Earlier earlier) {
     return with_one_more.first(count);
   };
   const std::span<std::uint64_t> kept = take_integers_if((flags & kIsBase) != 0);
+
   const Arena::Scope scope(arena);
+  const Prediction prediction = read_prediction(flags % kHasSecondInteger, count, earlier);
+  const std::size_t scale = in.byte();
+  const std::uint8_t point = in.byte();
+  const std::size_t shape_count = in.varint();
+  require(scale < kMostDecimalDigits && shape_count >= 1 && shape_count <= std::min(count, kMostEntries),
+          "a number has a shape that is out of range");
+
   const std::span<std::uint64_t> integers = kept.empty() ? take_integers_if(true) : kept;
   const std::span<std::uint64_t> seconds = take_integers_if((flags & kHasSecondInteger) != 0);
   Shapes shapes(lists_, take_shared(shape_count), shape_count, count, scale, point);

@@ -57,6 +57,26 @@ void NumberPrinter::print_literals(Shapes& shapes) {
   }
 }
 
+void NumberPrinter::print_binary_numbers(const Shapes& shapes, const Printing& printing, Reference* references) {
+  const Printing column = printing;
+  const SlowShape* const slow = shapes.slow.data();
+  const MutableBytes text = text_;
+  std::size_t used = size_;
+  for (std::size_t i = 0; i < column.integers.size(); ++i) {
+    const Shape& shape = column.shapes[column.shape_numbers[i]];
+    if (shape.form == Form::literal) {
+      references[i] = shape.literal;
+      continue;
+    }
+    const std::size_t size =
+        print_binary(slow[shape.size].binary, column.integers[i], column.scale, text.data() + used);
+    references[i] = Reference::to(used, size);
+    used += size;
+    require(used <= text.size(), "its values are longer than the block");
+  }
+  size_ = used;
+}
+
 // The kernel prints patterns and decimals, and takes a value of a slower form for a literal.
 void NumberPrinter::print_each(Shapes& shapes, const Printing& printing, std::span<const std::uint64_t> seconds,
                                Reference* references) {
@@ -67,6 +87,8 @@ void NumberPrinter::print_each(Shapes& shapes, const Printing& printing, std::sp
   if (shapes.slow.empty()) return;
 
   const platform::DefaultFloatingPoint floating_point;
+  const auto is_binary = [](const Shape& one) { return one.form == Form::binary || one.form == Form::literal; };
+  if (std::ranges::all_of(shapes.all, is_binary)) return print_binary_numbers(shapes, printing, references);
   Calendar calendar(std::min(shapes.scale, kFractionDigits));
   std::size_t used = size_;
   for (std::size_t i = 0; i < printing.integers.size(); ++i) {
@@ -125,6 +147,26 @@ bool NumberPrinter::print_from_table(Shapes& shapes, const Printing& printing, s
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < keys.size(); ++i) references[i] = table[keys[i]];
   return true;
+}
+
+Strings NumberPrinter::print_varints(std::span<const std::uint32_t> numbers, std::uint32_t all_bits,
+                                     std::span<Reference> references) {
+  static_assert(5 * SizeTerm::kMost <= kPrintingSlack);
+  const std::size_t rows = references.size();
+  for (std::size_t row = 0; row < rows; ++row) {
+    std::uint8_t* const start = text_.data() + size_;
+    std::uint8_t* out = start;
+    if (all_bits < 0x80) {
+      for (std::size_t i = row; i < numbers.size(); i += rows) *out++ = static_cast<std::uint8_t>(numbers[i]);
+    } else {
+      for (std::size_t i = row; i < numbers.size(); i += rows) out += print_varint(numbers[i], out);
+    }
+    const auto size = static_cast<std::size_t>(out - start);
+    require(size <= text_.size() - size_, "its values are longer than the block");
+    references[row] = maker_.to(size_, size);
+    size_ += size;
+  }
+  return {text_.data(), references.data(), maker_.long_values()};
 }
 
 Strings NumberPrinter::print(Shapes& shapes, std::span<const std::uint64_t> integers,

@@ -20,9 +20,15 @@ class NumberPrinter {
   Strings print(Shapes& shapes, std::span<const std::uint64_t> integers, std::span<const std::uint64_t> seconds,
                 std::span<Reference> references);
 
+  /// Each reference gets as many of the numbers. Those are given term by term, and `all_bits` is less than 128 only if
+  /// all are.
+  Strings print_varints(std::span<const std::uint32_t> numbers, std::uint32_t all_bits,
+                        std::span<Reference> references);
+
  private:
   void print_literals(Shapes& shapes);
   bool print_from_table(Shapes& shapes, const Printing& printing, std::span<Reference> references);
+  void print_binary_numbers(const Shapes& shapes, const Printing& printing, Reference* references);
   void print_each(Shapes& shapes, const Printing& printing, std::span<const std::uint64_t> seconds,
                   Reference* references);
 

@@ -14,7 +14,7 @@ namespace {
 
 using columns::Coding;
 
-/// How many columns have each coding. Shared strings count as text.
+/// How many columns have each coding.
 struct CodingCounts {
   std::size_t dictionaries = 0;
   std::size_t numbers = 0;
@@ -22,7 +22,7 @@ struct CodingCounts {
 
   [[nodiscard]] std::size_t sum() const { return dictionaries + numbers + texts; }
   void add(Coding coding) {
-    ++(coding == Coding::dictionary ? dictionaries : coding == Coding::numbers ? numbers : texts);
+    ++(coding == Coding::dictionary ? dictionaries : columns::counted_as(coding) == Coding::numbers ? numbers : texts);
   }
   bool operator==(const CodingCounts&) const = default;
 };
@@ -32,6 +32,41 @@ CodingCounts read_coding_counts(bitio::ByteReader& in) {
   require(counts.sum() >= 1 && counts.sum() <= columns::kMostColumns, "it has too many columns, or none");
   return counts;
 }
+
+// NOLINTBEGIN(misc-no-recursion): a list may be a child of this model.
+std::span<const std::uint16_t> read_steps(columns::ListReader& lists, std::size_t count, std::size_t kind_count) {
+  const auto steps = lists.arena().take<std::uint16_t>(count);
+  require(lists.read_indices(steps) < kind_count, "a step is of a kind that is not there");
+  return steps;
+}
+
+ArenaVector<columns::Rows> read_rows(columns::ListReader& lists, std::size_t step_count, std::size_t kind_count) {
+  const std::size_t runs = lists.fields().varint();
+  require(runs <= columns::most_runs_of_rows(step_count), "it has too many runs of rows");
+  const auto widths = lists.arena().take<std::uint64_t>(runs);
+  const auto counts = lists.arena().take<std::uint64_t>(runs);
+  lists.read_integers(widths);
+  lists.read_integers(counts);
+  std::size_t listed = 0;
+  std::uint64_t made = 0;
+  for (std::size_t i = 0; i < runs; ++i) {
+    require(counts[i] - 1 < step_count && widths[i] - 1 < (counts[i] > 1 ? columns::kLongestRow : step_count),
+            "a run of rows is empty or too long");
+    made += widths[i] * counts[i];
+    require(made <= step_count, "its rows do not add up to its steps");
+    listed += static_cast<std::size_t>(widths[i]);
+  }
+  require(made == step_count, "its rows do not add up to its steps");
+
+  std::span<const std::uint16_t> steps = read_steps(lists, listed, kind_count);
+  ArenaVector<columns::Rows> rows(runs, lists.arena());
+  for (std::size_t i = 0; i < runs; ++i) {
+    rows[i] = {steps.first(static_cast<std::size_t>(widths[i])), static_cast<std::size_t>(counts[i])};
+    steps = steps.subspan(rows[i].row.size());
+  }
+  return rows;
+}
+// NOLINTEND(misc-no-recursion)
 
 }  // namespace
 
@@ -53,10 +88,8 @@ columns::DecodedBlock columns::decode_lists(const coder::Decoding& decoding, bit
   const Strings glues = reader.take_shared(kind_count);
   const auto column_of_kind = arena.take<std::uint16_t>(kind_count);
   require(lists.read_indices(column_of_kind) < promised.sum(), "a step names a column that is not there");
-  const auto steps = arena.take<std::uint16_t>(step_count);
-  require(lists.read_indices(steps) < kind_count, "a step is of a kind that is not there");
-
-  ArenaVector<Rows> rows = find_rows(steps, arena);
+  ArenaVector<Rows> rows = lists.is_model_14() ? read_rows(lists, step_count, kind_count)
+                                               : find_rows(read_steps(lists, step_count, kind_count), arena);
   const std::span<const std::uint32_t> uses = count_kinds(rows, kind_count, arena);
   const auto decoded = arena.take<DecodedColumn>(promised.sum());
   std::ranges::fill(decoded, DecodedColumn{});

@@ -39,7 +39,7 @@ RecordReader::RecordReader(Bytes text, const Dialect& dialect, const Workspace& 
       field_ends_(text, field_ends_of(dialect), work),
       record_ends_(text, record_ends_of(dialect), work),
       quotes_(dialect.quote != 0 ? Bitmap(text, quotes_of(dialect), work) : field_ends_),
-      loops_(loops_of(work.kernel)),
+      loops_(scan_loops_of(work.kernel)),
       own_starts_(work.arena.take<std::uint32_t>(kMostFields + 1)),
       room_for_listed_(work.arena.take<std::uint32_t>(64 * kWordsListed + kPlacesAtOnce + 1)) {}
 

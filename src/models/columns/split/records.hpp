@@ -42,7 +42,7 @@ class RecordReader {
   Bitmap field_ends_;
   Bitmap record_ends_;
   Bitmap quotes_;
-  const TextLoops& loops_;
+  const ScanLoops& loops_;
   std::span<std::uint32_t> own_starts_;
   const std::uint32_t* starts_ = nullptr;  ///< Of the record that was read: in `own_starts_`, or among the listed.
 

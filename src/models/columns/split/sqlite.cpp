@@ -24,15 +24,21 @@ constexpr std::uint8_t kTableLeaf = 0x0D;
 constexpr ByteClass kPageTypes("\x02\x0A\x0D");
 
 constexpr std::size_t kLargestPage = 65536;
-constexpr std::size_t kMostFields = 512;
+constexpr std::size_t kMostFields = SizeTerm::kMost;
 
 std::size_t two_bytes_at(const std::uint8_t* bytes) { return 256U * bytes[0] + bytes[1]; }
 
 /// The bytes of a value with this type code.
-std::uint64_t size_of_type(std::uint64_t type) {
+constexpr std::uint64_t size_of_type(std::uint64_t type) {
   constexpr std::array<std::uint8_t, 12> kSizes{0, 1, 2, 3, 4, 6, 8, 8, 0, 0, 0, 0};
   return type < kSizes.size() ? kSizes[static_cast<std::size_t>(type)] : (type - 12) / 2;
 }
+
+constexpr auto kSizesOfShortTypes = [] {
+  std::array<std::uint8_t, 0x80> sizes{};
+  for (std::size_t type = 0; type < sizes.size(); ++type) sizes[type] = static_cast<std::uint8_t>(size_of_type(type));
+  return sizes;
+}();
 
 /// Nothing for a null, which any column may hold.
 std::optional<Notation> notation_of_type(std::uint64_t type) {
@@ -45,10 +51,12 @@ struct Cell {
   std::size_t size_at;   ///< Only a child's page number may come before the size.
   std::size_t rowid_at;  ///< An index has no rowid, so that is empty.
   std::size_t header_at;
+  std::size_t types_at;
   std::size_t values_at;
   std::size_t size;  ///< Of the record, with any part in overflow pages.
   std::size_t field_count;
   std::array<std::uint32_t, kMostFields> types;
+  std::array<std::uint32_t, kMostFields> ends;  ///< Of the values, counted from the first.
 
   /// Whether a record starts there, with its header before `limit`. Its values may go on in overflow pages.
   bool read(const std::uint8_t* text, std::uint8_t page_type, std::size_t start, std::size_t limit) {
@@ -60,15 +68,22 @@ struct Cell {
     if (header_at >= limit || header.number > limit - header_at || stated.number > INT32_MAX) return false;
     size = static_cast<std::size_t>(stated.number);
     values_at = header_at + static_cast<std::size_t>(header.number);
-    std::uint64_t sum = header.number;
-    std::size_t at = header_at + header.size;
-    for (field_count = 0; at < values_at && field_count < kMostFields; ++field_count) {
-      const Varint type = text[at] < 0x80 ? Varint{text[at], 1} : varint_at(text + at);
-      types[field_count] = static_cast<std::uint32_t>(std::min<std::uint64_t>(type.number, UINT32_MAX));
-      sum += size_of_type(types[field_count]);
-      at += type.size;
+    std::uint64_t sum = 0;
+    std::size_t count = 0;
+    std::size_t at = types_at = header_at + header.size;
+    for (const std::size_t end = values_at; at < end && count < kMostFields; ++count) {
+      if (text[at] < 0x80) [[likely]] {
+        sum += kSizesOfShortTypes[types[count] = text[at++]];
+      } else {
+        const Varint type = varint_at(text + at);
+        sum +=
+            size_of_type(types[count] = static_cast<std::uint32_t>(std::min<std::uint64_t>(type.number, UINT32_MAX)));
+        at += type.size;
+      }
+      ends[count] = static_cast<std::uint32_t>(sum);
     }
-    return at == values_at && field_count > 0 && sum == size;
+    field_count = count;
+    return at == values_at && count > 0 && header.number + sum == size;
   }
 };
 
@@ -104,7 +119,7 @@ class PageSplitter {
         arena_(work.arena),
         types_(text_, kPageTypes, work),
         cell_(arena_.take<Cell>(1)[0]),
-        starts_(arena_.take<std::uint16_t>(kLargestPage / 2)),
+        starts_(arena_.take<std::uint32_t>(kLargestPage / 2)),
         gaps_(new_column(Notation::text)),
         page_headers_(new_column(Notation::text)),
         tables_(arena_) {}
@@ -115,6 +130,7 @@ class PageSplitter {
       if (page) add_page(*page);
       at = std::max(at + 1, steps_.position());
     }
+    for (Table& table : tables_) add_measures(table);
   }
 
  private:
@@ -122,9 +138,19 @@ class PageSplitter {
   /// One field in eight may differ, since a column of numbers often holds an empty string where a value is missing.
   struct Table {
     std::uint8_t page_type;
-    ColumnNumber pointers, headers, sizes, rowids, child_pages;
-    ArenaVector<ColumnNumber> fields;
-    ArenaVector<std::optional<Notation>> notations;
+    ColumnNumber first_column;
+    ArenaVector<std::optional<Notation>> notations;  ///< Of the fields.
+    ArenaVector<std::uint32_t> targets;              ///< For each pointer, the row of its cell.
+    ArenaVector<std::uint16_t> kinds;                ///< Of the steps of the fields, once there has been a row.
+    std::uint32_t rows = 0;
+
+    // A column can be predicted only from earlier ones.
+    [[nodiscard]] ColumnNumber child_pages() const { return first_column; }
+    [[nodiscard]] ColumnNumber rowids() const { return first_column + 1; }
+    [[nodiscard]] ColumnNumber field(std::size_t i) const { return static_cast<ColumnNumber>(first_column + 2 + i); }
+    [[nodiscard]] ColumnNumber types() const { return field(notations.size()); }
+    [[nodiscard]] ColumnNumber sizes() const { return types() + 1; }
+    [[nodiscard]] ColumnNumber pointers() const { return types() + 2; }
   };
 
   /// A search looks at all of them.
@@ -137,7 +163,7 @@ class PageSplitter {
   }
 
   [[nodiscard]] bool suits_the_cell(const Table& table, std::uint8_t page_type) const {
-    if (table.page_type != page_type || table.fields.size() != cell_.field_count) return false;
+    if (table.page_type != page_type || table.notations.size() != cell_.field_count) return false;
     std::size_t unlike = 0;
     for (std::size_t i = 0; i < cell_.field_count; ++i) {
       const std::optional<Notation> its = notation_of_type(cell_.types[i]);
@@ -150,17 +176,24 @@ class PageSplitter {
   Table* table_of(std::uint8_t page_type) {
     const auto found = std::ranges::find_if(tables_, [&](const Table& one) { return suits_the_cell(one, page_type); });
     if (found != tables_.end() || tables_.size() == kMostTables) return found != tables_.end() ? &*found : nullptr;
-    // A column can be predicted only from an earlier one, and the header settles the size.
-    Table& table = tables_.emplace_back(Table{page_type,
-                                              new_column(Notation::integers),
-                                              new_column(Notation::text),
-                                              new_column(Notation::varints),
-                                              new_column(Notation::varints),
-                                              new_column(Notation::integers),
-                                              ArenaVector<ColumnNumber>(arena_),
-                                              {cell_.field_count, std::nullopt, arena_}});
-    for (std::size_t i = 0; i < cell_.field_count; ++i) table.fields.push_back(new_column(Notation::text));
-    return &table;
+    const ColumnNumber first = new_column(Notation::integers);
+    new_column(Notation::varints);
+    for (std::size_t i = 0; i <= cell_.field_count; ++i) new_column(Notation::text);
+    new_column(Notation::varints);
+    if (new_column(Notation::integers) == kOddColumn) return nullptr;
+    return &tables_.emplace_back(Table{page_type,
+                                       first,
+                                       {cell_.field_count, std::nullopt, arena_},
+                                       ArenaVector<std::uint32_t>(arena_),
+                                       ArenaVector<std::uint16_t>(arena_)});
+  }
+
+  void add_measures(Table& table) {
+    using enum Steps::Measure::Of;
+    const ArenaVector<std::uint32_t> none(arena_);
+    steps_.add_measure({table.types(), each, table.field(0), table.types(), none});
+    steps_.add_measure({table.sizes(), all, table.field(0), table.sizes(), none});
+    steps_.add_measure({table.pointers(), places, table.child_pages(), table.pointers(), std::move(table.targets)});
   }
 
   /// A field keeps the notation of its first value, except that reals may follow integers.
@@ -170,7 +203,7 @@ class PageSplitter {
       std::optional<Notation>& known = table.notations[i];
       if (!its || (known && !(known == Notation::integers && its == Notation::reals))) continue;
       known = its;
-      if (table.fields[i] != kOddColumn) steps_.set_notation(table.fields[i], *its);
+      steps_.set_notation(table.field(i), *its);
     }
   }
 
@@ -186,36 +219,45 @@ class PageSplitter {
     note_types(*table);
     add_gap_up_to(page.start);
     add_up_to(page.pointers_at, page_headers_);
-    const std::span<std::uint16_t> starts = starts_.first(page.cell_count);
+    const std::span<std::uint32_t> starts = starts_.first(page.cell_count);
     for (std::size_t i = 0; i < starts.size(); ++i) {
-      starts[starts.size() - 1 - i] = static_cast<std::uint16_t>(two_bytes_at(&text_[page.pointers_at + 2 * i]));
-      add_up_to(page.pointers_at + 2 * i + 2, table->pointers);
+      starts[starts.size() - 1 - i] =
+          static_cast<std::uint32_t>(two_bytes_at(&text_[page.pointers_at + 2 * i]) << 16 | i);
+      add_up_to(page.pointers_at + 2 * i + 2, table->pointers());
     }
     if (!std::ranges::is_sorted(starts)) std::ranges::sort(starts);
+    const std::size_t first_pointer = table->targets.size();
+    table->targets.resize(first_pointer + starts.size());
 
     // The page ends at the next power of two, unless its end is free. A cell must end where the next one starts.
-    const std::size_t end = std::min(text_.size(), page.start + std::bit_ceil(starts.back() + std::size_t{1}));
+    const auto start_of = [&](std::size_t i) { return page.start + (starts[i] >> 16); };
+    const std::size_t end = page.start + std::bit_ceil((starts.back() >> 16) + 1);
     for (std::size_t i = 0; i < starts.size() && !steps_.is_full(); ++i) {
-      const std::size_t start = page.start + starts[i];
-      const std::size_t limit = i + 1 < starts.size() ? std::min(end, page.start + starts[i + 1]) : end;
-      if (start < steps_.position() || start >= limit || !cell_.read(text_.data(), page.type, start, limit)) continue;
-      if (cell_.field_count != table->fields.size()) continue;
-      if (i % 16 == 0) note_types(*table);
-      add_gap_up_to(start);
-      add_cell(*table, limit);
+      const std::size_t limit = std::min(end, i + 1 < starts.size() ? start_of(i + 1) : end);
+      const bool is_sound = start_of(i) >= steps_.position() && start_of(i) < limit && limit < text_.size() &&
+                            cell_.read(text_.data(), page.type, start_of(i), limit) &&
+                            cell_.field_count == table->notations.size();
+      if (is_sound) {
+        if (i % 16 == 0) note_types(*table);
+        add_gap_up_to(start_of(i));
+        add_cell(*table, limit);
+      }
+      table->targets[first_pointer + (starts[i] & 0xFFFF)] = std::max(table->rows, 1U) - 1;
     }
   }
 
-  /// Where the record goes on in an overflow page, the value that is cut takes the rest of the cell.
-  void add_cell(const Table& table, std::size_t limit) {
-    if (table.page_type == kIndexInterior) add_up_to(cell_.size_at, table.child_pages);
-    add_up_to(cell_.rowid_at, table.sizes);
-    if (table.page_type == kTableLeaf) add_up_to(cell_.header_at, table.rowids);
-    add_up_to(cell_.values_at, table.headers);
-    std::uint64_t end = cell_.values_at;
+  /// The size of a record's header hardly changes, and is glue. Where the record goes on in an overflow page, the value
+  /// that is cut takes the rest of the cell.
+  void add_cell(Table& table, std::size_t limit) {
+    if (table.page_type == kIndexInterior) add_up_to(cell_.size_at, table.child_pages());
+    add_up_to(cell_.rowid_at, table.sizes());
+    if (table.page_type == kTableLeaf) add_up_to(cell_.header_at, table.rowids());
+    steps_.add(cell_.types_at, cell_.values_at, table.types());
+    const auto end_of = [&](std::size_t i) { return std::min(cell_.values_at + cell_.ends[i], limit); };
+    if (table.rows++ > 0) return steps_.add_known(table.kinds, end_of);
     for (std::size_t i = 0; i < cell_.field_count; ++i) {
-      end = std::min<std::uint64_t>(end + size_of_type(cell_.types[i]), limit);
-      add_up_to(static_cast<std::size_t>(end), table.fields[i]);
+      add_up_to(end_of(i), table.field(i));
+      table.kinds.push_back(steps_.last().number);
     }
   }
 
@@ -224,7 +266,7 @@ class PageSplitter {
   Arena& arena_;
   Bitmap types_;
   Cell& cell_;
-  std::span<std::uint16_t> starts_;  ///< Of the cells of a page.
+  std::span<std::uint32_t> starts_;  ///< Of the cells of a page, each above the 16 bits of its pointer's number.
   ColumnNumber gaps_;
   ColumnNumber page_headers_;
   ArenaVector<Table> tables_;

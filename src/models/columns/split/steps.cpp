@@ -55,7 +55,8 @@ Steps::Steps(Bytes block, Arena& arena, std::size_t most_steps)
       column_keys_(arena.take<std::uint64_t>(std::min(kMostColumns, kinds_.size()))),
       families_(arena.take<Family>(column_keys_.size())),
       notations_(arena.take<Notation>(column_keys_.size())),
-      column_slots_(empty_slots_for(column_keys_.size(), arena)) {
+      column_slots_(empty_slots_for(column_keys_.size(), arena)),
+      measures_(arena) {
   ends_[-1] = 0;
 }
 
@@ -110,6 +111,19 @@ Steps::Kind* Steps::find_kind(std::size_t start, ColumnNumber column, std::uint1
   Kind* const kind = &kinds_[*slot - 1U];
   if (last_ != &nothing_) last_->earlier_successor = std::exchange(last_->successor, kind);
   return kind;
+}
+
+void Steps::repeat(std::size_t width, std::size_t times, std::size_t end) {
+  if (width * times > capacity_ - count_) capacity_ = count_;
+  if (is_full()) return;
+  const std::uint16_t* const row = sequence_ + count_ - width;
+  for (std::size_t done = 0; done < times;) {
+    const std::size_t more = std::min(done + 1, times - done);
+    std::copy_n(row, more * width, sequence_ + count_ + done * width);
+    done += more;
+  }
+  count_ += width * times;
+  position_ = end;
 }
 
 void Steps::finish() {

@@ -82,6 +82,23 @@ class Steps {
   void set_notation(ColumnNumber column, Notation notation) { notations_[column] = notation; }
   [[nodiscard]] Notation notation_of(std::size_t column) const { return notations_[column]; }
 
+  /// Says that the values of a column follow from the sizes of those in some earlier ones. The writer checks that.
+  struct Measure {
+    enum class Of : std::uint8_t {
+      each,    ///< A value has a varint for each of those columns, which grows with twice the size.
+      all,     ///< A value is a varint, which grows with the sum of the sizes.
+      places,  ///< A value is an integer, which grows with the sum over all rows before some row.
+    };
+
+    ColumnNumber column;
+    Of of;
+    ColumnNumber first;
+    ColumnNumber end;
+    ArenaVector<std::uint32_t> rows;  ///< For places, that row for each value.
+  };
+  void add_measure(Measure measure) { measures_.push_back(std::move(measure)); }
+  [[nodiscard]] std::span<const Measure> measures() const { return measures_; }
+
   void add(std::size_t start, std::size_t end, ColumnNumber column, std::uint16_t tag = 0) {
     Kind* const likely = last_->successor;
     const bool is_it = likely->column == column && has_glue_up_to(*likely, start);
@@ -105,6 +122,9 @@ class Steps {
     position_ = ends[kinds.size() - 1];
     last_ = &kinds_[kinds.back()];
   }
+
+  /// Adds the last `width` steps so many `times` again, up to `end`. It leaves their own ends unset.
+  void repeat(std::size_t width, std::size_t times, std::size_t end);
 
   /// Where the glue and the last step settle the column, so that `column_of()` is needed only after a surprise.
   template <class ColumnOf>
@@ -191,6 +211,7 @@ class Steps {
   std::span<Notation> notations_;
   std::size_t column_count_ = 1;
   std::span<ColumnNumber> column_slots_;
+  ArenaVector<Measure> measures_;
 };
 
 /// Splits `steps.text()`.

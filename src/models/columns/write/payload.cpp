@@ -10,6 +10,7 @@
 
 #include "coder/short_stream.hpp"
 #include "coder/stream_writer.hpp"
+#include "models/columns/write/integer_width.hpp"
 #include "models/shared/repeats.hpp"
 #include "platform/scale.hpp"
 
@@ -166,24 +167,25 @@ void Payload::add_integers(std::span<const std::uint64_t> integers) {
   std::uint8_t* next = extra;
   std::uint64_t pending = 0;
   std::uint32_t pending_count = 0;
-  const auto put = [&](std::uint64_t bits, std::uint32_t count) {
+  const auto put = [&](std::uint64_t bits, std::uint32_t bit_count) {
     pending |= bits << pending_count;
-    pending_count += count;
+    pending_count += bit_count;
     store_le(next, pending);
     next += pending_count / 8;
     pending >>= pending_count & ~7U;
     pending_count %= 8;
   };
-  for (std::size_t i = 0; all_bits >= IntegerClass::kDirect && i < integers.size() && next <= limit; ++i) {
+  const std::size_t count = all_bits >= IntegerClass::kDirect ? integers.size() : 0;
+  for (std::size_t i = 0; i < count && next <= limit; ++i) {
     const std::uint64_t integer = integers[i];
-    const std::uint8_t its_class = classes[i] = IntegerClass::of(integer);
-    const auto [least, extra_bits] = kIntegerClasses[its_class];
-    const std::uint64_t rest = integer - least;
-    if (extra_bits <= 56) [[likely]] {
-      put(rest, extra_bits);
+    const IntegerWidth& width = IntegerWidth::of(integer);
+    classes[i] = width.class_of(integer);
+    const std::uint64_t rest = integer & width.extra_mask;
+    if (width.extra_bits <= 56) [[likely]] {
+      put(rest, width.extra_bits);
     } else {
       put(rest & 0xFFFF'FFFF, 32);
-      put(rest >> 32, extra_bits - 32);
+      put(rest >> 32, width.extra_bits - 32);
     }
   }
   if (!has_room_for(static_cast<std::size_t>(next - classes))) return;

@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "models/columns/write/entropy.hpp"
+#include "models/columns/write/integer_width.hpp"
 
 namespace huff::models::columns {
 namespace {
@@ -132,6 +133,13 @@ std::uint64_t odd_half_of(std::uint64_t residual) {
   return static_cast<std::uint64_t>(static_cast<std::int64_t>(residual) >> std::countr_zero(residual) % 64 >> 1);
 }
 
+Bits bits_of_integers(const kernels::Histogram& classes) {
+  Bits bits = entropy_of(classes);
+  for (std::size_t i = IntegerClass::kDirect; i < IntegerClass::kCount; ++i)
+    bits += Bits{kIntegerClasses[i].extra_bits} * classes[i];
+  return bits;
+}
+
 ResidualPlan estimate_with_offset(const Integers& integers, ResidualPlan plan, const Windows& windows) {
   const auto for_each_residual = [&](auto visit) {
     for (const auto [first, end] : windows) {
@@ -148,17 +156,15 @@ ResidualPlan estimate_with_offset(const Integers& integers, ResidualPlan plan, c
     kernels::Histogram shifts{};
     for_each_residual([&](std::uint64_t residual) {
       ++shifts[static_cast<std::size_t>(std::countr_zero(residual))];
-      classes[IntegerClass::of(zigzag(odd_half_of(factor.divide(residual))))] += residual != 0;
+      classes[class_of(zigzag(odd_half_of(factor.divide(residual))))] += residual != 0;
       return true;
     });
     plan.bits = entropy_of(shifts);
   } else {
     for_each_residual(
-        [&](std::uint64_t residual) { return ++classes[IntegerClass::of(zigzag(factor.divide(residual)))], true; });
+        [&](std::uint64_t residual) { return ++classes[class_of(zigzag(factor.divide(residual)))], true; });
   }
-  for (std::size_t i = IntegerClass::kDirect; i < IntegerClass::kCount; ++i)
-    plan.bits += Bits{kIntegerClasses[i].extra_bits} * classes[i];
-  plan.bits = windows.scaled(plan.bits + entropy_of(classes));
+  plan.bits = windows.scaled(plan.bits + bits_of_integers(classes));
   return plan;
 }
 
@@ -244,9 +250,19 @@ class ResidualSearch {
     consider(plan, FewDifferences(integers_, plan));
   }
 
+  void try_places(Places& places, Arena& arena) {
+    kernels::Histogram classes{};
+    for (const auto [first, end] : windows_) {
+      for (std::size_t i = first; i < end; ++i) ++classes[class_of(places.move_at(i))];
+    }
+    const ResidualPlan plan{Predictor::places, 0, places.predict(integers_.all, arena), nullptr, &places};
+    consider(plan, FewDifferences(integers_, plan), windows_.scaled(bits_of_integers(classes)));
+  }
+
  private:
-  void consider(const ResidualPlan& plan, const FewDifferences& few) {
-    const ResidualPlan other = estimate(integers_, plan, few, windows_);
+  void consider(const ResidualPlan& plan, const FewDifferences& few, Bits more = {}) {
+    ResidualPlan other = estimate(integers_, plan, few, windows_);
+    other.bits += more;
     if (other.bits >= best_.bits) return;
     best_ = other;
     rough_bits_ = few.rough_bits();
@@ -312,10 +328,14 @@ std::uint8_t& add_integers(const Integers& integers, const ResidualPlan& plan, P
 
   std::uint8_t& flags =
       payload.add_byte(static_cast<std::uint8_t>(plan.predictor) | (plan.has_shifts ? kHasShifts : 0));
-  if (plan.predictor >= Predictor::other_column) payload.add_varint(plan.other_column);
+  if (plan.places != nullptr) {
+    plan.places->add_to(payload, arena);
+  } else if (plan.predictor >= Predictor::other_column) {
+    payload.add_varint(plan.other_column);
+  }
   if (plan.flags_of_base != nullptr) *plan.flags_of_base |= kIsBase;
   const bool needs_start =
-      plan.predictor == Predictor::previous || plan.predictor == Predictor::previous_with_key || !integers.has(0);
+      plan.predictor == Predictor::previous || plan.predictor >= Predictor::previous_with_key || !integers.has(0);
   payload.add_wide_number(needs_start ? zigzag(integers.start()) : 0);
   payload.add_wide_number(zigzag(plan.offset));
   payload.add_wide_number(factor.value());
@@ -345,6 +365,7 @@ NumberPlan plan_residuals(const Numbers& numbers, const EarlierColumns& earlier,
   const Windows windows(numbers.size(), std::min(numbers.size() / 8, effort.sample / 4) + 96);
   const Integers firsts{numbers, numbers.integers};
   ResidualSearch search(firsts, windows);
+  if (earlier.places != nullptr && !numbers.has_literals()) search.try_places(*earlier.places, arena);
   search.try_bases(earlier.bases, effort.keys / 2);
   if (numbers.size() >= kShortestWithKeys) search.try_keys(earlier.keys, effort.keys / 4, arena);
   NumberPlan plan{search.best(), {}, search.best().bits + bits_of_shapes(numbers, windows)};

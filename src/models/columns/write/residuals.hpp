@@ -7,6 +7,7 @@
 
 #include "models/columns/write/indices.hpp"
 #include "models/columns/write/numbers.hpp"
+#include "models/columns/write/sizes.hpp"
 
 namespace huff::models::columns {
 
@@ -21,6 +22,7 @@ struct BaseColumn {
 struct EarlierColumns {
   std::span<const BaseColumn> bases;
   std::span<const KeyColumn> keys;
+  Places* places = nullptr;  ///< If the integers point to their rows.
 };
 
 struct ResidualPlan {
@@ -28,6 +30,7 @@ struct ResidualPlan {
   std::size_t other_column = 0;
   std::span<const std::uint64_t> predictions{};  ///< If they come from another column. Any after their end is 0.
   std::uint8_t* flags_of_base = nullptr;
+  const Places* places = nullptr;
   std::uint64_t offset = 0;
   bool has_shifts = false;
   Bits bits{};

@@ -53,17 +53,54 @@ void sort_rows(const Rows& rows, const std::uint32_t* ends, const Destination* d
   }
 }
 
-/// Whether the values change so rarely that a new kind of step for each change costs less than a column does.
-bool is_steady(const std::uint8_t* text, std::span<const Value> values) {
+/// Whether the values change so rarely that a new kind of step for each change costs less than a column does. If so,
+/// it appends where the changes lie in the text.
+bool is_steady(const std::uint8_t* text, std::span<const Value> values, ArenaVector<std::uint32_t>& changes) {
   constexpr std::size_t kRarely = 256;
-  std::size_t changes_left = values.size() / kRarely;
+  const std::size_t known = changes.size();
   Value last = values[0];
   for (const Value& value : values) {
     if (value.size == last.size && is_same_text(text + value.start, text + last.start, value.size)) continue;
-    if (changes_left-- == 0) return false;
+    if (changes.size() - known == values.size() / kRarely) return changes.resize(known), false;
+    changes.push_back(value.start);
     last = value;
   }
   return true;
+}
+
+constexpr std::uint16_t kGlued = UINT16_MAX;
+
+/// Takes the steps again, but for the last one and those whose kind has kGlued as its column. Each gets all the text
+/// since the one before as its glue. `changes` is sorted, and ends with a place past the text.
+void take_unglued(const Steps& all, std::span<const Rows> runs, std::span<const std::uint16_t> column_of_kind,
+                  const std::uint32_t* changes, Steps& fewer) {
+  const std::uint32_t* ends = all.ends().data();
+  const auto take_row = [&](std::span<const std::uint16_t> row) {
+    const std::size_t before = fewer.sequence().size();
+    for (const std::uint16_t kind : row) {
+      if (column_of_kind[kind] != kGlued && kind + 1U < all.kinds().size())
+        fewer.add(ends[0] + all.kinds()[kind].glue_size, ends[1], column_of_kind[kind]);
+      ++ends;
+    }
+    return fewer.sequence().size() - before;
+  };
+  for (const auto [row, count] : runs) {
+    const auto glued_at_the_end =
+        std::find_if(row.rbegin(), row.rend(), [&](std::size_t kind) { return column_of_kind[kind] != kGlued; }) -
+        row.rbegin();
+    for (std::size_t left = count; left > 0;) {
+      // Among rows without a change, the second has the same new steps as all later ones.
+      while (*changes < ends[0]) ++changes;
+      std::size_t alike = 0;
+      while (alike < left && ends[(alike + 1) * row.size()] < *changes) ++alike;
+      take_row(row);
+      left -= alike > 2 ? alike : 1;
+      if (alike <= 2) continue;
+      const std::size_t width = take_row(row);
+      ends += (alike - 2) * row.size();
+      if (width > 0) fewer.repeat(width, alike - 2, ends[-glued_at_the_end]);
+    }
+  }
 }
 
 /// A longer column would gain less from a shared table than it would lose among other values.
@@ -107,12 +144,12 @@ std::size_t longest_column(const Steps& steps, Arena& arena) {
 
 SortedValues::SortedValues(const Steps& steps, Arena& arena)
     : steps_(&steps),
+      rows_(find_rows(steps.sequence(), arena)),
       column_of_kind_(arena.take<std::uint16_t>(steps.kinds().size())),
       columns_(arena),
-      notations_(arena) {
-  const ArenaVector<Rows> rows = find_rows(steps.sequence(), arena);
-  make_columns(rows, arena);
-  sort(rows, arena);
+      origins_(arena) {
+  make_columns(arena);
+  sort(arena);
   glue_steady_columns(arena);
 }
 
@@ -122,25 +159,24 @@ std::span<const std::uint64_t> SortedValues::replace(std::size_t column, std::sp
   return {static_cast<const std::uint64_t*>(place), integers.size()};
 }
 
-void SortedValues::make_columns(std::span<const Rows> rows, Arena& arena) {
+void SortedValues::make_columns(Arena& arena) {
   std::span<Value> room = arena.take<Value>(steps_->sequence().size());
   const Arena::Scope scope(arena);
-  const auto [target, counts] = MergedColumns(*steps_, rows, arena);
+  const auto [target, counts] = MergedColumns(*steps_, rows_, arena);
   const auto new_number = arena.take<std::uint16_t>(counts.size());
   for (std::size_t column = 1; column < counts.size(); ++column) {
     if (counts[column] == 0) continue;
     new_number[column] = static_cast<std::uint16_t>(columns_.size());
     columns_.push_back(room.first(counts[column]));
-    notations_.push_back(steps_->notation_of(column));
+    origins_.push_back(static_cast<ColumnNumber>(column));
     room = room.subspan(counts[column]);
   }
   new_number[kOddColumn] = static_cast<std::uint16_t>(columns_.size());
   for (const Steps::Kind& kind : steps_->kinds()) column_of_kind_[kind.number] = new_number[target[kind.column]];
   columns_.push_back(room);
-  notations_.push_back(Notation::text);
 }
 
-void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
+void SortedValues::sort(Arena& arena) {
   const Arena::Scope scope(arena);
   const auto next = arena.take<Cursor>(columns_.size());
   for (std::size_t column = 0; column < next.size(); ++column) next[column] = {columns_[column].data()};
@@ -149,7 +185,7 @@ void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
     destinations[kind.number] = {&next[column_of_kind_[kind.number]], kind.glue_size};
   }
   const std::uint32_t* end = steps_->ends().data();
-  for (const Rows& some : rows) {
+  for (const Rows& some : rows_) {
     if (some.count > 1) {
       sort_rows(some, end, destinations.data(), arena);
       end += some.row.size() * some.count;
@@ -164,14 +200,13 @@ void SortedValues::sort(std::span<const Rows> rows, Arena& arena) {
   columns_.back().back().start = 0;  // It is empty, and at the block's end it would have no slack.
 }
 
-// The steps of the other columns are taken again, each with all the text since the last of them as its glue.
 void SortedValues::glue_steady_columns(Arena& arena) {
-  constexpr std::uint16_t kGlued = UINT16_MAX;
+  ArenaVector<std::uint32_t> changes(1, UINT32_MAX, arena);
   const auto new_number = arena.take<std::uint16_t>(columns_.size());
   ArenaVector<std::span<Value>> kept(arena);
   std::size_t glued_steps = 0;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    const bool is_glued = column + 1 < columns_.size() && is_steady(steps_->block().data(), columns_[column]);
+    const bool is_glued = column + 1 < columns_.size() && is_steady(steps_->block().data(), columns_[column], changes);
     new_number[column] = is_glued ? kGlued : static_cast<std::uint16_t>(kept.size());
     if (is_glued) {
       glued_steps += columns_[column].size();
@@ -182,19 +217,20 @@ void SortedValues::glue_steady_columns(Arena& arena) {
   const std::span<const std::uint16_t> sequence = steps_->sequence();
   if (6 * glued_steps < sequence.size()) return;  // They would not repay this pass.
 
-  auto& fewer = arena.make<Steps>(steps_->block(), arena, sequence.size() - glued_steps + 1);
-  for (std::size_t i = 0; i + 1 < sequence.size(); ++i) {
-    const std::uint16_t column = new_number[column_of_kind_[sequence[i]]];
-    if (column != kGlued)
-      fewer.add(steps_->ends()[i] + steps_->kinds()[sequence[i]].glue_size, steps_->ends()[i + 1], column);
-  }
+  Steps& fewer = without_steady_ones_.emplace(steps_->block(), arena, sequence.size() - glued_steps + 1);
+  const auto new_columns = arena.take<std::uint16_t>(column_of_kind_.size());
+  std::ranges::transform(column_of_kind_, new_columns.begin(), [&](std::size_t column) { return new_number[column]; });
+  std::ranges::sort(changes);
+  take_unglued(*steps_, rows_, new_columns, changes.data(), fewer);
   if (fewer.is_full()) return;
   fewer.add_rest(static_cast<ColumnNumber>(kept.size() - 1));
   steps_ = &fewer;
+  rows_ = find_rows(fewer.sequence(), arena);
   columns_ = kept;
-  for (std::size_t column = 0; column < new_number.size(); ++column) {
-    if (new_number[column] != kGlued) notations_[new_number[column]] = notations_[column];
+  for (std::size_t column = 0; column < origins_.size(); ++column) {
+    if (new_number[column] != kGlued) origins_[new_number[column]] = origins_[column];
   }
+  origins_.resize(kept.size() - 1);
   column_of_kind_ = arena.take<std::uint16_t>(fewer.kinds().size());
   std::ranges::transform(fewer.kinds(), column_of_kind_.begin(), &Steps::Kind::column);
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "models/columns/rows.hpp"
@@ -23,25 +24,29 @@ class SortedValues {
 
   /// These may be fewer than the splitter's, since a column that hardly ever changes becomes glue.
   [[nodiscard]] const Steps& steps() const { return *steps_; }
+  [[nodiscard]] std::span<const Rows> rows() const { return rows_; }
   [[nodiscard]] std::span<const std::uint16_t> column_of_kind() const { return column_of_kind_; }
 
   [[nodiscard]] std::size_t columns() const { return columns_.size(); }
   [[nodiscard]] std::span<const Value> of(std::size_t column) const { return columns_[column]; }
 
-  [[nodiscard]] Notation notation_of(std::size_t column) const { return notations_[column]; }
+  /// The splitter's number for each column but the odd one. They rise.
+  [[nodiscard]] std::span<const ColumnNumber> origins() const { return origins_; }
 
   /// Keeps an integer in the place of each value of a column that has been written.
   std::span<const std::uint64_t> replace(std::size_t column, std::span<const std::uint64_t> integers);
 
  private:
-  void make_columns(std::span<const Rows> rows, Arena& arena);
-  void sort(std::span<const Rows> rows, Arena& arena);
+  void make_columns(Arena& arena);
+  void sort(Arena& arena);
   void glue_steady_columns(Arena& arena);
 
   const Steps* steps_;
+  std::optional<Steps> without_steady_ones_;
+  ArenaVector<Rows> rows_;
   std::span<std::uint16_t> column_of_kind_;
   ArenaVector<std::span<Value>> columns_;
-  ArenaVector<Notation> notations_;
+  ArenaVector<ColumnNumber> origins_;
 };
 
 }  // namespace huff::models::columns

@@ -36,6 +36,7 @@ class BlockWriter {
   BlockWriter(const Steps& steps, const Level::Columns& effort, const Workspace& work, Payload& payload)
       : effort_(effort),
         work_(work),
+        splitters_steps_(steps),
         text_(steps.block().data()),
         arena_(work.arena),
         payload_(payload),
@@ -43,17 +44,19 @@ class BlockWriter {
         steps_(values_.steps()),
         spare_numbers_(arena_.take<std::uint16_t>(steps_.sequence().size())),
         keys_(arena_),
-        bases_(arena_) {}
+        bases_(arena_),
+        measured_(arena_) {}
 
   bool run() {
     for (const Steps::Kind& kind : steps_.kinds())
       payload_.share(steps_.block().subspan(kind.glue_start, kind.glue_size));
     payload_.add_indices(values_.column_of_kind());
-    payload_.add_indices(steps_.sequence());
+    add_rows(values_.rows());
+    work_out_measures();
     std::array<std::size_t, 4> with_coding{};
     for (std::size_t column = 0; column < values_.columns(); ++column) {
       const Coding coding = column + 1 < values_.columns() ? add_column(column) : add_text(values_.of(column));
-      ++with_coding[static_cast<std::size_t>(coding == Coding::shared ? Coding::text : coding)];
+      ++with_coding[static_cast<std::size_t>(counted_as(coding))];
     }
     if (payload_.shared_count() > steps_.kinds().size() + steps_.sequence().size()) return false;
 
@@ -69,6 +72,41 @@ class BlockWriter {
   }
 
  private:
+  struct Measured {
+    std::optional<SizesPlan> sizes;
+    std::optional<Places> places;
+  };
+
+  void add_rows(std::span<const Rows> all) {
+    const Arena::Scope scope(arena_);
+    const auto widths = arena_.take<std::uint64_t>(all.size());
+    const auto counts = arena_.take<std::uint64_t>(all.size());
+    auto end = spare_numbers_.begin();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      widths[i] = all[i].row.size();
+      counts[i] = all[i].count;
+      end = std::ranges::copy(all[i].row, end).out;
+    }
+    payload_.add_varint(all.size());
+    payload_.add_integers(widths);
+    payload_.add_integers(counts);
+    payload_.add_indices({spare_numbers_.begin(), end});
+  }
+
+  void work_out_measures() {
+    measured_.resize(splitters_steps_.measures().empty() ? 0 : values_.columns());
+    for (const Steps::Measure& measure : splitters_steps_.measures()) {
+      const auto origin = std::ranges::lower_bound(values_.origins(), measure.column);
+      if (origin == values_.origins().end() || *origin != measure.column) continue;
+      const auto column = static_cast<std::size_t>(origin - values_.origins().begin());
+      if (measure.of == Steps::Measure::Of::places) {
+        measured_[column].places = Places::of(measure, column, values_, arena_);
+      } else {
+        measured_[column].sizes = SizesPlan::of(measure, column, values_, arena_);
+      }
+    }
+  }
+
   Coding start(Coding coding) {
     payload_.add_byte(static_cast<std::uint8_t>(coding));
     return coding;
@@ -108,11 +146,19 @@ class BlockWriter {
   Coding add_column(std::size_t column) {
     const Arena::Scope scope(arena_);
     const std::span<const Value> values = values_.of(column);
-    notation_ = values_.notation_of(column);
-    const Entries entries = find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
+    notation_ = splitters_steps_.notation_of(values_.origins()[column]);
+    Measured measured = measured_.empty() ? Measured{} : std::move(measured_[column]);
+    if (measured.sizes) {
+      start(Coding::sizes);
+      measured.sizes->add_to(payload_, arena_);
+      return Coding::sizes;
+    }
+    const Entries entries =
+        measured.places ? Entries{} : find_entries(text_, values, spare_numbers_.first(values.size()), true, arena_);
     if (!entries.are_found()) {
       const std::optional<Numbers> numbers = parse_numbers({text_, values, notation_}, work_);
-      const std::optional<NumberPlan> plan = plan_numbers(numbers, values, {bases_, keys_});
+      const std::optional<NumberPlan> plan =
+          plan_numbers(numbers, values, {bases_, keys_, measured.places ? &*measured.places : nullptr});
       return plan ? add_as_numbers(column, *numbers, *plan) : add_text(values);
     }
 
@@ -147,6 +193,7 @@ class BlockWriter {
 
   const Level::Columns& effort_;
   const Workspace& work_;
+  const Steps& splitters_steps_;
   const std::uint8_t* text_;
   Arena& arena_;
   Payload& payload_;
@@ -156,6 +203,7 @@ class BlockWriter {
   Notation notation_ = Notation::text;      ///< Of the column that is being added.
   ArenaVector<KeyColumn> keys_;
   ArenaVector<BaseColumn> bases_;
+  ArenaVector<Measured> measured_;  ///< For each column, if the splitter has named any measure.
 };
 
 }  // namespace

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "coder/dictionary.hpp"
+#include "models/block_sorting/runs.hpp"
+#include "models/block_sorting/transform.hpp"
 #include "support/by_spelling.hpp"
 #include "support/in_lanes.hpp"
 
@@ -22,6 +24,7 @@ constexpr std::uint8_t kLz = 6;
 constexpr std::uint8_t kPredict = 7;
 constexpr std::uint8_t kColumns = 9;
 constexpr std::uint8_t kLaterColumns = 14;
+constexpr std::uint8_t kSorted = 16;
 constexpr std::size_t kLargest = 8 * kMiB;
 
 /// One frame with the same block so many times.
@@ -110,9 +113,20 @@ void save_all() {
                                    .shapes = {by_hand::float_shape({.source = 2, .rounding = 1, .digits = 24})},
                                    .residuals = constant_stream(kFloats, 0) + Data{0}};
   const Data segment = by_hand::varint(kFloats) + Data{0, 1, 0, 1} + by_hand::varint(kFloats) + Data{2} +
-                       by_hand::string_list({"", ones.shapes[0]}) + by_hand::index_list({0}) + Data{0xFF} +
-                       constant_stream(kFloats, 0) + by_hand::number_column(ones, {}).fields;
+                       by_hand::string_list({"", ones.shapes[0]}) + by_hand::index_list({0}) +
+                       by_hand::runs_of_rows({1}, {kFloats}) + by_hand::index_list({0}) +
+                       by_hand::number_column(ones, {}).fields;
   save("most-floats", 10, kLaterColumns, Data(kFloats, '1'), segment);
+
+  // Sorted noise in a single chain, so that each step waits for a miss of the cache.
+  Data sorted = generate(kLargest, 1, [](Random& random) { return random() % 100; });
+  const Data contents = sorted;
+  Arena arena;
+  const std::uint32_t row = models::block_sorting::transform(contents, sorted, arena).first_rows[0];
+  bitio::BackWriter runs;
+  models::block_sorting::prepend_runs(sorted, {kernels::best_kernel(), arena}, runs);
+  save("one-chain", 4, kSorted, contents,
+       by_hand::varint(kLargest) + by_hand::number(row, 3) + Data(runs.written().begin(), runs.written().end()));
 
   const Data dense = generate(kLargest, 1, [](Random& random) { return random() % 240; });
   save("largest-payloads", 8, kBytes, dense, huffman_stream(dense, 1));

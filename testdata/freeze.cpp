@@ -14,6 +14,7 @@
 #include "support/by_copy.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
+#include "support/by_run.hpp"
 #include "support/by_sequence.hpp"
 #include "support/by_spelling.hpp"
 #include "support/database.hpp"
@@ -226,6 +227,15 @@ void save_later_columns() {
   save("far-values", twice, compressed(twice, Automatic{6}));
 }
 
+void save_sorted_blocks() {
+  using by_hand::SortedBlock;
+  save_block("bwt-by-hand", models::SortingModel::kNumber, SortedBlock::contents(), SortedBlock{}.payload());
+  save_by_method("bwt-prose", prose(60000), BlockSorting{});
+  Data classes = noise(3000, 1);
+  for (std::size_t i = 0; i < 256; ++i) classes.resize(classes.size() + 2 + i * i / 50, static_cast<std::uint8_t>(i));
+  save_by_method("bwt-classes", classes + Data(4 * kMiB), BlockSorting{kBestLevel});
+}
+
 /// So many fragments of `source` of up to 3 KB, each from anywhere, with a few new bytes between them.
 Data fragments_of(const Data& source, int count) {
   Random random(source.size());
@@ -293,6 +303,7 @@ int main() {
     save_machine_code();
     save_columns();
     save_later_columns();
+    save_sorted_blocks();
     save_far_copies();
     save_extensible_blocks();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);

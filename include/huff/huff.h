@@ -84,6 +84,7 @@ enum {
   HUFF_INDEPENDENT = 19,  ///< A switch: take no far copies, so that each block stands alone.
   HUFF_RSYNCABLE = 20,    ///< A switch: the same, and cut by contents, so that an insertion changes little output.
   HUFF_VERIFY = 21,       ///< A switch, on by default from level 8: decode each block again before it is written.
+  HUFF_FAST_DECODE = 22,  ///< A switch: levels 8 and 9 sort no blocks, which would be slow to decompress.
 
   // For decompressing. Ranges and salvage heed only the second, and the patch base.
   HUFF_MAX_SIZE = 100,       ///< Any; no limit. Set it for untrusted input: 20 bytes can stand for 8 MiB.
@@ -100,6 +101,7 @@ enum {
   HUFF_METHOD_LEMPEL_ZIV = 5,     ///< Level.
   HUFF_METHOD_PREDICTION = 6,     ///< Level.
   HUFF_METHOD_COLUMNS = 7,        ///< Level.
+  HUFF_METHOD_BLOCK_SORTING = 8,  ///< Level.
 };
 
 huff_status huff_options_create(huff_options** options, huff_error* error);

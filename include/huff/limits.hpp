@@ -12,6 +12,9 @@ constexpr int kBestLevel = 9;
 /// From this level on, compressing is so slow that verifying adds next to nothing, and so it is on by default.
 constexpr int kFirstVerifiedLevel = 8;
 
+/// From this level on, blocks may be sorted. That makes prose smaller, and ten times as slow to decompress.
+constexpr int kFirstSortingLevel = 8;
+
 /// The most bytes that can make one symbol.
 constexpr int kMaxOrder = 8;
 

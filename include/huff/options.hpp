@@ -53,9 +53,15 @@ struct Columns {
   int level = kDefaultLevel;
 };
 
+/// The Burrows-Wheeler transform: the smallest for prose and documents, and the slowest to decompress. The level sets
+/// the size of its blocks.
+struct BlockSorting {
+  int level = kDefaultLevel;
+};
+
 /// Later releases may add alternatives, and fields to any struct here, at the end.
-using Method =
-    std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction, Columns>;
+using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction, Columns,
+                            BlockSorting>;
 
 class PatchBase;
 
@@ -83,6 +89,10 @@ struct CompressOptions {
 
   /// Is told if that happens, since it is a bug in huff. It must outlive the work.
   const WarningHandler* on_warning = nullptr;
+
+  /// Keeps the levels from kFirstSortingLevel on from block sorting, for files that are read often. It does not go with
+  /// the method BlockSorting.
+  bool fast_decode = false;
 };
 
 struct DecompressOptions {

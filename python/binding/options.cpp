@@ -82,6 +82,7 @@ Method take_method(std::string_view name, Keywords& keywords) {
   if (name == "auto") return Automatic{level()};
   if (name == "lz") return LempelZiv{level()};
   if (name == "columns") return Columns{level()};
+  if (name == "bwt") return BlockSorting{level()};
   if (name == "predict") return Prediction{level()};
   if (name == "bytes") return PlainBytes{};
   if (name == "block") return BlockSymbols{keywords.take_integer("order", BlockSymbols{}.order)};
@@ -91,7 +92,7 @@ Method take_method(std::string_view name, Keywords& keywords) {
                       keywords.take_flag("delta"), keywords.take_flag("big_endian")};
   }
   throw std::invalid_argument("unknown method '" + std::string(name) +
-                              "'; use auto, lz, columns, predict, bytes, block, rle or planes");
+                              "'; use auto, lz, columns, bwt, predict, bytes, block, rle or planes");
 }
 
 void refuse_parameters_of_other_methods(std::string_view method, Keywords& keywords) {
@@ -118,6 +119,7 @@ Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& key
   options.independent = given.take_flag("independent");
   options.rsyncable = given.take_flag("rsyncable");
   options.verify = given.take_optional_flag("verify");
+  options.fast_decode = given.take_flag("fast_decode");
   given.expect_no_more();
   return parsed;
 }

@@ -29,9 +29,9 @@ File: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes] | _Readabl
 
 
 class CodecOptions(TypedDict, total=False):
-    """The options that an array's metadata can hold: a method, its parameters and verify."""
+    """The options that an array's metadata can hold: a method, its parameters, verify and fast_decode."""
 
-    method: Literal["auto", "lz", "columns", "predict", "bytes", "block", "rle", "planes"] | None
+    method: Literal["auto", "lz", "columns", "bwt", "predict", "bytes", "block", "rle", "planes"] | None
     order: int
     bits: bool
     width: int
@@ -39,6 +39,7 @@ class CodecOptions(TypedDict, total=False):
     delta: bool
     big_endian: bool
     verify: bool | None
+    fast_decode: bool | None
 
 
 class _SharedOptions(TypedDict, total=False):

@@ -11,7 +11,7 @@ from huff._types import CodecOptions
 
 
 class Huff(Codec):
-    """Takes a level, or a method and its parameters, and verify, as huff.compress does."""
+    """Takes a level, or a method and its parameters, verify and fast_decode, as huff.compress does."""
 
     codec_id = "huff"
 

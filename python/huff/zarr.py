@@ -15,7 +15,7 @@ from huff._types import CodecOptions
 
 @dataclass(frozen=True)
 class HuffCodec(BytesBytesCodec):
-    """Takes a level, or a method and its parameters, and verify, as huff.compress does."""
+    """Takes a level, or a method and its parameters, verify and fast_decode, as huff.compress does."""
 
     is_fixed_size = False
 

@@ -47,7 +47,7 @@ def test_compressing_gives_a_valid_file(call):
 states = [np.tile(kind, 3)[:-1000] for kind in KINDS]  # A whole piece, and most of another.
 buffer = states[0].copy()
 keep_changing(buffer, states)
-methods = ["auto", "lz", "columns", "predict", "bytes", "block", "rle", "planes"]
+methods = ["auto", "lz", "columns", "bwt", "predict", "bytes", "block", "rle", "planes"]
 every = [{{"level": 1}}, {{"method": "rle", "bits": True}}, *({{"method": method}} for method in methods)]
 print({{len(huff.decompress({call})) - len(buffer) for options in every * 3}})
 """
@@ -57,7 +57,7 @@ print({{len(huff.decompress({call})) - len(buffer) for options in every * 3}})
 def test_decompressing_gives_the_contents_or_an_error():
     code = """
 contents = b"".join(kind[:100_000].tobytes() for kind in KINDS)
-methods = ["auto", "lz", "columns", "predict", "bytes", "block", "rle", "planes"]
+methods = ["auto", "lz", "columns", "bwt", "predict", "bytes", "block", "rle", "planes"]
 intact = np.frombuffer(b"".join(huff.compress(contents, method=method) for method in methods), "u1")
 buffer = intact.copy()
 keep_changing(buffer, [intact, intact, intact ^ (numbers.random(len(intact)) < 1e-5)])

@@ -44,6 +44,7 @@ def test_the_default_level_is_the_named_one():
 STEPS = np.cumsum(np.random.default_rng(1).integers(0, 9, 50_000))
 WEIGHTS = np.random.default_rng(1).normal(size=50_000).astype("<f4")
 PAIRS = np.random.default_rng(1).choice([0x0102, 0x0304, 0x0201, 0x0403], 50_000).astype("<u2")
+WORDS = b" ".join(np.random.default_rng(1).choice([b"sorted", b"blocks", b"suit", b"prose"], 20_000))
 SPARSE_BITS = np.packbits(np.random.default_rng(1).random(400_000) < 0.01)
 
 
@@ -53,6 +54,8 @@ SPARSE_BITS = np.packbits(np.random.default_rng(1).random(400_000) < 0.01)
         (table(), {"method": "lz"}, {"method": "bytes"}),
         (table(), {"method": "lz", "level": 9}, {"method": "lz", "level": 1}),
         (table(), {"method": "columns"}, {"method": "lz"}),
+        (WORDS, {"method": "bwt"}, {"method": "lz"}),
+        (WORDS, {"level": 8}, {"level": 8, "fast_decode": True}),
         (STEPS, {"method": "predict"}, {"method": "lz"}),
         (PAIRS, {"method": "block", "order": 2}, {"method": "block", "order": 1}),
         (SPARSE_BITS, {"method": "rle", "bits": True}, {"method": "bytes"}),

@@ -18,8 +18,8 @@ container::Engine engine_for(int threads) {
 }
 
 container::Settings settings_of(const CompressOptions& options) {
-  return {options.method,      options.reach_log, base_of(options.patch_from),
-          options.independent, options.rsyncable, options.verify};
+  return {options.method,    options.reach_log, base_of(options.patch_from), options.independent,
+          options.rsyncable, options.verify,    options.fast_decode};
 }
 
 container::DecodeLimits limits_of(const DecompressOptions& options) {

@@ -38,6 +38,8 @@ Method take_method(int method, huff_options::OfMethod& given) {
       return Prediction{take(given.level, kDefaultLevel)};
     case HUFF_METHOD_COLUMNS:
       return Columns{take(given.level, kDefaultLevel)};
+    case HUFF_METHOD_BLOCK_SORTING:
+      return BlockSorting{take(given.level, kDefaultLevel)};
     default:
       return Automatic{take(given.level, kDefaultLevel)};
   }
@@ -74,7 +76,7 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
       options.compress.threads = options.decompress.threads = number();
       break;
     case HUFF_METHOD:
-      options.method = up_to(HUFF_METHOD_COLUMNS);
+      options.method = up_to(HUFF_METHOD_BLOCK_SORTING);
       break;
     case HUFF_LEVEL:
       options.of_method.level = number();
@@ -108,6 +110,9 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
       break;
     case HUFF_VERIFY:
       options.compress.verify = is_on();
+      break;
+    case HUFF_FAST_DECODE:
+      options.compress.fast_decode = is_on();
       break;
     case HUFF_MAX_SIZE:
       options.decompress.max_size = value;

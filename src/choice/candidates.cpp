@@ -6,6 +6,8 @@
 #include <utility>
 #include <variant>
 
+#include "platform/scale.hpp"
+
 namespace huff::choice {
 namespace {
 
@@ -29,6 +31,10 @@ void add_general(Range& range, const Ranking& ranking, const models::Level& leve
     range.candidates.push_back({*ranking.filter, threshold});
     if (level.is_quick()) threshold = Bits::of_bytes(range.bytes.size());  // It is needed only if the filter gives up.
   }
+  // Sorting goes first, since its true size often spares the optimal parser.
+  constexpr std::size_t kSmallestSorted = scaled(2048, 256);
+  if (level.choice.sorting_percent > 0 && !ranking.filter && range.bytes.size() >= kSmallestSorted)
+    range.candidates.push_back({models::kSorting, threshold * percent(75), percent(level.choice.sorting_percent)});
   range.candidates.push_back({models::GeneralModel::plan_for(level, ranking.content), threshold});
 }
 

@@ -21,6 +21,9 @@ struct Candidate {
 
   /// It is coded only while nothing has come out smaller than this. So it is coded for certain if this is zero.
   Bits threshold{};
+
+  /// What it must save beside a rival, for a drawback that its size does not show.
+  models::Share handicap{};
 };
 
 struct Range {

@@ -101,7 +101,8 @@ Range decide(Bytes piece, models::far_copies::Surroundings* surroundings, const 
   if (surroundings != nullptr) {
     auto far = models::far_copies::propose(piece, regions, *surroundings, level, work);
     const bool is_settled = !far.copies.empty() && !far.is_in_doubt;
-    if (!far.copies.empty()) whole.candidates.push_back({std::move(far)});
+    // Far copies tie a block to others, so a rival without them wins even if it is a little larger.
+    if (!far.copies.empty()) whole.candidates.push_back({std::move(far), {}, models::percent(3)});
     if (is_settled) return whole;
   }
 

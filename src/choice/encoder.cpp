@@ -31,10 +31,11 @@ void Encoder::prepare_arena(Bytes piece) {
 }
 
 void Encoder::prepend(Bytes piece, const Method& method, bitio::BackWriter& out,
-                      models::far_copies::Surroundings* surroundings) {
+                      models::far_copies::Surroundings* surroundings, bool never_sorts) {
   prepare_arena(piece);
   const Arena::Scope scope(arena_);
-  const models::Level& level = models::level_of(method);
+  models::Level level = models::level_of(method);
+  if (never_sorts) level.choice.sorting_percent = 0;
   const bool is_automatic = std::holds_alternative<Automatic>(method);
   const std::uint64_t most_retried = is_automatic && level.is_quick() ? (kMostCodings - 1) * piece.size() : UINT64_MAX;
   Trial trial(level, work_, framing_, most_retried, out);

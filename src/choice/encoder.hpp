@@ -27,7 +27,7 @@ class Encoder {
   /// Puts the blocks of `piece` in front of `out`. Together they are never larger than the piece and a header for each
   /// kLargestSection. Given `surroundings`, the automatic choice may take far copies from them.
   void prepend(Bytes piece, const Method& method, bitio::BackWriter& out,
-               models::far_copies::Surroundings* surroundings = nullptr);
+               models::far_copies::Surroundings* surroundings = nullptr, bool never_sorts = false);
 
   /// The work so far: the size of each piece, and that of each range or child once more for every further plan that
   /// was coded for it.

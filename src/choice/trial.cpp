@@ -32,20 +32,18 @@ class Trial::Children final : public models::ChildWriter {
   /// The bytes between far copies are coded like a piece.
   void prepend_rest(Bytes rest) { add(decide(rest, nullptr, trial_.level_, trial_.work_), {Place::far_block, 0}); }
 
-  [[nodiscard]] models::Number newest_model() const { return newest_model_; }
+  [[nodiscard]] const Summary& summary() const { return summary_; }
 
  private:
-  void add(const Range& range, Place place) {
-    newest_model_ = std::max(newest_model_, trial_.prepend_blocks(range, place));
-  }
+  void add(const Range& range, Place place) { summary_.add(trial_.prepend_blocks(range, place)); }
 
   Trial& trial_;
   std::size_t bytes_left_;
   int depth_;
-  models::Number newest_model_ = 0;
+  Summary summary_;
 };
 
-models::Number Trial::prepend_blocks(const Range& range, Place place) {
+Trial::Summary Trial::prepend_blocks(const Range& range, Place place) {
   const std::size_t start = out_.size();
   const Result result = prepend_smallest(range, place);
   if (result.model && place.holder == Place::frame) {
@@ -53,7 +51,7 @@ models::Number Trial::prepend_blocks(const Range& range, Place place) {
   } else if (result.model) {
     models::ChildHeader{*result.model, range.bytes.size(), out_.size() - start}.prepend(out_);
   }
-  return result.newest_model;
+  return result.tree;
 }
 
 Trial::Result Trial::prepend_smallest(const Range& range, Place place) {
@@ -75,17 +73,14 @@ Trial::Result Trial::prepend_smallest(const Range& range, Place place) {
     const std::size_t most_payload = std::min(to_beat - kHeaderSize, size);
     const std::optional<Result> result = prepend(candidate, range, most_payload, place);
     // A split whose blocks are all stored is as good as storing, and is there already.
-    const bool wins =
-        result && (result->model ? result->size - kHeaderSize < most_payload : result->size < to_beat + (best ? 0 : 1));
-    if (!wins) {
+    const bool fits = result && (result->model ? result->size - kHeaderSize < most_payload : result->size <= to_beat);
+    if (!fits || (best && result->size + result->tree.handicaps >= to_beat)) {
       out_.rewind(middle);
       continue;
     }
     out_.erase(start, middle);
     best = result;
-    // Far copies tie a block to others, so a rival without them wins even if it is 3% larger.
-    const bool is_far = std::holds_alternative<FarPlan>(candidate.coding);
-    to_beat = std::min(to_beat, result->size + (is_far ? result->size / 32 : 0));
+    to_beat = std::min(to_beat, result->size + result->tree.handicaps);
   }
   if (best) return *best;
   return (sections > 1 ? prepend({sections_of(range.bytes, work_.arena)}, range, size, place)
@@ -97,9 +92,9 @@ std::optional<Trial::Result> Trial::prepend(const Candidate& candidate, const Ra
                                             Place place) {
   const std::size_t start = out_.size();
   if (const Split* const split = std::get_if<Split>(&candidate.coding)) {
-    models::Number newest = 0;
-    for (std::size_t i = split->size(); i-- > 0;) newest = std::max(newest, prepend_blocks((*split)[i], place));
-    return Result{std::nullopt, out_.size() - start, newest};
+    Summary all;
+    for (std::size_t i = split->size(); i-- > 0;) all.add(prepend_blocks((*split)[i], place));
+    return Result{std::nullopt, out_.size() - start, all};
   }
   const Arena::Scope scope(work_.arena);
   Children children(*this, range.bytes, place.depth + 1);
@@ -109,11 +104,13 @@ std::optional<Trial::Result> Trial::prepend(const Candidate& candidate, const Ra
   models::Written model = plan != nullptr ? std::visit([&](const auto& one) { return one.write(task); }, *plan)
                                           : std::get<FarPlan>(candidate.coding).write(task, std::ref(prepend_rest));
   if (!model) return std::nullopt;
-  if (place.holder == Place::frame && models::needs_extensible_block(children.newest_model())) {
+  if (place.holder == Place::frame && models::needs_extensible_block(children.summary().newest_model)) {
     model = models::make_extensible(*model, out_);
   }
   const std::size_t check_size = models::has_payload_check(*model) ? models::kPayloadCheckSize : 0;
-  return Result{model, kHeaderSize + check_size + out_.size() - start, std::max(*model, children.newest_model())};
+  Result result{model, kHeaderSize + check_size + out_.size() - start, children.summary()};
+  result.tree.add({*model, static_cast<std::size_t>((Bits::of_bytes(result.size) * candidate.handicap).count / 8)});
+  return result;
 }
 
 }  // namespace huff::choice

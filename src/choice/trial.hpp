@@ -2,6 +2,7 @@
 // that could still beat the best true size. So a plan that keeps its promise is the only one that is coded.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -36,11 +37,21 @@ class Trial {
  private:
   class Children;
 
+  /// What a parent needs to know of the blocks inside it.
+  struct Summary {
+    models::Number newest_model = 0;
+    std::size_t handicaps = 0;  ///< In bytes.
+
+    void add(const Summary& other) {
+      *this = {std::max(newest_model, other.newest_model), handicaps + other.handicaps};
+    }
+  };
+
   /// What has been written for a candidate.
   struct Result {
     std::optional<models::Number> model;  ///< Of a block that lacks its header so far. A split has its headers.
     std::size_t size;                     ///< With all headers and checks.
-    models::Number newest_model;          ///< The highest in the whole tree of blocks.
+    Summary tree;                         ///< Of this block and all inside it.
   };
 
   /// Where a range lies in the tree of blocks.
@@ -49,8 +60,7 @@ class Trial {
     int depth;
   };
 
-  /// Returns the newest model.
-  models::Number prepend_blocks(const Range& range, Place place);
+  Summary prepend_blocks(const Range& range, Place place);
   Result prepend_smallest(const Range& range, Place place);
   std::optional<Result> prepend(const Candidate& candidate, const Range& range, std::size_t size_to_beat, Place place);
 

@@ -68,6 +68,7 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   });
   arguments.flag("--independent", independent);
   arguments.flag("--rsyncable", rsyncable);
+  arguments.flag("--fast-decode", fast_decode);
   arguments.flag("--verify", [this] { verify = true; });
   arguments.flag("--no-verify", [this] { verify = false; });
   arguments.number("-T,--threads", threads, 0, kMaxThreads);
@@ -84,7 +85,9 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   });
 }
 
-void FileOptions::check_far_copies(const Method& its_method) const {
+void FileOptions::check_method(const Method& its_method) const {
+  if (fast_decode && std::holds_alternative<BlockSorting>(its_method))
+    throw UsageError("--fast-decode does not go with --method bwt, which decodes slowly");
   if (reach_log == 0 && !patch_from) return;
   const auto refuse = [&](const std::string& other) {
     throw UsageError((patch_from ? "--patch-from" : "--long") + (" does not go with " + other) +

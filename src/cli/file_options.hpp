@@ -37,6 +37,7 @@ struct FileOptions {
   std::optional<std::string> patch_from;
   bool independent = false;
   bool rsyncable = false;
+  bool fast_decode = false;
   std::optional<bool> verify;  ///< The last of --verify and --no-verify. Only compressing heeds it.
   int threads = 0;             ///< 0 stands for all that are available.
   int flush_timeout = 0;       ///< In milliseconds; 0 stands for none. Only compressing heeds it.
@@ -55,7 +56,7 @@ struct FileOptions {
 
   /// These throw UsageError for options that do not go together.
   void check(const Words& operands) const;
-  void check_far_copies(const Method& its_method) const;
+  void check_method(const Method& its_method) const;
 
   /// For an output that is no stream: throws UsageError if --flush-timeout is in force.
   void refuse_flushing() const;

@@ -15,7 +15,8 @@
 namespace huff::cli {
 namespace {
 
-constexpr std::array<std::string_view, 8> kNames{"auto", "lz", "columns", "predict", "bytes", "block", "rle", "planes"};
+constexpr std::array<std::string_view, 9> kNames{"auto",  "lz",    "columns", "bwt",   "predict",
+                                                 "bytes", "block", "rle",     "planes"};
 
 bool takes(std::string_view method, std::string_view option) {
   if (option == "--order") return method == "block" || method == "rle";
@@ -79,6 +80,7 @@ Method MethodOptions::method(int level) const {
   }
   if (name_ == "lz") return LempelZiv{level};
   if (name_ == "columns") return Columns{level};
+  if (name_ == "bwt") return BlockSorting{level};
   if (name_ == "predict") return Prediction{level};
   if (name_ == "bytes") return PlainBytes{};
   if (name_ == "block") return BlockSymbols{order_.value_or(BlockSymbols{}.order)};

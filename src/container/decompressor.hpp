@@ -8,7 +8,7 @@
 
 namespace huff::container {
 
-constexpr MemoryNeed kMemoryToDecompress{40 << 20, 80 << 20};
+constexpr MemoryNeed kMemoryToDecompress{56 << 20, 112 << 20};  ///< With a sorted block of the largest size.
 
 /// Reads frames, and keeps its memory. A block reaches a sink only after its checksum has held. Input that must be
 /// refused throws Error.

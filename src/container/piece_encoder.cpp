@@ -85,7 +85,8 @@ Worker::Result PieceEncoder::process() {
   if (!takes_far_copies) surroundings.end_search(false);
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
-  encoder_.prepend(piece_.bytes, frame_.settings.method, out_, takes_far_copies ? &surroundings : nullptr);
+  encoder_.prepend(piece_.bytes, frame_.settings.method, out_, takes_far_copies ? &surroundings : nullptr,
+                   frame_.settings.fast_decode);
   if (frame_.settings.verifies()) verify_or_store();
   window_.clear();
   if (frame_.settings.rsyncable && piece_.start > 0) Marker{piece_.start}.prepend(out_);

@@ -12,6 +12,8 @@ namespace huff::container {
 
 void Settings::check() const {
   models::check(method);
+  if (fast_decode && std::holds_alternative<BlockSorting>(method))
+    throw std::invalid_argument("fast_decode does not go with block sorting");
   if (reach_log != 0) models::check_range("reach_log, if it is not 0,", reach_log, kMinReachLog, kMaxReachLog);
   if ((reach_log != 0 || base != nullptr) && (independent || rsyncable || !std::holds_alternative<Automatic>(method))) {
     throw std::invalid_argument("reach_log and patch_from do not go with a named method, independent or rsyncable");

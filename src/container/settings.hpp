@@ -18,6 +18,7 @@ struct Settings {
   bool independent = false;
   bool rsyncable = false;
   std::optional<bool> verify{};
+  bool fast_decode = false;
 
   /// Throws std::invalid_argument for values that are out of range, or do not go together.
   void check() const;

@@ -29,6 +29,7 @@ struct Level {
     std::size_t trials;     ///< How many of the best estimates are coded for certain. Above 8, every named method is.
     Tuples tuples;
     bool takes_far_copies;
+    int sorting_percent;  ///< What block sorting must save to be worth its decoding time. With 0, it is not tried.
   };
 
   struct Matches {
@@ -54,6 +55,7 @@ struct Level {
     std::size_t keys;       ///< How many earlier columns get a quick test as the key of a dictionary.
     std::size_t finalists;  ///< How many of those get a real estimate. At most 3.
     std::size_t sample;     ///< How many values of a column an estimate takes.
+    bool is_thorough;       ///< Whether size alone decides for numbers, and for a list as a child: 3% for some time.
   };
 
   int number;
@@ -74,16 +76,16 @@ inline constexpr auto kLevels = [] {
   using enum Level::Parser;
   // clang-format off
   return std::array<Level, kBestLevel>{{
-  //     piece  time cuts trials tuples  far      parser    tables passes refined segment   on   order trials step row windows  on dialects keys finalists sample
-    {1, {1,  200, 0,  1, none,   false}, {greedy7,      14, 0, false, 64}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024}},
-    {2, {2, 1000, 4,  1, likely, false}, {greedy7,      16, 0, false, 32}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024}},
-    {3, {2,  400, 4,  1, likely, true},  {greedy6,      16, 0, true,  32}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024}},
-    {4, {2,  200, 4,  1, likely, true},  {greedy_ahead, 16, 0, true,  32}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048}},
-    {5, {2,  100, 4,  1, likely, true},  {greedy_two,   16, 0, true,  32}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096}},
-    {6, {4,   75, 4,  2, all,    true},  {lazy,          2, 0, true,  32}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192}},
-    {7, {4,   50, 4,  4, all,    true},  {lazy,          3, 0, true,  16}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384}},
-    {8, {8,   25, 4,  8, all,    true},  {optimal,       5, 1, true,   8}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768}},
-    {9, {8,    0, 4, 12, all,    true},  {optimal,      12, 2, true,   8}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536}},
+  //     piece  time cuts trials tuples  far   sort    parser    tables passes refined segment   on   order trials step row windows  on dialects keys finalists sample thorough
+    {1, {1,  200, 0,  1, none,   false, 0}, {greedy7,      14, 0, false, 64}, {false,  4,  1, 4,  16,   8}, {false, 1,  8, 1,  1024, false}},
+    {2, {2, 1000, 4,  1, likely, false, 0}, {greedy7,      16, 0, false, 32}, {true,   4,  1, 4,  32,   8}, {false, 1,  8, 1,  1024, false}},
+    {3, {2,  400, 4,  1, likely, true,  0}, {greedy6,      16, 0, true,  32}, {true,   4,  2, 4,  64,  12}, {false, 1,  8, 1,  1024, false}},
+    {4, {2,  200, 4,  1, likely, true,  0}, {greedy_ahead, 16, 0, true,  32}, {true,   8,  2, 4,  64,  12}, {true,  1,  8, 1,  2048, false}},
+    {5, {2,  100, 4,  1, likely, true,  0}, {greedy_two,   16, 0, true,  32}, {true,   8,  3, 4,  64,  16}, {true,  1, 24, 1,  4096, false}},
+    {6, {4,   75, 4,  2, all,    true,  0}, {lazy,          2, 0, true,  32}, {true,  12,  4, 2, 128,  24}, {true,  1, 32, 2,  8192, false}},
+    {7, {4,   50, 4,  4, all,    true,  0}, {lazy,          3, 0, true,  16}, {true,  16,  8, 2, 256,  32}, {true,  2, 48, 2, 16384, false}},
+    {8, {8,   25, 4,  8, all,    true,  4}, {optimal,       5, 1, true,   8}, {true,  24, 16, 2, 256,  64}, {true,  3, 64, 3, 32768, true}},
+    {9, {8,    0, 4, 12, all,    true,  2}, {optimal,      12, 2, true,   8}, {true,  32, 64, 2, 256, 128}, {true,  4, 96, 3, 65536, true}},
   }};
   // clang-format on
 }();

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "models/block_sorting/model.hpp"
 #include "models/bytes/model.hpp"
 #include "models/columns/model.hpp"
 #include "models/lz/model.hpp"
@@ -38,7 +39,8 @@ using Plan = OneOf<    //
     RunLengthModel,    //
     PredictModel,      //
     TupleModel,        //
-    LzModel            //
+    LzModel,           //
+    SortingModel       //
     >;
 
 // NOLINTBEGIN(misc-no-recursion): a parent comes back here for its children, at most kDeepestChild deep.
@@ -73,6 +75,9 @@ constexpr Number kNewestNumber = [] {
 
 /// It suits any bytes, and codes all that no specialist wins. A level makes its plan.
 using GeneralModel = LzModel;
+
+/// It suits any bytes too, and is the general model's rival at the levels that can afford it.
+constexpr SortingModel kSorting;
 
 /// What remains when no plan saves a byte; what suits any bytes, and is quick; and that for bytes that are all equal.
 constexpr StoredModel kStored;

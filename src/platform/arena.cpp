@@ -81,7 +81,7 @@ void Arena::release_to(Top top) noexcept {
   top_ = top;
 }
 
-std::span<std::uint32_t> Arena::take_hash_table(std::size_t entries) {
+std::span<std::uint32_t> Arena::take_table(std::size_t entries) {
   const std::size_t bytes = entries * sizeof(std::uint32_t);
   if (bytes < kHugePage) return take<std::uint32_t>(entries);
   if (bytes > huge_table_.size()) {

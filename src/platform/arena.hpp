@@ -64,9 +64,9 @@ class Arena {
     return *new (take<T>(1).data()) T(std::forward<Arguments>(arguments)...);
   }
 
-  /// Like `take`, for a hash table. One of 2 MiB or more would miss the TLB at every look-up, so it lies apart from the
-  /// stack, in huge pages. Only one such table can be in use at a time.
-  std::span<std::uint32_t> take_hash_table(std::size_t entries);
+  /// Like `take`, for a table that is read at random. One of 2 MiB or more would miss the TLB at every look-up, so it
+  /// lies apart from the stack, in huge pages. Only one such table can be in use at a time.
+  std::span<std::uint32_t> take_table(std::size_t entries);
 
   /// For Allocator.
   void* allocate(std::size_t bytes);

@@ -132,7 +132,8 @@ TEST(CInterface, HasEveryMethodWithItsOptions) {
        BytePlanes{2, false, true, true}},
       {{{HUFF_METHOD, HUFF_METHOD_LEMPEL_ZIV}, {HUFF_LEVEL, 1}}, LempelZiv{1}},
       {{{HUFF_METHOD, HUFF_METHOD_PREDICTION}, {HUFF_LEVEL, 2}}, Prediction{2}},
-      {{{HUFF_METHOD, HUFF_METHOD_COLUMNS}, {HUFF_LEVEL, 3}}, Columns{3}}};
+      {{{HUFF_METHOD, HUFF_METHOD_COLUMNS}, {HUFF_LEVEL, 3}}, Columns{3}},
+      {{{HUFF_METHOD, HUFF_METHOD_BLOCK_SORTING}, {HUFF_LEVEL, 4}}, BlockSorting{4}}};
   for (const Data& data : {log_lines(20000), walk(20000, 2), weights(20000, 4), sparse(20000, 300), runs(20000, 50)}) {
     for (std::size_t i = 0; i < methods.size(); ++i) {
       const auto& [choices, method] = methods[i];
@@ -155,10 +156,17 @@ TEST(CInterface, HasTheOptionsOfFarCopies) {
   }
 }
 
+TEST(CInterface, CanKeepTheBestLevelsFromSorting) {
+  const Data data = prose(100000);
+  const Data file = packed(data, options_with({{HUFF_LEVEL, 8}, {HUFF_FAST_DECODE, 1}}).get()).output;
+  EXPECT_TRUE(file == in_one_call(data, {.method = Automatic{8}, .fast_decode = true}));
+  EXPECT_GT(file.size(), in_one_call(data, {Automatic{8}}).size());
+}
+
 TEST(CInterface, RefusesUnknownOptionsAtOnce) {
   const Owned<huff_options> options = options_with({});
   for (const auto& [option, value] :
-       Choices{{0, 0}, {-1, 0}, {HUFF_METHOD, 8}, {HUFF_DELTA, 2}, {HUFF_LEVEL, 0x100000005}}) {
+       Choices{{0, 0}, {-1, 0}, {HUFF_METHOD, 9}, {HUFF_DELTA, 2}, {HUFF_LEVEL, 0x100000005}}) {
     huff_error error{};
     EXPECT_EQ(huff_options_set(options.get(), option, value, &error), HUFF_INVALID_ARGUMENT);
     EXPECT_THAT(error.message, HasSubstr("option " + std::to_string(option)));

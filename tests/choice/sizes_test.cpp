@@ -56,7 +56,8 @@ TEST_P(EachKind, ComesCloseToTheBestNamedMethod) {
   for (const auto& [level, percent] : {std::pair{kDefaultLevel, 105U}, std::pair{8, 102U}}) {
     const std::size_t automatic = restorable_size(data, Automatic{level});
     for (const models::Setting& named : models::all_settings()) {
-      if (!is_at_level(named.method, level)) continue;
+      const bool is_too_slow = level < kFirstSortingLevel && std::holds_alternative<BlockSorting>(named.method);
+      if (!is_at_level(named.method, level) || is_too_slow) continue;
       EXPECT_LE(automatic, restorable_size(data, named.method) * percent / 100 + kFewBytes)
           << "level " << level << " beside " << named.arguments;
     }

@@ -95,6 +95,15 @@ TEST_F(Habits, HelpFitsAScreenAndHasExamples) {
   }
 }
 
+TEST_F(Habits, FastDecodeKeepsTheBestLevelsFromSorting) {
+  put("a", prose(100000));
+  EXPECT_THAT(sh("for o in -8 '-8 --fast-decode' '--method bwt -1'; do huff $o -c a >a.huf; huff -lv a.huf | grep -c ' "
+                 "bwt$' || :;"
+                 "huff -dc $o a.huf | cmp - a; done"),
+              prints("1\n0\n1\n"));
+  EXPECT_THAT(sh("huff --method bwt --fast-decode a"), fails(2, "--fast-decode does not go with --method bwt"));
+}
+
 TEST_F(Habits, AGzipFileIsNamedAsSuchWhateverItIsCalled) {
   EXPECT_THAT(sh("seq 9 | gzip >a.gz; huff -d a.gz"), fails(1, "a.gz: not in huff format: it looks like gzip data"));
 }

@@ -75,7 +75,7 @@ TEST_F(Reports, OfEmptyTinyAndConstantInputHoldNoNaN) {
 TEST_F(Reports, CompareGivesTheSizeThatEachCommandWrites) {
   put("a", walk(200000, 2, 1, true) + prose(30000));
   const nlohmann::json report = sh_json("huff compare --json --zstd-levels 2 a");
-  ASSERT_EQ(report["results"].size(), 21);
+  ASSERT_EQ(report["results"].size(), 22);
   EXPECT_EQ(report["results"].back()["name"], "zstd-2");
   for (const nlohmann::json& row : report["results"]) {
     if (row["ledger"].is_null()) continue;

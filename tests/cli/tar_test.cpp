@@ -54,7 +54,7 @@ TEST_P(EachTar, FollowsTheManPage) {
 }
 
 TEST_P(EachTar, FollowsTheHelp) {
-  EXPECT_THAT(follow(R"(huff --help | grep 'tar ' | sed -E 's/   +/\n/')", "dir"), prints("1\n"));
+  EXPECT_THAT(follow(R"(huff --help | grep 'tar ' | sed -E 's/   +/\n/g')", "dir"), prints("1\n"));
 }
 
 TEST_P(EachTar, FollowsTheWarningAboutAJoinedFolder) {

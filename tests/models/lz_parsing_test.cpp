@@ -93,7 +93,9 @@ TEST(EachLevel, MakesTextSmallerThanTheOneBefore) {
   const Data text = log_lines(1500000);
   std::size_t before = text.size();
   for (int level = kFastestLevel; level <= kBestLevel; ++level) {
-    const std::size_t size = compressed(text, Automatic{level}).size();
+    // Sorting has no effort to raise, so it gives the two best levels the same size.
+    const std::size_t size =
+        compress(std::as_bytes(std::span(text)), {.method = Automatic{level}, .fast_decode = true}).size();
     EXPECT_LT(size, before) << level;
     before = size;
   }

@@ -66,7 +66,7 @@ void expect_filtered(const std::string& name, const Data& data, int level, const
   EXPECT_LT(checked_size(data, Automatic{level}, kernel), compressed(data, LempelZiv{level}).size() * 98 / 100)
       << name << " at level " << level;
   EXPECT_THAT(methods_in(compressed(data, Automatic{level})),
-              testing::Contains(testing::StartsWith(name + " code: lz")))
+              testing::Contains(testing::StartsWith(name + (level < kFirstSortingLevel ? " code: lz" : " code: "))))
       << data.size() << " bytes at level " << level;
 }
 

@@ -39,28 +39,19 @@ class ColumnLists {
 
   std::vector<Number> integers(Number count) {
     const Bytes classes = bytes(count);
-    const Bytes extra = in_.bytes(in_.varint());
-    Number at = 0;
-    const auto take = [&](Number n) {
-      Number e = 0;
-      for (Number bit = 0; bit < n; ++bit, ++at) {
-        check(at / 8 < extra.size());
-        e += (Number{extra[at / 8]} >> at % 8 & 1) << bit;
-      }
-      return e;
-    };
+    ExtraBits extra(in_);
     std::vector<Number> all;
     for (const Number c : classes) {
       check(c <= 232);
       if (c < 128) {
         all.push_back(c);
       } else if (c < 192) {
-        all.push_back(((4 + c % 4) << (c / 4 - 27)) + take(c / 4 - 27));
+        all.push_back(((4 + c % 4) << (c / 4 - 27)) + extra.take(c / 4 - 27));
       } else {
-        all.push_back((Number{1} << (c - 169)) + take(c - 169));
+        all.push_back((Number{1} << (c - 169)) + extra.take(c - 169));
       }
     }
-    check(take((8 - at % 8) % 8) == 0 && at / 8 == extra.size());
+    extra.check_end();
     return all;
   }
 

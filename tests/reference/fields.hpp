@@ -98,4 +98,25 @@ class BitString {
   std::size_t at_ = 0;
 };
 
+/// A byte array that is read from the least significant bit of each byte.
+class ExtraBits {
+ public:
+  explicit ExtraBits(Fields& in) : bytes_(in.bytes(in.varint())) {}
+
+  Number take(Number count) {
+    Number value = 0;
+    for (Number bit = 0; bit < count; ++bit, ++at_) {
+      check(at_ / 8 < bytes_.size());
+      value += (Number{bytes_[at_ / 8]} >> at_ % 8 & 1) << bit;
+    }
+    return value;
+  }
+
+  void check_end() { check(take((8 - at_ % 8) % 8) == 0 && at_ / 8 == bytes_.size()); }
+
+ private:
+  Bytes bytes_;
+  std::size_t at_ = 0;
+};
+
 }  // namespace reference

@@ -7,6 +7,7 @@
 #include "reference/machine_code.hpp"
 #include "reference/matches.hpp"
 #include "reference/prediction.hpp"
+#include "reference/sorting.hpp"
 #include "reference/streams.hpp"
 #include "reference/utf16.hpp"
 
@@ -96,6 +97,7 @@ Bytes read_payload(Number model, Fields& in, Number size, Place place) {
   if (model == 9) return read_columns(in, size, Children(size, place));
   if (model == 14) return read_segments(in, size, Children(size, place));
   if (model == 15) return read_utf16(in, size, Children(size, place));
+  if (model == 16) return read_sorted(in, size);
   check(model == (in.peek() <= 2 ? 2 : 3));
   return read_stream(in, size);
 }

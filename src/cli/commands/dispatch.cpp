@@ -37,14 +37,14 @@ Options:
   -k, --keep         keep sources       -r, --recursive   go into directories
       --rm           remove sources     -v, --verbose     sizes, ratio, speed
   -V, --version      version, kernel    -q, --quiet       no progress bar
-      --method NAME  one of lz, columns, predict, bytes, block, rle, planes
+      --method NAME  one of lz, columns, bwt, predict, bytes, block, rle, planes
+      --fast-decode  keep -8 and -9 from bwt, which is slow to decompress
       --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
       --verify, --no-verify   decode each block again; on with --rm and from -{}
       --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
       --salvage, --offset N, --length N   with -d: what is intact, or a range
-Examples:
-  huff model.bin                          huff -d model.bin.huf
-  tar -cf - dir | huff -o dir.tar.huf     huff -dc dir.tar.huf | tar -xf -
+Examples: huff model.bin                        huff -d model.bin.huf
+          tar -cf - dir | huff -o dir.tar.huf   huff -dc dir.tar.huf | tar -xf -
 )";
 
 constexpr const char* kShortHelp = R"(huff compresses files, fast.
@@ -163,7 +163,7 @@ ExitStatus run_file_action(const FileOptions& options, const Words& patterns) {
   const Words operands = with_wildcards_expanded(patterns);
   const Method method = options.method.method(options.level);
   options.check(operands);
-  options.check_far_copies(method);
+  options.check_method(method);
   if (options.action == Action::list) return list_files(options, operands);
   return options.action == Action::test ? test_files(options, method, operands)
                                         : convert_files(options, method, operands);

@@ -6,7 +6,7 @@ _huff() {
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
     --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --independent --rsyncable
-    --verify --no-verify'
+    --fast-decode --verify --no-verify'
   local report_options='--json --svg --force --quiet --no-progress'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two. After `help` comes a command too.
@@ -28,7 +28,7 @@ _huff() {
 
   case $previous in
     --output | -o | --output-dir | --patch-from | --svg | --table | --file) return ;;
-    --method) choices='auto lz columns predict bytes block rle planes' ;;
+    --method) choices='auto lz columns bwt predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
     --algorithm) choices='huffman shannon-fano' ;;

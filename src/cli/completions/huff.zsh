@@ -14,6 +14,7 @@ local -a file_options=(
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
   '--independent[take no far copies]' '--rsyncable[cut by contents, for rsync]'
+  '--fast-decode[sort no blocks at -8 and -9]'
   '--verify[decode each block again before it is written]' '--no-verify[do not decode each block again]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
   '--offset=[start at this byte]:offset: ' '--length=[stop after so many bytes]:length: '
@@ -89,7 +90,7 @@ case $command in
   bytes) options=($file_options $files) ;;
   *)
     options=($file_options '--long=-[take copies from 2^N bytes back]::N: ' $old $json $order $bits $planes
-      '--method=[use one method]:method:(auto lz columns predict bytes block rle planes)' $files)
+      '--method=[use one method]:method:(auto lz columns bwt predict bytes block rle planes)' $files)
     ;;
 esac
 _arguments -s -S {-h,--help}'[show help]' $options

@@ -62,8 +62,7 @@ bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
       if (segments == 1 && !columns::add_columns(steps, level.columns, task.work, payload)) return false;
     }
     if (segments == 1) {
-      // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the text it cares for.
-      const bool fits = payload.prepend_to(task, std::max<std::size_t>(256, 2 * text.size() / level.columns.sample));
+      const bool fits = payload.prepend_to(task, level.columns);
       task.out.prepend_varint(text.size());
       return fits;
     }

@@ -88,7 +88,7 @@ void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& 
   // Prose has a new string every few bytes, and fills a table sooner than any other data. A larger one saves it 3%.
   const int most_bits = search.tables + (variant == ParserVariant::prose ? 1 : 0);
   const int table_bits = std::min(most_bits, static_cast<int>(std::bit_width(block.size() / 2 + 64)));
-  const std::span<std::uint32_t> entries = work.arena.take_hash_table(halves << table_bits >> 1);
+  const std::span<std::uint32_t> entries = work.arena.take_table(halves << table_bits >> 1);
   std::ranges::fill(entries, 0);
 
   // Among cheap literals the table of short keys finds many chance matches. Those that barely pay would hide longer

@@ -36,7 +36,7 @@ Ladder::Ladder(int rungs, Bytes block, const Workspace& work)
     rung.table_bits = std::min(rung.table_bits, static_cast<int>(std::bit_width(block.size())) + 1);
     total += std::size_t{1} << rung.table_bits;
   }
-  entries_ = work.arena.take_hash_table(total);
+  entries_ = work.arena.take_table(total);
   std::ranges::fill(entries_, 0);
 }
 

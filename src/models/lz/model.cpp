@@ -26,15 +26,18 @@ UnseenGain unseen_gain(Level::Parser parser) {
   return {percent(parser == Level::Parser::lazy ? 28 : 10), percent(35)};
 }
 
-/// The optimal parser takes a hundred times as long as the default one, whose true size shows whether it could win.
-bool optimal_parse_is_hopeless(const Task& task) {
-  constexpr Share kMostGain = percent(60);
+/// The optimal parser takes twenty to fifty times as long as the default one, whose true size shows whether it could
+/// win.
+bool optimal_parse_is_hopeless(const Task& task, int level) {
+  // Of 240 real blocks with a rival, these pass over two or three in a hundred that would have won. With 60%, hardly
+  // any is missed, but sorted blocks take half as long again.
+  const Share most_gain = percent(level == kBestLevel ? 45 : 35);
   const Arena::Scope scope(task.work.arena);
   const Level::Matches& quick = level_of(kDefaultLevel).matches;
   lz::SequenceWriter writer(task.block, quick, task.work);
   lz::parse(quick, task.block, task.work, writer);
   const Bits size = writer.estimate();
-  return size - margin_of(size, Statistics(task.work, task.block).as_bytes, kMostGain) >=
+  return size - margin_of(size, Statistics(task.work, task.block).as_bytes, most_gain) >=
          Bits::of_bytes(task.size_to_beat);
 }
 
@@ -60,7 +63,8 @@ Estimate LzModel::estimate(const Request& request) {
 Written LzModel::write(const Task& task) const {
   Level::Matches search = level_of(level).matches;
   const bool has_a_rival = task.size_to_beat < task.block.size();
-  if (search.parser == Level::Parser::optimal && has_a_rival && optimal_parse_is_hopeless(task)) return std::nullopt;
+  if (search.parser == Level::Parser::optimal && has_a_rival && optimal_parse_is_hopeless(task, level))
+    return std::nullopt;
   // Literals as differences do not suit text.
   if (is_for_text && !lz::splits_classes(task.block.size())) search.is_refined = false;
   lz::SequenceWriter writer(task.block, search, task.work);

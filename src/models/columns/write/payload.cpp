@@ -22,14 +22,15 @@ constexpr std::size_t kRoomForFields = 128;
 
 /// Choosing a model for a child takes as long as coding tens of thousands of symbols. So a list of symbols is a plain
 /// stream, unless it has long repeats, or one symbol is so common that a bit for each is too much.
-bool deserves_a_child(Bytes symbols, std::size_t fewest, const Workspace& work) {
-  if (symbols.size() < fewest) return false;
+bool deserves_a_child(Bytes symbols, std::size_t block_size, const Level::Columns& effort, const Workspace& work) {
+  // A child saves at most a bit a symbol. The more a level samples, the smaller a share of the text it cares for.
+  if (symbols.size() < std::max<std::size_t>(256, 2 * block_size / effort.sample)) return false;
   const Sample sample(symbols, work.arena, 8);
   const kernels::Histogram counts = work.kernel.count(sample.bytes());
   if (counts[symbols[0]] == sample.bytes().size() && std::ranges::count(symbols, symbols[0]) == std::ssize(symbols)) {
     return false;
   }
-  if (3 * std::size_t{std::ranges::max(counts)} > 2 * sample.bytes().size()) return true;
+  if (effort.is_thorough || 3 * std::size_t{std::ranges::max(counts)} > 2 * sample.bytes().size()) return true;
   return symbols.size() >= 1024 &&
          Repeats(symbols, Repeats::Keys::of_8_bytes, work.arena).share_left(counts).thousandths < 900;
 }
@@ -267,7 +268,7 @@ void Payload::add_shared_strings() {
       [](Bytes string, std::uint8_t* to) { std::ranges::copy(string, to); }, add_byte(0));
 }
 
-bool Payload::prepend_to(const Task& task, std::size_t fewest_symbols) const {
+bool Payload::prepend_to(const Task& task, const Level::Columns& effort) const {
   if (is_full_) return false;
   std::size_t text_size = 0;
   for (const Item& item : items_) {
@@ -285,7 +286,7 @@ bool Payload::prepend_to(const Task& task, std::size_t fewest_symbols) const {
     if (kind == Item::Kind::fields) {
       task.out.prepend(bytes);
     } else if (is_text ? bytes.size() >= kShortestTextChild
-                       : bytes.size() <= left_for_symbols && deserves_a_child(bytes, fewest_symbols, work_)) {
+                       : bytes.size() <= left_for_symbols && deserves_a_child(bytes, block_size_, effort, work_)) {
       left_for_symbols -= is_text ? 0 : bytes.size();
       task.children.prepend(bytes, is_text ? Content::text : Content::symbols, task.out);
       task.out.prepend_byte(kChildFollows);

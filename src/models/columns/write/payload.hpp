@@ -37,8 +37,8 @@ class Payload {
   /// What is added after this call goes in front of all that was added before it.
   void start_the_front() { front_ = items_.size(); }
 
-  /// A list of fewer symbols than `fewest_symbols` is never a child. Returns false if the format cannot hold it all.
-  [[nodiscard]] bool prepend_to(const Task& task, std::size_t fewest_symbols) const;
+  /// Returns false if the format cannot hold it all.
+  [[nodiscard]] bool prepend_to(const Task& task, const Level::Columns& effort) const;
 
  private:
   struct Item {

@@ -173,7 +173,8 @@ class BlockWriter {
       // A dictionary decodes faster, and later columns may have it as their key.
       const Numbers numbers = expand(*entry_numbers, entries.numbers, arena_);
       const NumberPlan plan = plan_residuals(numbers, {bases_, keys_}, effort_, arena_);
-      if (plan.bits < as_dictionary * percent(90)) return add_as_numbers(column, numbers, plan);
+      if (plan.bits < as_dictionary * percent(effort_.is_thorough ? 100 : 90))
+        return add_as_numbers(column, numbers, plan);
     }
 
     start(Coding::dictionary);

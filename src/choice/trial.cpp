@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -73,14 +74,15 @@ Trial::Result Trial::prepend_smallest(const Range& range, Place place) {
     const std::size_t most_payload = std::min(to_beat - kHeaderSize, size);
     const std::optional<Result> result = prepend(candidate, range, most_payload, place);
     // A split whose blocks are all stored is as good as storing, and is there already.
-    const bool fits = result && (result->model ? result->size - kHeaderSize < most_payload : result->size <= to_beat);
-    if (!fits || (best && result->size + result->tree.handicaps >= to_beat)) {
+    const std::size_t price = result ? result->size + result->tree.handicaps : SIZE_MAX;
+    const bool wins = result && (result->model ? price - kHeaderSize < most_payload : price < to_beat + (best ? 0 : 1));
+    if (!wins) {
       out_.rewind(middle);
       continue;
     }
     out_.erase(start, middle);
     best = result;
-    to_beat = std::min(to_beat, result->size + result->tree.handicaps);
+    to_beat = price;
   }
   if (best) return *best;
   return (sections > 1 ? prepend({sections_of(range.bytes, work_.arena)}, range, size, place)

@@ -55,7 +55,10 @@ struct Level {
     std::size_t keys;       ///< How many earlier columns get a quick test as the key of a dictionary.
     std::size_t finalists;  ///< How many of those get a real estimate. At most 3.
     std::size_t sample;     ///< How many values of a column an estimate takes.
-    bool is_thorough;       ///< Whether size alone decides for numbers, and for a list as a child: 3% for some time.
+
+    /// Whether size alone decides between numbers and a dictionary, and every long list is tried as a child block. That
+    /// saves about 3%, and is slower in both directions.
+    bool is_thorough;
   };
 
   int number;

@@ -132,6 +132,17 @@ TEST(TheChoice, LeavesToMatchesWhatSortingHardlyImproves) {
   EXPECT_THAT(methods_in(compressed(twice, Automatic{9})), testing::ElementsAre(testing::StartsWith("lz")));
 }
 
+TEST(TheChoice, StoresWhatSortingHardlyShrinks) {
+  // One byte in eight follows from the one before.
+  Data data = noise(60000, 1);
+  Random random(2);
+  for (std::size_t i = 1; i < data.size(); ++i) {
+    if (random() % 8 == 0) data[i] = static_cast<std::uint8_t>(data[i - 1] * 167 + 13);
+  }
+  ASSERT_THAT(methods_in(compressed(data, BlockSorting{})), testing::ElementsAre("bwt"));
+  EXPECT_THAT(methods_in(compressed(data, Automatic{8})), testing::Each(testing::Ne("bwt")));
+}
+
 class SortedPayloads : public EveryKernel {
  protected:
   using Block = by_hand::SortedBlock;

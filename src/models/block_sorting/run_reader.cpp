@@ -43,7 +43,7 @@ constexpr auto kTokens = [] {
   return tokens;
 }();
 
-/// It follows each stream, so that no loop has to check for the end.
+/// The sentinel after each stream, so that no loop has to check for the end.
 constexpr std::uint8_t kNoToken = 0xFF;
 
 /// The bytes in the order of their next runs. They are stored backward, and the first sixteen stay in a register.
@@ -60,7 +60,7 @@ class ByteOrder {
 
   [[nodiscard]] Lanes::Vector first_everywhere() const { return Lanes::last_everywhere(front_); }
 
-  /// It is the first after any move, so the next run need not wait for this one's rank.
+  /// Any move makes the second byte the first, so the next run need not wait for this one's rank.
   [[nodiscard]] Lanes::Vector second_everywhere() const { return Lanes::last_everywhere(Lanes::moved_up<1>(front_)); }
 
   /// Moves the first byte behind so many others.
@@ -101,8 +101,8 @@ struct Stream {
   Pair weights;
 };
 
-/// Decodes all streams to `next`, which has room for one more token than those and their ends. They lie in the caller's
-/// scope of the arena.
+/// Decodes all streams to `next`, which has room for `runs` tokens, a sentinel after each stream, and one more. The
+/// result lies in the caller's scope of the arena.
 std::span<Stream> read_streams(const coder::Decoding& decoding, bitio::ByteReader& in, std::size_t count,
                                std::size_t runs, std::uint8_t* next) {
   const auto streams = decoding.arena.take<Stream>(count);

@@ -50,7 +50,7 @@ std::size_t find_runs(MutableBytes sorted, std::uint32_t* __restrict ends) {
 /// Move-to-front, from the last run to the first. Vectors hold the rank of each byte that occurs, so there is no
 /// search. Returns those bytes in the order of their first runs. They lie in the caller's scope of the arena.
 Bytes rank_runs(Bytes bytes, MutableBytes ranks, const Workspace& work) {
-  using Lanes = kernels::portable::Vectors<std::int8_t, 16>;
+  using Ranks = kernels::portable::Vectors<std::int8_t, 16>;
   constexpr int kBias = 128;  // SSE2 compares only signed bytes.
   const kernels::Histogram counts = work.kernel.count(bytes);
   std::array<std::uint8_t, 256> place_of{};
@@ -61,21 +61,21 @@ Bytes rank_runs(Bytes bytes, MutableBytes ranks, const Workspace& work) {
   alignas(16) std::array<std::int8_t, 256> rank_at{};
   for (std::size_t i = 0; i < rank_at.size(); ++i) rank_at[i] = static_cast<std::int8_t>(static_cast<int>(i) - kBias);
 
-  const Lanes::Vector front = Lanes::Vector{} + INT8_MIN;
+  const Ranks::Vector front = Ranks::Vector{} + INT8_MIN;
   for (std::size_t i = bytes.size(); i-- > 0;) {
     const std::int8_t rank = rank_at[place_of[bytes[i]]];
     ranks[i] = static_cast<std::uint8_t>(rank + kBias);
-    const Lanes::Vector its = Lanes::Vector{} + rank;
-    for (std::size_t first = 0; first < used; first += Lanes::kLanes) {
-      const Lanes::Vector some = Lanes::load(&rank_at[first]);
-      Lanes::store(&rank_at[first], some == its ? front : some - Lanes::from(some < its));
+    const Ranks::Vector its = Ranks::Vector{} + rank;
+    for (std::size_t first = 0; first < used; first += Ranks::kLanes) {
+      const Ranks::Vector some = Ranks::load(&rank_at[first]);
+      Ranks::store(&rank_at[first], some == its ? front : some - Ranks::from(some < its));
     }
   }
   ranks.back() = 1;  // It is never used, and cannot be 0.
   const MutableBytes order = work.arena.take(used);
   for (std::size_t byte = 0; byte < counts.size(); ++byte) {
     if (counts[byte] > 0)
-      order[static_cast<std::size_t>(rank_at[place_of[byte]] + kBias)] = static_cast<std::uint8_t>(byte);
+      order[static_cast<std::uint8_t>(rank_at[place_of[byte]] + kBias)] = static_cast<std::uint8_t>(byte);
   }
   return order;
 }
@@ -83,7 +83,8 @@ Bytes rank_runs(Bytes bytes, MutableBytes ranks, const Workspace& work) {
 template <std::size_t kNumbers, std::size_t kClasses>
 constexpr std::array<std::uint8_t, kNumbers> classes_of_numbers(const std::array<NumberClass, kClasses>& classes) {
   std::array<std::uint8_t, kNumbers> of{};
-  for (std::uint8_t i = 0; i < kClasses; ++i) std::fill(of.begin() + classes[i].least, of.end(), i);
+  for (std::size_t i = 0; i < kClasses; ++i)
+    std::fill(of.begin() + classes[i].least, of.end(), static_cast<std::uint8_t>(i));
   return of;
 }
 

@@ -47,12 +47,13 @@ Chains transform(Bytes block, MutableBytes sorted, Arena& arena) {
   const std::span<std::uint32_t> suffixes = arena.take_table(block.size());
   sort_suffixes(block, {reinterpret_cast<std::int32_t*>(suffixes.data()), suffixes.size()}, arena);
 
-  constexpr std::size_t kAhead = 64;
-  const std::uint64_t inverse = UINT64_MAX / length + 1;  // A position times this is less than it, if it is a multiple.
+  constexpr std::size_t kRowsAhead = 64;
+  // A position is a multiple of the length exactly if position * inverse < inverse, modulo 2^64 (Lemire).
+  const std::uint64_t inverse = UINT64_MAX / length + 1;
   std::uint8_t* out = sorted.data();
   *out++ = block.back();
   for (std::size_t row = 0; row < suffixes.size(); ++row) {
-    __builtin_prefetch(block.data() + suffixes[std::min(row + kAhead, suffixes.size() - 1)]);
+    __builtin_prefetch(block.data() + suffixes[std::min(row + kRowsAhead, suffixes.size() - 1)]);
     const std::size_t position = suffixes[row];
     if (position * inverse <= inverse - 1) [[unlikely]] {
       chains.first_rows[position / length] = static_cast<std::uint32_t>(row);
@@ -63,7 +64,7 @@ Chains transform(Bytes block, MutableBytes sorted, Arena& arena) {
   return chains;
 }
 
-// The rows that start with one byte are in the order of the rows that follow them, and those have it before them.
+// The occurrences of a byte have the same order among the sorted bytes as among the first bytes of the rows.
 void invert(MutableBytes bytes, const kernels::Histogram& counts, const Chains& chains, Arena& arena) {
   const Arena::Scope scope(arena);
   std::uint32_t* const links = arena.take_table(bytes.size()).data();
@@ -83,7 +84,7 @@ void invert(MutableBytes bytes, const kernels::Histogram& counts, const Chains& 
   const std::size_t in_last = bytes.size() - (rows.size() - 1) * chains.length;
   follow(links, rows, chains.length, in_last, bytes.data());
   follow(links, rows.first(rows.size() - 1), chains.length, chains.length - in_last, bytes.data() + in_last);
-  std::ranges::rotate(rows, rows.end() - 1);
+  std::rotate(rows.begin(), rows.end() - 1, rows.end());
   require(std::ranges::equal(rows, chains.first_rows), "a chain does not end where the next one starts");
 }
 

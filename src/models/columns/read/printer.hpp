@@ -20,8 +20,8 @@ class NumberPrinter {
   Strings print(Shapes& shapes, std::span<const std::uint64_t> integers, std::span<const std::uint64_t> seconds,
                 std::span<Reference> references);
 
-  /// Each reference gets as many of the numbers. Those are given term by term, and `all_bits` is less than 128 only if
-  /// all are.
+  /// Prints a value for each reference. `numbers` has the first term of all values, then the second, and so on.
+  /// `all_bits` is less than 128 only if all numbers are.
   Strings print_varints(std::span<const std::uint32_t> numbers, std::uint32_t all_bits,
                         std::span<Reference> references);
 

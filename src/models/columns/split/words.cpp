@@ -46,6 +46,26 @@ bool time_goes_on(const std::uint8_t* end) {
   return (end[1] == '+' || end[1] == '-') && (end[-3] == ':' || end[-7] == ':') && is_digit(end[2]) && is_digit(end[5]);
 }
 
+struct Extent {
+  std::size_t start;
+  std::size_t end;
+};
+
+/// The word that has this digit, or all the words of a time.
+Extent value_around(std::size_t digit, const Bitmap& gaps, const Steps& steps) {
+  const Bytes text = steps.text();
+  std::size_t start = gaps.after_previous(digit, steps.position());
+  std::size_t end = gaps.next(digit);
+  if (end - start <= 2 && end + NamedTime::kReach < text.size() && NamedTime::may_follow_a_day(&text[end])) {
+    if (NamedTime time(text.data(), steps.position(), start, end); time.widen()) {
+      start = time.start();
+      end = gaps.next(time.end());
+    }
+  }
+  while (end - start >= 8 && end + 1 < text.size() && time_goes_on(&text[end])) end = gaps.next(end + 1);
+  return {start, end};
+}
+
 /// Values are of one family if they differ only in their numbers, decimal or hexadecimal.
 Steps::Family family_of(Bytes value, Steps& steps) {
   constexpr std::size_t kShortestIdentifier = 7;
@@ -93,17 +113,9 @@ void split_words(const Dialect& dialect, Steps& steps, const Workspace& work) {
   const auto first_line = static_cast<std::size_t>(std::ranges::find(text, dialect.line_end) - text.begin());
   std::size_t digit = digits.next(first_line < 4096 ? first_line : 0);
   while (digit < text.size() && !steps.is_full()) {
-    std::size_t start = gaps.after_previous(digit, steps.position());
-    std::size_t end = gaps.next(digit);
-    if (end - start <= 2 && end + NamedTime::kReach < text.size() && NamedTime::may_follow_a_day(&text[end])) {
-      if (NamedTime time(text.data(), steps.position(), start, end); time.widen()) {
-        start = time.start();
-        end = gaps.next(time.end());
-      }
-    }
-    while (end - start >= 8 && end + 1 < text.size() && time_goes_on(&text[end])) end = gaps.next(end + 1);
-    steps.add_lazily(start, end, [&] { return column_of(start, end); });
-    digit = digits.next(end);
+    const Extent value = value_around(digit, gaps, steps);
+    steps.add_lazily(value.start, value.end, [&] { return column_of(value.start, value.end); });
+    digit = digits.next(value.end);
   }
 }
 

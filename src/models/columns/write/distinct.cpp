@@ -165,7 +165,8 @@ Entries find_by_words(const std::uint8_t* text, std::span<const Value> values, s
 
 Entries find_entries(const std::uint8_t* text, std::span<const Value> values, std::span<std::uint16_t> numbers,
                      bool may_give_up, Arena& arena) {
-  std::uint32_t last_places = 0;  // All their bits, which a vector finds sooner than their greatest.
+  // The OR of all (size - 1) has the same bounds as their maximum, and vectorises better.
+  std::uint32_t last_places = 0;
   for (const Value& value : values) last_places |= value.size - (value.size != 0);
   const auto find = last_places < 8 ? find_by_words<1> : last_places < 16 ? find_by_words<2> : find_by_words<4>;
   return find(text, values, numbers, may_give_up, arena);

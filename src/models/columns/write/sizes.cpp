@@ -57,15 +57,16 @@ bool take_offsets(const std::uint8_t* text, std::span<Value> rests, std::uint32_
 
 /// A sum gets an offset of its own if it always has the same small one. All others are listed.
 void find_offsets(std::span<const std::uint32_t> sums, std::span<const std::uint32_t> offsets, SizesPlan::Term& term) {
-  constexpr std::int64_t kUnseen = INT64_MAX;
+  constexpr std::int64_t kNoOffsetYet = INT64_MAX;
   std::array<std::int64_t, SizeTerm::kLargestOwnOffset + 1> last;
-  last.fill(kUnseen);
+  last.fill(kNoOffsetYet);
   std::array<std::int8_t, last.size()>& own = term.rule.offsets;
   for (std::size_t i = 0; i < sums.size(); ++i) {
     const std::size_t which = SizeTerm::offset_for(sums[i]);
     const auto offset = static_cast<std::int32_t>(offsets[i]);
     if (offset == last[which]) continue;
-    const bool is_own = std::exchange(last[which], offset) == kUnseen && offset == static_cast<std::int8_t>(offset);
+    const bool is_own =
+        std::exchange(last[which], offset) == kNoOffsetYet && offset == static_cast<std::int8_t>(offset);
     own[which] = is_own ? static_cast<std::int8_t>(offset) : SizeTerm::kListed;
   }
   if (std::ranges::count(own, SizeTerm::kListed) == 0) return;
@@ -145,7 +146,7 @@ std::span<const std::uint64_t> Places::predict(std::span<const std::uint64_t> in
     const std::uint32_t distance = starts[rows[i]] - starts[before] + more * (rows[i] - before);
     return static_cast<std::uint64_t>(std::int64_t{static_cast<std::int32_t>(distance)});
   };
-  // Each of the first pairs of values votes for what its rows lack.
+  // Each of the first pairs of values votes for `more`, the bytes of a row outside the summed columns.
   constexpr std::size_t kVoters = 64;
   std::array<std::uint8_t, 256> votes{};
   for (std::size_t i = 1; i < std::min(kVoters, integers.size()); ++i) {

@@ -115,6 +115,10 @@ TEST(TheChoice, SortsOnlyAtTheTwoBestLevelsAndNotForFastDecoding) {
   EXPECT_THROW(methods_with(text, {.method = BlockSorting{}, .fast_decode = true}), std::invalid_argument);
 }
 
+TEST(TheChoice, SortsAPieceWholeThoughMatchesLookFarWorse) {
+  EXPECT_THAT(methods_in(compressed(chain_of_letters(1500000), Automatic{8})), testing::ElementsAre("bwt"));
+}
+
 TEST(TheChoice, SortsTheTextOfColumns) {
   const std::string letters = text_of(chain_of_letters(300000));
   std::string table;

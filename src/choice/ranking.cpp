@@ -77,7 +77,9 @@ class Ranker {
     const bool has_long_range_rival = models::is_long_range_plan(ranking_.specialists[0].plan);
     // Beside columns, a second coding in the upper half of the margin seldom gains 5%, and takes nearly as long as the
     // first.
-    if (request_.level.is_quick() && has_long_range_rival) general.margin = general.margin / 2;
+    // But a sample cannot tell a tiny price from none.
+    const bool is_tiny = general.price < Bits::of_bytes(ranking_.bytes.size()) / 256;
+    if (request_.level.is_quick() && has_long_range_rival && !is_tiny) general.margin = general.margin / 2;
     // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
     if (!request_.level.is_quick() && !has_long_range_rival && is_prose(region_.statistics))
       general.margin = general.price;

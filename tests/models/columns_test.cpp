@@ -193,6 +193,11 @@ TEST(TextPastTheLimitsOfColumns, IsExactAndNoLargerThanWithMatches) {
   }
 }
 
+TEST(AWholePieceOfEmptyFields, IsNoLargerThanWithMatches) {
+  const Data text = lines_of(2 * kMiB, [](std::uint64_t) { return std::string(",,,,,,,\n"); });
+  EXPECT_LE(size_by_default(text), size_with_matches(text) + 20);
+}
+
 TEST(BytesThatAreNoTable, ComeBackAndAreNotSplit) {
   for (const Data& data : {prose(200000), noise(50000), Data(1, '1'), skewed(100000)}) {
     checked_size(data, Columns{}, kernels::best_kernel());

@@ -25,8 +25,8 @@ Written SortingModel::write(const Task& task) {
 
 void SortingModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block) {
   const std::size_t length = in.varint();
-  require(length >= 1 && length <= block.size() && block.size() <= length * block_sorting::kMostChains,
-          "its chains are too short or too long");
+  if (length == 0 || length > block.size() || block.size() > length * block_sorting::kMostChains)
+    throw Malformed("its chains are too short or too long");
   const block_sorting::Chains chains{length, decoding.arena.take<std::uint32_t>((block.size() - 1) / length + 1)};
   for (std::uint32_t& row : chains.first_rows) {
     const Bytes bytes = in.bytes(3);

@@ -31,11 +31,13 @@ void add_general(Range& range, const Ranking& ranking, const models::Level& leve
     range.candidates.push_back({*ranking.filter, threshold});
     if (level.is_quick()) threshold = Bits::of_bytes(range.bytes.size());  // It is needed only if the filter gives up.
   }
-  // Sorting goes first, since its true size often spares the optimal parser. On prose it can take far less than the
-  // general model's estimate says.
+  // Sorting goes first, since its true size often spares the optimal parser. Either can take far less than the estimate
+  // says, and that parser has a better test of its own.
   constexpr std::size_t kSmallestSorted = scaled(2048, 256);
-  if (level.choice.sorting_percent > 0 && !ranking.filter && range.bytes.size() >= kSmallestSorted)
-    range.candidates.push_back({models::kSorting, threshold / 2, percent(level.choice.sorting_percent)});
+  if (level.choice.sorting_percent > 0 && !ranking.filter && range.bytes.size() >= kSmallestSorted) {
+    threshold = threshold / 2;
+    range.candidates.push_back({models::kSorting, threshold, percent(level.choice.sorting_percent)});
+  }
   range.candidates.push_back({models::GeneralModel::plan_for(level, ranking.content), threshold});
 }
 

@@ -75,11 +75,10 @@ class Ranker {
       return std::move(ranking_);
     models::Estimate& general = ranking_.general.emplace(request_.general());
     const bool has_long_range_rival = models::is_long_range_plan(ranking_.specialists[0].plan);
-    // Beside columns, a second coding in the upper half of the margin seldom gains 5%, and takes nearly as long as the
-    // first.
-    // But a sample cannot tell a tiny price from none.
-    const bool is_tiny = general.price < Bits::of_bytes(ranking_.bytes.size()) / 256;
-    if (request_.level.is_quick() && has_long_range_rival && !is_tiny) general.margin = general.margin / 2;
+    // Beside columns, a wider margin has the general model coded where it seldom gains 5%, and that takes nearly as
+    // long as the columns. A sample cannot tell a thousandth of the bytes from nothing.
+    if (request_.level.is_quick() && has_long_range_rival)
+      general.margin = std::min(general.margin, general.price / 6 + Bits::of_bytes(ranking_.bytes.size()) / 1024);
     // In long prose, the general model gains a third more than a sample shows. A slow level has other rivals for it.
     if (!request_.level.is_quick() && !has_long_range_rival && is_prose(region_.statistics))
       general.margin = general.price;

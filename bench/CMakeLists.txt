@@ -32,5 +32,10 @@ if(TARGET huff_cli AND LZ4_LIBRARY)
   target_link_libraries(huff-levels PRIVATE huff_cli ${LZ4_LIBRARY})
 endif()
 
+if(TARGET huff_cli)
+  add_executable(huff-small-inputs EXCLUDE_FROM_ALL small_inputs.cpp)
+  target_link_libraries(huff-small-inputs PRIVATE huff_cli)
+endif()
+
 add_library(huff-library-calls MODULE EXCLUDE_FROM_ALL library_calls.cpp)
 target_link_libraries(huff-library-calls PRIVATE huff::huff)

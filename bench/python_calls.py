@@ -74,6 +74,27 @@ def small_calls(data):
         yield [f"{name} {len(data)} bytes", *(f"{seconds * 1e6:.2f}" for seconds in times)]
 
 
+def calls_with_a_dictionary(data):
+    samples = [data[start : start + 100] for start in range(0, min(len(data), MIB), 100)]
+    records, samples = samples[::10], [sample for number, sample in enumerate(samples) if number % 10]
+    ours, theirs = huff.train_dict(samples), zstandard.train_dictionary(110 << 10, samples)
+    zstd = zstandard.ZstdCompressor(dict_data=theirs, write_checksum=True), zstandard.ZstdDecompressor(dict_data=theirs)
+    packed = [huff.compress(one, huff_dict=ours) for one in records], [zstd[0].compress(one) for one in records]
+    rows = {
+        "compress": (
+            lambda: [huff.compress(one, huff_dict=ours) for one in records],
+            lambda: [zstd[0].compress(one) for one in records],
+        ),
+        "decompress": (
+            lambda: [huff.decompress(one, huff_dict=ours) for one in packed[0]],
+            lambda: [zstd[1].decompress(one) for one in packed[1]],
+        ),
+    }
+    for name, calls in rows.items():
+        times = (f"{seconds / len(records) * 1e6:.2f}" for seconds in best_seconds(calls))
+        yield [f"{name} 100 bytes with a dictionary", next(times), "", next(times)]
+
+
 def thread_scaling(data):
     def speedup(call, source):
         with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
@@ -98,7 +119,10 @@ def main(library_path, file=None):
         ["Call", "huff, MB/s", "zstandard, MB/s", "Time over the C++ function", "Over a reused C++ object and output"],
         [row for size in sorted({min(MIB, len(data)), len(data)}) for row in large_calls(library, data[:size])],
     )
-    print_table(["Call", "huff, µs", "zstandard, µs", "A reused zstandard object, µs"], small_calls(data[:100]))
+    print_table(
+        ["Call", "huff, µs", "zstandard, µs", "A reused zstandard object, µs"],
+        [*small_calls(data[:100]), *calls_with_a_dictionary(data)],
+    )
     print_table(["Speed of two Python threads over one", "huff", "zstandard"], thread_scaling(data[: 4 * MIB]))
 
 

@@ -4,7 +4,7 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 file(GLOB library_sources CONFIGURE_DEPENDS
      platform/*.cpp bitio/*.cpp kernels/scalar/*.cpp coder/*.cpp models/*.cpp models/*/*.cpp
      models/*/*/*.cpp choice/*.cpp
-     container/*.cpp container/salvage/*.cpp api/*.cpp c/*.cpp)
+     container/*.cpp container/salvage/*.cpp training/*.cpp api/*.cpp c/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/(avx2|avx512|neon)\\.cpp$")
 list(TRANSFORM system_folders PREPEND platform/ OUTPUT_VARIABLE platform_folders)
 huff_first_sources(platform_sources ${platform_folders} platform/portable)

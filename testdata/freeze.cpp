@@ -3,15 +3,18 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <exception>
 #include <fstream>
 #include <iostream>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "models/list.hpp"
 #include "models/shared/numbers.hpp"
 #include "support/by_copy.hpp"
+#include "support/by_link.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_record.hpp"
 #include "support/by_run.hpp"
@@ -24,6 +27,8 @@
 #include "support/measurements.hpp"
 #include "support/signals.hpp"
 #include "support/spellings.hpp"
+#include "support/structured.hpp"
+#include "training/trainer.hpp"
 
 namespace huff::test {
 namespace {
@@ -32,8 +37,8 @@ using models::PlanesModel;
 using models::RunLengthModel;
 using Mode = models::run_lengths::Background::Mode;
 
-void save(const std::string& name, const Data& contents, const Data& file, container::Base* base = nullptr) {
-  if (decompressed(file, {}, {.base = base}) != contents) throw std::runtime_error(name + " fails its round trip");
+void save(const std::string& name, const Data& contents, const Data& file, const container::DecodeLimits& limits = {}) {
+  if (decompressed(file, {}, limits) != contents) throw std::runtime_error(name + " fails its round trip");
   std::ofstream(name, std::ios::binary) << text_of(contents);
   std::ofstream(name + ".huf", std::ios::binary) << text_of(file);
 }
@@ -285,7 +290,61 @@ void save_far_copies() {
   DataSource old(distant);
   container::Base base(old);
   const Data newer = fragments_of(text, 20) + skewed(5000);
-  save("patch-from-far-default", newer, compressed_with({.base = &base}, DataSource(newer)), &base);
+  save("patch-from-far-default", newer, compressed_with({.base = &base}, DataSource(newer)), {.base = &base});
+  Data edited = text + fragments_of(text, 100);
+  for (std::size_t at = 0; at < edited.size(); at += 70 + at % 90) ++edited[at];
+  save("patch-with-a-prefix", edited, compressed_with({.base = &base}, DataSource(edited)), {.base = &base});
+}
+
+/// A frame with a flush after each message.
+Data in_flushes(const std::vector<Data>& messages, const container::Settings& settings = {}) {
+  using enum container::Compressor::FlushMode;
+  container::Compressor compressor({}, settings);
+  DataSink sink;
+  for (const Data& message : messages) {
+    DataSource source(message);
+    compressor.write(source, sink, &message == &messages.back() ? end : flush);
+  }
+  return sink.data;
+}
+
+void save_prefixes() {
+  const by_hand::VariedChain chain;
+  save("chain-by-hand", chain.contents, by_hand::frame(chain.blocks, chain.contents.size()));
+  std::vector<Data> lines;
+  Data text;
+  for (const Record& record : some_records(600))
+    text = text + lines.emplace_back(filled_in("$1 id=$0 $2 ($3) $4\n", {record}));
+  save("chain-log", text, in_flushes(lines));
+
+  const Data past = prose(2000);
+  const Data pieced = slice(past, 100, 40) + slice(past, 1500, 60);
+  const Data packed = Data{4} + by_hand::PackedBits(100, {}).add_new(0, 100, 100).bytes();
+  save("prefixed-packed", past + pieced,
+       by_hand::frame(
+           by_hand::block(1, past, past) + by_hand::prefixed_block(pieced, 2000, {{440, 60}, {1360, 40}}, packed),
+           2100));
+  const Data old = noise(20000);
+  Data versions = old + Data(2 * kMiB - old.size());
+  for (std::size_t at = 0; at < 3 * old.size(); ++at)
+    versions.push_back(static_cast<std::uint8_t>(old[at % old.size()] + (at * at % 97 == 1)));
+  save("prefixed-streams", versions, compressed(versions));
+
+  training::Trainer trainer(4000);
+  for (const Data& line : lines) trainer.add(line);
+  const TrainedDictionary trained = trainer.train();
+  Data file(trained.file.size());
+  std::memcpy(file.data(), trained.file.data(), file.size());
+  save_by_method("trained", file, Automatic{});
+  const container::Dictionary dictionary(file);
+  const auto save_with_it = [&](const std::string& name, const Data& contents, const Data& frames) {
+    save("dictionary-" + name, contents, frames, {.dictionary = &dictionary});
+  };
+  const auto whole = [&](const Data& data) { return compressed_with({.dictionary = &dictionary}, DataSource(data)); };
+  save_with_it("records", lines[7] + noise(9) + first(text, 9000),
+               whole(lines[7]) + whole(noise(9)) + whole(first(text, 9000)));
+  save_with_it("chain", lines[1] + lines[2], in_flushes({lines[1], lines[2]}, {.dictionary = &dictionary}));
+  save_with_it("far", Data(300000) + file, whole(Data(300000) + file));
 }
 
 }  // namespace
@@ -306,6 +365,7 @@ int main() {
     save_sorted_blocks();
     save_far_copies();
     save_extensible_blocks();
+    save_prefixes();
     for (const std::uint8_t width : huff::models::kNumberWidths) save_planes(width);
     save_by_plan("planes-floats", weights(4000, 4), PlanesModel{{.width = 4, .floating = true}});
     save_by_plan("planes-tuples", letters(20000, "aaaaaaaaaaaaaaab"), PlanesModel{{.width = 2}, 0, 4});

@@ -1,4 +1,4 @@
-// Compresses a log as it is written, and restores it from packets as they arrive.
+// Compresses a log as it is written, and restores it from packets as they arrive. It also trains a dictionary.
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -34,6 +34,14 @@ void restore_log(const std::vector<Bytes>& packets, const huff::Writer& show) {
   decompressor.finish();  // It throws if the input was cut.
 }
 
+bool shrinks_one_line(const std::vector<std::string>& lines) {
+  huff::DictionaryTrainer trainer;
+  for (const std::string& line : lines) trainer.add(std::as_bytes(std::span(line)));
+  const huff::Dictionary dictionary(trainer.train().file);  // Save that file, since each reader needs it.
+  const std::vector<std::byte> record = huff::compress(std::as_bytes(std::span(lines[0])), {.dictionary = &dictionary});
+  return record.size() < 25 && huff::decompress(record, {.dictionary = &dictionary}).size() == lines[0].size();
+}
+
 }  // namespace
 
 int main() {
@@ -55,7 +63,7 @@ int main() {
     std::string restored;
     restore_log(packets, [&](Bytes more) { restored.append(reinterpret_cast<const char*>(more.data()), more.size()); });
     std::cout << log.size() << " bytes in " << packed.size() << '\n';
-    return restored == log ? 0 : 1;
+    return restored == log && shrinks_one_line(lines) ? 0 : 1;
   } catch (const huff::Error& error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -35,7 +35,8 @@ typedef enum huff_status {
   HUFF_WRONG_STATE = 8,       ///< The object cannot take this call now.
   HUFF_CALLBACK_FAILED = 9,
   HUFF_OUT_OF_MEMORY = 10,
-  HUFF_SYSTEM_ERROR = 11,  ///< Any other failure.
+  HUFF_SYSTEM_ERROR = 11,      ///< Any other failure.
+  HUFF_WRONG_DICTIONARY = 12,  ///< It needs a dictionary, which is missing or is another.
 } huff_status;
 
 /// After a failure it says in words what went wrong, and where. A success leaves it unchanged.
@@ -63,6 +64,39 @@ typedef struct huff_file {
   void* context;
 } huff_file;
 
+// ---- Dictionaries, for small inputs that resemble each other ----
+
+/// It is prepared once and never changes, so any number of threads may use it at once.
+typedef struct huff_dictionary huff_dictionary;
+
+/// From what a trainer has made, or from any other bytes, up to 32 MiB. It keeps a copy of them.
+huff_status huff_dictionary_create(huff_dictionary** dictionary, const void* file, size_t size, huff_error* error);
+void huff_dictionary_free(huff_dictionary* dictionary);
+
+/// The 24 bits by which compressed files name it.
+uint32_t huff_dictionary_id(const huff_dictionary* dictionary);
+
+/// Makes a dictionary of at most `max_size` bytes, from 1 KiB to 8 MiB. 110 KiB is usual. It is for one thread at a
+/// time.
+typedef struct huff_trainer huff_trainer;
+
+huff_status huff_trainer_create(huff_trainer** trainer, size_t max_size, huff_error* error);
+void huff_trainer_free(huff_trainer* trainer);
+
+/// One typical input. Of many samples it keeps an even share, so its memory is bounded.
+huff_status huff_trainer_add(huff_trainer* trainer, const void* sample, size_t size, huff_error* error);
+
+/// What samples took that were held back from a trial of the training. All are 0 if there was only one sample.
+typedef struct huff_gain {
+  uint64_t tested_bytes;
+  uint64_t bytes_with;     ///< Compressed with the dictionary.
+  uint64_t bytes_without;  ///< Compressed without.
+} huff_gain;
+
+/// Fills the front of `output`, for which `max_size` bytes are enough. `gain` may be NULL.
+huff_status huff_trainer_train(const huff_trainer* trainer, void* output, size_t capacity, size_t* produced,
+                               huff_gain* gain, huff_error* error);
+
 // ---- Options. One handle serves both directions. Calls and objects copy what they need of it. ----
 
 typedef struct huff_options huff_options;
@@ -81,12 +115,12 @@ enum {
   HUFF_DELTA = 16,        ///< A switch: code the difference of each element from the one before.
   HUFF_BIG_ENDIAN = 17,   ///< A switch: the elements have their highest byte first.
   HUFF_REACH_LOG = 18,    ///< 10 to 31, or 0; 0. Far copies reach back 2^n bytes, or with 0, 16 MiB from level 3 on.
-  HUFF_INDEPENDENT = 19,  ///< A switch: take no far copies, so that each block stands alone.
+  HUFF_INDEPENDENT = 19,  ///< A switch: each block stands alone, without far copies or chains.
   HUFF_RSYNCABLE = 20,    ///< A switch: the same, and cut by contents, so that an insertion changes little output.
   HUFF_VERIFY = 21,       ///< A switch, on by default from level 8: decode each block again before it is written.
   HUFF_FAST_DECODE = 22,  ///< A switch: levels 8 and 9 sort no blocks, which would be slow to decompress.
 
-  // For decompressing. Ranges and salvage heed only the second, and the patch base.
+  // For decompressing. Ranges and salvage heed only the second, the patch base and the dictionary.
   HUFF_MAX_SIZE = 100,       ///< Any; no limit. Set it for untrusted input: 20 bytes can stand for 8 MiB.
   HUFF_MAX_REACH_LOG = 101,  ///< 24 to 31; 27. A file whose copies reach further, and take more memory, is refused.
 };
@@ -113,6 +147,11 @@ huff_status huff_options_set(huff_options* options, int option, uint64_t value, 
 /// Sets the old file that a patch takes copies from, and that decompressing then needs; NULL removes it. The file must
 /// not change. Its hash and its index are made when they are first needed, and serve all uses of these options.
 huff_status huff_options_set_patch_base(huff_options* options, const huff_file* base, huff_error* error);
+
+/// Sets the dictionary for both directions; NULL removes it. The options keep a share in it, so it may then be freed.
+/// For compressing it goes only with the automatic method, and not with a patch base, HUFF_INDEPENDENT or
+/// HUFF_RSYNCABLE.
+huff_status huff_options_set_dictionary(huff_options* options, const huff_dictionary* dictionary, huff_error* error);
 
 /// With HUFF_VERIFY, bytes that do not come back are stored instead. The file is still right and the call succeeds, but
 /// it is a bug in huff. This sets who is told so, on the caller's thread; NULL removes the handler.

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "huff/dictionary.hpp"
 #include "huff/error.hpp"
 #include "huff/options.hpp"
 #include "huff/parts.hpp"
@@ -33,7 +34,7 @@ namespace huff {
 
 // ---- Into your own memory ----
 
-/// No method turns `size` bytes into more than this, without `reach_log`, `patch_from` and `rsyncable`.
+/// No method turns `size` bytes into more than this, with the other options at their defaults.
 [[nodiscard]] std::size_t compress_bound(std::size_t size) noexcept;
 
 /// The same for any options.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
 namespace huff {
 
@@ -28,5 +29,11 @@ constexpr int kMinReachLog = 10;
 constexpr int kDefaultReachLog = 24;
 constexpr int kLongReachLog = 27;
 constexpr int kMaxReachLog = 31;
+
+/// The bytes that a dictionary can have; and the range and the default of the limit for one that is trained.
+constexpr std::size_t kLargestDictionary = std::size_t{32} << 20;
+constexpr std::size_t kSmallestTrainedDictionary = 1024;
+constexpr std::size_t kDefaultDictionarySize = std::size_t{110} << 10;
+constexpr std::size_t kLargestTrainedDictionary = std::size_t{8} << 20;
 
 }  // namespace huff

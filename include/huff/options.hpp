@@ -63,6 +63,7 @@ struct BlockSorting {
 using Method = std::variant<Automatic, PlainBytes, BlockSymbols, RunLengths, BytePlanes, LempelZiv, Prediction, Columns,
                             BlockSorting>;
 
+class Dictionary;
 class PatchBase;
 
 /// Takes a warning in words. It runs on the caller's thread, once the call's output has been written.
@@ -80,7 +81,7 @@ struct CompressOptions {
   const PatchBase* patch_from = nullptr;
 
   // The two options above go only with Automatic, and with neither of these.
-  bool independent = false;  ///< Take no far copies, so that each block stands alone.
+  bool independent = false;  ///< Take no far copies and make no chains, so that each block stands alone.
   bool rsyncable = false;    ///< The same, and cut by contents, so that an insertion changes little of the output.
 
   /// Whether each block is decoded again and compared with the input before it is written. Unless this is set, that is
@@ -93,6 +94,10 @@ struct CompressOptions {
   /// Keeps the levels from kFirstSortingLevel on from block sorting, for files that are read often. It does not go with
   /// the method BlockSorting.
   bool fast_decode = false;
+
+  /// Let matches reach into this, which decompressing then needs. It goes only with Automatic, and not with
+  /// `patch_from`, `independent` or `rsyncable`. It must outlive the work.
+  const Dictionary* dictionary = nullptr;
 };
 
 struct DecompressOptions {
@@ -105,6 +110,9 @@ struct DecompressOptions {
 
   /// The file that a patch was made from. Other files do not need it.
   const PatchBase* patch_from = nullptr;
+
+  /// The dictionary that a file was made with. Other files do not need it.
+  const Dictionary* dictionary = nullptr;
 };
 
 }  // namespace huff

@@ -41,7 +41,7 @@ class PatchBase {
 /// that were decoded: 16 MiB of them, and as much more as far copies reach.
 class RangeReader {
  public:
-  /// The memory must outlive the reader. Of the options, it heeds `max_reach_log` and `patch_from`.
+  /// The memory must outlive the reader. Of the options, it heeds `max_reach_log`, `patch_from` and `dictionary`.
   explicit RangeReader(std::span<const std::byte> file);
   explicit RangeReader(RandomAccess file);
   RangeReader(std::span<const std::byte> file, const DecompressOptions& options);

@@ -21,6 +21,8 @@ const char* name_of(Error::Kind kind) {
       return "too_large";
     case Error::Kind::wrong_base:
       return "wrong_base";
+    case Error::Kind::wrong_dictionary:
+      return "wrong_dictionary";
     case Error::Kind::damaged:
       break;
   }

@@ -32,6 +32,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   define_constants(module);
   define_errors(module);
   define_patch_base(module);
+  define_dictionary(module);
   define_one_call(module);
   define_compressor(module);
   define_file_compressor(module);

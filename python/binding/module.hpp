@@ -7,6 +7,7 @@ namespace huff::python {
 
 void define_errors(nanobind::module_& module);
 void define_patch_base(nanobind::module_& module);
+void define_dictionary(nanobind::module_& module);
 void define_one_call(nanobind::module_& module);
 void define_compressor(nanobind::module_& module);
 void define_file_compressor(nanobind::module_& module);

@@ -103,19 +103,29 @@ void refuse_parameters_of_other_methods(std::string_view method, Keywords& keywo
   for (const char* const name : {"bits", "floating", "delta", "big_endian"}) refuse_if(keywords.take_flag(name), name);
 }
 
+template <class Options>
+Parsed<Options> take_shared_options(Keywords& given) {
+  Parsed<Options> parsed{{}, PatchFrom(given.take("patch_from"))};
+  parsed.options.patch_from = parsed.patch_from.get();
+  parsed.options.threads = given.take_integer("threads", parsed.options.threads);
+  if (const nb::handle dictionary = given.take("huff_dict"); !dictionary.is_none()) {
+    if (!nb::try_cast(dictionary, parsed.options.dictionary)) throw nb::type_error("huff_dict must be a HuffDict");
+    parsed.dictionary = nb::borrow(dictionary);
+  }
+  return parsed;
+}
+
 }  // namespace
 
 Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& keywords) {
   Keywords given(keywords);
   if (!level.is_none()) given.add("level", level);
-  Parsed<CompressOptions> parsed{{}, PatchFrom(given.take("patch_from"))};
+  auto parsed = take_shared_options<CompressOptions>(given);
   CompressOptions& options = parsed.options;
   const std::string_view method = given.take_text("method", "auto");
   options.method = take_method(method, given);
   refuse_parameters_of_other_methods(method, given);
-  options.threads = given.take_integer("threads", options.threads);
   options.reach_log = given.take_integer("reach_log", given.take_flag("long") ? kLongReachLog : options.reach_log);
-  options.patch_from = parsed.patch_from.get();
   options.independent = given.take_flag("independent");
   options.rsyncable = given.take_flag("rsyncable");
   options.verify = given.take_optional_flag("verify");
@@ -126,16 +136,14 @@ Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& key
 
 Parsed<DecompressOptions> decompress_options(const nb::kwargs& keywords) {
   Keywords given(keywords);
-  Parsed<DecompressOptions> parsed{{}, PatchFrom(given.take("patch_from"))};
+  auto parsed = take_shared_options<DecompressOptions>(given);
   DecompressOptions& options = parsed.options;
   if (const nb::handle max_size = given.take("max_size"); !max_size.is_none()) {
     const std::int64_t size = to_integer(max_size);
     if (size < 0) throw std::invalid_argument("max_size must not be negative");
     options.max_size = static_cast<std::uint64_t>(size);
   }
-  options.threads = given.take_integer("threads", options.threads);
   options.max_reach_log = given.take_integer("max_reach_log", options.max_reach_log);
-  options.patch_from = parsed.patch_from.get();
   given.expect_no_more();
   return parsed;
 }

@@ -14,7 +14,10 @@ namespace huff::python {
 template <class Options>
 struct Parsed {
   Options options;
-  PatchFrom patch_from;  ///< What `options` points to.
+
+  // What `options` points to.
+  PatchFrom patch_from;
+  nb::object dictionary{};
 };
 
 [[nodiscard]] Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& keywords);

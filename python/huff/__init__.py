@@ -5,9 +5,11 @@ from huff._core import (
     COMPRESSION_LEVEL_DEFAULT,
     HuffCompressor,
     HuffDecompressor,
+    HuffDict,
     HuffError,
     PatchBase,
     __version__,
+    train_dict,
 )
 from huff._file import HuffFile
 from huff._one_call import compress, decompress
@@ -20,6 +22,7 @@ __all__ = [
     "DecompressOptions",
     "HuffCompressor",
     "HuffDecompressor",
+    "HuffDict",
     "HuffError",
     "HuffFile",
     "PatchBase",
@@ -27,6 +30,7 @@ __all__ = [
     "compress",
     "decompress",
     "open",
+    "train_dict",
 ]
 
 _fsspec.register_now_or_on_import()

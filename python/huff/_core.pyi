@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Final, Literal, Unpack, final
 
 from huff._types import Buffer, CompressOptions, DecompressOptions
@@ -7,12 +7,22 @@ __version__: Final[str]
 COMPRESSION_LEVEL_DEFAULT: Final[int]
 
 class HuffError(Exception):
-    kind: Literal["truncated", "damaged", "foreign", "too_new", "too_large", "wrong_base"]
+    kind: Literal["truncated", "damaged", "foreign", "too_new", "too_large", "wrong_base", "wrong_dictionary"]
 
 @final
 class PatchBase:
     def __init__(self, data: Buffer) -> None: ...
 
+@final
+class HuffDict:
+    def __init__(self, dict_content: Buffer) -> None: ...
+    def __len__(self) -> int: ...
+    @property
+    def dict_content(self) -> bytes: ...
+    @property
+    def dict_id(self) -> int: ...
+
+def train_dict(samples: Iterable[Buffer], dict_size: int = ...) -> HuffDict: ...
 def compress(data: Buffer, level: int | None = None, **options: Unpack[CompressOptions]) -> bytes: ...
 def decompress(data: Buffer, **options: Unpack[DecompressOptions]) -> bytes: ...
 

@@ -3,7 +3,7 @@
 import os
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypedDict
 
-from huff._core import PatchBase
+from huff._core import HuffDict, PatchBase
 
 if TYPE_CHECKING:
     from typing_extensions import Buffer as _Buffer
@@ -45,6 +45,7 @@ class CodecOptions(TypedDict, total=False):
 class _SharedOptions(TypedDict, total=False):
     threads: int
     patch_from: "PatchBase | Buffer | None"
+    huff_dict: HuffDict | None
 
 
 class CompressOptions(CodecOptions, _SharedOptions, total=False):

@@ -9,6 +9,8 @@ namespace {
 
 container::Base* base_of(const PatchBase* given) { return given != nullptr ? &given->state().base : nullptr; }
 
+const container::Dictionary* prepared(const Dictionary* given) { return given != nullptr ? &given->state() : nullptr; }
+
 }  // namespace
 
 container::Engine engine_for(int threads) {
@@ -17,14 +19,14 @@ container::Engine engine_for(int threads) {
   return {.threads = std::min<unsigned>(count, kMaxThreads)};
 }
 
-container::Settings settings_of(const CompressOptions& options) {
+container::Settings settings_of(const CompressOptions& options) noexcept {
   return {options.method,    options.reach_log, base_of(options.patch_from), options.independent,
-          options.rsyncable, options.verify,    options.fast_decode};
+          options.rsyncable, options.verify,    options.fast_decode,         prepared(options.dictionary)};
 }
 
 container::DecodeLimits limits_of(const DecompressOptions& options) {
   models::check_range("max_reach_log", options.max_reach_log, kDefaultReachLog, kMaxReachLog);
-  return {options.max_size, options.max_reach_log, base_of(options.patch_from)};
+  return {options.max_size, options.max_reach_log, base_of(options.patch_from), prepared(options.dictionary)};
 }
 
 }  // namespace huff::api

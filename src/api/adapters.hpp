@@ -9,6 +9,7 @@
 #include <string>
 #include <utility>
 
+#include "container/decode_limits.hpp"
 #include "container/settings.hpp"
 #include "huff/huff.hpp"
 
@@ -19,11 +20,16 @@ struct huff::PatchBase::State {
   container::Base base;
 };
 
+struct huff::Dictionary::State : container::Dictionary {
+  using container::Dictionary::Dictionary;
+};
+
 namespace huff::api {
+
+container::Settings settings_of(const CompressOptions& options) noexcept;
 
 // These check the options.
 container::Engine engine_for(int threads);
-container::Settings settings_of(const CompressOptions& options);
 container::DecodeLimits limits_of(const DecompressOptions& options);
 
 inline Error past_limit(std::uint64_t limit) {

@@ -10,7 +10,6 @@
 
 #include "api/adapters.hpp"
 #include "container/container.hpp"
-#include "container/content_cut.hpp"
 #include "container/memory.hpp"
 
 namespace huff {
@@ -20,14 +19,7 @@ std::string_view version() noexcept { return HUFF_VERSION; }
 std::size_t compress_bound(std::size_t size) noexcept { return compress_bound(size, {}); }
 
 std::size_t compress_bound(std::size_t size, const CompressOptions& options) noexcept {
-  using namespace container;
-  // At worst each section of the input is one stored block. A cut by contents adds a section and a marker.
-  const std::size_t sections = size / models::kLargestSection + (size % models::kLargestSection != 0 ? 1 : 0);
-  const std::size_t cuts = options.rsyncable ? kShortestCutIn * sections : 0;
-  const std::size_t markers = cuts + (options.reach_log != 0 || options.patch_from != nullptr ? 1 : 0);
-  const std::size_t framing =
-      kFrameHeaderSize + (sections + cuts) * BlockHeader::kSize + markers * Marker::kLargestSize + kEndMarkerSize;
-  return std::min(size, SIZE_MAX - framing) + framing;
+  return api::settings_of(options).bound_for(size);
 }
 
 std::vector<std::byte> compress(std::span<const std::byte> input, const CompressOptions& options) {

@@ -50,10 +50,13 @@ PatchBase::PatchBase(RandomAccess file)
 struct RangeReader::State {
   State(std::unique_ptr<Source> its_source, const DecompressOptions& options)
       : base(options.patch_from != nullptr ? std::optional(*options.patch_from) : std::nullopt),
+        dictionary(options.dictionary != nullptr ? std::optional(*options.dictionary) : std::nullopt),
         source(std::move(its_source)),
         index(kernels::best_kernel(), *source, api::limits_of(options)) {}
 
-  std::optional<PatchBase> base;  ///< It keeps what the index points to.
+  // These two keep what the index points to.
+  std::optional<PatchBase> base;
+  std::optional<Dictionary> dictionary;
   std::unique_ptr<Source> source;
   container::Index index;
 };

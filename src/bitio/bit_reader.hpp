@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 
@@ -31,6 +32,8 @@ class BitReader {
     require(zeros + shift < 32, "a Rice code is too long");
     return (static_cast<std::uint32_t>(zeros) << shift) + bits(zeros + 1 + shift) - (1U << shift);
   }
+
+  [[nodiscard]] std::size_t remaining_bits() const { return 8 * bytes_.size() + static_cast<std::size_t>(count_); }
 
   /// Checks that nothing is left but the zeros that fill the last byte.
   void finish() const { require(bytes_.empty() && count_ < 8 && peek() == 0, "bits are left over"); }

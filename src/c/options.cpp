@@ -60,8 +60,9 @@ Method method_of(const huff_options& options) {
   return method;
 }
 
-const PatchBase* base_in(const huff_options& options) {
-  return options.referents.base ? &*options.referents.base : nullptr;
+template <class T>
+const T* address_in(const std::optional<T>& referent) {
+  return referent ? &*referent : nullptr;
 }
 
 void set_option(huff_options& options, int option, std::uint64_t value) {
@@ -128,7 +129,8 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
 /// All but the method, which alone can be refused here.
 CompressOptions without_method(const huff_options& options) noexcept {
   CompressOptions result = options.compress;
-  result.patch_from = base_in(options);
+  result.patch_from = address_in(options.referents.base);
+  result.dictionary = address_in(options.referents.dictionary);
   result.on_warning = options.referents.on_warning.get();
   return result;
 }
@@ -145,7 +147,8 @@ CompressOptions compress_options(const huff_options* options) {
 DecompressOptions decompress_options(const huff_options* options) noexcept {
   if (options == nullptr) return {};
   DecompressOptions result = options->decompress;
-  result.patch_from = base_in(*options);
+  result.patch_from = address_in(options->referents.base);
+  result.dictionary = address_in(options->referents.dictionary);
   return result;
 }
 

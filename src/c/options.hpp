@@ -17,6 +17,7 @@ struct huff_options {  // NOLINT(readability-identifier-naming)
   /// What the C++ options point to. An object that may outlive these options keeps a copy, and so a share in each.
   struct Referents {
     std::optional<huff::PatchBase> base;
+    std::optional<huff::Dictionary> dictionary;
     std::shared_ptr<const huff::WarningHandler> on_warning;
   };
 

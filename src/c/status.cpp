@@ -24,6 +24,8 @@ huff_status status_of(Error::Kind kind) {
       return HUFF_TOO_LARGE;
     case Error::Kind::wrong_base:
       return HUFF_WRONG_BASE;
+    case Error::Kind::wrong_dictionary:
+      return HUFF_WRONG_DICTIONARY;
   }
   return HUFF_SYSTEM_ERROR;
 }

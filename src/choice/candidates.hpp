@@ -17,7 +17,7 @@ using Split = ArenaVector<Range>;
 
 // NOLINTBEGIN(misc-no-recursion): a piece is split into blocks, and those at most once more, into regions.
 struct Candidate {
-  std::variant<Plan, models::far_copies::Plan, Split> coding;
+  std::variant<Plan, models::far_copies::Plan, models::far_copies::PrefixPlan, Split> coding;
 
   /// It is coded only while nothing has come out smaller than this. So it is coded for certain if this is zero.
   Bits threshold{};

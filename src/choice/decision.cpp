@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "choice/joining.hpp"
@@ -11,6 +14,7 @@ namespace huff::choice {
 namespace {
 
 using models::Content;
+using models::percent;
 
 Range constant(Bytes range, Arena& arena) { return {range, {{{models::kConstantBytes}}, arena}}; }
 
@@ -87,8 +91,27 @@ void add_uncut_candidates(Range& piece, Block regions, bool is_cut, const models
   }
 }
 
+/// Where the copies and what lies between them take no more than this for each copy, matches could save little.
+constexpr Bits kLeastForAMatch{12};
+
+/// The piece cut into the blocks of these plans, and what lies between them.
+// NOLINTNEXTLINE(misc-no-recursion): those ranges have no surroundings, and so do not come back here.
+Split with_prefixes(Bytes piece, std::span<const models::far_copies::PrefixPlan> plans, models::Share handicap,
+                    const models::Level& level, const Workspace& work) {
+  Split split(work.arena);
+  const std::uint8_t* done = piece.data();
+  for (const auto& plan : plans) {
+    if (plan.block.data() > done) split.push_back(decide({done, plan.block.data()}, nullptr, level, work));
+    split.push_back({plan.block, {{{plan, {}, handicap}}, work.arena}});
+    done = &plan.block.back() + 1;
+  }
+  if (done <= &piece.back()) split.push_back(decide({done, &piece.back() + 1}, nullptr, level, work));
+  return split;
+}
+
 }  // namespace
 
+// NOLINTNEXTLINE(misc-no-recursion)
 Range decide(Bytes piece, models::far_copies::Surroundings* surroundings, const models::Level& level,
              const Workspace& work) {
   if (is_constant(piece)) return constant(piece, work.arena);
@@ -102,7 +125,12 @@ Range decide(Bytes piece, models::far_copies::Surroundings* surroundings, const 
     auto far = models::far_copies::propose(piece, regions, *surroundings, level, work);
     const bool is_settled = !far.copies.empty() && !far.is_in_doubt;
     // Far copies tie a block to others, so a rival without them wins even if it is a little larger.
-    if (!far.copies.empty()) whole.candidates.push_back({std::move(far), {}, models::percent(3)});
+    constexpr models::Share kHandicap = percent(3);
+    const auto prefixed = std::move(far.prefixed);
+    const Bits least_with_a_prefix = kLeastForAMatch * std::ssize(far.copies);
+    if (!far.copies.empty()) whole.candidates.push_back({std::move(far), {}, kHandicap});
+    if (!prefixed.empty())
+      whole.candidates.push_back({with_prefixes(piece, prefixed, kHandicap, level, work), least_with_a_prefix});
     if (is_settled) return whole;
   }
 

@@ -102,9 +102,14 @@ std::optional<Trial::Result> Trial::prepend(const Candidate& candidate, const Ra
   Children children(*this, range.bytes, place.depth + 1);
   const models::Task task{range.bytes, size_to_beat, work_, children, out_};
   const auto prepend_rest = [&](Bytes rest) { children.prepend_rest(rest); };
-  const Plan* const plan = std::get_if<Plan>(&candidate.coding);
-  models::Written model = plan != nullptr ? std::visit([&](const auto& one) { return one.write(task); }, *plan)
-                                          : std::get<FarPlan>(candidate.coding).write(task, std::ref(prepend_rest));
+  models::Written model;
+  if (const Plan* const plan = std::get_if<Plan>(&candidate.coding)) {
+    model = std::visit([&](const auto& one) { return one.write(task); }, *plan);
+  } else if (const FarPlan* const far = std::get_if<FarPlan>(&candidate.coding)) {
+    model = far->write(task, std::ref(prepend_rest));
+  } else {
+    model = std::get<models::far_copies::PrefixPlan>(candidate.coding).write(task, level_);
+  }
   if (!model) return std::nullopt;
   if (place.holder == Place::frame && models::needs_extensible_block(children.summary().newest_model)) {
     model = models::make_extensible(*model, out_);

@@ -7,20 +7,22 @@
 #include <string_view>
 #include <variant>
 
+#include "cli/report/text.hpp"
 #include "cli/system/paths.hpp"
 #include "cli/system/streams.hpp"
 #include "huff/huff.hpp"
 
 namespace huff::cli {
 void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_method) {
-  // -t and -l write nothing, and stay that way whatever -d or -z is beside them.
+  // -t and -l write nothing, and stay that way whatever -d or -z is beside them. So does --train.
   const auto set_direction = [this](Action direction) {
-    if (action != Action::test && action != Action::list) action = direction;
+    if (action == Action::compress || action == Action::decompress) action = direction;
   };
   arguments.flag("-z,--compress", [=] { set_direction(Action::compress); });
   arguments.flag("-d,--decompress,--uncompress", [=] { set_direction(Action::decompress); });
   arguments.flag("-t,--test", [this] { action = Action::test; });
   arguments.flag("-l,--list", [this] { action = Action::list; });
+  arguments.flag("--train", [this] { action = Action::train; });
 
   arguments.flag("-c,--stdout,--to-stdout", [this] { output = "-"; });
   arguments.option("-o,--output", [this](const std::string& path) {
@@ -66,6 +68,17 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
     if (path.empty() || path == "-") throw UsageError("--patch-from needs the name of a file");
     patch_from = path;
   });
+  arguments.option("-D,--dictionary", [this](const std::string& path) {
+    if (path.empty() || path == "-") throw UsageError("-D needs the name of a file");
+    dictionary = path;
+  });
+  arguments.option("--maxdict", [this](const std::string& text) {
+    max_dictionary_size = parse_size(text, "--maxdict");
+    if (*max_dictionary_size < kSmallestTrainedDictionary || *max_dictionary_size > kLargestTrainedDictionary) {
+      throw UsageError("--maxdict must be from " + size_text(kSmallestTrainedDictionary) + " to " +
+                       size_text(kLargestTrainedDictionary));
+    }
+  });
   arguments.flag("--independent", independent);
   arguments.flag("--rsyncable", rsyncable);
   arguments.flag("--fast-decode", fast_decode);
@@ -88,8 +101,12 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
 void FileOptions::check_method(const Method& its_method) const {
   if (fast_decode && std::holds_alternative<BlockSorting>(its_method))
     throw UsageError("--fast-decode does not go with --method bwt, which decodes slowly");
-  if (reach_log == 0 && !patch_from) return;
+  // For reading, -D can stand beside any option, since tar passes the same ones in both directions.
+  const bool writes_with_dictionary = dictionary && action == Action::compress;
+  if (writes_with_dictionary && patch_from) throw UsageError("-D does not go with --patch-from");
+  if (reach_log == 0 && !patch_from && !writes_with_dictionary) return;
   const auto refuse = [&](const std::string& other) {
+    if (writes_with_dictionary) throw UsageError("-D does not go with " + other + ", whose blocks stand alone");
     throw UsageError((patch_from ? "--patch-from" : "--long") + (" does not go with " + other) +
                      ", which takes no far copies");
   };
@@ -109,6 +126,10 @@ void FileOptions::check(const Words& operands) const {
   if (range && (remove_source || salvage || pass_through || output_folder)) {
     throw UsageError("a range does not go with --rm, --salvage, --pass-through or --output-dir");
   }
+  if (max_dictionary_size && action != Action::train) throw UsageError("--maxdict goes with --train");
+  if (action == Action::train && (remove_source || output_folder || dictionary || patch_from)) {
+    throw UsageError("--train does not go with --rm, --output-dir, -D or --patch-from");
+  }
   if (salvage && pass_through) throw UsageError("--salvage does not go with --pass-through");
   if (pass_through && action != Action::decompress) throw UsageError("--pass-through goes with -d");
   if (output_folder && output) throw UsageError("--output-dir does not go with -c or -o");
@@ -125,8 +146,9 @@ void FileOptions::refuse_flushing() const {
 }
 
 Walk FileOptions::walk() const {
-  return {true, recursive,
-          [this](const std::string& path) { return path.ends_with(suffix) != (action == Action::compress); }};
+  return {true, recursive, [this](const std::string& path) {
+            return path.ends_with(suffix) != (action == Action::compress || action == Action::train);
+          }};
 }
 
 }  // namespace huff::cli

@@ -15,7 +15,7 @@
 
 namespace huff::cli {
 
-enum class Action { compress, decompress, test, list };
+enum class Action { compress, decompress, test, list, train };
 enum class Verbosity { quiet, normal, verbose };
 
 struct RangeOptions {
@@ -35,6 +35,8 @@ struct FileOptions {
   int level = kDefaultLevel;
   int reach_log = 0;  ///< Of --long, if it is given.
   std::optional<std::string> patch_from;
+  std::optional<std::string> dictionary;
+  std::optional<std::uint64_t> max_dictionary_size;
   bool independent = false;
   bool rsyncable = false;
   bool fast_decode = false;
@@ -70,7 +72,8 @@ struct FileOptions {
 
   [[nodiscard]] bool shows_progress() const { return progress && verbosity != Verbosity::quiet; }
 
-  /// Under -r, compressing passes over the files that end in the suffix, and the other actions over the rest.
+  /// Under -r, compressing and training pass over the files that end in the suffix, and the other actions over the
+  /// rest.
   [[nodiscard]] Walk walk() const;
 };
 

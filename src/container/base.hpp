@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <mutex>
 #include <optional>
 
@@ -32,16 +31,6 @@ class Base {
   std::mutex mutex_;
   std::optional<Fingerprint> fingerprint_;
   std::optional<models::far_copies::AnchorTable> anchors_;
-};
-
-/// What a caller lets a file ask of the decoder.
-struct DecodeLimits {
-  std::uint64_t max_size = std::numeric_limits<std::uint64_t>::max();
-  int max_reach_log = kMaxReachLog;
-  Base* base = nullptr;
-
-  /// Throws Error unless a frame with these requirements can be decoded.
-  void check(const kernels::Kernel& kernel, const FrameRequirements& requirements) const;
 };
 
 }  // namespace huff::container

@@ -1,6 +1,5 @@
 #include "container/block.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -20,7 +19,7 @@ std::string grouped_digits(std::uint64_t number) {
 std::string byte_at(std::uint64_t offset) { return "byte " + grouped_digits(offset); }
 
 std::string Block::name() const {
-  if (header.model == kMarker) return "the marker at " + byte_at(offset);
+  if (models::is_marker(header.model)) return "the marker at " + byte_at(offset);
   return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")";
 }
 
@@ -43,7 +42,8 @@ bool is_verbatim(const BlockHeader& header) {
 }
 
 void verify(const kernels::Kernel& kernel, const Block& block, Bytes contents) {
-  if (block_checksum(kernel, contents, block.position) != block.header.checksum) {
+  const std::uint64_t checksum = block_checksum(kernel, contents, block.position);
+  if ((block.header.is_link() ? static_cast<std::uint32_t>(checksum) : checksum) != block.header.checksum) {
     throw block.damaged("checksum mismatch");
   }
 }
@@ -52,7 +52,7 @@ void decode_payload(const coder::Decoding& decoding, const Block& block, Bytes p
                     models::far_copies::Past& past) {
   payload = checked_payload(decoding.kernel, block.header, payload);
   if (!block.is_far()) return models::decode(decoding, block.header.model, payload, contents);
-  models::far_copies::restore(decoding, payload, models::is_extensible(block.header.model), contents,
+  models::far_copies::restore(decoding, block.header.model, payload, contents,
                               block.requirements.bounds_at(block.position), past);
 }
 
@@ -68,19 +68,9 @@ void restore(const coder::Decoding& decoding, const Block& block, Bytes payload,
 
 std::span<const Extent> sources_of(const coder::Decoding& decoding, const Block& block, Bytes payload) {
   try {
-    const models::far_copies::Bounds bounds = block.requirements.bounds_at(block.position);
-    const auto copies =
-        models::far_copies::copies_in(decoding, checked_payload(decoding.kernel, block.header, payload),
-                                      models::is_extensible(block.header.model), block.header.size, bounds);
-    const std::span<Extent> sources = decoding.arena.take<Extent>(copies.size());
-    std::size_t count = 0;
-    for (const auto [start, length, distance] : copies) {
-      const std::int64_t first = bounds.position + start - distance;
-      if (first < 0 || first >= bounds.position) continue;
-      sources[count++] = {static_cast<std::uint64_t>(first),
-                          static_cast<std::uint64_t>(std::min(first + length, bounds.position))};
-    }
-    return sources.first(count);
+    return models::far_copies::sources_in(decoding, block.header.model,
+                                          checked_payload(decoding.kernel, block.header, payload), block.header.size,
+                                          block.requirements.bounds_at(block.position));
   } catch (const Malformed& error) {
     throw block.refused(error);
   }

@@ -17,8 +17,10 @@ struct Block {
   std::uint64_t offset = 0;          ///< Of its header in the input.
   std::uint64_t position = 0;        ///< Of its original bytes within their frame.
   FrameRequirements requirements{};  ///< Of its frame.
+  bool starts_chain = false;         ///< For a link: whether it is the first.
 
   [[nodiscard]] bool is_far() const { return models::is_far(header.model); }
+  [[nodiscard]] std::uint64_t payload_offset() const { return offset + header.own_size(); }
 
   /// For messages: "block 17 (at byte 9,437,201)".
   [[nodiscard]] std::string name() const;
@@ -48,13 +50,10 @@ void decode_payload(const coder::Decoding& decoding, const Block& block, Bytes p
 void restore(const coder::Decoding& decoding, const Block& block, Bytes payload, MutableBytes contents,
              models::far_copies::Past& past);
 
-/// Some positions of a frame.
-struct Extent {
-  std::uint64_t first;
-  std::uint64_t end;
-};
+using models::far_copies::Extent;
 
-/// What a far block copies from earlier blocks. The result lies in the caller's scope of the arena. Throws Error.
+/// What a far block copies from earlier blocks and the base. The result lies in the caller's scope of the arena. Throws
+/// Error.
 std::span<const Extent> sources_of(const coder::Decoding& decoding, const Block& block, Bytes payload);
 
 }  // namespace huff::container

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <utility>
@@ -15,25 +16,28 @@ namespace huff::container {
 class Compressor::FrameSink final : public Sink {
  public:
   FrameSink(Compressor& compressor, Sink& sink)
-      : requirements_(compressor.frame_.requirements), written_(compressor.written_), sink_(sink) {}
+      : frame_(compressor.frame_), written_(compressor.written_), sink_(sink) {}
 
   void write(Bytes bytes) override {
-    if (written_ == 0) pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
-    if (written_ == kFrameHeaderSize && requirements_ != FrameRequirements{}) {
-      bitio::BackWriter marker;
-      Marker{0, requirements_}.prepend(marker);
-      pass_on(marker.written());
-    }
+    if (written_ == 0 && !frame_.is_record) start_frame();
     pass_on(bytes);
   }
 
  private:
+  void start_frame() {
+    pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
+    if (frame_.requirements.reach_log == kDefaultReachLog && !frame_.requirements.base) return;
+    bitio::BackWriter marker;
+    Marker{0, frame_.requirements}.prepend(marker);
+    pass_on(marker.written());
+  }
+
   void pass_on(Bytes bytes) {
     sink_.write(bytes);
     written_ += bytes.size();
   }
 
-  const FrameRequirements& requirements_;
+  const OpenFrame& frame_;
   std::uint64_t& written_;
   Sink& sink_;
 };
@@ -43,6 +47,10 @@ void Compressor::declare_requirements() {
   frame_.requirements = {settings.reach_log != 0 ? settings.reach_log : kDefaultReachLog};
   frame_.base_anchors = settings.base != nullptr ? &settings.base->anchors(*frame_.kernel) : nullptr;
   if (settings.base != nullptr) frame_.requirements.base = settings.base->fingerprint(*frame_.kernel);
+  if (settings.dictionary != nullptr) {
+    frame_.requirements.dictionary = settings.dictionary->id();
+    frame_.base_anchors = &settings.dictionary->anchors();
+  }
   // The table has an entry for each anchor within reach.
   frame_.anchors.reset(frame_.requirements.reach_log + 2,
                        frame_.requirements.reach_log - models::far_copies::Anchor::kSpacingLog);
@@ -56,14 +64,15 @@ std::uint64_t Compressor::write(Source& source, Sink& sink, FlushMode mode) {
   frame_.ends_with_input = mode == FlushMode::end;
   FrameSink framed(*this, sink);
   const auto encoder_of = [&](std::size_t thread) -> Worker& {
-    return thread < encoders_.size() ? encoders_[thread] : encoders_.emplace_back(frame_);
+    return thread < encoders_.size() ? *std::next(encoders_.begin(), static_cast<std::ptrdiff_t>(thread))
+                                     : encoders_.emplace_back(frame_);
   };
   run_pipeline(encoder_of, threads_, source, framed);
   release_pieces();
   if (mode == FlushMode::end) {
     std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
     store_le(&marker[1], frame_.position);
-    framed.write(marker);
+    if (!frame_.is_record) framed.write(marker);
     last_frame_ = {frame_.position, written_, 1};
     reset();
   }
@@ -97,6 +106,8 @@ void Compressor::release_pieces() noexcept {
 void Compressor::reset() noexcept {
   release_pieces();
   frame_.window.clear();
+  frame_.chain.reset();
+  frame_.is_record = false;
   frame_.position = 0;
   written_ = 0;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <list>
 #include <optional>
 #include <string>
 
@@ -45,7 +45,7 @@ class Compressor {
 
   OpenFrame frame_;
   unsigned threads_ = 1;
-  std::deque<PieceEncoder> encoders_;
+  std::list<PieceEncoder> encoders_;
   std::uint64_t written_ = 0;  ///< Of this frame.
   Totals last_frame_;
 };

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,7 @@ struct BlockInfo {
 struct Listed : Totals {
   std::uint64_t reach = 0;  ///< The longest that a frame declares, or has far blocks with.
   std::vector<Fingerprint> bases{};
+  std::set<DictionaryId> dictionaries{};
 };
 
 /// These read only the headers, so they find a cut but not a damaged payload.

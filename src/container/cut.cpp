@@ -13,11 +13,12 @@ namespace huff::container {
 namespace {
 
 constexpr std::array kFrameHeader{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion};
+constexpr std::array kRecordStart{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kRecordVersion};
 
 /// Whether they start with a frame header, as far as they go.
 bool agrees_with_frame_header(Bytes bytes) {
-  const auto [ours, theirs] = std::ranges::mismatch(kFrameHeader, bytes);
-  return ours == kFrameHeader.end() || theirs == bytes.end();
+  const auto [ours, theirs] = std::ranges::mismatch(kMagic, bytes);
+  return theirs == bytes.end() || (ours == kMagic.end() && (*theirs == kVersion || *theirs == kRecordVersion));
 }
 
 /// Follows frames from element to element, by their headers alone.
@@ -60,12 +61,22 @@ class ElementWalk {
   bool step() {
     // A frame header may come anywhere, since this frame may have been cut too.
     if (std::ranges::equal(look(kFrameHeaderSize), kFrameHeader)) return pass(kFrameHeaderSize, 0);
+    if (std::ranges::equal(look(kFrameHeaderSize), kRecordStart)) {
+      const Bytes stored = look(RecordHeader::size_of(look(RecordHeader::kBeforeLink + 1)));
+      const std::optional<RecordHeader> record = RecordHeader::load(stored);
+      return (record || stored.empty()) && pass(record ? record->stored_size() : kFrameHeaderSize, 0, false);
+    }
     if (!is_in_frame_) return false;
+    if (const Bytes tag = look(1); is_in_chain_ && !tag.empty() && is_link_tag(tag[0])) {
+      const std::optional<BlockHeader> link = BlockHeader::load_link(look(link_header_size(tag[0])));
+      return link && pass(link->stored_size(), total_ + link->size);
+    }
     if (const Bytes end = look(kEndMarkerSize); !end.empty() && end[0] == kEndTag) {
       return load_le<std::uint64_t>(&end[1]) == total_ && pass(kEndMarkerSize, 0, false);
     }
     const Bytes stored = look(BlockHeader::kSize);
     const auto header = stored.empty() ? std::nullopt : BlockHeader::load(stored.first<BlockHeader::kSize>());
+    is_in_chain_ = header && header->model == models::kChainMarker;
     return header && is_known(header->model) && broken_rule(*header) == nullptr &&
            pass(BlockHeader::kSize + header->payload_size, total_ + header->size);
   }
@@ -75,6 +86,7 @@ class ElementWalk {
   std::size_t last_ = 0;
   std::size_t next_ = 0;
   bool is_in_frame_ = false;
+  bool is_in_chain_ = false;
   std::uint64_t total_ = 0;  ///< Of the frame's blocks so far.
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <optional>
 
 #include "container/memory.hpp"
 
@@ -37,7 +39,8 @@ void Decompressor::start(Input& input) {
 
 void Decompressor::run(Source& source, Sink& sink) {
   const auto decoder_of = [&](std::size_t thread) -> Worker& {
-    return thread < decoders_.size() ? decoders_[thread] : decoders_.emplace_back(file_);
+    return thread < decoders_.size() ? *std::next(decoders_.begin(), static_cast<std::ptrdiff_t>(thread))
+                                     : decoders_.emplace_back(file_);
   };
   run_pipeline(decoder_of, file_.engine.threads, source, sink);
   for (PieceDecoder& decoder : decoders_) decoder.release_piece();
@@ -63,7 +66,26 @@ Totals Decompressor::decompress_or_copy(Source& source, Sink& sink) {
   return {input.offset(), input.offset(), 0};
 }
 
+// The general way takes three times as long for a line of text. It is still the one that says what is wrong.
+std::optional<Bytes> Decompressor::restore_lone_record(Bytes input, MutableBytes output) try {
+  const std::optional<RecordHeader> record = RecordHeader::load(input);
+  if (!record || record->stored_size() != input.size() ||
+      record->link.size > std::min<std::uint64_t>(limits_.max_size, output.size())) {
+    return std::nullopt;
+  }
+  const Block link{.header = record->link, .requirements = {.dictionary = record->dictionary}, .starts_chain = true};
+  const coder::Decoding decoding{*file_.engine.kernel, record_arena_, file_.engine.audit};
+  const Bytes contents = file_.chain.restore(decoding, link, input.last(link.header.payload_size), limits_);
+  return Bytes(output.begin(), std::ranges::copy(contents, output.begin()).out);
+} catch (const Error&) {
+  return std::nullopt;
+}
+
 Totals Decompressor::decompress_in_place(Source& source, MutableBytes output, Sink&& sink) {
+  if (const std::optional<Bytes> contents = restore_lone_record(source.in_memory(), output)) {
+    sink.write(*contents);
+    return {contents->size(), source.in_memory().size(), 1};
+  }
   Input input(source);
   start(input);
   file_.limits.max_size = std::min<std::uint64_t>(limits_.max_size, output.size());

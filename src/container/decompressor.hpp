@@ -2,7 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
+#include <list>
+#include <optional>
 
 #include "container/piece_decoder.hpp"
 
@@ -53,12 +54,14 @@ class Decompressor {
   void start(Input& input);
   void run(Source& source, Sink& sink);
   [[nodiscard]] Totals totals() const { return {file_.total, file_.input->offset(), file_.frames->frames()}; }
+  std::optional<Bytes> restore_lone_record(Bytes input, MutableBytes output);
   void go_on_with(Input& input);
   void decode_before_range(Source& source, std::uint64_t offset, std::uint64_t end);
 
   OpenFile file_;
   DecodeLimits limits_;
-  std::deque<PieceDecoder> decoders_;
+  std::list<PieceDecoder> decoders_;
+  Arena record_arena_;
   bool checks_requirements_ = true;
   std::uint64_t taken_ = 0;  ///< By `decompress_some`.
 };

@@ -44,8 +44,8 @@ bool is_start_of_magic(Bytes bytes) { return std::ranges::mismatch(bytes, kMagic
 
 /// The block as it lies in the input.
 std::vector<std::uint8_t> stored_bytes(const Block& block, Bytes payload) {
-  std::vector<std::uint8_t> bytes(BlockHeader::kSize + payload.size());
-  std::ranges::copy(payload, std::ranges::copy(block.header.store(), bytes.begin()).out);
+  std::vector<std::uint8_t> bytes(block.header.own_size() + payload.size());
+  std::ranges::copy(payload, std::copy_n(block.header.store().begin(), block.header.own_size(), bytes.begin()));
   return bytes;
 }
 
@@ -77,7 +77,14 @@ std::size_t FrameReader::size_of_next(Bytes start) const {
   if (start.empty() || padding_at_) return 1;
   if (!in_frame_) {
     const Bytes magic = start.first(std::min(start.size(), kMagic.size()));
-    return is_start_of_magic(magic) ? kFrameHeaderSize : magic.size();
+    if (!is_start_of_magic(magic)) return magic.size();
+    if (start.size() < kFrameHeaderSize || start[kMagic.size()] != kRecordVersion) return kFrameHeaderSize;
+    const std::optional<RecordHeader> record = RecordHeader::load(start);
+    return record ? record->stored_size() : RecordHeader::size_of(start);
+  }
+  if (chain_start_ && is_link_tag(start[0])) {
+    const std::optional<BlockHeader> link = sound_link(start);
+    return link ? link->stored_size() : link_header_size(start[0]);
   }
   if (start[0] == kEndTag) return kEndMarkerSize;
   if (start.size() < BlockHeader::kSize) return BlockHeader::kSize;
@@ -112,15 +119,19 @@ FrameReader::Found FrameReader::read_element() {
 }
 
 FrameReader::Found FrameReader::parse_element() {
-  if (!in_frame_) return start_frame() ? Found::other_element : Found::end;
+  if (!in_frame_) return start_frame();
   std::uint8_t tag = 0;
   if (read_header_bytes({&tag, 1}) == 0) throw truncated("before the end marker");
+  if (chain_start_ && is_link_tag(tag)) {
+    read_link_header(tag);
+    return Found::block;
+  }
   if (tag == kEndTag) {
     read_end_marker();
     return Found::other_element;
   }
   read_block_header(tag);
-  if (tag != kMarker) return Found::block;
+  if (!models::is_marker(tag)) return Found::block;
   read_marker();
   return Found::other_element;
 }
@@ -134,13 +145,19 @@ std::size_t FrameReader::read_header_bytes(MutableBytes into) {
 bool FrameReader::is_next_at_hand() const {
   if (input_->never_waits()) return true;
   const Bytes ahead = input_->buffered();
+  if (!in_frame_) {
+    const std::optional<RecordHeader> record = RecordHeader::load(ahead);
+    return record && record->stored_size() <= ahead.size();
+  }
+  if (const auto link = chain_start_ ? sound_link(ahead) : std::nullopt) return link->stored_size() <= ahead.size();
   const std::size_t start = !ahead.empty() && ahead[0] == kEndTag ? kEndMarkerSize + kFrameHeaderSize : 0;
   if (ahead.size() < start + BlockHeader::kSize || ahead[start] == kEndTag) return false;
   const std::optional<BlockHeader> header = BlockHeader::load(ahead.subspan(start).first<BlockHeader::kSize>());
-  return header && header->model != kMarker && start + BlockHeader::kSize + header->payload_size <= ahead.size();
+  return header && !models::is_marker(header->model) &&
+         start + BlockHeader::kSize + header->payload_size <= ahead.size();
 }
 
-bool FrameReader::start_frame() {
+FrameReader::Found FrameReader::start_frame() {
   const std::uint64_t at = offset();
   std::array<std::uint8_t, kMagic.size()> magic{};
   const Bytes start = Bytes(magic).first(read_header_bytes(magic));
@@ -148,19 +165,36 @@ bool FrameReader::start_frame() {
     if (frames_ == 0) throw foreign(start);
     if (!padding_at_ && !start.empty()) padding_at_ = at;
     skip_padding(start);
-    return false;
+    return Found::end;
   }
   std::uint8_t version = 0;
   if (read_header_bytes({&version, 1}) == 0) throw truncated("inside a frame header");
   const auto frame = [&] { return "the frame at " + byte_at(at); };
   if (version == 0) throw Error(Error::Kind::damaged, frame() + " is damaged: its version is 0");
-  if (version > kVersion) throw too_new(frame() + " has format version " + std::to_string(version));
+  if (version > kRecordVersion) throw too_new(frame() + " has format version " + std::to_string(version));
+  chain_start_.reset();
   ++frames_;
   position_ = 0;
   requirements_ = {};
   has_marker_ = false;
-  in_frame_ = true;
-  return true;
+  in_frame_ = version == kVersion;
+  if (in_frame_) return Found::other_element;
+  read_record_header();
+  return Found::block;
+}
+
+void FrameReader::read_record_header() {
+  block_ = {{}, block_.number + 1, offset() - kFrameHeaderSize + RecordHeader::kBeforeLink, 0, {}, true};
+  std::array<std::uint8_t, RecordHeader::kLargestSize> room{};
+  while (const std::size_t missing = RecordHeader::size_of(header_) - header_.size()) {
+    if (read_header_bytes(std::span(room).first(missing)) < missing) throw truncated("inside a record");
+  }
+  const std::optional<RecordHeader> record = RecordHeader::load(header_);
+  if (!record) throw block_.damaged("its header fails its check");
+  block_.header = record->link;
+  block_.requirements.dictionary = record->dictionary;
+  has_ended_a_frame_ = true;
+  if (on_requirements_) on_requirements_(block_.requirements);
 }
 
 void FrameReader::skip_padding(Bytes first_bytes) {
@@ -196,6 +230,23 @@ void FrameReader::read_block_header(std::uint8_t model) {
   if (const char* const rule = broken_rule_at(*header, position_)) throw block_.damaged(rule);
   block_.header = *header;
   position_ += header->size;
+  chain_start_.reset();
+}
+
+std::optional<BlockHeader> FrameReader::sound_link(Bytes bytes) const {
+  const std::optional<BlockHeader> link = BlockHeader::load_link(bytes);
+  return link && fits_in_a_chain(chain_start_.value(), position_ + link->size) ? link : std::nullopt;
+}
+
+void FrameReader::read_link_header(std::uint8_t tag) {
+  block_ = {{}, block_.number + 1, offset() - 1, position_, requirements_, chain_start_ == position_};
+  BlockHeader::Stored stored{tag};
+  const MutableBytes rest = std::span(stored).subspan(1, link_header_size(tag) - 1);
+  if (read_header_bytes(rest) < rest.size()) throw truncated("inside " + block_.name());
+  const std::optional<BlockHeader> header = sound_link(stored);
+  if (!header) throw block_.damaged("its chain crosses a multiple of 8 MiB");
+  block_.header = *header;
+  position_ += header->size;
 }
 
 void FrameReader::read_marker() {
@@ -203,16 +254,19 @@ void FrameReader::read_marker() {
   const MutableBytes payload = std::span(room).first(block_.header.payload_size);
   if (read_header_bytes(payload) < payload.size()) throw truncated("inside " + block_.name());
   --block_.number;  // Users count the blocks that have contents.
-  if (position_ > 0 && !verifies_markers_) return;
+  const bool opens_a_chain = block_.header.model == models::kChainMarker;
+  if (opens_a_chain) chain_start_ = position_;
+  const FrameRequirements before = requirements_;
   try {
     const Marker marker = Marker::read(block_.header, payload);
     require(marker.position == position_, "it belongs at another position");
-    require(!std::exchange(has_marker_, true) || position_ > 0, "its frame has declared its needs before");
-    if (position_ == 0) requirements_ = marker.requirements;
+    require(opens_a_chain || !std::exchange(has_marker_, true) || position_ > 0,
+            "its frame has declared its needs before");
+    marker.apply_to(requirements_);
   } catch (const Malformed& error) {
-    throw block_.damaged(error.what());
+    if (position_ == 0 || verifies_markers_) throw block_.damaged(error.what());
   }
-  if (position_ == 0 && on_requirements_) on_requirements_(requirements_);
+  if (requirements_ != before && on_requirements_) on_requirements_(requirements_);
 }
 
 Claim FrameReader::claim_payload(const RoomFor& room_for) {
@@ -237,8 +291,7 @@ void FrameReader::skip_payload(MutableBytes whole) {
 Bytes FrameReader::skipped_payload() {
   const Block& block = skipped_.value();
   if (!input_->never_waits()) return skipped_room_.room(block.header.payload_size);
-  return input_->read_again(block.offset + BlockHeader::kSize - first_offset_, block.header.payload_size,
-                            skipped_room_);
+  return input_->read_again(block.payload_offset() - first_offset_, block.header.payload_size, skipped_room_);
 }
 
 void FrameReader::refuse_short_payload(Bytes payload) {
@@ -256,7 +309,9 @@ void FrameReader::throw_if_cut_in_element(std::uint64_t start) {
   header_.assign(taken.begin() + static_cast<std::ptrdiff_t>(before), taken.end());
   if (!frame) return;
   // Between frames, only the start of a frame header can have been cut. Anything else is padding, or is not huff's.
-  if (in_frame_ || (*frame > 0 && is_start_of_magic(Bytes(taken).first(*frame)))) throw cut_at(start - before + *frame);
+  const bool is_after_a_start =
+      *frame > before && is_start_of_magic(Bytes(header_).first(std::min(*frame - before, kMagic.size())));
+  if (in_frame_ || *frame < before || is_after_a_start) throw cut_at(start - before + *frame);
 }
 
 void FrameReader::throw_if_cut_in(const Block& block, Bytes payload) {
@@ -272,7 +327,8 @@ void FrameReader::throw_if_cut_in(const Block& block, Bytes payload) {
       assert(refused_at_ == end);
     }
   }
-  if (refused_at_ != end) return;
+  const bool is_unproven = block_.offset == end && block_.header.is_link();  // Its header has no check.
+  if (refused_at_ != end && !is_unproven) return;
   taken.insert(taken.end(), header_.begin(), header_.end());
   // A pipe may have been interrupted after that refusal, so reading on would make the message depend on timing.
   Input* const rest = input_->never_waits() && !is_partial_ ? input_ : nullptr;

@@ -17,7 +17,7 @@ namespace huff::container {
 /// Walks from block to block through all frames, checking everything but the payloads. Throws Error.
 class FrameReader {
  public:
-  /// It is told what a frame declares that it needs, before any block of that frame.
+  /// It is told what a frame declares that it needs, before any block that needs it.
   using OnRequirements = std::function<void(const FrameRequirements&)>;
 
   explicit FrameReader(Input& input, OnRequirements on_requirements = {})
@@ -30,7 +30,7 @@ class FrameReader {
   /// How many bytes the next header, block or end marker takes at least, if these are its first.
   [[nodiscard]] std::size_t size_of_next(Bytes start) const;
 
-  /// For a reader of parts: damage to a marker that declares nothing is then no error.
+  /// For a reader of parts: damage to a marker after the start of its frame is then no error.
   void pass_over_markers() { verifies_markers_ = false; }
 
   /// Whether the input starts with the magic number; or with most of it, and then a sound header. It takes nothing.
@@ -68,10 +68,13 @@ class FrameReader {
   [[nodiscard]] bool must_pause() const;
   Found read_element();
   Found parse_element();
-  bool start_frame();
+  Found start_frame();
+  void read_record_header();
   void skip_padding(Bytes first_bytes);
   void read_end_marker();
   void read_block_header(std::uint8_t model);
+  void read_link_header(std::uint8_t tag);
+  [[nodiscard]] std::optional<BlockHeader> sound_link(Bytes bytes) const;
   void read_marker();
   std::size_t read_header_bytes(MutableBytes into);
   [[nodiscard]] Error truncated(const std::string& where) const;
@@ -90,8 +93,9 @@ class FrameReader {
   std::uint64_t position_ = 0;
   FrameRequirements requirements_;
   bool in_frame_ = false;
-  bool has_marker_ = false;                  ///< In this frame.
-  std::optional<std::uint64_t> padding_at_;  ///< Once zeros have followed the last frame.
+  bool has_marker_ = false;                   ///< In this frame.
+  std::optional<std::uint64_t> chain_start_;  ///< While a link may come next.
+  std::optional<std::uint64_t> padding_at_;   ///< Once zeros have followed the last frame.
 
   // What it takes to tell a cut from damage: see cut.hpp.
   std::vector<std::uint8_t> header_;         ///< What has been read of the present element, without a block's payload.

@@ -18,7 +18,8 @@ Bytes from(const Segment& segment, std::uint64_t start, std::size_t size) {
 
 }  // namespace
 
-History& History::with(std::span<const Segment> segments, std::uint64_t origin, Base* base, const Turns::Turn* turn) {
+History& History::with(std::span<const Segment> segments, std::uint64_t origin, const Base* base,
+                       const Turns::Turn* turn) {
   segments_ = segments;
   origin_ = origin;
   turn_ = turn;
@@ -29,7 +30,10 @@ History& History::with(std::span<const Segment> segments, std::uint64_t origin, 
 }
 
 Bytes History::view(models::far_copies::Position position, std::size_t size) {
-  if (position < 0) return view_of_base(base_->size() - static_cast<std::uint64_t>(-position), size);
+  if (position < 0) {
+    const auto before = static_cast<std::uint64_t>(-position);
+    return base_ != nullptr && before <= base_->size() ? view_of_base(base_->size() - before, size) : Bytes();
+  }
   const std::uint64_t start = origin_ + static_cast<std::uint64_t>(position);
   if (start + size > filled_) filled_ = turn_->wait_up_to(start + size);
   const auto segment = std::ranges::upper_bound(segments_, start, {}, &Segment::end);

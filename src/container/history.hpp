@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "container/base.hpp"
+#include "container/decode_limits.hpp"
 #include "container/turns.hpp"
 #include "container/window.hpp"
 #include "platform/buffer.hpp"
@@ -16,7 +16,8 @@ class History final : public models::far_copies::Past {
  public:
   /// The segments are in order, and their frame starts at `origin`. With a `turn`, other threads may still be filling
   /// them, and a view waits for its bytes.
-  History& with(std::span<const Segment> segments, std::uint64_t origin, Base* base, const Turns::Turn* turn = nullptr);
+  History& with(std::span<const Segment> segments, std::uint64_t origin, const Base* base,
+                const Turns::Turn* turn = nullptr);
 
   Bytes view(models::far_copies::Position position, std::size_t size) override;
 
@@ -27,7 +28,7 @@ class History final : public models::far_copies::Past {
   std::uint64_t origin_ = 0;
   const Turns::Turn* turn_ = nullptr;
   std::uint64_t filled_ = 0;  ///< The segments are known to be filled up to here.
-  Base* base_ = nullptr;
+  const Base* base_ = nullptr;
 
   // What was last read of the base.
   platform::SparseBuffer<std::uint8_t> buffer_;

@@ -11,12 +11,13 @@
 #include <utility>
 #include <vector>
 
+#include "container/chain_decoder.hpp"
 #include "container/frame_reader.hpp"
 
 namespace huff::container {
 
 Index::Index(const kernels::Kernel& kernel, Source& source, const DecodeLimits& limits)
-    : kernel_(kernel), source_(source), base_(limits.base) {
+    : kernel_(kernel), source_(source), limits_(limits) {
   constexpr std::uint64_t kLastBlocks = 2 * kMaxBlockSize;
   cache_.hold_at_least(kLastBlocks);
   Input input(source);
@@ -24,7 +25,12 @@ Index::Index(const kernels::Kernel& kernel, Source& source, const DecodeLimits& 
   frames.pass_over_markers();
   while (const std::optional<Block> block = frames.next_block()) {
     frames.skip_payload({});
-    size_ = entries_.emplace_back(PlacedBlock{*block, size_}).end();
+    if (block->header.is_link() && !block->starts_chain) {
+      entries_.back().block.header.size += block->header.size;
+    } else {
+      entries_.push_back({*block, size_});
+    }
+    size_ = entries_.back().end();
     if (!block->is_far()) continue;
     has_far_blocks_ = true;
     cache_.hold_at_least(kLastBlocks + (std::uint64_t{1} << block->requirements.reach_log));
@@ -92,8 +98,24 @@ class Index::Reading {
   }
 
   void decode(const PlacedBlock& entry, MutableBytes contents) {
+    if (entry.block.header.is_link()) return decode_chain(entry.block, contents);
     restore(decoding_, entry.block, payload_of(entry), contents,
-            history_.with(past_, entry.frame_start(), index_.base_));
+            history_.with(past_, entry.frame_start(), index_.limits_.base_for(entry.block.requirements)));
+  }
+
+  void decode_chain(Block link, MutableBytes contents) {
+    Input input(index_.source_, link.offset);
+    for (; !contents.empty(); ++link.number, link.starts_chain = false) {
+      const std::optional<BlockHeader> header = BlockHeader::load_link(input.peek(BlockHeader::kSize));
+      if (!header || header->size > contents.size()) throw link.damaged("it has changed since its header was read");
+      link.header = *header;
+      const MutableBytes stored = payload_buffer_.room(header->stored_size());
+      if (input.read(stored) < stored.size()) throw link.damaged("it has changed since its header was read");
+      const Bytes restored = chain_.restore(decoding_, link, stored.last(header->payload_size), index_.limits_);
+      contents = {std::ranges::copy(restored, contents.begin()).out, contents.end()};
+      link.offset += header->stored_size();
+      link.position += header->size;
+    }
   }
 
   void take(std::size_t number, std::optional<Segment> contents) {
@@ -126,6 +148,7 @@ class Index::Reading {
 
   std::vector<Segment> past_;
   History history_;
+  ChainDecoder chain_;
   platform::SparseBuffer<std::uint8_t> payload_buffer_;
   Arena arena_;
   coder::Decoding decoding_{index_.kernel_, arena_};

@@ -14,7 +14,8 @@
 
 namespace huff::container {
 
-/// Where each block of a source with random access lies, in the input and among the contents. Throws Error.
+/// Where each block of a source with random access lies, in the input and among the contents. A chain counts as one
+/// block: its first link, with the size of them all. Throws Error.
 class Index {
  public:
   Index(const kernels::Kernel& kernel, Source& source, const DecodeLimits& limits);
@@ -44,7 +45,7 @@ class Index {
 
   const kernels::Kernel& kernel_;
   Source& source_;
-  Base* base_;
+  DecodeLimits limits_;
   std::vector<PlacedBlock> entries_;
   std::uint64_t size_ = 0;
   bool has_far_blocks_ = false;

@@ -28,7 +28,9 @@ Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform
 /// Takes a Source from front to back. It never waits for a byte that was not asked for.
 class Input {
  public:
-  explicit Input(Source& source) : source_(source), random_access_size_(source.random_access_size()) {}
+  /// Only a source with random access can have a `start`.
+  explicit Input(Source& source, std::uint64_t start = 0)
+      : source_(source), random_access_size_(source.random_access_size()), read_to_(start) {}
   Input(const Input&) = delete;  // `ahead_` points into `buffer_`.
   Input& operator=(const Input&) = delete;
 
@@ -80,7 +82,7 @@ class Input {
 
   Source& source_;
   std::uint64_t random_access_size_;
-  std::uint64_t read_to_ = 0;
+  std::uint64_t read_to_;
   bool ended_ = false;
   bool has_jumped_ = false;
   std::array<std::uint8_t, 4096> buffer_;  ///< Spares headers and tiny blocks a call each.

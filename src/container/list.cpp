@@ -27,11 +27,16 @@ bool passes_its_check(const BlockHeader& header, Bytes payload) {
 }
 
 std::string describe(const Block& block, Bytes start, FrameReader& frames) {
+  if (block.header.is_link()) {
+    if (block.header.payload_size == block.header.size) return "stored";
+    return block.requirements.dictionary ? "lz with a dictionary" : "lz in a chain";
+  }
   try {
     bitio::ByteReader in(start);
     if (models::has_payload_check(block.header.model)) in.bytes(kPayloadCheckSize);
     start = in.bytes(in.remaining());
-    return block.is_far() ? models::far_copies::describe(start) : models::describe(block.header.model, start);
+    return block.is_far() ? models::far_copies::describe(block.header.model, start)
+                          : models::describe(block.header.model, start);
   } catch (const Malformed& error) {
     const Bytes payload = frames.skipped_payload();
     frames.throw_if_cut_in(block, payload);
@@ -55,6 +60,7 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
     if (requirements.reach_log != kDefaultReachLog) note_reach(requirements);
     if (requirements.base && (listed.bases.empty() || listed.bases.back() != *requirements.base))
       listed.bases.push_back(*requirements.base);
+    if (requirements.dictionary) listed.dictionaries.insert(*requirements.dictionary);
   });
   while (const std::optional<Block> block = frames.next_block()) {
     const BlockHeader& header = block->header;
@@ -64,7 +70,7 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
     frames.skip_payload({});
     listed.bytes += header.size;
     if (block->is_far()) note_reach(block->requirements);
-    on_block({frames.frames(), block->number, block->offset, header.size, BlockHeader::kSize + header.payload_size,
+    on_block({frames.frames(), block->number, block->offset, header.size, header.stored_size(),
               describe(*block, start, frames)});
   }
   listed.compressed_bytes = input.offset();

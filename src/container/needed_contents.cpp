@@ -22,12 +22,11 @@ void NeededContents::add_sources_of(const coder::Decoding& decoding, const Place
   const Arena::Scope scope(decoding.arena);
   try {
     for (const Extent& source : sources_of(decoding, far.block, payload)) {
-      const std::uint64_t first = far.frame_start() + source.first;
-      if (first >= range_start_) continue;
+      const std::uint64_t first = far.frame_start() + static_cast<std::uint64_t>(source.first);
+      if (source.first < 0 || first >= range_start_) continue;
       const auto farthest = static_cast<std::size_t>(page_of(first));
       if (farthest >= is_needed_.size()) is_needed_.resize(farthest + 1);
-      const auto nearest =
-          static_cast<std::size_t>(page_of(std::min(far.frame_start() + source.end, range_start_) - 1));
+      const auto nearest = static_cast<std::size_t>(page_of(std::min(first + source.size(), range_start_) - 1));
       for (std::size_t page = nearest; page <= farthest; ++page) is_needed_[page] = true;
     }
   } catch (const Error&) {

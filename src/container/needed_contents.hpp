@@ -24,7 +24,7 @@ struct PlacedBlock {
 
 /// Reads a payload from a source with random access. Throws Error.
 inline Bytes payload_of(const Block& block, Source& source, platform::SparseBuffer<std::uint8_t>& buffer) {
-  return bytes_at(source, block.offset + BlockHeader::kSize, block.header.payload_size, buffer);
+  return bytes_at(source, block.payload_offset(), block.header.payload_size, buffer);
 }
 
 /// The contents that a range needs, to the nearest few KiB.

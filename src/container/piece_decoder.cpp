@@ -36,6 +36,7 @@ Worker::Fetched PieceDecoder::fetch() {
   release_piece();
   blocks_.clear();
   small_payloads_.clear();
+  linked_.clear();
   start_ = file_.total;
   size_ = 0;
   try {
@@ -47,11 +48,12 @@ Worker::Fetched PieceDecoder::fetch() {
   if (blocks_.empty()) return Fetched::nothing;
 
   contents_ = room_for(size_);
+  std::ranges::copy(linked_, contents_.begin());
   window_.push_back(file_.window.add(start_, contents_));
   if (std::ranges::any_of(blocks_, &Block::is_far)) {
     window_.assign(file_.window.segments().begin(), file_.window.segments().end());
   }
-  file_.turns.join(start_);
+  if (linked_.empty()) file_.turns.join(start_);
   const bool has_more = file_.total < file_.end && (file_.waiting_block || file_.input->known_ahead() > kEndMarkerSize);
   return has_more && !file_.failure ? Fetched::piece_and_more_follow : Fetched::piece;
 }
@@ -61,8 +63,8 @@ void PieceDecoder::fetch_blocks() {
     const std::optional<Block> next =
         file_.waiting_block ? std::exchange(file_.waiting_block, {}) : file_.frames->next_block();
     if (!next) return;
-    const bool is_small = next->header.size <= kSmallBlock;
-    if (!is_small && !blocks_.empty()) {
+    const bool is_small = next->header.size <= kSmallBlock || next->header.is_link();
+    if (!blocks_.empty() && (!is_small || next->header.is_link() == linked_.empty())) {
       file_.waiting_block = next;
       return;
     }
@@ -79,7 +81,9 @@ void PieceDecoder::take(const Block& block, bool is_small) {
     throw Error(Error::Kind::too_large,
                 block.name() + " takes the contents past the limit of " + std::to_string(limit) + " bytes");
   }
-  if (is_small) {
+  if (block.header.is_link()) {
+    restore_link(block);
+  } else if (is_small) {
     small_payloads_.resize(small_payloads_.size() + block.header.payload_size);
     file_.frames->skip_payload(std::span(small_payloads_).last(block.header.payload_size));
   } else {
@@ -92,7 +96,21 @@ void PieceDecoder::take(const Block& block, bool is_small) {
   size_ += block.header.size;
 }
 
+void PieceDecoder::restore_link(const Block& link) {
+  const MutableBytes payload = payload_buffer_.room(link.header.payload_size);
+  file_.frames->skip_payload(payload);
+  try {
+    const Bytes contents =
+        file_.chain.restore({*file_.engine.kernel, arena_, file_.engine.audit}, link, payload, file_.limits);
+    linked_.insert(linked_.end(), contents.begin(), contents.end());
+  } catch (const Error&) {
+    file_.frames->throw_if_cut_in(link, payload);
+    throw;
+  }
+}
+
 Worker::Result PieceDecoder::process() {
+  if (!linked_.empty()) return {contents_};
   const Turns::Turn turn(file_.turns, start_);
   const coder::Decoding decoding{*file_.engine.kernel, arena_, file_.engine.audit};
   const bool is_run = blocks_.front().header.size <= kSmallBlock;
@@ -107,7 +125,7 @@ Worker::Result PieceDecoder::process() {
         decoding.note_raw(payload);
         verify(decoding.kernel, block, payload);
       } else {
-        history_.with(window_, start_ + done - block.position, file_.limits.base, &turn);
+        history_.with(window_, start_ + done - block.position, file_.limits.base_for(block.requirements), &turn);
         restore(decoding, block, payload, contents_.subspan(done, block.header.size), history_);
       }
     } catch (const Error&) {

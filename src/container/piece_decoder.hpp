@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "container/chain_decoder.hpp"
 #include "container/engine.hpp"
 #include "container/frame_reader.hpp"
 #include "container/history.hpp"
@@ -24,6 +25,7 @@ struct OpenFile {
   std::optional<FrameReader> frames;
   Window window;  ///< Its segments are placed among the contents of all frames.
   Turns turns;
+  ChainDecoder chain;
 
   std::uint64_t total = 0;
   std::uint64_t end = UINT64_MAX;  ///< No block that starts here or later is wanted.
@@ -39,7 +41,8 @@ struct OpenFile {
   }
 };
 
-/// Restores one large block at a time, or a run of small ones.
+/// Restores one large block at a time, or a run of small ones. Each link rests on the one before, so a run of links is
+/// restored while it is fetched.
 class PieceDecoder final : public Worker {
  public:
   explicit PieceDecoder(OpenFile& file) : file_(file) {}
@@ -53,6 +56,7 @@ class PieceDecoder final : public Worker {
  private:
   void fetch_blocks();
   void take(const Block& block, bool is_small);
+  void restore_link(const Block& link);
   MutableBytes room_for(std::size_t size);
   [[nodiscard]] std::exception_ptr diagnose(const Block& block, Bytes payload);
 
@@ -64,7 +68,8 @@ class PieceDecoder final : public Worker {
   std::vector<Block> blocks_;
   Claim large_payload_;
   std::vector<std::uint8_t> small_payloads_;
-  std::uint64_t start_ = 0;  ///< Among the contents of all frames.
+  std::vector<std::uint8_t> linked_;  ///< The contents of a run of links.
+  std::uint64_t start_ = 0;           ///< Among the contents of all frames.
   std::size_t size_ = 0;
   MutableBytes contents_;
   std::vector<Segment> window_;  ///< The piece, and before it the whole window if it has a far block.

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <span>
 #include <utility>
@@ -23,6 +24,8 @@ class PieceEncoder::Surroundings final : public models::far_copies::Surroundings
         owner_(owner),
         turn_(owner.frame_.turns, owner.piece_.start) {
     is_last = owner.is_last_;
+    if (const Dictionary* const dictionary = owner.frame_.settings.dictionary)
+      bounds.base_size = std::ssize(dictionary->file());
   }
 
   models::far_copies::Past& enter(std::span<models::far_copies::Anchor> anchors) override {
@@ -33,9 +36,9 @@ class PieceEncoder::Surroundings final : public models::far_copies::Surroundings
   }
 
   // While a piece holds the old end of the window, later ones have to take more memory.
-  void end_search(bool has_copies) override {
+  void end_search(bool has_copies, bool has_prefixes) override {
     turn_.finish();
-    if (!has_copies || !owner_.frame_.settings.verifies()) owner_.window_.clear();
+    if (!has_prefixes && (!has_copies || !owner_.frame_.settings.verifies())) owner_.window_.clear();
   }
 
  private:
@@ -45,6 +48,7 @@ class PieceEncoder::Surroundings final : public models::far_copies::Surroundings
 
 void PieceEncoder::release_piece() noexcept {
   piece_ = {};
+  coded_ = {};
   window_.clear();
 }
 
@@ -71,34 +75,77 @@ Worker::Fetched PieceEncoder::fetch() {
     claim_ = {claim_.bytes.first(cut), 0, {}};
   }
   piece_ = frame_.window.add(position, claim_.bytes);
-  if (keeps_past) window_.assign(frame_.window.segments().begin(), frame_.window.segments().end());
   frame_.position = piece_.end();
-  frame_.turns.join(position);
   is_last_ = frame_.ends_with_input && input.is_used_up();
+
+  // Each link rests on the one before, so links are coded here, one at a time.
+  const bool is_short = piece_.bytes.size() < wanted;
+  const LinkCandidate candidate{piece_.bytes, position, is_short && !is_last_, is_short && is_last_};
+  if (frame_.chain.takes(candidate, settings)) {
+    code_as_link(candidate);
+  } else {
+    frame_.chain.close();
+    join_the_others();
+  }
   return input.known_ahead() > 0 ? Fetched::piece_and_more_follow : Fetched::piece;
 }
 
+void PieceEncoder::join_the_others() {
+  if (frame_.settings.takes_far_copies())
+    window_.assign(frame_.window.segments().begin(), frame_.window.segments().end());
+  frame_.turns.join(piece_.start);
+}
+
+void PieceEncoder::code_as_link(const LinkCandidate& candidate) {
+  frame_.input->complete(std::exchange(claim_, {}));
+  link_.rewind(0);
+  if (std::optional<Fault> fault = frame_.chain.prepend(candidate, frame_.settings, encoder_.workspace(), link_)) {
+    store(std::move(*fault));
+    prepend_markers();
+  } else if (const std::size_t to_beat =
+                 frame_.chain.size_for_a_rival(candidate, link_.size(), frame_.settings, *frame_.kernel)) {
+    join_the_others();
+    code_as_blocks(!ChainEncoder::is_record(candidate));  // The link has shown what the dictionary gives.
+    if (coded_.size() >= to_beat) coded_ = {};
+  }
+  if (!coded_.empty()) return frame_.chain.give_way_to(candidate);
+  coded_ = link_.written();
+  if (ChainEncoder::is_record(candidate)) frame_.is_record = true;
+}
+
 Worker::Result PieceEncoder::process() {
+  if (coded_.empty()) code_as_blocks(true);
+  return {coded_};
+}
+
+void PieceEncoder::code_as_blocks(bool may_look_back) {
   Surroundings surroundings(*this);
   frame_.input->complete(claim_);
-  const bool takes_far_copies = frame_.settings.takes_far_copies();
-  if (!takes_far_copies) surroundings.end_search(false);
+  const bool takes_far_copies = may_look_back && frame_.settings.takes_far_copies();
+  if (!takes_far_copies) surroundings.end_search(false, false);
   out_.rewind(0);
   out_.room(piece_.bytes.size() * 5 / 4);  // Growing later would copy, and leave the old memory in the heap.
   encoder_.prepend(piece_.bytes, frame_.settings.method, out_, takes_far_copies ? &surroundings : nullptr,
                    frame_.settings.fast_decode);
-  if (frame_.settings.verifies()) verify_or_store();
+  if (frame_.settings.verifies()) {
+    if (auto fault = find_fault(out_.written(), piece_, frame_.requirements, past(), encoder_.workspace()))
+      store(std::move(*fault));
+  }
   window_.clear();
+  prepend_markers();
+}
+
+// A frame names its dictionary before any contents, so that a reader without it is refused before any output.
+void PieceEncoder::prepend_markers() {
   if (frame_.settings.rsyncable && piece_.start > 0) Marker{piece_.start}.prepend(out_);
-  return {out_.written()};
+  if (frame_.requirements.dictionary && piece_.start == 0) Marker{0, frame_.requirements, true}.prepend(out_);
+  coded_ = out_.written();
 }
 
 // One fault has the whole piece stored. A faulty header hides where the next block starts, and stored blocks at the
 // choice's cuts could exceed compress_bound().
-void PieceEncoder::verify_or_store() {
+void PieceEncoder::store(Fault fault) {
   const Bytes piece = piece_.bytes;
-  std::optional<Fault> fault = find_fault(out_.written(), piece_, frame_.requirements, past(), encoder_.workspace());
-  if (!fault) return;
   if (!fault_) fault_ = std::move(fault);
   fault_->stored_bytes += piece.size();
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "choice/encoder.hpp"
+#include "container/chain_encoder.hpp"
 #include "container/history.hpp"
 #include "container/input.hpp"
 #include "container/pipeline.hpp"
@@ -29,6 +30,8 @@ struct OpenFrame {
   Input* input = nullptr;
   std::uint64_t position = 0;
   Window window;
+  ChainEncoder chain;
+  bool is_record = false;
 
   // The pieces enter their anchors and find their copies in turn.
   Turns turns;
@@ -52,8 +55,12 @@ class PieceEncoder final : public Worker, private choice::Framing {
  private:
   class Surroundings;
 
-  History& past() { return history_.with(window_, 0, frame_.settings.base); }
-  void verify_or_store();
+  History& past() { return history_.with(window_, 0, frame_.settings.base_or_dictionary()); }
+  void join_the_others();
+  void code_as_link(const LinkCandidate& candidate);
+  void code_as_blocks(bool may_look_back);
+  void store(Fault fault);
+  void prepend_markers();
   void prepend_header(Bytes block, models::Number model, std::size_t payload_size,
                       bitio::BackWriter& out) const override;
 
@@ -61,6 +68,8 @@ class PieceEncoder final : public Worker, private choice::Framing {
   choice::Encoder encoder_;
   History history_;
   bitio::BackWriter out_;
+  bitio::BackWriter link_;
+  Bytes coded_;  ///< Either of them. It is empty until the piece is coded.
   std::optional<Fault> fault_;
 
   Claim claim_;

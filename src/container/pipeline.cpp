@@ -90,7 +90,13 @@ class Pipeline {
 }  // namespace
 
 void run_pipeline(const WorkerOf& worker_of, unsigned threads, Source& source, Sink& sink) {
-  Pipeline(worker_of, threads, source, sink).run();
+  if (threads > 1) return Pipeline(worker_of, threads, source, sink).run();
+  // The locks would take longer than coding a line does.
+  for (Worker& worker = worker_of(0); worker.fetch() != Worker::Fetched::nothing;) {
+    const Worker::Result result = worker.process();
+    sink.write(result.bytes);
+    if (result.failure) std::rethrow_exception(result.failure);
+  }
 }
 
 }  // namespace huff::container

@@ -92,7 +92,11 @@ void Decompressor::decode_before_range(Source& source, std::uint64_t offset, std
     const Block& block = *file_.waiting_block;
     if (file_.total + block.header.size > offset) return limits_.check(decoding.kernel, block.requirements);
     const PlacedBlock placed{block, file_.total};
-    const bool is_needed = needed ? needed->has_any_of(placed) : is_in_group_of(placed, offset);
+    // A link is needed for all later ones of its chain.
+    const std::uint64_t chain_limit = placed.frame_start() + (block.position / kMaxBlockSize + 1) * kMaxBlockSize;
+    const bool is_needed = !needed                  ? is_in_group_of(placed, offset)
+                           : block.header.is_link() ? needed->start() < chain_limit
+                                                    : needed->has_any_of(placed);
     const MutableBytes payload = is_needed ? buffer.room(block.header.payload_size) : MutableBytes();
     frames.skip_payload(payload);
     if (!is_needed) continue;
@@ -100,8 +104,12 @@ void Decompressor::decode_before_range(Source& source, std::uint64_t offset, std
     const MutableBytes contents = file_.window.room(block.header.size);
     try {
       limits_.check(decoding.kernel, block.requirements);
-      history.with(file_.window.segments(), placed.frame_start(), limits_.base);
-      restore(decoding, block, payload, contents, history);
+      if (block.header.is_link()) {
+        std::ranges::copy(file_.chain.restore(decoding, block, payload, limits_), contents.begin());
+      } else {
+        history.with(file_.window.segments(), placed.frame_start(), limits_.base_for(block.requirements));
+        restore(decoding, block, payload, contents, history);
+      }
       file_.window.add(file_.total, contents);
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::truncated) throw;

@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "choice/encoder.hpp"
+#include "container/content_cut.hpp"
 
 namespace huff::container {
 
@@ -15,14 +16,19 @@ void Settings::check() const {
   if (fast_decode && std::holds_alternative<BlockSorting>(method))
     throw std::invalid_argument("fast_decode does not go with block sorting");
   if (reach_log != 0) models::check_range("reach_log, if it is not 0,", reach_log, kMinReachLog, kMaxReachLog);
-  if ((reach_log != 0 || base != nullptr) && (independent || rsyncable || !std::holds_alternative<Automatic>(method))) {
+  if ((reach_log != 0 || base != nullptr) && stands_alone()) {
     throw std::invalid_argument("reach_log and patch_from do not go with a named method, independent or rsyncable");
+  }
+  if (dictionary != nullptr && !makes_chains()) {
+    throw std::invalid_argument("a dictionary does not go with a named method, independent, rsyncable or patch_from");
   }
 }
 
+bool Settings::stands_alone() const { return independent || rsyncable || !std::holds_alternative<Automatic>(method); }
+
 bool Settings::takes_far_copies() const {
-  const bool by_default = std::holds_alternative<Automatic>(method) && models::level_of(method).choice.takes_far_copies;
-  return reach_log != 0 || base != nullptr || (by_default && !independent && !rsyncable);
+  return reach_log != 0 || base_or_dictionary() != nullptr ||
+         (models::level_of(method).choice.takes_far_copies && !stands_alone());
 }
 
 bool Settings::verifies() const { return verify.value_or(models::level_of(method).number >= kFirstVerifiedLevel); }
@@ -31,6 +37,17 @@ bool Settings::verifies() const { return verify.value_or(models::level_of(method
 std::size_t Settings::largest_piece() const {
   const std::size_t usual = choice::piece_size(method);
   return rsyncable && models::is_long_range(method) ? std::min(usual / 2 * 3, kMaxBlockSize) : usual;
+}
+
+// At worst each section of the input is one stored block. A cut by contents adds a section and a marker. With a
+// dictionary, the first piece has a chain marker and the last may have another.
+std::size_t Settings::bound_for(std::size_t size) const noexcept {
+  const std::size_t sections = size / models::kLargestSection + (size % models::kLargestSection != 0 ? 1 : 0);
+  const std::size_t cuts = rsyncable ? kShortestCutIn * sections : 0;
+  const std::size_t markers = cuts + (reach_log != 0 || base != nullptr ? 1 : 0) + (dictionary != nullptr ? 2 : 0);
+  const std::size_t framing =
+      kFrameHeaderSize + (sections + cuts) * BlockHeader::kSize + markers * Marker::kLargestSize + kEndMarkerSize;
+  return std::min(size, SIZE_MAX - framing) + framing;
 }
 
 MemoryNeed Settings::memory() const {

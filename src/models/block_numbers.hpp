@@ -21,8 +21,22 @@ constexpr Number kFarBlock = 10;
 constexpr Number kMarker = 11;
 constexpr Number kExtensibleBlock = 12;
 constexpr Number kExtensibleFarBlock = 13;
+constexpr Number kChainMarker = 17;
+constexpr Number kPrefixedBlock = 18;
+constexpr Number kNewestOfTheFrame = kPrefixedBlock;
 
-constexpr bool is_far(Number number) { return number == kFarBlock || number == kExtensibleFarBlock; }
+constexpr bool belongs_to_the_frame(Number number) {
+  return (number >= kFarBlock && number <= kExtensibleFarBlock) ||
+         (number >= kChainMarker && number <= kNewestOfTheFrame);
+}
+
+/// Such a block has no contents, and states its position.
+constexpr bool is_marker(Number number) { return number == kMarker || number == kChainMarker; }
+
+/// Such a block takes bytes from earlier blocks, or from a base.
+constexpr bool is_far(Number number) {
+  return number == kFarBlock || number == kExtensibleFarBlock || number == kPrefixedBlock;
+}
 constexpr bool is_extensible(Number number) { return number == kExtensibleBlock || number == kExtensibleFarBlock; }
 constexpr bool needs_extensible_block(Number child) { return child > kExtensibleFarBlock; }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr bool has_no_gap() {
   for (Number number = 1; number <= kNewestNumber; ++number) {
-    if (is_model(number) == (number >= kFarBlock && number <= kExtensibleFarBlock)) return false;
+    if (is_model(number) == belongs_to_the_frame(number)) return false;
   }
   return true;
 }

@@ -68,7 +68,7 @@ constexpr bool is_model(Number number) {
 
 /// A block with a higher number was made by a newer huff. Below it, every number from 1 on is in use.
 constexpr Number kNewestNumber = [] {
-  Number newest = kExtensibleFarBlock;
+  Number newest = kNewestOfTheFrame;
   for_each_model([&]<class M>(std::type_identity<M>) { newest = std::max(newest, M::kNumber); });
   return newest;
 }();

@@ -120,7 +120,7 @@ TEST(Library, TellsTheKindsOfBadInputApart) {
   Data damaged = file;
   damaged[900] ^= 1;
   Data newer = file;
-  newer[4] = 2;
+  newer[4] = 3;
   expect_refusal_by_every_call(first(file, 900), Error::Kind::truncated);
   expect_refusal_by_every_call(damaged, Error::Kind::damaged);
   expect_refusal_by_every_call(prose(5000), Error::Kind::foreign);

@@ -185,7 +185,7 @@ TEST(StreamingDecompressor, GivesAllThatIsIntactBeforeAnyDamagedByte) {
 }
 
 TEST(StreamingDecompressor, GivesNothingBehindALargeDamagedBlockOnAnyThread) {
-  Blocks blocks({20000, 100, 20000, 20000, 20000});
+  Blocks blocks({20000, 100, 20000, 20000, 20000}, {.independent = true});
   blocks.file[blocks.ends[3] - 100] ^= 1;
   for (const Steps steps : {Steps{100000, 100000}, Steps{100000, 1000}, Steps{5000, 30000}}) {
     EXPECT_TRUE(expect_the_refusal_of_one_call(blocks.file, steps, {.threads = 3}) == first(blocks.data, 40100));

@@ -55,7 +55,7 @@ TEST_F(Flush, LeavesACutFrameAfterSigkillThatIsNotCalledDamaged) {
       128 + SIGKILL);
   EXPECT_THAT(sh("huff -dc got"), testing::FieldsAre(1, "kept\n", HasSubstr("truncated")));
   const std::string message =
-      ": truncated at byte 24: a frame was cut there, and another follows; -d --salvage restores what is intact\n";
+      ": truncated at byte 32: a frame was cut there, and another follows; -d --salvage restores what is intact\n";
   EXPECT_THAT(sh("echo more | huff >>got; huff -dc got"), testing::FieldsAre(1, "kept\n", "huff: got" + message));
   for (const std::string command : {"huff test got", "huff list got", "cat got | huff -t", "cat got | huff -l"}) {
     EXPECT_THAT(sh(command), fails(1, message)) << command;

@@ -29,6 +29,12 @@ TEST_F(Frozen, APatchDecodesWithItsBase) {
               is_silent());
 }
 
+TEST_F(Frozen, RecordsDecodeWithTheirDictionary) {
+  EXPECT_THAT(sh("cp '" HUFF_SOURCE_DIR "'/testdata/{dictionaries/*,format-1/trained.huf} .; huff -d trained.huf; "
+                 "huff -d -D trained dictionary-*.huf; sha256sum --quiet -c SHA256SUMS"),
+              is_silent());
+}
+
 TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
   const std::string blocks = sh("huff list -v '" HUFF_SOURCE_DIR "'/testdata/format-1/*.huf").out;
   for (const char* method : {"stored",
@@ -50,6 +56,8 @@ TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
                              "planes 8",
                              "lz",
                              "lz delta",
+                             "lz in a chain",
+                             "lz with a prefix",
                              "predict 2 x 16 bits",
                              "predict 3 x 8 bits, rows of 101",
                              "predict 1 x decimal 64",

@@ -184,8 +184,8 @@ TEST(Frames, FromANewerHuffAreToldFromDamage) {
   expect_refusal(file, Kind::damaged, "header fails");
   expect_refusal(frame(block(77, {1}, {1}), 1), Kind::too_new,
                  "made by a newer huff: block 1 (at byte 5) uses model 77");
-  file[4] = 2;
-  expect_refusal(file, Kind::too_new, "format version 2");
+  file[4] = 3;
+  expect_refusal(file, Kind::too_new, "format version 3");
   file[4] = 0;
   expect_refusal(file, Kind::damaged, "version is 0");
 }

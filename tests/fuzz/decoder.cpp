@@ -105,7 +105,7 @@ Outcome by_reference(std::uint8_t model, Bytes payload, std::size_t size) {
 }
 
 /// A far block gets the position and the reach that it states, after noise, and with more noise as its base.
-void check_far_payload(Bytes payload, std::size_t size, bool is_extensible) {
+void check_far_payload(Bytes payload, std::size_t size, models::Number model) {
   static const Data kNoise = noise(5000);
   models::far_copies::Head head{};
   try {
@@ -119,7 +119,8 @@ void check_far_payload(Bytes payload, std::size_t size, bool is_extensible) {
   try {
     reference::Fields in({payload.begin(), payload.end()});
     reference::Frame frame{first(kNoise, position), static_cast<reference::Number>(head.reach_log), kNoise};
-    reference::read_far_copies(in, size, is_extensible, frame);
+    model == models::kPrefixedBlock ? reference::read_prefixed(in, size, frame)
+                                    : reference::read_far_copies(in, size, models::is_extensible(model), frame);
     if (in.at_end()) expected = slice(frame.contents, position, size);
   } catch (const reference::Invalid&) {
     expected.reset();
@@ -130,7 +131,7 @@ void check_far_payload(Bytes payload, std::size_t size, bool is_extensible) {
   const container::Segment past{0, Bytes(kNoise).first(position), nullptr};
   const Fenced<> contents(size, Fence::after);
   try {
-    models::far_copies::restore(OwnWorkspace(kernels::best_kernel()).decoding, payload, is_extensible, contents.span,
+    models::far_copies::restore(OwnWorkspace(kernels::best_kernel()).decoding, model, payload, contents.span,
                                 {static_cast<std::int64_t>(position), head.reach_log, std::ssize(kNoise)},
                                 container::History().with({&past, 1}, 0, &base));
     demand(expected && std::ranges::equal(contents.span, *expected), "the decoders agree on far copies");
@@ -146,13 +147,13 @@ void check_payload(Bytes file) {
   if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
   const std::uint8_t number = file[container::kFrameHeaderSize];
   const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
-  if (number == 0 || number == models::kMarker || !container::is_known(number)) return;
+  if (number == 0 || models::is_marker(number) || !container::is_known(number)) return;
   if (size == 0 || size > container::kMaxBlockSize) return;
 
   const Bytes whole = file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt);
   const std::size_t check_size = models::has_payload_check(number) ? models::kPayloadCheckSize : 0;
   const Fenced<> payload(whole.subspan(std::min(whole.size(), check_size)), Fence::after);
-  if (models::is_far(number)) return check_far_payload(payload.span, size, models::is_extensible(number));
+  if (models::is_far(number)) return check_far_payload(payload.span, size, number);
   const Fenced<> contents(size, Fence::after);
   const auto by_kernel = [&](const kernels::Kernel& kernel) -> Outcome {
     std::memset(contents.span.data(), 0xA5, size);  // A loop would report its coverage for each byte.

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "api/adapters.hpp"
 #include "fuzz/fuzz.hpp"
 #include "support/by_copy.hpp"
 #include "support/by_plan.hpp"
@@ -21,7 +22,8 @@
 namespace huff::test {
 namespace {
 
-/// Two frames of small blocks, of which one holds an archive, and one takes a far copy.
+/// Two frames of small blocks, of which one holds an archive, and one takes a far copy. Then a chain, and two
+/// records.
 struct Original {
   Original() {
     blocks = {log_lines(700), skewed(300), compressed(noise(40)), noise(40), runs(900, 99), prose(500)};
@@ -37,8 +39,26 @@ struct Original {
       contents = contents + block;
       if (i == 3 || i == 6) file = file + by_hand::frame(std::exchange(frame, {}), std::exchange(position, 0));
     }
+    const Data lines = log_lines(600);
+    add_frame({slice(lines, 0, 200), slice(lines, 200, 200), slice(lines, 400, 200)}, {});
+    for (const std::size_t start : {0U, 250U}) add_frame({slice(lines, start, 250)}, {.dictionary = &dictionary});
   }
 
+  void add_frame(const std::vector<Data>& messages, const CompressOptions& its_options) {
+    Compressor compressor(its_options);
+    const Writer append = [&](std::span<const std::byte> more) {
+      for (const std::byte byte : more) file.push_back(std::to_integer<std::uint8_t>(byte));
+    };
+    for (const Data& message : messages) {
+      const auto bytes = std::as_bytes(std::span(message));
+      &message == &messages.back() ? compressor.finish(bytes, append) : compressor.flush(bytes, append);
+      contents = contents + blocks.emplace_back(message);
+    }
+  }
+
+  Data words = log_lines(300);
+  Dictionary dictionary{std::as_bytes(std::span(words))};
+  DecompressOptions options{.dictionary = &dictionary};
   std::vector<Data> blocks;
   Data contents;
   Data file;
@@ -57,11 +77,14 @@ void check_salvage(const Original& original, const Data& file) {
   DataSource source(file);
   std::uint64_t lost = 0;
   std::uint64_t lost_to = 0;
-  const container::Salvaged result = container::salvage({}, source, &sink, [&](const Loss& loss) {
-    demand(loss.offset >= lost_to, "losses come in order");
-    lost += loss.bytes;
-    lost_to = loss.offset + loss.bytes;
-  });
+  const container::Salvaged result = container::salvage(
+      {}, source, &sink,
+      [&](const Loss& loss) {
+        demand(loss.offset >= lost_to, "losses come in order");
+        lost += loss.bytes;
+        lost_to = loss.offset + loss.bytes;
+      },
+      api::limits_of(original.options));
   demand(sink.size == result.bytes && lost_to <= result.bytes && lost < 17 * kMiB, "the report adds up");
   std::erase(sink.data, 0);
   std::string rest = text_of(sink.data);
@@ -113,13 +136,14 @@ void check_range(const Original& original, const Data& file, std::size_t offset,
 void check_ranges(const Original& original, const Data& file, std::size_t offset, std::size_t length) {
   check_range(original, file, offset, length, [&] {
     Data range(length);
-    range.resize(RangeReader(std::as_bytes(std::span(file))).read(offset, std::as_writable_bytes(std::span(range))));
+    range.resize(RangeReader(std::as_bytes(std::span(file)), original.options)
+                     .read(offset, std::as_writable_bytes(std::span(range))));
     return range;
   });
   check_range(original, file, offset, length, [&] {
     DataSource source(file, length % 7);
     DataSink sink;
-    container::Decompressor({}).decompress_range(source, sink, offset, length);
+    container::Decompressor({}, api::limits_of(original.options)).decompress_range(source, sink, offset, length);
     return sink.data;
   });
 }
@@ -127,7 +151,7 @@ void check_ranges(const Original& original, const Data& file, std::size_t offset
 void check_parts(Bytes input) {
   static const Original kOriginal;
   if (input.size() < 2) return;
-  const std::size_t offset = input[0] * 11UL;
+  const std::size_t offset = input[0] * 16UL;
   const std::size_t length = input[1] * 5UL;
   Data file = kOriginal.file;
   for (input = input.subspan(2); input.size() >= 4;) {

@@ -30,7 +30,7 @@ void check_code_filter(const Data& data, models::machine_code::Filter filter, co
   demand(std::ranges::equal(block.span, data), "the filter is undone");
 }
 
-/// An earlier version of the data, for a patch: a part of it, with a byte changed every so often.
+/// An earlier version of the data, for a patch or as a dictionary: a part of it, with a byte changed every so often.
 Data older_version(const Data& data, std::size_t variant) {
   Data old = slice(data, data.size() * (variant % 4) / 8, data.size() / 2);
   for (std::size_t i = 0; i < old.size(); i += std::size_t{20} << variant / 4) ++old[i];
@@ -45,27 +45,26 @@ const kernels::Kernel& other_kernel(std::size_t choice) {
 }
 
 /// Both readers of ranges give the truth. The range starts in the second half, where blocks need earlier ones.
-void check_range(const Data& data, const Data& file, const PatchBase& base, std::size_t variant) {
+void check_range(const Data& data, const Data& file, const DecompressOptions& needs, std::size_t variant) {
   const std::size_t offset = data.size() - data.size() * variant / 512;
   const Data expected = slice(data, offset, std::min(data.size() - offset, 40 * variant));
   Data range(40 * variant);
-  const RangeReader reader(std::as_bytes(std::span(file)), {.patch_from = &base});
+  const RangeReader reader(std::as_bytes(std::span(file)), needs);
   range.resize(reader.read(offset, std::as_writable_bytes(std::span(range))));
   DataSource source(file, variant % 2 * 500);
   DataSink sink;
-  container::Decompressor({}, api::limits_of({.patch_from = &base}))
-      .decompress_range(source, sink, offset, 40 * variant);
+  container::Decompressor({}, api::limits_of(needs)).decompress_range(source, sink, offset, 40 * variant);
   demand(range == expected && sink.data == expected, "a range is right");
 }
 
 /// With one byte changed, salvage may lose blocks. If it knows their lengths, every byte outside the losses is right.
-void check_salvage(Data data, Data file, const PatchBase& base, std::size_t variant) {
+void check_salvage(Data data, Data file, const DecompressOptions& needs, std::size_t variant) {
   ++file[variant < 64 ? variant % file.size() : file.size() * (variant - 63) / 192 - 1];
   std::vector<std::byte> saved;
   const auto keep = [&](std::span<const std::byte> more) { saved.insert(saved.end(), more.begin(), more.end()); };
   std::vector<Loss> losses;
   try {
-    losses = salvage(std::as_bytes(std::span(file)), keep, {.patch_from = &base});
+    losses = salvage(std::as_bytes(std::span(file)), keep, needs);
   } catch (const Error& error) {
     return demand(error.kind() == Error::Kind::foreign || error.kind() == Error::Kind::too_new, "salvage goes on");
   }
@@ -81,9 +80,12 @@ void check_round_trip(FuzzInput input) {
   const std::size_t variant = input.choose(256);
   const std::size_t place = input.choose(256);
   const Data data = input.data();
-  const Data old = patch >= 96 && allows_far_copies(options) ? older_version(data, patch - 96) : Data();
+  const Data old = patch >= 80 && allows_far_copies(options) ? older_version(data, patch % 32) : Data();
   const PatchBase base(std::as_bytes(std::span(old)));
-  if (!old.empty()) options.patch_from = &base;
+  const Dictionary dictionary(std::as_bytes(std::span(old)).first(patch < 96 ? old.size() : 0));
+  if (!old.empty() && patch >= 96) options.patch_from = &base;
+  if (!old.empty() && patch < 96) options.dictionary = &dictionary;
+  const DecompressOptions needs{.threads = options.threads, .patch_from = &base, .dictionary = &dictionary};
 
   // The library codes the caller's memory in place, so a read before or after the input meets a fence.
   const Fenced<> fenced(data, variant % 2 == 0 ? Fence::before : Fence::after);
@@ -91,10 +93,10 @@ void check_round_trip(FuzzInput input) {
   const Bytes view = api::as_input(bytes);
   const Data file(view.begin(), view.end());
   demand(file.size() <= compress_bound(data.size(), options), "the bound is kept");
-  demand(reference::decode(file, &old) == data, "the format is kept");
-  const auto restored = decompress(bytes, {.threads = options.threads, .patch_from = &base});
+  demand(reference::decode(file, &old, &old) == data, "the format is kept");
+  const auto restored = decompress(bytes, needs);
   demand(std::ranges::equal(api::as_input(restored), data), "the input is restored");
-  variant % 3 == 0 ? check_range(data, file, base, place) : check_salvage(data, file, base, place);
+  variant % 3 == 0 ? check_range(data, file, needs, place) : check_salvage(data, file, needs, place);
 
   const kernels::Kernel& kernel = other_kernel(variant / 2);
   container::Settings settings = api::settings_of(options);

@@ -7,10 +7,12 @@
 #include <stdexcept>
 #include <vector>
 
+#include "api/adapters.hpp"
 #include "fuzz/fuzz.hpp"
 #include "fuzz/fuzz_input.hpp"
 #include "huff/huff.hpp"
 #include "models/levels.hpp"
+#include "reference/decoder.hpp"
 
 namespace huff::test {
 namespace {
@@ -71,7 +73,18 @@ class Session {
     demand(restored_ == contents_ && decompressor_.is_at_frame_end(), "a frame is restored");
     demand(is_flushed_ || frame_ == compress(contents_, options_), "pushes change no byte");
     demand(!is_flushed_ || decompress(frame_, {.threads = 2}) == contents_, "a flushed frame is a valid file");
+    if (is_flushed_) check_other_readers();
     start_frame();
+  }
+
+  void check_other_readers() const {
+    const Bytes frame = api::as_input(frame_);
+    const auto expected = reference::decode({frame.begin(), frame.end()});
+    demand(expected && std::ranges::equal(*expected, api::as_input(contents_)), "a flushed frame keeps to the format");
+    demand(salvage(frame_, [](View) {}).empty(), "salvage loses nothing of a flushed frame");
+    Buffer tail(contents_.size() / 3);
+    const std::size_t count = RangeReader(frame_).read(contents_.size() - tail.size(), tail);
+    demand(count == tail.size() && std::ranges::equal(tail, View(contents_).last(count)), "a range is right");
   }
 
   /// A finish always writes. After the failure, the compressor must refuse to go on past the gap.

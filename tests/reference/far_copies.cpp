@@ -3,6 +3,8 @@
 #include <cstdint>
 
 #include "reference/children.hpp"
+#include "reference/matches.hpp"
+#include "reference/packed.hpp"
 #include "reference/streams.hpp"
 
 namespace reference {
@@ -29,13 +31,43 @@ void copy_from_far(std::int64_t length, std::int64_t distance, Frame& frame) {
   }
 }
 
-}  // namespace
-
-void read_far_copies(Fields& in, Number size, bool is_extensible, Frame& frame) {
-  const Number end = frame.contents.size() + size;
+void check_place(Fields& in, Number size, const Frame& frame) {
   check(frame.contents.size() % 8388608 + size <= 8388608);
   check(in.wide_varint() == frame.contents.size());
   check(in.number(1) == frame.reach_log);
+}
+
+}  // namespace
+
+void read_prefixed(Fields& in, Number size, Frame& frame) {
+  check_place(in, size, frame);
+  const auto position = static_cast<std::int64_t>(frame.contents.size());
+  const std::int64_t reach = std::int64_t{1} << frame.reach_log;
+  const std::int64_t group = (position + static_cast<std::int64_t>(size) - 1) / (4 * reach) * (4 * reach);
+  Bytes prefix;
+  std::int64_t start = position;
+  Number ranges = in.varint();
+  for (check(ranges > 0); ranges > 0; --ranges) {
+    const std::int64_t end = start - static_cast<std::int64_t>(in.wide_varint());
+    start = end - static_cast<std::int64_t>(in.varint());
+    check(start < end && (end > 0 ? start >= group && start >= position - reach
+                                  : -start <= static_cast<std::int64_t>(frame.base.size())));
+    const auto origin = end > 0 ? frame.contents.begin() : frame.base.end();
+    prefix.insert(prefix.begin(), origin + start, origin + end);
+    check(prefix.size() <= 64 * size && prefix.size() + size <= 8388608);
+  }
+  if (in.peek() != 4) return append(frame.contents, read_matches(in, size, prefix));
+  in.number(1);
+  Chain chain;
+  chain.contents = prefix;
+  read_packed(in.rest(), size, chain);
+  frame.contents.insert(frame.contents.end(), chain.contents.end() - static_cast<std::int64_t>(size),
+                        chain.contents.end());
+}
+
+void read_far_copies(Fields& in, Number size, bool is_extensible, Frame& frame) {
+  const Number end = frame.contents.size() + size;
+  check_place(in, size, frame);
   const Number rest_size = in.varint();
   check(rest_size < size);
   Bytes joined;

@@ -14,4 +14,7 @@ struct Frame {
 /// "Far copies" in docs/format.md, after the check. It appends the block to the frame's contents.
 void read_far_copies(Fields& in, Number size, bool is_extensible, Frame& frame);
 
+/// The same for "Prefixed blocks".
+void read_prefixed(Fields& in, Number size, Frame& frame);
+
 }  // namespace reference

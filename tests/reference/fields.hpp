@@ -33,6 +33,8 @@ class Fields {
     return {bytes_.data() + at_ - count, bytes_.data() + at_};
   }
 
+  Bytes rest() { return bytes(bytes_.size() - at_); }
+
   Number number(int size) {
     Number value = 0;
     for (int i = 0; i < size; ++i) {
@@ -62,8 +64,10 @@ class Fields {
 class BitString {
  public:
   explicit BitString(Fields& in) : bytes_(in.bytes(in.varint())) {}
+  explicit BitString(Bytes bytes) : bytes_(std::move(bytes)) {}
 
   [[nodiscard]] bool is_empty() const { return bytes_.empty(); }
+  [[nodiscard]] Number place() const { return at_; }
 
   Number bits(Number count) {
     Number value = 0;

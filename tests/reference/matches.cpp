@@ -7,7 +7,7 @@
 
 namespace reference {
 
-Bytes read_matches(Fields& in, Number size) {
+Bytes read_matches(Fields& in, Number size, const Bytes& prefix) {
   const Number flags = in.number(1);
   check(flags < 4);
   const bool splits = (flags & 1) != 0;
@@ -21,7 +21,8 @@ Bytes read_matches(Fields& in, Number size) {
   Fields long_numbers(in.bytes(in.varint()));
   Fields literals(read_any_stream(in, size));
 
-  Bytes contents;
+  Bytes contents = prefix;
+  const Number end = prefix.size() + size;
   std::deque<Number> offsets(8, 1);
   bool had_match = false;
   const auto more = [&](Fields& stream) {
@@ -29,7 +30,7 @@ Bytes read_matches(Fields& in, Number size) {
     return byte == 255 ? byte + long_numbers.varint() : byte;
   };
   const auto append_literals = [&](Number count) {
-    check(count <= size - contents.size());
+    check(count <= end - contents.size());
     for (Number i = 0; i < count; ++i) {
       const Number earlier = (flags & 2) != 0 && had_match ? contents[contents.size() - offsets[0]] : 0;
       contents.push_back(static_cast<std::uint8_t>(literals.number(1) + earlier));
@@ -45,18 +46,18 @@ Bytes read_matches(Fields& in, Number size) {
     const Number length = 2 + token / 8 + (token / 8 == 31 ? more(more_length) : 0);
     const Number offset = offset_of((splits && count == 0 ? adjoining_classes : classes).number(1));
     append_literals(count);
-    check(offset >= 1 && offset <= contents.size() && length <= size - contents.size());
+    check(offset >= 1 && offset <= contents.size() && length <= end - contents.size());
     for (Number i = 0; i < length; ++i) contents.push_back(contents[contents.size() - offset]);
     offsets.push_front(offset);
     offsets.pop_back();
     had_match = true;
   }
-  append_literals(size - contents.size());
+  append_literals(end - contents.size());
   for (const Fields* stream : {&classes, &adjoining_classes, &low_bytes, &middle_bytes, &more_literals, &more_length,
                                &long_numbers, &literals}) {
     check(stream->at_end());
   }
-  return contents;
+  return {contents.data() + prefix.size(), contents.data() + end};
 }
 
 }  // namespace reference

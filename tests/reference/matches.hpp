@@ -5,6 +5,6 @@
 namespace reference {
 
 /// "Lempel-Ziv" in docs/format.md.
-Bytes read_matches(Fields& in, Number size);
+Bytes read_matches(Fields& in, Number size, const Bytes& prefix = {});
 
 }  // namespace reference

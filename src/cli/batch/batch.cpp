@@ -15,7 +15,6 @@
 #include "cli/system/resources.hpp"
 #include "cli/system/signals.hpp"
 #include "cli/system/watchdog.hpp"
-#include "huff/huff.hpp"
 
 namespace huff::cli {
 namespace {
@@ -72,17 +71,22 @@ std::uint64_t largest_in_memory(const container::MemoryNeed& need) {
 Batch::Batch(const FileOptions& options, const Method& method)
     : options_(options),
       base_(options.patch_from ? std::make_unique<BaseFile>(*options.patch_from) : nullptr),
+      dictionary_(options.dictionary ? std::make_unique<DictionaryFile>(*options.dictionary) : nullptr),
       settings_{method,
                 options.reach_log,
                 base_ ? &base_->base() : nullptr,
                 options.independent,
                 options.rsyncable,
                 options.wants_verification(),
-                options.fast_decode},
-      limits_{.base = settings_.base},
+                options.fast_decode,
+                dictionary_ ? &dictionary_->dictionary() : nullptr},
+      limits_{.base = settings_.base, .dictionary = settings_.dictionary},
       need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
       engine_(engine_with(options.threads, need_, settings_.shared_memory())),
-      largest_in_memory_(largest_in_memory(need_)) {}
+      largest_in_memory_(largest_in_memory(need_)) {
+  if (base_) needed_files_.push_back({&base_->file(), "--patch-from"});
+  if (dictionary_) needed_files_.push_back({&dictionary_->file(), "-D"});
+}
 
 void Batch::prepare_look_ahead() {
   if (engine_.threads == 1 || options_.salvage || options_.range || base_) return;
@@ -120,9 +124,7 @@ CodedFile Batch::code_in_memory(Source& source) const {
   const container::Engine engine{engine_.kernel, 1};
   CodedFile coded;
   if (options_.action == Action::compress) {
-    RoomSink sink(
-        coded.memory.room(compress_bound(static_cast<std::size_t>(source.random_access_size()),
-                                         {.reach_log = settings_.reach_log, .rsyncable = settings_.rsyncable})));
+    RoomSink sink(coded.memory.room(settings_.bound_for(static_cast<std::size_t>(source.random_access_size()))));
     container::Compressor compressor(engine, settings_);
     coded.totals = compressor.compress(source, sink);
     coded.warning = compressor.take_warning();
@@ -131,7 +133,7 @@ CodedFile Batch::code_in_memory(Source& source) const {
     const std::uint64_t size = container::size_of_contents(source);
     if (size > largest_in_memory_) throw std::length_error("the contents are large enough for all threads");
     const MutableBytes contents = coded.memory.room(static_cast<std::size_t>(size));
-    coded.totals = container::Decompressor(engine).decompress_in_place(source, contents);
+    coded.totals = container::Decompressor(engine, limits_).decompress_in_place(source, contents);
     coded.bytes = contents.first(static_cast<std::size_t>(coded.totals.bytes));
   }
   coded.seconds = stopwatch.seconds();

@@ -4,11 +4,14 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "cli/batch/look_ahead.hpp"
 #include "cli/commands/restore.hpp"
 #include "cli/file_options.hpp"
 #include "cli/files/base_file.hpp"
+#include "cli/files/dictionary_file.hpp"
 #include "cli/report/progress.hpp"
 
 namespace huff::cli {
@@ -25,8 +28,7 @@ class Batch {
   /// Codes the input that `work` was given. Without a sink it only tests. It warns if the input changes meanwhile.
   Restored code(InputFile& input, Sink* sink, bool may_show_progress = true);
 
-  /// What --patch-from names, or null.
-  [[nodiscard]] const InputFile* base_file() const { return base_ ? &base_->file() : nullptr; }
+  [[nodiscard]] std::span<const NeededFile> needed_files() const { return needed_files_; }
 
   /// Whether the operands may stand for more than one file.
   [[nodiscard]] bool has_many() const { return has_many_; }
@@ -48,6 +50,8 @@ class Batch {
 
   const FileOptions& options_;
   std::unique_ptr<BaseFile> base_;
+  std::unique_ptr<DictionaryFile> dictionary_;
+  std::vector<NeededFile> needed_files_;
   container::Settings settings_;
   container::DecodeLimits limits_;
   container::MemoryNeed need_;  ///< Of each thread.

@@ -36,6 +36,7 @@ ExitStatus run_file_action(const FileOptions& options, const Words& patterns);
 ExitStatus run_with_action(Action action, Words words, const std::string& help);
 ExitStatus convert_files(const FileOptions& options, const Method& method, const Words& operands);
 ExitStatus test_files(const FileOptions& options, const Method& method, const Words& operands);
+ExitStatus train_dictionary(const FileOptions& options, const Words& operands);
 ExitStatus list_files(const FileOptions& options, const Words& operands);
 
 /// "notes.txt: 149 KiB -> 86.0 KiB (57.90%), 1.20 GB/s": the line that -v prints.

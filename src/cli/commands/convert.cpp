@@ -73,8 +73,10 @@ class Converter {
     bool removing = options_.remove_source && !options_.salvage && target.path != "-" &&
                     input.is_named_regular_file() && !input.is_descriptor();
     if (removing) input.check_removable(options_.force);
-    if (removing && target.base != nullptr && same_file(target.base->status(), input.status())) {
-      throw Failure(input.name() + " is the file that --patch-from names, which is never removed; drop --rm");
+    for (const auto& [needed, option] : target.needed) {
+      if (removing && same_file(needed->status(), input.status()))
+        throw Failure(
+            fmt::format("{} is the file that {} names, which is never removed; drop --rm", input.name(), option));
     }
     // For a tiny file, a hidden name would take a fifth of the time.
     target.nameless = batch_.has_many() && !removing && LookAhead::is_tiny(input.status());
@@ -108,8 +110,8 @@ class Converter {
   }
 
   [[nodiscard]] OutputFile::Target target(std::string path, bool named_by_user) const {
-    return {std::move(path), named_by_user,     options_.force, options_.sparse && !compressing(),
-            false,           batch_.base_file()};
+    return {std::move(path), named_by_user,        options_.force, options_.sparse && !compressing(),
+            false,           batch_.needed_files()};
   }
 
   OutputFile::Target target_for(const Operand& operand, InputFile& input) const {

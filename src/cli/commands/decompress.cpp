@@ -15,6 +15,7 @@ unhuff stands for huff -d, and huffcat for huff -dc.
   --length N        stop after so many; both take K, M, G, T, and go to stdout
   --salvage         restore what is intact in a damaged file, as FILE.salvaged
   --patch-from OLD  the file that a patch was made from
+  -D DICT           the dictionary that a file was made with
   --no-sparse       write long runs of zeros, and leave no holes for them
   --pass-through    copy input that is not huff's, as zcat -f does
 

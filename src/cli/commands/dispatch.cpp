@@ -25,8 +25,7 @@ namespace {
 constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
 Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
 Commands (see huff help COMMAND):
-  compress                   choose the best method for each block (the default)
-  bytes, block, rle, planes  the same as --method with that name
+  compress (the default); bytes, block, rle, planes: --method with that name
   decompress, test, list     restore, verify or describe; also -d, -t and -l
   analyze, compare           measure the entropy; try every method beside zstd
   code, channel              design and check prefix codes; find a capacity
@@ -42,6 +41,7 @@ Options:
       --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
       --verify, --no-verify   decode each block again; on with --rm and from -{}
       --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
+  -D DICT            use a dictionary   --train [--maxdict N] -o DICT   make one
       --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples: huff model.bin                        huff -d model.bin.huf
           tar -cf - dir | huff -o dir.tar.huf   huff -dc dir.tar.huf | tar -xf -
@@ -165,6 +165,7 @@ ExitStatus run_file_action(const FileOptions& options, const Words& patterns) {
   options.check(operands);
   options.check_method(method);
   if (options.action == Action::list) return list_files(options, operands);
+  if (options.action == Action::train) return train_dictionary(options, operands);
   return options.action == Action::test ? test_files(options, method, operands)
                                         : convert_files(options, method, operands);
 }

@@ -77,7 +77,10 @@ std::string json_start(const Listing& listing) {
             {"block_count", listing.block_count},
             {"reach", listing.totals.reach},
             {"patch_from", Json::array()},
+            {"dictionaries", Json::array()},
             {"methods", Json::array()}};
+  for (const container::DictionaryId id : listing.totals.dictionaries)
+    json["dictionaries"].push_back(container::id_text(id));
   for (const auto& [size, hash] : listing.totals.bases) {
     json["patch_from"].push_back({{"bytes", size}, {"hash", fmt::format("{:016x}", hash)}});
   }
@@ -127,6 +130,8 @@ std::string needs_text(const container::Listed& listed) {
     text +=
         fmt::format("  needs --patch-from with the file of {} whose hash is {:016x}\n", counted(size, "byte"), hash);
   }
+  for (const container::DictionaryId id : listed.dictionaries)
+    text += "  needs -D with the dictionary " + container::id_text(id) + "\n";
   return text;
 }
 

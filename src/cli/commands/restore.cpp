@@ -96,6 +96,7 @@ container::Totals read_range(const RangeOptions& range, container::Decompressor&
 /// What the user can do about it. It is empty if nothing.
 std::string advice_on(const Error& error, const FileOptions& options, const InputFile& input, bool has_output) {
   if (error.kind() == Error::Kind::wrong_base) return "--patch-from must name the file that it was made from";
+  if (error.kind() == Error::Kind::wrong_dictionary) return "-D must name the dictionary that it was made with";
   if (options.salvage || options.range || options.pass_through || error.kind() == Error::Kind::too_new) return "";
   if (error.kind() == Error::Kind::foreign) {
     if (options.force && has_output && options.writes_to_stdout(input.is_stdin()))

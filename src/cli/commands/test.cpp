@@ -16,6 +16,7 @@ The exit status is 0 if all are whole.
   -T, --threads N    0 uses every core (0)
       --salvage      name the ranges that are lost; takes --json
       --patch-from OLD   the file that a patch was made from
+  -D DICT            the dictionary that a file was made with
 
 Example:
   huff test -rv backups

@@ -12,7 +12,7 @@ _huff() {
   # The command is the first operand; under `code`, the first two. After `help` comes a command too.
   for ((i = 1; i < COMP_CWORD; i++)); do
     case ${COMP_WORDS[i]} in
-      -[oST] | --output | --suffix | --threads | --method | --output-dir | --offset | --length | --flush-timeout | --patch-from)
+      -[oSTD] | --dictionary | --maxdict | --output | --suffix | --threads | --method | --output-dir | --offset | --length | --flush-timeout | --patch-from)
         [[ ${COMP_WORDS[++i]} != = ]] || ((i++))
         ;;
       -* | help) ;;
@@ -27,7 +27,7 @@ _huff() {
   if [[ $word == = ]]; then word=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD - 2]}; fi
 
   case $previous in
-    --output | -o | --output-dir | --patch-from | --svg | --table | --file) return ;;
+    -D | --dictionary | --output | -o | --output-dir | --patch-from | --svg | --table | --file) return ;;
     --method) choices='auto lz columns bwt predict bytes block rle planes' ;;
     --width) choices='1 2 4 8' ;;
     --order | --max-order) choices='1 2 3 4 5 6 7 8' ;;
@@ -38,7 +38,7 @@ _huff() {
           block) choices="$file_options --order" ;;
           rle) choices="$file_options --order --bits" ;;
           planes) choices="$file_options --width --float --delta --big-endian" ;;
-          decompress | test) choices="$file_options --patch-from --json" ;;
+          decompress | test) choices="$file_options --patch-from --dictionary --json" ;;
           list) choices='--verbose --json --recursive' ;;
           analyze) choices="$report_options --max-order --symbols --columns --threads" ;;
           compare) choices="$report_options --full --zstd-levels" ;;
@@ -53,7 +53,7 @@ _huff() {
           'code runs') choices='--mark --json' ;;
           code) ;;
           bytes) choices=$file_options ;;
-          *) choices="$file_options --long --patch-from --json --method --order --bits --width --float --delta --big-endian" ;;
+          *) choices="$file_options --long --patch-from --dictionary --train --maxdict --json --method --order --bits --width --float --delta --big-endian" ;;
         esac
         choices+=' --help'
       elif [[ $command == code ]]; then

@@ -13,7 +13,7 @@ local -a file_options=(
   '--output-dir=[write into this directory]:directory:_files -/' '--no-sparse[leave no holes for zeros]'
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
-  '--independent[take no far copies]' '--rsyncable[cut by contents, for rsync]'
+  '--independent[let each block stand alone]' '--rsyncable[cut by contents, for rsync]'
   '--fast-decode[sort no blocks at -8 and -9]'
   '--verify[decode each block again before it is written]' '--no-verify[do not decode each block again]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'
@@ -26,6 +26,7 @@ local -a file_options=(
 local json='--json[print JSON]' radix='--radix=[the digits of the code]:radix: ' code='--code=[the code]:code: '
 local order='--order=[the bytes in a symbol]:order:(1 2 3 4 5 6 7 8)'
 local bits='--bits[code the gaps between the rarer bits]' old='--patch-from=[take copies from this file]:old file:_files'
+local -a dictionary=({-D+,--dictionary=}'[use this dictionary]:dictionary:_files')
 local -a planes=(
   '--width=[the bytes in an element]:width:(1 2 4 8)' '--float[floating-point elements]' '--delta[code differences]'
   '--big-endian[most significant byte first]')
@@ -41,7 +42,7 @@ local -a report_options=(
 # The command is the first operand.
 local command= first=2
 while ((first < CURRENT)) && [[ $words[first] == -* ]]; do
-  [[ $words[first] == (-[oST]|--output|--suffix|--threads|--method|--output-dir|--offset|--length|--flush-timeout|--patch-from) ]] && ((first++))
+  [[ $words[first] == (-[oSTD]|--dictionary|--maxdict|--output|--suffix|--threads|--method|--output-dir|--offset|--length|--flush-timeout|--patch-from) ]] && ((first++))
   ((first++))
 done
 if ((first == CURRENT)) && [[ $PREFIX != -* && $files != $compressed ]]; then
@@ -65,7 +66,7 @@ case $command in
   block) options=($file_options $order $files) ;;
   rle) options=($file_options $order $bits $files) ;;
   planes) options=($file_options $planes $files) ;;
-  decompress | test) options=($file_options $old $json $compressed) ;;
+  decompress | test) options=($file_options $old $dictionary $json $compressed) ;;
   list) options=({-v,--verbose}'[list every block]' {-r,--recursive}'[go into directories]' $json $compressed) ;;
   analyze)
     options=($report_options '--max-order=[the longest blocks to count]:order:(1 2 3 4 5 6 7 8)'
@@ -89,7 +90,8 @@ case $command in
   'code runs') options=('--mark=[the character that ends a gap]:character: ' $json '*: : ') ;;
   bytes) options=($file_options $files) ;;
   *)
-    options=($file_options '--long=-[take copies from 2^N bytes back]::N: ' $old $json $order $bits $planes
+    options=($file_options '--long=-[take copies from 2^N bytes back]::N: ' $old $json $order $bits $planes $dictionary
+      '--train[make a dictionary from samples]' '--maxdict=[the most bytes in a dictionary]:size: '
       '--method=[use one method]:method:(auto lz columns bwt predict bytes block rle planes)' $files)
     ;;
 esac

@@ -100,14 +100,13 @@ void InputFile::remove(std::uint64_t bytes_read) const {
   if (const std::error_code error = remove_file(name())) throw system_failure(name(), "remove", error);
 }
 
-std::string read_whole(const Operand& operand, std::size_t max_bytes) {
-  InputFile input(operand);
+std::string InputFile::read_whole(std::size_t max_bytes) {
   std::string all;
   std::array<std::uint8_t, 65536> piece;
-  while (const std::size_t count = input.read(all.size(), piece)) {
+  while (const std::size_t count = read(all.size(), piece)) {
     all.append(reinterpret_cast<const char*>(piece.data()), count);
-    if (std::max<std::uint64_t>(all.size(), input.random_access_size()) > max_bytes) {
-      throw Failure(input.name() + " is larger than the limit of " + size_text(max_bytes));
+    if (std::max<std::uint64_t>(all.size(), random_access_size_) > max_bytes) {
+      throw Failure(name() + " is larger than the limit of " + size_text(max_bytes));
     }
   }
   return all;

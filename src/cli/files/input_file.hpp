@@ -67,6 +67,9 @@ class InputFile final : public Source {
   /// Removes the file if it is still the one of which `bytes_read` were read, and throws otherwise.
   void remove(std::uint64_t bytes_read) const;
 
+  /// Throws Failure as soon as it proves larger than `max_bytes`.
+  std::string read_whole(std::size_t max_bytes);
+
   std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
   [[nodiscard]] std::uint64_t random_access_size() const override { return random_access_size_; }
   bool should_read_on(Clock::time_point oldest) override;
@@ -84,7 +87,10 @@ class InputFile final : public Source {
   std::optional<Progress> progress_;
 };
 
-/// All of a file, or of stdin for "-". Throws Failure as soon as it proves larger than `max_bytes`.
-std::string read_whole(const Operand& operand, std::size_t max_bytes);
+/// A file that outputs will need to be decompressed. It is never overwritten or removed.
+struct NeededFile {
+  const InputFile* file;
+  std::string option;  ///< Which names it.
+};
 
 }  // namespace huff::cli

@@ -1,5 +1,7 @@
 #include "cli/files/output_file.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
@@ -19,7 +21,8 @@
 
 namespace huff::cli {
 
-OutputFile::OutputFile(const Target& target, const InputFile* first_input) : force_(target.force), base_(target.base) {
+OutputFile::OutputFile(const Target& target, const InputFile* first_input)
+    : force_(target.force), needed_(target.needed) {
   if (target.path == "-") {
     existing_ = in_place_.emplace(open_standard(Stream::output)).status();
   } else if (target.named_by_user && names_a_descriptor(target.path)) {
@@ -27,7 +30,7 @@ OutputFile::OutputFile(const Target& target, const InputFile* first_input) : for
   } else {
     open_path(target, first_input);
   }
-  refuse_if_base(name());
+  refuse_if_needed(name());
   if (in_place_ && existing_->type == FileType::pipe) pipe_ = fast_pipe_writer(*in_place_);
   if (temporary_ && target.sparse) sparse_.emplace(temporary_->file());
 }
@@ -45,7 +48,7 @@ void OutputFile::open_path(const Target& target, const InputFile* first_input) {
       entry->type == FileType::link ? status_at(path, Links::follow) : std::nullopt;
   existing_ = linked.value_or(*entry);
   if (first_input != nullptr) refuse_if_output(*first_input, path);
-  refuse_if_base(path);
+  refuse_if_needed(path);
 
   const bool follows_link = linked && target.named_by_user;
   const FileType type = follows_link ? linked->type : entry->type;
@@ -89,9 +92,10 @@ void OutputFile::refuse_if_output(const InputFile& input, const std::string& nam
   }
 }
 
-void OutputFile::refuse_if_base(const std::string& name) const {
-  if (base_ != nullptr && would_overwrite(*base_)) {
-    throw Failure("the output, " + name + ", is the file that --patch-from names, which is never overwritten");
+void OutputFile::refuse_if_needed(const std::string& name) const {
+  for (const auto& [needed, option] : needed_) {
+    if (would_overwrite(*needed))
+      throw Failure(fmt::format("the output, {}, is the file that {} names, which is never overwritten", name, option));
   }
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,7 +24,7 @@ class OutputFile final : public Sink {
     bool force = false;
     bool sparse = false;    ///< Whether a file that is created may have holes.
     bool nameless = false;  ///< Whether a new file may have no name until `commit`, which then must not be durable.
-    const InputFile* base = nullptr;  ///< Of a patch. It is never overwritten.
+    std::span<const NeededFile> needed{};
   };
 
   /// `first_input`, if given, is checked before anything is opened.
@@ -57,7 +58,7 @@ class OutputFile final : public Sink {
   void open_path(const Target& target, const InputFile* first_input);
   void open_device(const Target& target, FileType type);  ///< Or a FIFO.
   void refuse_if_output(const InputFile& input, const std::string& name) const;
-  void refuse_if_base(const std::string& name) const;
+  void refuse_if_needed(const std::string& name) const;
   [[nodiscard]] Access access() const;
   void set_attributes(const Descriptor& file) const;
   void write_gathered();
@@ -66,7 +67,7 @@ class OutputFile final : public Sink {
   void copy_into_place();
 
   bool force_;
-  const InputFile* base_;
+  std::span<const NeededFile> needed_;
   std::optional<FileStatus> existing_;
   std::optional<Descriptor> in_place_;
   std::unique_ptr<Sink> pipe_;  ///< If `in_place_` is one, and the system has a faster way to fill it.

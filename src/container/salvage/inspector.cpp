@@ -32,8 +32,9 @@ std::optional<BlockHeader> sound_header(Bytes bytes) {
   return header;
 }
 
-Inspector::Inspector(const kernels::Kernel& kernel, Source& source)
+Inspector::Inspector(const kernels::Kernel& kernel, Source& source, const DecodeLimits& limits)
     : kernel_(kernel),
+      limits_(limits),
       source_(source),
       size_(source.random_access_size()),
       window_(source.in_memory()),
@@ -51,9 +52,9 @@ Bytes Inspector::view(std::uint64_t offset, std::size_t count) {
   return window_.subspan(static_cast<std::size_t>(offset - window_start_), there(count));
 }
 
-Bytes Inspector::glance(std::uint64_t offset) {
+Bytes Inspector::glance(std::uint64_t offset, std::size_t count) {
   if (offset >= size_) return {};
-  const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(BlockHeader::kSize, size_ - offset));
+  count = static_cast<std::size_t>(std::min<std::uint64_t>(count, size_ - offset));
   if (offset >= window_start_ && offset + count <= window_start_ + window_.size()) return view(offset, count);
   return bytes_at(source_, offset, count, glance_buffer_);
 }
@@ -72,12 +73,58 @@ bool Inspector::has_frame_header(std::uint64_t offset) {
          bytes[kMagic.size()] == kVersion;
 }
 
+bool Inspector::restores(const Block& link) try {
+  if (!spend(kWorkOfACall + link.header.size)) return false;
+  chain_.restore({kernel_, arena_}, link, view(link.payload_offset(), link.header.payload_size), limits_);
+  budget_ += 2 * (kWorkOfACall + link.header.size);
+  return true;
+} catch (const Error&) {
+  return false;
+}
+
+std::optional<RecordHeader> Inspector::record_at(std::uint64_t offset) {
+  const std::optional<RecordHeader> record = RecordHeader::load(glance(offset, RecordHeader::kLargestSize));
+  if (!record || offset + record->stored_size() > size_) return std::nullopt;
+  const Bytes next = glance(offset + record->stored_size(), kMagic.size());
+  const Block link{record->link, 0, offset + RecordHeader::kBeforeLink, 0, {.dictionary = record->dictionary}, true};
+  return next.empty() || std::ranges::equal(next, kMagic) || restores(link) ? record : std::nullopt;
+}
+
+std::optional<BlockHeader> Inspector::link_at(const Place& place, std::uint64_t chain_start) {
+  const std::optional<BlockHeader> link = BlockHeader::load_link(glance(place.offset));
+  const bool is_sound =
+      link && fits_in_a_chain(chain_start, place.position + link->size) && place.offset + link->stored_size() <= size_;
+  return is_sound ? link : std::nullopt;
+}
+
+bool Inspector::is_confirmed(const Place& end_of_chain) {
+  const auto [offset, position] = end_of_chain;
+  const std::optional<BlockHeader> next = header_at(offset);
+  return next ? decode(offset, *next) && fits(position) : total_at(offset) == position;
+}
+
+Place Inspector::end_of_chain(const Place& start, std::optional<DictionaryId> dictionary) {
+  const auto follow = [&](auto believes) {
+    Place at = start;
+    for (std::optional<BlockHeader> link; (link = link_at(at, start.position)) && believes(*link, at);) {
+      at = {at.offset + link->stored_size(), at.position + link->size};
+    }
+    return at;
+  };
+  const Place restored = follow([&](const BlockHeader& link, const Place& at) {
+    return restores({link, 0, at.offset, at.position, {.dictionary = dictionary}, at == start});
+  });
+  if (!link_at(restored, start.position)) return restored;
+  const Place claimed = follow([&](const BlockHeader& /*link*/, const Place& /*at*/) { return spend(kWorkOfACall); });
+  return is_confirmed(claimed) ? claimed : restored;
+}
+
 bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
-  if (offset + stored_size(header) > size_ || !spend(kWorkOfACall)) return false;
-  Bytes payload = view(offset, static_cast<std::size_t>(stored_size(header))).subspan(BlockHeader::kSize);
+  if (offset + header.stored_size() > size_ || !spend(kWorkOfACall)) return false;
+  Bytes payload = view(offset, header.stored_size()).subspan(BlockHeader::kSize);
   stated_.reset();
   try {
-    if (header.model == kMarker || models::is_far(header.model)) return read_stated_place(header, payload);
+    if (models::is_marker(header.model) || models::is_far(header.model)) return read_stated_place(header, payload);
     if (models::has_payload_check(header.model) && !spend(payload.size() / kHashesPerDecode)) return false;
     payload = checked_payload(kernel_, header, payload);
     models::describe(header.model, payload);  // It rules out most noise, for nothing.
@@ -94,7 +141,7 @@ bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
 bool Inspector::read_stated_place(const BlockHeader& header, Bytes payload) {
   if (!spend(payload.size() / kHashesPerDecode)) return false;
   header_ = header;
-  if (header.model == kMarker) {
+  if (models::is_marker(header.model)) {
     stated_ = Marker::read(header, payload);
     return true;
   }

@@ -24,7 +24,7 @@ Place follow_headers(Inspector& inspector, std::uint64_t offset, GoesOn goes_on)
   while (goes_on(place) && inspector.budget() > floor && inspector.spend(kWorkOfAHeader)) {
     const std::optional<BlockHeader> header = inspector.header_at(place.offset);
     if (!header) break;
-    place = {place.offset + stored_size(*header), place.position + header->size};
+    place = {place.offset + header->stored_size(), place.position + header->size};
   }
   return place;
 }

@@ -15,7 +15,7 @@ constexpr std::size_t kMostBlocks = 64;
 void Repeats::add(const BlockHeader& header, const Place& at) {
   if (!blocks_.empty() && at.position < blocks_.back().end.position) clear();
   if (blocks_.empty()) first_offset_ = at.offset;
-  blocks_.push_back({header.checksum, at, {at.offset + stored_size(header), at.position + header.size}});
+  blocks_.push_back({header.checksum, at, {at.offset + header.stored_size(), at.position + header.size}});
   if (blocks_.size() > kMostBlocks) blocks_.pop_front();
 }
 
@@ -34,7 +34,7 @@ std::optional<std::uint64_t> Repeats::last_repeated(Inspector& inspector, std::u
   if (seen == blocks_.end()) return std::nullopt;
   if (offset > frame_reaches + (seen->start.offset - first_offset_) / 2) return std::nullopt;
   while (true) {
-    const std::uint64_t next = offset + stored_size(*header);
+    const std::uint64_t next = offset + header->stored_size();
     const std::uint64_t position = seen->end.position;
     header = inspector.header_at(next);
     if (!header || ++seen == blocks_.end() || seen->start.position != position) return offset;

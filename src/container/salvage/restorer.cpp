@@ -13,20 +13,37 @@ void Restorer::start_stretch(const Stretch& stretch) {
   reach_log_ = std::max(reach_log_, stretch.reach_log);
   limits_.check(decoding_.kernel, {reach_log_});
   declared_.reset();
+  chain_start_.reset();
   if (!window_.segments().empty() && stretch.start.position < window_.segments().back().end()) window_.clear();
 }
 
 void Restorer::start_frame() {
   declared_ = FrameRequirements{};
+  chain_start_.reset();
   window_.forget_before(UINT64_MAX);
+}
+
+void Restorer::start_record(const RecordHeader& record) {
+  start_frame();
+  take_marker({0, {.dictionary = record.dictionary}, true});
+}
+
+void Restorer::take_marker(const Marker& marker) {
+  limits_.check(decoding_.kernel, marker.requirements);
+  if (!declared_ && marker.position == 0 && !marker.opens_a_chain) declared_.emplace();
+  if (declared_) marker.apply_to(*declared_);
+  chain_start_ = marker.opens_a_chain ? std::optional(marker.position) : std::nullopt;
+  dictionary_ = marker.requirements.dictionary;
 }
 
 // If the base that was given is not the frame's, or the window holds another frame, the checksum fails.
 FrameRequirements Restorer::requirements_of(const BlockHeader& header, Bytes payload) const {
+  if (header.is_link()) return {.dictionary = dictionary_};
   if (declared_ || !models::is_far(header.model)) return declared_.value_or(FrameRequirements{});
   bitio::ByteReader in(payload.subspan(kPayloadCheckSize));
   FrameRequirements requirements{models::far_copies::Head::read(in).reach_log};
   if (limits_.base != nullptr) requirements.base = {limits_.base->size(), 0};
+  if (limits_.dictionary != nullptr) requirements.dictionary = limits_.dictionary->id();
   return requirements;
 }
 
@@ -42,19 +59,26 @@ bool Restorer::copies_from_outside(const Block& block, Bytes payload) const {
 }
 
 std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& at) {
-  const Bytes payload = bytes_at(source_, at.offset + BlockHeader::kSize, header.payload_size, payload_buffer_);
-  if (header.model == kMarker) {
-    if (at.position == 0)
-      limits_.check(decoding_.kernel, declared_.emplace(Marker::read(header, payload).requirements));
+  const Bytes payload = bytes_at(source_, at.offset + header.own_size(), header.payload_size, payload_buffer_);
+  if (models::is_marker(header.model)) {
+    take_marker(Marker::read(header, payload));
     return Bytes();
   }
-  const Block block{header, ++blocks_, at.offset, at.position, requirements_of(header, payload)};
+  if (!header.is_link()) chain_start_.reset();
+  const Block block{
+      header, ++blocks_, at.offset, at.position, requirements_of(header, payload), chain_start_ == at.position};
   window_.forget_before(earliest_source(at.position, reach_log_));
   const MutableBytes contents = window_.room(header.size);
   try {
-    container::restore(decoding_, block, payload, contents, history_.with(window_.segments(), 0, limits_.base));
+    if (header.is_link()) {
+      std::ranges::copy(chain_.restore(decoding_, block, payload, limits_), contents.begin());
+    } else {
+      container::restore(decoding_, block, payload, contents,
+                         history_.with(window_.segments(), 0, limits_.base_for(block.requirements)));
+    }
   } catch (const Error& error) {
-    if (error.kind() == Error::Kind::too_new) return std::nullopt;  // It is lost, like any block of a newer model.
+    // A block with a newer child is lost, like any block of a newer model.
+    if (header.is_link() || error.kind() == Error::Kind::too_new) return std::nullopt;
     if (!block.is_far() || error.kind() != Error::Kind::damaged) throw;
     lacks_a_base_ = lacks_a_base_ || (!declared_ && limits_.base == nullptr && copies_from_outside(block, payload));
     return std::nullopt;

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "container/block.hpp"
+#include "container/chain_decoder.hpp"
 #include "container/history.hpp"
 #include "container/salvage/stretch.hpp"
 
@@ -18,13 +18,20 @@ class Restorer {
   void start_stretch(const Stretch& stretch);
   void start_frame();
 
-  /// The contents, which last until the next call; or nothing for a far block that cannot be restored.
+  /// Starts the frame of a record, whose link is then restored like any other.
+  void start_record(const RecordHeader& record);
+
+  /// Where the chain starts that the next block can be a link of.
+  [[nodiscard]] std::optional<std::uint64_t> chain_start() const { return chain_start_; }
+
+  /// The contents, which last until the next call; or nothing for a far block or a link that cannot be restored.
   std::optional<Bytes> restore(const BlockHeader& header, const Place& at);
 
   /// Whether a block was lost that seems to be of a patch, whose declaration is lost and whose base was not given.
   [[nodiscard]] bool lacks_a_base() const { return lacks_a_base_; }
 
  private:
+  void take_marker(const Marker& marker);
   [[nodiscard]] bool copies_from_outside(const Block& block, Bytes payload) const;
   [[nodiscard]] FrameRequirements requirements_of(const BlockHeader& header, Bytes payload) const;
 
@@ -37,6 +44,9 @@ class Restorer {
   int reach_log_ = kDefaultReachLog;  ///< The largest so far.
   std::optional<FrameRequirements>
       declared_;  ///< Unknown after a gap, which may have hidden the start of another frame.
+  ChainDecoder chain_;
+  std::optional<std::uint64_t> chain_start_;
+  std::optional<DictionaryId> dictionary_;  ///< Of that chain.
   std::uint64_t blocks_ = 0;
   bool lacks_a_base_ = false;
 };

@@ -36,7 +36,7 @@ class Salvager {
            const DecodeLimits& limits)
       : sink_(sink),
         on_loss_(on_loss),
-        inspector_(kernel, source),
+        inspector_(kernel, source, limits),
         restorer_({kernel, inspector_.arena()}, source, limits),
         proven_zeros_left_(kProvenZeros + kProvenZerosPerByte * inspector_.size()),
         claimed_zeros_left_(kClaimedZeros + kClaimedZerosPerByte * inspector_.size()) {}
@@ -126,21 +126,35 @@ class Salvager {
     restorer_.start_stretch(stretch);
     bool is_open = stretch.first != Element::frame_header;
     for (Place at = stretch.start; at.offset < stretch.end.offset;) {
-      const std::optional<BlockHeader> header = is_open ? inspector_.header_at(at.offset) : std::nullopt;
-      if (!header) {
+      const std::optional<BlockHeader> header = is_open ? header_at(at) : std::nullopt;
+      if (header) {
+        restore_block(*header, at);
+        at = {at.offset + header->stored_size(), at.position + header->size};
+      } else if (const auto record = RecordHeader::load(inspector_.glance(at.offset, RecordHeader::kLargestSize))) {
+        restorer_.start_record(*record);
+        restore_block(record->link, {at.offset + RecordHeader::kBeforeLink, 0});
+        at.offset += record->stored_size();
+      } else {
         at = {at.offset + (is_open ? kEndMarkerSize : kFrameHeaderSize), 0};
         is_open = !is_open;
         restorer_.start_frame();
-        continue;
       }
-      if (const std::optional<Bytes> contents = restorer_.restore(*header, at); !contents) {
-        lose(header->size, Evidence::checksum, true);
-      } else if (!contents->empty()) {
-        report_loss();
-        size_ += contents->size();
-        if (sink_ != nullptr) sink_->write(*contents);
-      }
-      at = {at.offset + salvaging::stored_size(*header), at.position + header->size};
+    }
+  }
+
+  std::optional<BlockHeader> header_at(const Place& place) {
+    const std::optional<std::uint64_t> chain_start = restorer_.chain_start();
+    const std::optional<BlockHeader> link = chain_start ? inspector_.link_at(place, *chain_start) : std::nullopt;
+    return link ? link : inspector_.header_at(place.offset);
+  }
+
+  void restore_block(const BlockHeader& header, const Place& at) {
+    if (const std::optional<Bytes> contents = restorer_.restore(header, at); !contents) {
+      lose(header.size, Evidence::checksum, true);
+    } else if (!contents->empty()) {
+      report_loss();
+      size_ += contents->size();
+      if (sink_ != nullptr) sink_->write(*contents);
     }
   }
 

@@ -77,7 +77,8 @@ std::optional<Survey::Start> Survey::find_start() {
 
 std::optional<Survey::Start> Survey::start_at(std::uint64_t offset, std::uint8_t first_byte) {
   if (first_byte == kMagic[0]) {
-    if (inspector_.has_frame_header(offset)) return Start{Element::frame_header, {offset, 0}};
+    if (inspector_.has_frame_header(offset) || inspector_.record_at(offset))
+      return Start{Element::frame_header, {offset, 0}};
   } else if (first_byte == kEndTag) {
     const Place marker{offset, inspector_.total_at(offset).value_or(0)};
     if (is_believable_end(marker)) return Start{Element::end_marker, marker};
@@ -95,7 +96,7 @@ bool Survey::is_believable_end(const Place& marker) const {
     return end.end.position == marker.position || end.claims_position(marker.position);
   };
   const std::uint64_t after = marker.offset + kEndMarkerSize;
-  return after == inspector_.size() || inspector_.has_frame_header(after) ||
+  return after == inspector_.size() || inspector_.has_frame_header(after) || inspector_.record_at(after) ||
          std::ranges::any_of(loose_ends_, expects_it);
 }
 
@@ -145,30 +146,38 @@ bool Survey::starts_its_end_marker(const Place& place) const {
 
 bool Survey::take_block(const BlockHeader& header, Stretch& stretch) {
   Place& at = stretch.end;
+  const std::uint64_t position = at.position;
   if (!inspector_.decode(at.offset, header) || !inspector_.fits(at.position)) return false;
   repeats_.add(header, at);
-  at = {at.offset + stored_size(header), at.position + header.size};
-  stretch.bytes += header.size;
-  if (const auto& stated = inspector_.stated())
+  at = {at.offset + header.stored_size(), at.position + header.size};
+  if (const std::optional<Marker> stated = inspector_.stated()) {
     stretch.reach_log = std::max(stretch.reach_log, stated->requirements.reach_log);
+    if (stated->opens_a_chain) at = inspector_.end_of_chain(Place(at), stated->requirements.dictionary);
+  }
+  stretch.bytes += at.position - position;
   return true;
 }
 
 Stretch Survey::follow(const Start& start) {
   Stretch stretch{start.element, start.place, start.place, start.element != Element::frame_header};
   Place& at = stretch.end;
-  std::optional<Place> after_declaration;
+  bool has_declared = false;
   while (true) {
     inspector_.note_passed(at.offset);
     if (!stretch.is_open) {
+      if (const std::optional<RecordHeader> record = inspector_.record_at(at.offset)) {
+        at.offset += record->stored_size();
+        stretch.bytes += record->link.size;
+        continue;
+      }
       if (!inspector_.has_frame_header(at.offset)) return stretch;
+      has_declared = false;
       at.offset += kFrameHeaderSize;
       stretch.is_open = true;
       repeats_.clear();
     } else if (const std::optional<BlockHeader> header = inspector_.header_at(at.offset)) {
-      const bool declares_again = header->model == kMarker && at == after_declaration;
+      const bool declares_again = header->model == kMarker && at.position == 0 && std::exchange(has_declared, true);
       if (declares_again || !take_block(*header, stretch)) break;
-      if (at.position == 0) after_declaration = at;
     } else if (inspector_.total_at(at.offset) == at.position) {
       at = {at.offset + kEndMarkerSize, 0};
       stretch.is_open = false;
@@ -185,7 +194,7 @@ Stretch Survey::follow(const Start& start) {
   for (Place claim = at; stretch.claims.size() < kMostClaims;) {
     const std::optional<BlockHeader> header = inspector_.header_at(claim.offset);
     if (!header || repeats_.has(*header)) break;
-    claim = stretch.claims.emplace_back(Place{claim.offset + stored_size(*header), claim.position + header->size});
+    claim = stretch.claims.emplace_back(Place{claim.offset + header->stored_size(), claim.position + header->size});
   }
   return stretch;
 }

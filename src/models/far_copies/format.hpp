@@ -1,7 +1,8 @@
-// A far block is a list of long copies, and child blocks with the bytes between them. It is the only block that refers
-// to bytes outside itself, so it cannot be a child, and the container writes and reads it. See docs/format.md.
+// A far block is a list of long copies, and child blocks with the bytes between them; or else a prefixed block. It
+// refers to bytes outside itself, so it cannot be a child, and the container writes and reads it. See docs/format.md.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -14,6 +15,13 @@ constexpr std::size_t kShortestCopy = 8;
 
 /// Of a byte in a frame. The base of a patch lies just before the frame, so its bytes have negative positions.
 using Position = std::int64_t;
+
+struct Extent {
+  Position first;
+  Position end;
+
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end - first); }
+};
 
 struct Copy {
   std::uint32_t start;  ///< In its block.
@@ -41,15 +49,16 @@ struct Bounds {
   [[nodiscard]] std::int64_t group_size() const { return 4 * reach(); }
 
   /// The positions that a copy at this distance can fill, if it fills `at`. It is empty if it cannot.
-  struct Range {
-    Position first;
-    Position end;
-  };
-  [[nodiscard]] Range range_for(Position at, std::int64_t distance) const {
-    if (distance > at) return distance - at <= base_size ? Range{distance - base_size, distance} : Range{at, at};
+  [[nodiscard]] Extent range_for(Position at, std::int64_t distance) const {
+    if (distance > at) return distance - at <= base_size ? Extent{distance - base_size, distance} : Extent{at, at};
     const Position group = at & -group_size();
     const bool is_within = distance > 0 && distance <= reach() && at - distance >= group;
-    return is_within ? Range{group + distance, group + group_size()} : Range{at, at};
+    return is_within ? Extent{group + distance, group + group_size()} : Extent{at, at};
+  }
+
+  /// The first position of the frame that the prefix of a block of this size may have.
+  [[nodiscard]] Position earliest_for(std::size_t size) const {
+    return std::max(position - reach(), (position + static_cast<Position>(size) - 1) & -group_size());
   }
 };
 

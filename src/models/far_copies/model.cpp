@@ -84,7 +84,7 @@ Plan propose(Bytes piece, Ground& ground, Surroundings& surroundings, const Leve
   const auto looks_within = [&] { return !level.is_quick() || !ground.is_text() || ground.has_records(piece); };
   const bool is_alone = bounds.position == 0 && surroundings.is_last;
   if (!is_patch && (!is_long || (is_alone && !looks_within()))) {
-    surroundings.end_search(false);
+    surroundings.end_search(false, false);
     return {};
   }
   // The copies in text are often too short for sparse anchors. Two versions of a table share runs of only a few rows.
@@ -94,14 +94,19 @@ Plan propose(Bytes piece, Ground& ground, Surroundings& surroundings, const Leve
   ArenaVector<Copy> copies =
       find_copies(piece, anchors, bounds, is_patch || looks_within(), past, surroundings.base, work.arena);
   const bool could_pay = Gain(copies, anchors).is_enough();
-  surroundings.end_search(could_pay);
-  if (!could_pay) return {};
+  Plan plan;
+  // Trying prefixes codes the piece a second time. In an archive, a quick level would gain about 1% by that.
+  if (is_patch || (could_pay && (!level.is_quick() || 2 * bytes_in(copies) >= piece.size())))
+    plan.prefixed = PrefixPlan::propose(piece, copies, bounds, past, work.arena);
+  surroundings.end_search(could_pay, !plan.prefixed.empty());
+  if (!could_pay) return plan;
   const bool lie_among_records = select(copies, piece, ground);
   const Gain gain(copies, anchors);
   // Each copy cuts a record of text in two, which can cost the columns far more than a few copies save.
   const bool are_too_few = 10 * bytes_in(copies) < piece.size() && !is_patch && level.is_quick();
-  if (!gain.is_enough() || (lie_among_records && are_too_few && ground.is_text())) return {};
-  return {std::move(copies), surroundings.bounds, lie_among_records || (gain.is_in_doubt() && !level.is_quick())};
+  if (!gain.is_enough() || (lie_among_records && are_too_few && ground.is_text())) return plan;
+  return {std::move(copies), bounds, lie_among_records || (gain.is_in_doubt() && !level.is_quick()),
+          std::move(plan.prefixed)};
 }
 
 Written Plan::write(const Task& task, const std::function<void(Bytes)>& prepend_rest) const {

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "models/far_copies/anchors.hpp"
+#include "models/far_copies/prefixed.hpp"
 #include "models/model.hpp"
 
 namespace huff::models::far_copies {
@@ -19,8 +20,8 @@ class Surroundings {
   /// Waits for the earlier pieces, and gives the anchors their distances. The result holds the piece too.
   virtual Past& enter(std::span<Anchor> anchors) = 0;
 
-  /// Nothing more will be entered, and the choice will not read the past again.
-  virtual void end_search(bool has_copies) = 0;
+  /// Nothing more will be entered. The choice will read the past again only if it `has_prefixes`.
+  virtual void end_search(bool has_copies, bool has_prefixes) = 0;
 
   Bounds bounds;
   const AnchorTable* base;  ///< Null unless the frame is a patch.
@@ -30,7 +31,8 @@ class Surroundings {
 struct Plan {
   ArenaVector<Copy> copies;  ///< None if they would save too little.
   Bounds bounds{};
-  bool is_in_doubt = false;  ///< Whether the piece could well be smaller without them.
+  bool is_in_doubt = false;            ///< Whether the piece could well be smaller without them.
+  ArenaVector<PrefixPlan> prefixed{};  ///< Rivals for parts of the piece.
 
   /// `prepend_rest` codes the bytes that are not copied, as child blocks. The container adds the payload's check.
   [[nodiscard]] Written write(const Task& task, const std::function<void(Bytes)>& prepend_rest) const;

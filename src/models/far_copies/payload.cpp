@@ -14,6 +14,7 @@
 #include "bitio/bit_writer.hpp"
 #include "coder/short_stream.hpp"
 #include "huff/limits.hpp"
+#include "models/far_copies/prefixed.hpp"
 #include "models/list.hpp"
 
 namespace huff::models::far_copies {
@@ -44,11 +45,9 @@ std::uint64_t take_number(std::uint8_t its_class, bitio::BitReader& extra) {
 }
 
 std::size_t read_rest_size(bitio::ByteReader& in, std::size_t size, const Bounds& bounds) {
-  const Head head = Head::read(in);
-  require(head.position == bounds.position, "it belongs at another position");
-  require(head.reach_log == bounds.reach_log, "its reach is not that of its frame");
-  require(head.rest_size < size, "it has no copies");
-  return head.rest_size;
+  const std::size_t rest_size = Head::read_count(in, bounds);
+  require(rest_size < size, "it has no copies");
+  return rest_size;
 }
 
 /// Calls `visit(header, payload, start)` for the children, which hold `rest_size` bytes in all.
@@ -124,8 +123,15 @@ Head Head::read(bitio::ByteReader& in) {
   return head;
 }
 
+std::size_t Head::read_count(bitio::ByteReader& in, const Bounds& bounds) {
+  const Head head = read(in);
+  require(head.position == bounds.position, "it belongs at another position");
+  require(head.reach_log == bounds.reach_log, "its reach is not that of its frame");
+  return head.count;
+}
+
 void Head::prepend(bitio::BackWriter& out) const {
-  out.prepend_varint(rest_size);
+  out.prepend_varint(count);
   out.prepend_byte(static_cast<std::uint8_t>(reach_log));
   out.prepend_varint(static_cast<std::uint64_t>(position));
 }
@@ -157,17 +163,27 @@ Bytes gather_rest(Bytes block, std::span<const Copy> copies, Arena& arena) {
   return {room.begin(), std::ranges::copy(block.subspan(done), next).out};
 }
 
-std::span<const Copy> copies_in(const coder::Decoding& decoding, Bytes payload, bool is_extensible, std::size_t size,
-                                const Bounds& bounds) {
+std::span<const Extent> sources_in(const coder::Decoding& decoding, Number model, Bytes payload, std::size_t size,
+                                   const Bounds& bounds) {
   bitio::ByteReader in(payload);
+  if (model == kPrefixedBlock) return prefix_of(in, size, bounds, decoding.arena);
   const std::size_t rest_size = read_rest_size(in, size, bounds);
-  for_each_child(in, rest_size, is_extensible, [](const ChildHeader&, Bytes, std::size_t) {});
-  return read_copies(decoding, in, size, rest_size, bounds);
+  for_each_child(in, rest_size, is_extensible(model), [](const ChildHeader&, Bytes, std::size_t) {});
+  const std::span<const Copy> copies = read_copies(decoding, in, size, rest_size, bounds);
+  const std::span<Extent> sources = decoding.arena.take<Extent>(copies.size());
+  std::size_t count = 0;
+  for (const auto [start, length, distance] : copies) {
+    const Position first = bounds.position + start - distance;
+    if (first < bounds.position) sources[count++] = {first, std::min(first + length, bounds.position)};
+  }
+  return sources.first(count);
 }
 
 // The rest is decoded to the end of the block, and then moves forward as the copies make their way.
-void restore(const coder::Decoding& decoding, Bytes payload, bool is_extensible, MutableBytes block,
-             const Bounds& bounds, Past& past) {
+void restore(const coder::Decoding& decoding, Number model, Bytes payload, MutableBytes block, const Bounds& bounds,
+             Past& past) {
+  if (model == kPrefixedBlock) return restore_prefixed(decoding, payload, block, bounds, past);
+  const bool is_extensible = models::is_extensible(model);
   const Arena::Scope scope(decoding.arena);
   bitio::ByteReader in(payload);
   MutableBytes rest = block.last(read_rest_size(in, block.size(), bounds));
@@ -183,9 +199,10 @@ void restore(const coder::Decoding& decoding, Bytes payload, bool is_extensible,
   }
 }
 
-std::string describe(Bytes payload) {
+std::string describe(Number model, Bytes payload) {
+  if (model == kPrefixedBlock) return "lz with a prefix";
   bitio::ByteReader in(payload);
-  return Head::read(in).rest_size == 0 ? "far copies" : "far copies: " + ChildReader::describe(in);
+  return Head::read(in).count == 0 ? "far copies" : "far copies: " + ChildReader::describe(in);
 }
 
 }  // namespace huff::models::far_copies

@@ -22,6 +22,10 @@ constexpr std::size_t kShortestResumed = 16;
 constexpr std::size_t kShortestWithin = 160;
 constexpr std::uint32_t kNear = scaled(32 << 10);
 
+/// So many anchors in a row at one distance show another version of the past. Even a short copy then pays, since it
+/// will be resumed again and again.
+constexpr std::size_t kAnchorsOfAVersion = 16;
+
 /// After a difference, a copy is resumed if the bytes agree again within this many, as they do after a changed address.
 constexpr std::size_t kLongestDifference = 128;
 
@@ -38,7 +42,9 @@ class CopyFinder {
       : piece_(piece), bounds_(bounds), past_(past), joined_(arena.take(kMostCompared)), copies_(arena) {}
 
   ArenaVector<Copy> run(std::span<const Anchor> anchors, bool looks_within, const AnchorTable* base) && {
-    std::uint32_t last_within = 0;
+    // The latest anchors that point before the piece, and within it.
+    Run before;
+    Run within;
     std::size_t tried_within = 0;
     for (const auto [hash, offset, distance] : anchors) {
       if (offset < done()) continue;
@@ -49,11 +55,16 @@ class CopyFinder {
           best = copy;
         return copy.end();
       };
-      if (distance > offset) {
-        consider(distance, kShortestNew);
-      } else if (looks_within && distance >= kNear && std::exchange(last_within, distance) == distance &&
-                 offset >= tried_within) {
-        tried_within = consider(distance, kShortestWithin);
+      if (distance > offset || (looks_within && distance >= kNear)) {
+        Run& run = distance > offset ? before : within;
+        run = {distance, run.distance == distance ? run.anchors + 1 : 1};
+        if (run.anchors >= kAnchorsOfAVersion) {
+          consider(distance, Anchor::kHashed);
+        } else if (distance > offset) {
+          consider(distance, kShortestNew);
+        } else if (run.anchors > 1 && offset >= tried_within) {
+          tried_within = consider(distance, kShortestWithin);
+        }
       }
       if (const Position found = base != nullptr ? base->find(hash) : -1; found >= 0) {
         consider(bounds_.position + offset + bounds_.base_size - found, Anchor::kHashed);
@@ -64,6 +75,12 @@ class CopyFinder {
   }
 
  private:
+  /// Anchors in a row that have one distance.
+  struct Run {
+    std::uint32_t distance = 0;
+    std::size_t anchors = 0;
+  };
+
   [[nodiscard]] std::size_t done() const { return copies_.empty() ? 0 : copies_.back().end(); }
 
   /// What a copy would put at `offset`. It is valid until the next call.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -33,6 +34,8 @@ struct LzModel {
 
   [[nodiscard]] Written write(const Task& task) const;
   static void read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block);
+  static void read_after_prefix(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes window,
+                                std::size_t start);
   static std::string describe(bitio::ByteReader& in);
 
   bool operator==(const LzModel&) const = default;

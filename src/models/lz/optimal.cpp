@@ -203,19 +203,20 @@ void parse_optimally(const Level::Matches& search, Bytes block, const Workspace&
   // The first prices rest on nothing, so the first chunks get more passes.
   constexpr std::uint32_t kOpening = 3 * Ladder::kChunk;
   Ladder ladder(search.tables, block, work);
-  Tally tally(work.kernel, block);
+  const std::uint32_t origin = out.anchor();
+  Tally tally(work.kernel, block, origin);
   auto& prices = work.arena.make<Prices>();
   auto& finder = work.arena.make<PathFinder>(block, ladder, prices);
   ArenaVector<Match> matches(work.arena);
 
   const auto last = static_cast<std::uint32_t>(block.size() - 1);  // A match needs two bytes.
-  for (std::uint32_t position = 1, climbed = 0; position < last;) {
+  for (std::uint32_t position = std::max(origin, 1U), climbed = 0; position < last;) {
     climbed = ladder.climb(climbed);
     const std::uint32_t stop = std::min(climbed, last);
     if (position >= stop) continue;
     const Tally before = tally;
     const std::uint32_t start = position;
-    for (int pass = search.passes + (start < kOpening ? 2 : 0); pass > 0; --pass) {
+    for (int pass = search.passes + (start < origin + kOpening ? 2 : 0); pass > 0; --pass) {
       prices.update(tally);
       tally = before;
       matches.clear();

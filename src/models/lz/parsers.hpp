@@ -35,6 +35,8 @@ Bits estimate_from_windows(Level::Parser parser, const Statistics& statistics, c
 
 void parse_greedily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
 void parse_lazily(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
+
+/// It starts at the anchor of `out`, so the block may have a prefix.
 void parse_optimally(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out);
 
 inline void parse(const Level::Matches& search, Bytes block, const Workspace& work, SequenceWriter& out) {

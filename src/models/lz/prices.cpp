@@ -43,7 +43,8 @@ void fade(Histogram& counts) {
 
 }  // namespace
 
-Tally::Tally(const kernels::Kernel& kernel, Bytes block) : kernel_(&kernel), block_(block) {}
+Tally::Tally(const kernels::Kernel& kernel, Bytes block, std::uint32_t origin)
+    : kernel_(&kernel), block_(block), anchor_(origin), counted_(origin) {}
 
 void Tally::pass(std::uint32_t position) {
   const std::uint32_t last_offset = recent_.offsets[0];

@@ -41,7 +41,7 @@ struct ForEachStream {
 /// The symbols of a parse so far.
 class Tally {
  public:
-  Tally(const kernels::Kernel& kernel, Bytes block);
+  Tally(const kernels::Kernel& kernel, Bytes block, std::uint32_t origin);
 
   void add(const Match& match);
 
@@ -61,8 +61,8 @@ class Tally {
   Bytes block_;
   ForEachStream<kernels::Histogram> counts_{};
   Recent recent_;
-  std::uint32_t anchor_ = 0;
-  std::uint32_t counted_ = 0;
+  std::uint32_t anchor_;
+  std::uint32_t counted_;
 };
 
 class Prices {

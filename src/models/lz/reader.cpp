@@ -109,11 +109,15 @@ class FieldReader {
 /// Fills a block from its literals and batches of sequences.
 class BlockBuilder {
  public:
-  BlockBuilder(const coder::Decoding& decoding, bitio::ByteReader& in, bool differences, MutableBytes block)
+  BlockBuilder(const coder::Decoding& decoding, bitio::ByteReader& in, bool differences, MutableBytes block,
+               std::size_t origin)
       : loops_(lz::loops_of(decoding.kernel)),
-        literals_(coder::open_any_stream(decoding, in, block.size()), decoding.arena, kMostLiteralsAtOnce, kCopyMargin),
+        literals_(coder::open_any_stream(decoding, in, block.size() - origin), decoding.arena, kMostLiteralsAtOnce,
+                  kCopyMargin),
         differences_(differences),
-        block_(block) {}
+        block_(block),
+        origin_(origin),
+        position_(origin) {}
 
   void add(const SequenceBatch& batch, BatchTotals totals) {
     const std::size_t end = position_ + totals.literals + totals.matched;
@@ -121,7 +125,7 @@ class BlockBuilder {
     const std::size_t with_margin =
         totals.literals > kMostLiteralsAtOnce ? 0 : batch.count_with_margin(block_.size() - end);
     std::size_t next = 0;
-    if (position_ == 0) {
+    if (position_ == origin_) {
       totals.literals -= batch.literals[0];
       add_exactly(batch, next++);
     }
@@ -153,7 +157,7 @@ class BlockBuilder {
   }
 
   void add_literals(std::size_t count, std::size_t last_offset) {
-    const bool are_plain = !differences_ || position_ == 0;
+    const bool are_plain = !differences_ || position_ == origin_;
     while (count > 0) {
       const std::size_t size = std::min(count, kStock);
       const Bytes slice(literals_.peek(size, kStock), size);
@@ -174,15 +178,21 @@ class BlockBuilder {
   coder::SliceReader literals_;
   bool differences_;
   MutableBytes block_;
-  std::size_t position_ = 0;
+  std::size_t origin_;  ///< The bytes before it are a prefix.
+  std::size_t position_;
 };
 
 }  // namespace
 
 void LzModel::read(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes block) {
+  read_after_prefix(decoding, in, block, 0);
+}
+
+void LzModel::read_after_prefix(const coder::Decoding& decoding, bitio::ByteReader& in, MutableBytes window,
+                                std::size_t start) {
   const std::uint8_t flags = read_flags(in);
-  FieldReader fields(decoding, in, (flags & kSplitClasses) != 0, block.size());
-  BlockBuilder builder(decoding, in, (flags & kDifferences) != 0, block);
+  FieldReader fields(decoding, in, (flags & kSplitClasses) != 0, window.size() - start);
+  BlockBuilder builder(decoding, in, (flags & kDifferences) != 0, window, start);
   SequenceBatch batch;
   for (; fields.remaining() > 0; batch.start_next()) builder.add(batch, fields.read(batch));
   fields.finish();

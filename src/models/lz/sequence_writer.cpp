@@ -15,17 +15,21 @@ namespace huff::models::lz {
 
 using Places = Fields<std::uint8_t*>;
 
-SequenceWriter::SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work)
+SequenceWriter::SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work, std::uint32_t origin)
     : block_(block),
       search_(search),
       work_(work),
-      splits_(search.is_refined && splits_classes(block.size())),
+      origin_(origin),
+      start_(origin),
+      anchor_(origin),
+      splits_(search.is_refined && splits_classes(block.size() - origin)),
       long_numbers_(work.arena) {
   // The streams have room for the worst case, and are mostly untouched. The odd size keeps their ends in different sets
   // of the cache.
   const auto take = [&](std::size_t size) { return work.arena.take(size + 9 * kCopyMargin).data(); };
-  first_literal_ = {take(block.size()), search.is_refined ? take(block.size()) : nullptr};
-  for (const auto stream : Places::kAll) first_.*stream = take(block.size() / kMinLength);
+  const std::size_t size = block.size() - origin;
+  first_literal_ = {take(size), search.is_refined ? take(size) : nullptr};
+  for (const auto stream : Places::kAll) first_.*stream = take(size / kMinLength);
   next_ = first_;
   next_literal_ = first_literal_;
 }
@@ -60,7 +64,7 @@ void SequenceWriter::gather_literals() {
     gather_exactly(batch_.literals[i], batch_.history[kRecent + i - 1]);
     start_ += batch_.lengths[i];
   };
-  const std::size_t first = start_ == 0 && batch_.size > 0 ? 1 : 0;
+  const std::size_t first = start_ == origin_ && batch_.size > 0 ? 1 : 0;
   if (first > 0) gather_one(0);
   const std::size_t last = std::max(first, batch_.count_with_margin(block_.size() - anchor_));
   const std::uint8_t* const end =
@@ -73,9 +77,9 @@ void SequenceWriter::gather_exactly(std::size_t count, std::size_t last_offset) 
   const Bytes literals = block_.subspan(start_, count);
   next_literal_.plain = std::ranges::copy(literals, next_literal_.plain).out;
   if (std::uint8_t*& next = next_literal_.differences; next != nullptr) {
-    next = start_ == 0 ? std::ranges::copy(literals, next).out
-                       : std::transform(literals.begin(), literals.end(), &block_[start_ - last_offset], next,
-                                        std::minus<std::uint8_t>{});
+    next = start_ == origin_ ? std::ranges::copy(literals, next).out
+                             : std::transform(literals.begin(), literals.end(), &block_[start_ - last_offset], next,
+                                              std::minus<std::uint8_t>{});
   }
   start_ += count;
 }

@@ -14,18 +14,11 @@ namespace huff::models::lz {
 /// A second stream of classes saves about 0.6%, and costs a table and lanes.
 constexpr bool splits_classes(std::size_t block_size) { return block_size >= scaled(128 << 10, 2048); }
 
-struct Match {
-  std::uint32_t start;
-  std::uint32_t length;  ///< At least kMinLength.
-  std::uint32_t offset;
-
-  [[nodiscard]] std::uint32_t end() const { return start + length; }
-};
-
 /// Turns the matches of a block into its payload.
 class SequenceWriter {
  public:
-  SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work);
+  /// The first `origin` bytes are a prefix, which only matches refer to.
+  SequenceWriter(Bytes block, const Level::Matches& search, const Workspace& work, std::uint32_t origin = 0);
 
   /// Where the last match ended.
   [[nodiscard]] std::uint32_t anchor() const { return anchor_; }
@@ -74,9 +67,10 @@ class SequenceWriter {
   Bytes block_;
   Level::Matches search_;
   const Workspace& work_;
-  std::size_t start_ = 0;  ///< Of the first literal that is not gathered yet.
+  std::size_t origin_;
+  std::size_t start_;  ///< Of the first literal that is not gathered yet.
   std::size_t skipped_ = 0;
-  std::uint32_t anchor_ = 0;
+  std::uint32_t anchor_;
   bool splits_;
 
   // The starts and the ends of the streams.

@@ -36,6 +36,14 @@ constexpr std::uint32_t class_of_new(std::uint32_t offset) {
   return offset < kFirstFarOffset ? kRecent + (offset >> 8) : kFirstFarClass + (offset >> 16);
 }
 
+struct Match {
+  std::uint32_t start;
+  std::uint32_t length;  ///< At least kMinLength.
+  std::uint32_t offset;
+
+  [[nodiscard]] std::uint32_t end() const { return start + length; }
+};
+
 /// A place in each stream of fields.
 template <class Place>
 struct Fields {

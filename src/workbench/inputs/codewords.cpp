@@ -59,7 +59,7 @@ NamedCode parse_code(std::string_view list) {
 std::string text_operand(const Words& operands) {
   if (!operands.empty()) return fmt::format("{}", fmt::join(operands, " "));
   if (is_terminal(Stream::input)) throw UsageError("give the text as an operand, or pipe it in");
-  std::string text = read_whole({"-"}, std::size_t{1} << 20);
+  std::string text = InputFile(Operand{"-"}).read_whole(std::size_t{1} << 20);
   if (text.ends_with('\n')) text.resize(text.size() - (text.ends_with("\r\n") ? 2 : 1));
   return text;
 }

@@ -41,7 +41,7 @@ class TableFile {
   auto read(ReadTable read_table) const {
     const Operand file{path_.value_or("-")};
     try {
-      const DecodedText decoded = decode_text(read_whole(file, kMaxTableBytes), encoding_);
+      const DecodedText decoded = decode_text(InputFile(file).read_whole(kMaxTableBytes), encoding_);
       if (decoded.note) log_note(file.name() + ": " + *decoded.note);
       auto table = read_table(decoded.text);
       for (const std::string& note : table.notes) log_note(file.name() + ": " + note);

@@ -13,8 +13,8 @@ using namespace kernels::avx2;
 /// portable::PlainSteps, a register at a time.
 class SequenceSteps {
  public:
-  HUFF_AVX2 static std::uint32_t equal_bytes(const std::uint8_t* here, std::size_t offset) {
-    return bits_of(_mm256_cmpeq_epi8(load(here), load(here - offset)));
+  HUFF_AVX2 static std::uint32_t equal_bytes(const std::uint8_t* here, const std::uint8_t* there) {
+    return bits_of(_mm256_cmpeq_epi8(load(here), load(there)));
   }
 
   template <portable::Rule kRule>

@@ -67,13 +67,6 @@ class GreedyParser {
     Quarters gain = 0;
   };
 
-  /// A conditional move, which the compiler cannot merge with a later branch.
-  [[gnu::always_inline]] static std::size_t pick(bool condition, std::size_t then, std::size_t otherwise) {
-    std::size_t result = condition ? then : otherwise;
-    asm("" : "+r"(result));
-    return result;
-  }
-
   /// Moves on to the next place where a match may start, and returns the best there.
   [[gnu::always_inline]] Candidate find() {
     std::size_t offset = look_up(position_);
@@ -112,10 +105,6 @@ class GreedyParser {
     if (hit < kOffsetLimit) keep_better(best, weigh_new(0, hit));
     if constexpr (kShape.looks_ahead) keep_better(best, weigh(start, before_last_, cost));
     return best;
-  }
-
-  [[gnu::always_inline]] static std::size_t lowest_bit(std::uint64_t bits) {
-    return static_cast<std::size_t>(__builtin_ctzll(bits));
   }
 
   /// Enters a position in a table, and returns its distance from the entry that it replaces.
@@ -159,14 +148,15 @@ class GreedyParser {
 
   /// A bit for each position from this one on where four bytes repeat those `offset` earlier.
   [[nodiscard, gnu::always_inline]] std::uint32_t repeats_at(std::size_t offset) const {
-    std::uint32_t equal = Steps::equal_bytes(block_ + position_, offset);
+    std::uint32_t equal = Steps::equal_bytes(block_ + position_, block_ + position_ - offset);
     equal &= equal >> 1;
     return equal & equal >> 2;
   }
 
   [[nodiscard, gnu::always_inline]] std::size_t end_of(std::size_t start, std::size_t offset) const {
     do {
-      const std::uint32_t differing = Steps::equal_bytes(block_ + start, offset) + 1;  // Its lowest one.
+      const std::uint32_t differing =
+          Steps::equal_bytes(block_ + start, block_ + start - offset) + 1;  // Its lowest one.
       if (differing != 0) [[likely]]
         return start + lowest_bit(differing);
       start += 32;

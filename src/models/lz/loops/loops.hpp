@@ -19,6 +19,9 @@ struct SequenceLoops {
   /// be so at the start.
   void (*parse_greedily)(GreedySearch& search, SequenceBatch& batch);
 
+  /// Returns the end of the matches.
+  Match* (*parse_with_prefix)(const PrefixSearch& search);
+
   /// Enters each position in the table, and gives its offset from the last one with the same hash, or 0.
   void (*climb_rung)(const RungPass& pass, std::span<std::uint32_t> offsets);
 

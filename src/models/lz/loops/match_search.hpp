@@ -40,6 +40,19 @@ constexpr GreedyShape shape_of(ParserVariant variant) {
   return tagged(static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(hash >> 15));
 }
 
+/// A conditional move. Both values exist beforehand, so the compiler has nothing to gain from a branch.
+template <class T>
+[[gnu::always_inline]] inline T pick(bool condition, T then, T otherwise) {
+  asm("" : "+r"(then), "+r"(otherwise));
+  T result = __builtin_expect_with_probability(condition, 1, 0.5) ? then : otherwise;
+  asm("" : "+r"(result));
+  return result;
+}
+
+[[gnu::always_inline]] inline std::size_t lowest_bit(std::uint64_t bits) {
+  return static_cast<std::size_t>(__builtin_ctzll(bits));
+}
+
 /// A greedy parse under way.
 struct GreedySearch {
   ParserVariant variant;
@@ -55,6 +68,59 @@ struct GreedySearch {
 
 /// A greedy parser compares 32 bytes at once, up to 32 bytes ahead, so it stops this far before the end.
 constexpr std::size_t kSearchMargin = 64;
+
+/// The last position of each long string and, in a table of half the size, of each short one.
+struct StringTables {
+  static constexpr int kLongKey = 8;
+  static constexpr int kShortKey = 4;
+
+  /// The entries for a position.
+  struct Entries {
+    [[gnu::always_inline]] Entries(const std::uint8_t* bytes, std::size_t position)
+        : long_hash(hash_of_key(bytes + position, kLongKey)),
+          short_hash(hash_of_key(bytes + position, kShortKey)),
+          of_long(entry_for(position, long_hash)),
+          of_short(entry_for(position, short_hash)) {}
+
+    std::uint64_t long_hash;
+    std::uint64_t short_hash;
+    std::uint32_t of_long;
+    std::uint32_t of_short;
+  };
+
+  [[nodiscard]] std::uint32_t& long_slot(const Entries& entries) const { return of_long[entries.long_hash >> shift]; }
+  [[nodiscard]] std::uint32_t& short_slot(const Entries& entries) const {
+    return of_short[entries.short_hash >> shift >> 1];
+  }
+  [[nodiscard]] int bits() const { return 64 - shift; }
+
+  [[gnu::always_inline]] void enter(const Entries& entries) const {
+    long_slot(entries) = entries.of_long;
+    short_slot(entries) = entries.of_short;
+  }
+
+  std::uint32_t* of_long = nullptr;
+  std::uint32_t* of_short = nullptr;
+  int shift = 64;
+};
+
+/// The part of a prefix that lies apart from its block. It has at most kOffsetLimit bytes.
+struct FixedPrefix {
+  Bytes bytes;
+  StringTables tables;
+};
+
+/// The parse of a block with a prefix. See prefix/parser.hpp.
+struct PrefixSearch {
+  static constexpr std::size_t kShortestMatch = 3;
+
+  const FixedPrefix& fixed;
+  Bytes window;
+  std::size_t start;
+  const StringTables& tables;  ///< Of the window.
+  std::size_t good_length;     ///< A shorter match waits for a better one at the next position.
+  Match* matches;              ///< With room for as many as there could be.
+};
 
 /// One hash table's turn with the positions from `start` on.
 struct RungPass {

@@ -13,9 +13,9 @@ using namespace kernels::neon;
 /// portable::PlainSteps, a register at a time.
 class SequenceSteps {
  public:
-  static std::uint32_t equal_bytes(const std::uint8_t* here, std::size_t offset) {
-    const auto equal = [&](const std::uint8_t* at) { return vceqq_u8(vld1q_u8(at), vld1q_u8(at - offset)); };
-    return bits_of(equal(here), equal(here + 16));
+  static std::uint32_t equal_bytes(const std::uint8_t* here, const std::uint8_t* there) {
+    const auto equal = [&](std::size_t at) { return vceqq_u8(vld1q_u8(here + at), vld1q_u8(there + at)); };
+    return bits_of(equal(0), equal(16));
   }
 
   template <portable::Rule kRule>

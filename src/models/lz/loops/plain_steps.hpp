@@ -57,12 +57,12 @@ inline constexpr auto kSpreads = [] {
 /// The four steps of the loops in this folder that no compiler vectorises. A vector kernel brings its own.
 struct PlainSteps {
   /// A bit for each of 32 bytes, the first lowest: whether it equals the byte `offset` earlier.
-  static std::uint32_t equal_bytes(const std::uint8_t* here, std::size_t offset) {
+  static std::uint32_t equal_bytes(const std::uint8_t* here, const std::uint8_t* there) {
     constexpr std::uint64_t kLow = 0x7F7F'7F7F'7F7F'7F7F;
     constexpr std::uint64_t kGatherTopBits = 0x0002'0408'1020'4081;
     std::uint32_t bits = 0;
     for (std::size_t i = 0; i < 32; i += 8) {
-      const std::uint64_t differing = load_le<std::uint64_t>(here + i) ^ load_le<std::uint64_t>(here + i - offset);
+      const std::uint64_t differing = load_le<std::uint64_t>(here + i) ^ load_le<std::uint64_t>(there + i);
       const std::uint64_t tops = (((differing & kLow) + kLow) | differing) & ~kLow;
       bits |= static_cast<std::uint32_t>(tops * kGatherTopBits >> 56) << i;
     }

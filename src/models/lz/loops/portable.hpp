@@ -8,6 +8,7 @@
 #include "models/lz/loops/fields.hpp"
 #include "models/lz/loops/greedy.hpp"
 #include "models/lz/loops/loops.hpp"
+#include "models/lz/loops/prefixed.hpp"
 #include "models/lz/loops/rung.hpp"
 
 namespace huff::models::lz::portable {
@@ -29,8 +30,10 @@ namespace huff::models::lz::portable {
 /// PlainSteps.
 template <template <auto> class Compiled, class Steps>
 constexpr SequenceLoops sequence_loops() {
-  return {Compiled<parse_greedily<Steps>>::run, Compiled<climb_rung>::run,          Compiled<pack_fields<Steps>>::run,
-          Compiled<unpack_fields<Steps>>::run,  Compiled<gather_any_literals>::run, Compiled<copy_any_sequences>::run};
+  return {
+      Compiled<parse_greedily<Steps>>::run, Compiled<parse_with_prefix<Steps>>::run, Compiled<climb_rung>::run,
+      Compiled<pack_fields<Steps>>::run,    Compiled<unpack_fields<Steps>>::run,     Compiled<gather_any_literals>::run,
+      Compiled<copy_any_sequences>::run};
 }
 
 }  // namespace huff::models::lz::portable

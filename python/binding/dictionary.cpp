@@ -37,9 +37,8 @@ void define_dictionary(nb::module_& module) {
       .def("__reduce__", [=](const Dictionary& dictionary) {
         return nb::make_tuple(nb::type<Dictionary>(), nb::make_tuple(content_of(dictionary)));
       });
-  module.def(
-      "train_dict", &train_dictionary, nb::arg("samples"), nb::arg("dict_size") = kDefaultDictionarySize,
-      "Return a HuffDict of at most dict_size bytes. The samples are any iterable of buffers, and are read once.");
+  module.def("train_dict", &train_dictionary, nb::arg("samples"), nb::arg("dict_size"));
+  module.attr("DICT_SIZE_DEFAULT") = kDefaultDictionarySize;
 }
 
 }  // namespace huff::python

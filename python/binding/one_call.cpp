@@ -1,5 +1,5 @@
 // What compress() and decompress() of ../huff/_one_call.py call. Both write straight into the bytes object that they
-// return.
+// return. They take the options as a dict, since to pass keywords on would take as long as a small record does.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -49,7 +49,7 @@ class Spares {
   }
 };
 
-nb::object compress_buffer(nb::handle data, nb::handle level, const nb::kwargs& keywords) {
+nb::object compress_buffer(nb::handle data, nb::handle level, const nb::dict& keywords) {
   const InputBuffer buffer(data);
   const std::span<const std::byte> input = buffer.bytes();
   const Parsed parsed = compress_options(level, keywords);
@@ -87,7 +87,7 @@ std::size_t size_to_allocate(std::span<const std::byte> input, std::uint64_t max
               "the contents have " + std::to_string(size) + " bytes, and max_size allows " + std::to_string(limit));
 }
 
-nb::object decompress_buffer(nb::handle data, const nb::kwargs& keywords) {
+nb::object decompress_buffer(nb::handle data, const nb::dict& keywords) {
   const InputBuffer buffer(data);
   const Parsed parsed = decompress_options(keywords);
   const PatchFrom::InUse in_use(parsed.patch_from);
@@ -108,8 +108,8 @@ nb::object decompress_buffer(nb::handle data, const nb::kwargs& keywords) {
 }  // namespace
 
 void define_one_call(nb::module_& module) {
-  module.def("compress", &compress_buffer, nb::arg("data"), nb::arg("level") = nb::none(), nb::arg("options"));
-  module.def("decompress", &decompress_buffer, nb::arg("data"), nb::arg("options"));
+  module.def("compress", &compress_buffer, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("decompress", &decompress_buffer);
 }
 
 }  // namespace huff::python

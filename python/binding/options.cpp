@@ -17,7 +17,7 @@ namespace {
 /// The keyword arguments that have not been taken yet. One that is None counts as absent.
 class Keywords {
  public:
-  explicit Keywords(const nb::kwargs& keywords) {
+  explicit Keywords(const nb::dict& keywords) {
     if (keywords.empty()) return;
     for (const auto [name, value] : keywords) add(text_of(name), value);
   }
@@ -117,7 +117,7 @@ Parsed<Options> take_shared_options(Keywords& given) {
 
 }  // namespace
 
-Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& keywords) {
+Parsed<CompressOptions> compress_options(nb::handle level, const nb::dict& keywords) {
   Keywords given(keywords);
   if (!level.is_none()) given.add("level", level);
   auto parsed = take_shared_options<CompressOptions>(given);
@@ -134,7 +134,7 @@ Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& key
   return parsed;
 }
 
-Parsed<DecompressOptions> decompress_options(const nb::kwargs& keywords) {
+Parsed<DecompressOptions> decompress_options(const nb::dict& keywords) {
   Keywords given(keywords);
   auto parsed = take_shared_options<DecompressOptions>(given);
   DecompressOptions& options = parsed.options;

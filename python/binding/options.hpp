@@ -20,8 +20,8 @@ struct Parsed {
   nb::object dictionary{};
 };
 
-[[nodiscard]] Parsed<CompressOptions> compress_options(nb::handle level, const nb::kwargs& keywords);
-[[nodiscard]] Parsed<DecompressOptions> decompress_options(const nb::kwargs& keywords);
+[[nodiscard]] Parsed<CompressOptions> compress_options(nb::handle level, const nb::dict& keywords);
+[[nodiscard]] Parsed<DecompressOptions> decompress_options(const nb::dict& keywords);
 
 /// Takes whatever has `__index__`. Past 64 bits, it gives the nearest value.
 [[nodiscard]] std::int64_t to_integer(nb::handle value);

@@ -9,10 +9,9 @@ from huff._core import (
     HuffError,
     PatchBase,
     __version__,
-    train_dict,
 )
 from huff._file import HuffFile
-from huff._one_call import compress, decompress
+from huff._one_call import compress, decompress, train_dict
 from huff._open import open
 from huff._types import CompressOptions, DecompressOptions
 

@@ -5,8 +5,9 @@ import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
 
-import huff
 import pytest
+
+import huff
 
 
 def records(count, seed):

@@ -68,9 +68,8 @@ Totals Decompressor::decompress_or_copy(Source& source, Sink& sink) {
 
 // The general way takes three times as long for a line of text. It is still the one that says what is wrong.
 std::optional<Bytes> Decompressor::restore_lone_record(Bytes input, MutableBytes output) try {
-  const std::optional<RecordHeader> record = RecordHeader::load(input);
-  if (!record || record->stored_size() != input.size() ||
-      record->link.size > std::min<std::uint64_t>(limits_.max_size, output.size())) {
+  const std::optional<RecordHeader> record = RecordHeader::load_lone(input);
+  if (!record || record->link.size > std::min<std::uint64_t>(limits_.max_size, output.size())) {
     return std::nullopt;
   }
   const Block link{.header = record->link, .requirements = {.dictionary = record->dictionary}, .starts_chain = true};

@@ -86,6 +86,12 @@ struct RecordHeader {
 
   /// Nothing unless the bytes start with a whole one that passes its check.
   static std::optional<RecordHeader> load(Bytes bytes);
+
+  /// The same if that record is all of the bytes. Readers have short cuts for it.
+  static std::optional<RecordHeader> load_lone(Bytes bytes) {
+    const std::optional<RecordHeader> record = load(bytes);
+    return record && record->stored_size() == bytes.size() ? record : std::nullopt;
+  }
 };
 
 /// Seeding with the block's position among the frame's original bytes makes a moved block fail.

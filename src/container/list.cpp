@@ -79,6 +79,7 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
 }
 
 std::uint64_t size_of_contents(Source& source) {
+  if (const std::optional<RecordHeader> record = RecordHeader::load_lone(source.in_memory())) return record->link.size;
   Input input(source);
   FrameReader frames(input);
   std::uint64_t total = 0;

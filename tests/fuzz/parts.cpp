@@ -39,9 +39,9 @@ struct Original {
       contents = contents + block;
       if (i == 3 || i == 6) file = file + by_hand::frame(std::exchange(frame, {}), std::exchange(position, 0));
     }
-    const Data lines = log_lines(600);
+    const Data lines = prose(600, 3);
     add_frame({slice(lines, 0, 200), slice(lines, 200, 200), slice(lines, 400, 200)}, {});
-    for (const std::size_t start : {0U, 250U}) add_frame({slice(lines, start, 250)}, {.dictionary = &dictionary});
+    for (const std::size_t start : {20U, 270U}) add_frame({slice(lines, start, 250)}, {.dictionary = &dictionary});
   }
 
   void add_frame(const std::vector<Data>& messages, const CompressOptions& its_options) {
@@ -56,7 +56,7 @@ struct Original {
     }
   }
 
-  Data words = log_lines(300);
+  Data words = prose(300, 3);
   Dictionary dictionary{std::as_bytes(std::span(words))};
   DecompressOptions options{.dictionary = &dictionary};
   std::vector<Data> blocks;

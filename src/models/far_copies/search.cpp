@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <iterator>
 #include <span>
@@ -22,9 +23,10 @@ constexpr std::size_t kShortestResumed = 16;
 constexpr std::size_t kShortestWithin = 160;
 constexpr std::uint32_t kNear = scaled(32 << 10);
 
-/// So many anchors in a row at one distance show another version of the past. Even a short copy then pays, since it
-/// will be resumed again and again.
+/// So many anchors in a row at nearly one distance show another version of the past. Even a short copy then pays, since
+/// it will be resumed again and again.
 constexpr std::size_t kAnchorsOfAVersion = 16;
+constexpr std::int64_t kLargestDrift = 16;
 
 /// After a difference, a copy is resumed if the bytes agree again within this many, as they do after a changed address.
 constexpr std::size_t kLongestDifference = 128;
@@ -57,12 +59,13 @@ class CopyFinder {
       };
       if (distance > offset || (looks_within && distance >= kNear)) {
         Run& run = distance > offset ? before : within;
-        run = {distance, run.distance == distance ? run.anchors + 1 : 1};
+        const std::int64_t drift = std::int64_t{distance} - run.distance;
+        run = {distance, std::abs(drift) <= kLargestDrift ? run.anchors + 1 : 1};
         if (run.anchors >= kAnchorsOfAVersion) {
           consider(distance, Anchor::kHashed);
         } else if (distance > offset) {
           consider(distance, kShortestNew);
-        } else if (run.anchors > 1 && offset >= tried_within) {
+        } else if (drift == 0 && offset >= tried_within) {
           tried_within = consider(distance, kShortestWithin);
         }
       }
@@ -75,7 +78,7 @@ class CopyFinder {
   }
 
  private:
-  /// Anchors in a row that have one distance.
+  /// Anchors in a row that have nearly one distance.
   struct Run {
     std::uint32_t distance = 0;
     std::size_t anchors = 0;

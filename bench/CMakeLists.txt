@@ -37,5 +37,11 @@ if(TARGET huff_cli)
   target_link_libraries(huff-small-inputs PRIVATE huff_cli)
 endif()
 
+find_library(ISAL_LIBRARY isal)
+if(ISAL_LIBRARY)
+  add_executable(huff-parity EXCLUDE_FROM_ALL parity.cpp)
+  target_link_libraries(huff-parity PRIVATE huff_internals ${ISAL_LIBRARY})
+endif()
+
 add_library(huff-library-calls MODULE EXCLUDE_FROM_ALL library_calls.cpp)
 target_link_libraries(huff-library-calls PRIVATE huff::huff)

@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 # What each part needs, by Debian's names. The tests and the benchmarks need the program's packages too.
 program_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libzstd-dev)
 test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user libarchive-tools)
-benchmark_packages=(libbenchmark-dev liblz4-dev)
+benchmark_packages=(libbenchmark-dev liblz4-dev libisal-dev)
 python_packages=(python3-venv python3-dev)
 # The linters read all code, also that of the AVX-512 emulation, of the NEON kernel and of other systems.
 lint_packages=("${program_packages[@]}" "${test_packages[@]}" "${benchmark_packages[@]}" libsimde-dev g++-aarch64-linux-gnu

@@ -284,6 +284,7 @@ void save_far_copies() {
   save("far-default", distant, compressed(distant));
   save("far-long", distant + Data(20 * kMiB) + text,
        compressed_with({.reach_log = 31}, DataSource(distant + Data(20 * kMiB) + text)));
+  save("parity", first(text, 5000), compressed_with({.parity = 100}, DataSource(first(text, 5000))));
   save("rsyncable", distant, compressed_with({.rsyncable = true}, DataSource(distant)));
 
   // This base takes several steps to hash.

@@ -1,4 +1,4 @@
-// Makes a patch, reads a range, and salvages a damaged file.
+// Makes a patch, reads a range, and salvages and repairs damaged files.
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -36,6 +36,17 @@ bool salvages_the_rest(const File& damaged, File contents) {
   return losses.size() == 1 && losses[0].bytes < contents.size() && saved == contents;
 }
 
+bool repairs_a_sector(const File& contents) {
+  const File packed = huff::compress(contents, {.parity = 5});
+  File damaged = packed;
+  std::fill_n(damaged.begin(), 512, std::byte{0});
+  File mended;
+  const auto keep = [&](std::span<const std::byte> more) { mended.insert(mended.end(), more.begin(), more.end()); };
+  const huff::Repaired result = huff::repair(huff::in_memory(damaged), keep);
+  if (!result.is_whole) std::cerr << result.problem << '\n';
+  return mended == packed;
+}
+
 }  // namespace
 
 int main() {
@@ -49,7 +60,7 @@ int main() {
     File damaged = packed;
     damaged[500'000] ^= std::byte{1};
     const bool all_work = makes_a_small_patch(old_file, new_file) && reads_a_range(packed, new_file) &&
-                          salvages_the_rest(damaged, new_file);
+                          salvages_the_rest(damaged, new_file) && repairs_a_sector(new_file);
     return all_work ? 0 : 1;
   } catch (const huff::Error& error) {
     std::cerr << error.what() << '\n';

@@ -119,10 +119,12 @@ enum {
   HUFF_RSYNCABLE = 20,    ///< A switch: the same, and cut by contents, so that an insertion changes little output.
   HUFF_VERIFY = 21,       ///< A switch, on by default from level 8: decode each block again before it is written.
   HUFF_FAST_DECODE = 22,  ///< A switch: levels 8 and 9 sort no blocks, which would be slow to decompress.
+  HUFF_PARITY = 23,       ///< 0 to 100; 0. Add so many percent of recovery data, for `huff_repair`.
 
   // For decompressing. Ranges and salvage heed only the second, the patch base and the dictionary.
   HUFF_MAX_SIZE = 100,       ///< Any; no limit. Set it for untrusted input: 20 bytes can stand for 8 MiB.
   HUFF_MAX_REACH_LOG = 101,  ///< 24 to 31; 27. A file whose copies reach further, and take more memory, is refused.
+  HUFF_CHECK_PARITY = 102,   ///< A switch: refuse a file whose parity is damaged, though its contents are not.
 };
 
 /// The methods, with their options.
@@ -237,6 +239,14 @@ uint64_t huff_range_reader_size(const huff_range_reader* reader);
 /// Fills `output`, or its front where the contents end. It decodes and verifies only the blocks that the range needs.
 huff_status huff_range_reader_read(const huff_range_reader* reader, uint64_t offset, void* output, size_t capacity,
                                    size_t* produced, huff_error* error);
+
+// ---- Repair ----
+
+/// Gives `write` the file with all the damage mended that its parity can mend, and decodes that as a check. It succeeds
+/// only if the output is the file as it was written. The status is HUFF_DAMAGED if the output is complete but has
+/// damage left. In both cases it sets `mended_bytes`, unless that is NULL.
+huff_status huff_repair(const huff_file* file, huff_write_fn write, void* context, uint64_t* mended_bytes,
+                        const huff_options* options, huff_error* error);
 
 // ---- Salvage ----
 

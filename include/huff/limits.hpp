@@ -30,6 +30,10 @@ constexpr int kDefaultReachLog = 24;
 constexpr int kLongReachLog = 27;
 constexpr int kMaxReachLog = 31;
 
+/// Parity adds this many percent to a file: with --parity alone, and at most.
+constexpr int kUsualParity = 5;
+constexpr int kMostParity = 100;
+
 /// The bytes that a dictionary can have; and the range and the default of the limit for one that is trained.
 constexpr std::size_t kLargestDictionary = std::size_t{32} << 20;
 constexpr std::size_t kSmallestTrainedDictionary = 1024;

@@ -98,6 +98,9 @@ struct CompressOptions {
   /// Let matches reach into this, which decompressing then needs. It goes only with Automatic, and not with
   /// `patch_from`, `independent` or `rsyncable`. It must outlive the work.
   const Dictionary* dictionary = nullptr;
+
+  /// Adds so many percent of recovery data, up to kMostParity, from which `repair` can mend damage.
+  int parity = 0;
 };
 
 struct DecompressOptions {
@@ -113,6 +116,9 @@ struct DecompressOptions {
 
   /// The dictionary that a file was made with. Other files do not need it.
   const Dictionary* dictionary = nullptr;
+
+  /// Refuse a file whose parity is damaged, though its contents are not. Parity is otherwise passed over.
+  bool check_parity = false;
 };
 
 }  // namespace huff

@@ -1,4 +1,5 @@
-// Files that are read in parts: for a range, for all that is intact, or as the base of a patch. huff.hpp includes this.
+// Files that are read in parts: for a range, for all that is intact, for a repair, or as the base of a patch. huff.hpp
+// includes this.
 #pragma once
 
 #include <cstddef>
@@ -10,6 +11,7 @@
 
 #include "huff/loss.hpp"
 #include "huff/options.hpp"
+#include "huff/repaired.hpp"
 
 namespace huff {
 
@@ -20,6 +22,9 @@ struct RandomAccess {
   /// Fills the front of the buffer, as pread does, and returns the count. It is not asked for bytes past `size`.
   std::function<std::size_t(std::uint64_t offset, std::span<std::byte> buffer)> read;
 };
+
+/// The same for a file in memory, which must outlive the result.
+[[nodiscard]] RandomAccess in_memory(std::span<const std::byte> file);
 
 /// The old file that a patch takes copies from. It is read in ranges, from any number of threads at once, and must not
 /// change. Its hash and its index are made when they are first needed, and serve all later calls and all copies.
@@ -60,8 +65,8 @@ class RangeReader {
 };
 
 /// Gives `write` every intact block of a damaged file, with zeros for the rest, and returns where those are. The Error
-/// is `foreign` if there is nothing of huff's in the file. Only a valid file has no loss. docs/usage.md states the
-/// limits.
+/// is `foreign` if there is nothing of huff's in the file. Only a valid file has no loss. Parity is used first, and
+/// what it mends counts as one loss of no bytes. docs/usage.md states the limits.
 [[nodiscard]] std::vector<Loss> salvage(std::span<const std::byte> file,
                                         const std::function<void(std::span<const std::byte>)>& write);
 [[nodiscard]] std::vector<Loss> salvage(const RandomAccess& file,
@@ -74,5 +79,11 @@ class RangeReader {
 [[nodiscard]] std::vector<Loss> salvage(const RandomAccess& file,
                                         const std::function<void(std::span<const std::byte>)>& write,
                                         const DecompressOptions& options);
+
+/// Gives `write` the file with all the damage mended that its parity can mend, and decodes that as a check. Damage is
+/// no Error here. It heeds all options. Without the base or the dictionary that a file needs, the
+/// checksums of its parity are the only check, and must cover all of it.
+[[nodiscard]] Repaired repair(const RandomAccess& file, const std::function<void(std::span<const std::byte>)>& write,
+                              const DecompressOptions& options = {});
 
 }  // namespace huff

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <span>
+#include <stdexcept>
 #include <utility>
+
+#include "gil.hpp"
 
 namespace huff::python {
 namespace {
@@ -63,6 +67,14 @@ nb::object copy_to_bytes(std::span<const std::byte> bytes) {
   OutputBytes copy(bytes.size());
   std::ranges::copy(bytes, copy.room().begin());
   return copy.take(bytes.size());
+}
+
+std::size_t read_through(nb::handle read_at, std::uint64_t offset, std::span<std::byte> buffer) {
+  const GilHeld held;
+  const InputBuffer data(call(read_at, nb::make_tuple(offset, buffer.size())));
+  if (data.bytes().size() > buffer.size()) throw std::invalid_argument("the file gave more than it was asked for");
+  std::ranges::copy(data.bytes(), buffer.begin());
+  return data.bytes().size();
 }
 
 }  // namespace huff::python

@@ -4,6 +4,7 @@
 #include <nanobind/nanobind.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 namespace huff::python {
@@ -58,5 +59,8 @@ class OutputBytes {
 };
 
 [[nodiscard]] nb::object copy_to_bytes(std::span<const std::byte> bytes);
+
+/// Fills the front of `buffer` from a Python function that reads as os.pread does. It takes the GIL by itself.
+[[nodiscard]] std::size_t read_through(nb::handle read_at, std::uint64_t offset, std::span<std::byte> buffer);
 
 }  // namespace huff::python

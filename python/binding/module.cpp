@@ -38,5 +38,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   define_file_compressor(module);
   define_decompressor(module);
   define_range_reader(module);
+  define_repair(module);
   define_lock(module);
 }

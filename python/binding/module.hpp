@@ -13,5 +13,6 @@ void define_compressor(nanobind::module_& module);
 void define_file_compressor(nanobind::module_& module);
 void define_decompressor(nanobind::module_& module);
 void define_range_reader(nanobind::module_& module);
+void define_repair(nanobind::module_& module);
 
 }  // namespace huff::python

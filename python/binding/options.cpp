@@ -38,6 +38,14 @@ class Keywords {
                            : static_cast<int>(std::clamp<std::int64_t>(to_integer(value), INT_MIN, INT_MAX));
   }
 
+  /// True stands for the usual share, and not for 1.
+  int take_percent(std::string_view name, int usual) {
+    const auto found = std::ranges::find(rest_, name, &Keyword::first);
+    const bool is_true = found != rest_.end() && found->second.is(Py_True);
+    const int percent = take_integer(name, 0);
+    return is_true ? usual : percent;
+  }
+
   bool take_flag(std::string_view name) { return take_optional_flag(name).value_or(false); }
 
   std::optional<bool> take_optional_flag(std::string_view name) {
@@ -130,6 +138,7 @@ Parsed<CompressOptions> compress_options(nb::handle level, const nb::dict& keywo
   options.rsyncable = given.take_flag("rsyncable");
   options.verify = given.take_optional_flag("verify");
   options.fast_decode = given.take_flag("fast_decode");
+  options.parity = given.take_percent("parity", kUsualParity);
   given.expect_no_more();
   return parsed;
 }
@@ -144,6 +153,7 @@ Parsed<DecompressOptions> decompress_options(const nb::dict& keywords) {
     options.max_size = static_cast<std::uint64_t>(size);
   }
   options.max_reach_log = given.take_integer("max_reach_log", options.max_reach_log);
+  options.check_parity = given.take_flag("check_parity");
   given.expect_no_more();
   return parsed;
 }

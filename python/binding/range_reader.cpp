@@ -1,9 +1,7 @@
 // The library's RangeReader on a Python function that reads as os.pread does. HuffFile seeks with it, under its lock.
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <stdexcept>
 #include <utility>
 
 #include "buffers.hpp"
@@ -31,17 +29,10 @@ class CallbackRangeReader {
 
  private:
   [[nodiscard]] RangeReader read_headers(std::uint64_t file_size) const {
-    const RandomAccess file{file_size, [this](auto offset, auto buffer) { return read_file(offset, buffer); }};
+    const RandomAccess file{file_size,
+                            [this](auto offset, auto buffer) { return read_through(read_at_, offset, buffer); }};
     const PatchFrom::InUse in_use(parsed_.patch_from);
     return without_gil([&] { return RangeReader(file, parsed_.options); });
-  }
-
-  [[nodiscard]] std::size_t read_file(std::uint64_t offset, std::span<std::byte> buffer) const {
-    const GilHeld held;
-    const InputBuffer data(call(read_at_, nb::make_tuple(offset, buffer.size())));
-    if (data.bytes().size() > buffer.size()) throw std::invalid_argument("the file gave more than it was asked for");
-    std::ranges::copy(data.bytes(), buffer.begin());
-    return data.bytes().size();
   }
 
   nb::object read_at_;

@@ -13,6 +13,7 @@ from huff._core import (
 from huff._file import HuffFile
 from huff._one_call import compress, decompress, train_dict
 from huff._open import open
+from huff._repair import Repaired, repair
 from huff._types import CompressOptions, DecompressOptions
 
 __all__ = [
@@ -25,10 +26,12 @@ __all__ = [
     "HuffError",
     "HuffFile",
     "PatchBase",
+    "Repaired",
     "__version__",
     "compress",
     "decompress",
     "open",
+    "repair",
     "train_dict",
 ]
 

@@ -55,6 +55,7 @@ class CompressOptions(CodecOptions, _SharedOptions, total=False):
     reach_log: int | None
     independent: bool
     rsyncable: bool
+    parity: int | None
 
 
 class DecompressOptions(_SharedOptions, total=False):
@@ -62,6 +63,7 @@ class DecompressOptions(_SharedOptions, total=False):
 
     max_size: int | None
     max_reach_log: int | None
+    check_parity: bool
 
 
 class FileOptions(CompressOptions, DecompressOptions, total=False):

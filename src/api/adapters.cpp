@@ -20,13 +20,14 @@ container::Engine engine_for(int threads) {
 }
 
 container::Settings settings_of(const CompressOptions& options) noexcept {
-  return {options.method,    options.reach_log, base_of(options.patch_from), options.independent,
-          options.rsyncable, options.verify,    options.fast_decode,         prepared(options.dictionary)};
+  return {options.method, options.reach_log,   base_of(options.patch_from),  options.independent, options.rsyncable,
+          options.verify, options.fast_decode, prepared(options.dictionary), options.parity};
 }
 
 container::DecodeLimits limits_of(const DecompressOptions& options) {
   models::check_range("max_reach_log", options.max_reach_log, kDefaultReachLog, kMaxReachLog);
-  return {options.max_size, options.max_reach_log, base_of(options.patch_from), prepared(options.dictionary)};
+  return {options.max_size, options.max_reach_log, base_of(options.patch_from), prepared(options.dictionary),
+          options.check_parity};
 }
 
 }  // namespace huff::api

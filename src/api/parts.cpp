@@ -41,6 +41,18 @@ std::vector<Loss> salvage_from(Source&& source, const Writer& write, const Decom
 
 }  // namespace
 
+RandomAccess in_memory(std::span<const std::byte> file) {
+  return {file.size(), [file](std::uint64_t offset, std::span<std::byte> buffer) {
+            return container::MemorySource(api::as_input(file)).read(offset, api::as_output(buffer));
+          }};
+}
+
+Repaired repair(const RandomAccess& file, const Writer& write, const DecompressOptions& options) {
+  RandomAccessSource source(file);
+  api::WriterSink sink(write);
+  return container::repair(api::engine_for(options.threads), source, sink, api::limits_of(options));
+}
+
 PatchBase::PatchBase(std::span<const std::byte> file)
     : state_(std::make_shared<State>(std::make_unique<container::MemorySource>(api::as_input(file)))) {}
 

@@ -115,6 +115,12 @@ void set_option(huff_options& options, int option, std::uint64_t value) {
     case HUFF_FAST_DECODE:
       options.compress.fast_decode = is_on();
       break;
+    case HUFF_PARITY:
+      options.compress.parity = number();
+      break;
+    case HUFF_CHECK_PARITY:
+      options.decompress.check_parity = is_on();
+      break;
     case HUFF_MAX_SIZE:
       options.decompress.max_size = value;
       break;

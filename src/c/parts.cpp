@@ -1,4 +1,4 @@
-// Ranges and salvage.
+// Ranges, repair and salvage.
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -35,6 +35,17 @@ huff_status huff_range_reader_read(const huff_range_reader* reader, std::uint64_
   return guarded(error, [&] {
     std::size_t& result = required(produced, "produced");
     result = required(reader, "reader").object.read(offset, output_of(output, capacity));
+  });
+}
+
+huff_status huff_repair(const huff_file* file, huff_write_fn write, void* context, std::uint64_t* mended_bytes,
+                        const huff_options* options, huff_error* error) {
+  return guarded(error, [&] {
+    const RandomAccess source =
+        required(file, "file").read != nullptr ? random_access_of(*file) : in_memory(memory_of(*file));
+    const Repaired result = repair(source, writer_of(write, context), decompress_options(options));
+    if (mended_bytes != nullptr) *mended_bytes = result.mended_bytes;
+    if (!result.is_whole) throw Error(Error::Kind::damaged, result.problem);
   });
 }
 

@@ -14,7 +14,7 @@
 
 namespace huff::cli {
 void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_method) {
-  // -t and -l write nothing, and stay that way whatever -d or -z is beside them. So does --train.
+  // -t and -l write nothing, and stay that way whatever -d or -z is beside them. So do --train and --repair.
   const auto set_direction = [this](Action direction) {
     if (action == Action::compress || action == Action::decompress) action = direction;
   };
@@ -22,6 +22,7 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   arguments.flag("-d,--decompress,--uncompress", [=] { set_direction(Action::decompress); });
   arguments.flag("-t,--test", [this] { action = Action::test; });
   arguments.flag("-l,--list", [this] { action = Action::list; });
+  arguments.flag("--repair", [this] { action = Action::repair; });
   arguments.flag("--train", [this] { action = Action::train; });
 
   arguments.flag("-c,--stdout,--to-stdout", [this] { output = "-"; });
@@ -79,6 +80,7 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
                        size_text(kLargestTrainedDictionary));
     }
   });
+  arguments.optional_number("--parity", parity, 1, kMostParity, kUsualParity);
   arguments.flag("--independent", independent);
   arguments.flag("--rsyncable", rsyncable);
   arguments.flag("--fast-decode", fast_decode);
@@ -126,6 +128,7 @@ void FileOptions::check(const Words& operands) const {
   if (range && (remove_source || salvage || pass_through || output_folder)) {
     throw UsageError("a range does not go with --rm, --salvage, --pass-through or --output-dir");
   }
+  if (action == Action::repair && remove_source) throw UsageError("--repair never removes a source; drop --rm");
   if (max_dictionary_size && action != Action::train) throw UsageError("--maxdict goes with --train");
   if (action == Action::train && (remove_source || output_folder || dictionary || patch_from)) {
     throw UsageError("--train does not go with --rm, --output-dir, -D or --patch-from");

@@ -15,7 +15,7 @@
 
 namespace huff::cli {
 
-enum class Action { compress, decompress, test, list, train };
+enum class Action { compress, decompress, test, list, train, repair };
 enum class Verbosity { quiet, normal, verbose };
 
 struct RangeOptions {
@@ -37,6 +37,7 @@ struct FileOptions {
   std::optional<std::string> patch_from;
   std::optional<std::string> dictionary;
   std::optional<std::uint64_t> max_dictionary_size;
+  int parity = 0;  ///< In percent. Only compressing heeds it.
   bool independent = false;
   bool rsyncable = false;
   bool fast_decode = false;

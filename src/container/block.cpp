@@ -20,6 +20,7 @@ std::string byte_at(std::uint64_t offset) { return "byte " + grouped_digits(offs
 
 std::string Block::name() const {
   if (models::is_marker(header.model)) return "the marker at " + byte_at(offset);
+  if (header.is_parity()) return "the parity at " + byte_at(offset);
   return "block " + std::to_string(number) + " (at " + byte_at(offset) + ")";
 }
 

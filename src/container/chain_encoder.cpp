@@ -33,18 +33,21 @@ std::optional<Fault> ChainEncoder::prepend(const LinkCandidate& piece, const Set
                                            bitio::BackWriter& out) {
   const Arena::Scope scope(work.arena);
   const Dictionary* const dictionary = settings.dictionary;
-  Block link{.position = piece.position, .starts_chain = !is_open_ || piece.position % settings.largest_piece() == 0};
+  // Tiny links can take several times their contents. Nothing can be put inside a chain, so its size is bounded too.
+  const bool is_full = piece.position % settings.largest_piece() == 0 || stored_size_ > kMaxBlockSize / 2;
+  Block link{.position = piece.position, .starts_chain = !is_open_ || is_full};
   if (dictionary != nullptr) link.requirements.dictionary = dictionary->id();
   if (link.starts_chain) {
     writer_.start(dictionary != nullptr ? dictionary->primer() : models::lz::Primer::none());
-    next_rival_ = 0;
+    next_rival_ = stored_size_ = 0;
   }
   is_open_ = true;
   const Bytes payload = writer_.add(piece.bytes, piece.is_last, models::level_of(settings.method), work);
   link.header = BlockHeader::of_link(work.kernel, piece.bytes, piece.position, payload.size());
+  stored_size_ += link.header.stored_size();
   out.prepend(payload);
   out.prepend(Bytes(link.header.store()).first(link.header.own_size()));
-  if (is_record(piece)) {
+  if (piece.is_record) {
     out.prepend(RecordHeader{link.requirements.dictionary.value(), link.header}.store_start());
   } else if (link.starts_chain) {
     Marker{piece.position, link.requirements, true}.prepend(out);
@@ -77,7 +80,7 @@ std::size_t ChainEncoder::size_for_a_rival(const LinkCandidate& piece, std::size
     if (suits_its_dictionary || models::is_printable(kernel.count(piece.bytes.first(kSmallestWithARival)))) return 0;
   }
   next_rival_ = 2 * writer_.size();
-  return piece.is_last ? size - (is_record(piece) ? kFrameHeaderSize + kEndMarkerSize : 0) : size - size / 10;
+  return piece.is_last ? size - (piece.is_record ? kFrameHeaderSize + kEndMarkerSize : 0) : size - size / 10;
 }
 
 }  // namespace huff::container

@@ -18,6 +18,7 @@ struct LinkCandidate {
   std::uint64_t position;
   bool is_flushed;  ///< It ends early, and the frame goes on.
   bool is_last;     ///< It ends early, with the frame.
+  bool is_record;   ///< Its link would be all of the frame.
 };
 
 class ChainEncoder {
@@ -32,9 +33,6 @@ class ChainEncoder {
 
   /// Whether the piece should be coded as a link.
   [[nodiscard]] bool takes(const LinkCandidate& piece, const Settings& settings) const;
-
-  /// Whether that link would be the whole frame, and so a record.
-  static bool is_record(const LinkCandidate& piece) { return piece.position == 0 && piece.is_last; }
 
   /// Puts the link in front of `out`, after the start of a record or a chain marker if it needs one. If verification
   /// finds a fault, it returns that, and the output is of no use.
@@ -52,6 +50,7 @@ class ChainEncoder {
   models::lz::ChainWriter writer_;
   ChainDecoder verifier_;
   bool is_open_ = false;
+  std::size_t stored_size_ = 0;          ///< Of its links.
   std::size_t next_rival_ = 0;           ///< At this size of the chain.
   std::uint64_t rival_rules_until_ = 0;  ///< A position.
   std::size_t size_of_winner_ = 0;

@@ -12,19 +12,44 @@
 
 namespace huff::container {
 
+namespace {
+
+class CountingSink final : public Sink {
+ public:
+  CountingSink(Sink& sink, std::uint64_t& count) : sink_(sink), count_(count) {}
+
+  void write(Bytes bytes) override {
+    sink_.write(bytes);
+    count_ += bytes.size();
+  }
+
+ private:
+  Sink& sink_;
+  std::uint64_t& count_;
+};
+
+}  // namespace
+
 /// Puts the start of the frame before the first blocks. So input that cannot be read yields no output.
 class Compressor::FrameSink final : public Sink {
  public:
-  FrameSink(Compressor& compressor, Sink& sink)
-      : frame_(compressor.frame_), written_(compressor.written_), sink_(sink) {}
+  FrameSink(Compressor& owner, Sink& sink) : owner_(owner), frame_(owner.frame_), sink_(sink, owner.written_) {}
 
   void write(Bytes bytes) override {
-    if (written_ == 0 && !frame_.is_record) start_frame();
+    start_frame();
     pass_on(bytes);
+  }
+
+  void end_frame() {
+    start_frame();
+    if (frame_.settings.parity > 0) return owner_.parity_.finish(frame_.position, sink_);
+    if (!frame_.is_record) sink_.write(end_marker(frame_.position));
   }
 
  private:
   void start_frame() {
+    if (owner_.written_ > 0 || frame_.is_record) return;
+    owner_.parity_.start(*frame_.kernel, frame_.settings.parity);
     pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
     if (frame_.requirements.reach_log == kDefaultReachLog && !frame_.requirements.base) return;
     bitio::BackWriter marker;
@@ -32,14 +57,11 @@ class Compressor::FrameSink final : public Sink {
     pass_on(marker.written());
   }
 
-  void pass_on(Bytes bytes) {
-    sink_.write(bytes);
-    written_ += bytes.size();
-  }
+  void pass_on(Bytes bytes) { frame_.settings.parity > 0 ? owner_.parity_.write(bytes, sink_) : sink_.write(bytes); }
 
+  Compressor& owner_;
   const OpenFrame& frame_;
-  std::uint64_t& written_;
-  Sink& sink_;
+  CountingSink sink_;
 };
 
 void Compressor::declare_requirements() {
@@ -70,9 +92,7 @@ std::uint64_t Compressor::write(Source& source, Sink& sink, FlushMode mode) {
   run_pipeline(encoder_of, threads_, source, framed);
   release_pieces();
   if (mode == FlushMode::end) {
-    std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
-    store_le(&marker[1], frame_.position);
-    if (!frame_.is_record) framed.write(marker);
+    framed.end_frame();
     last_frame_ = {frame_.position, written_, 1};
     reset();
   }

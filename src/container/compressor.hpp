@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "container/parity/writer.hpp"
 #include "container/piece_encoder.hpp"
 
 namespace huff::container {
@@ -44,6 +45,7 @@ class Compressor {
   void release_pieces() noexcept;
 
   OpenFrame frame_;
+  parity::Writer parity_;
   unsigned threads_ = 1;
   std::list<PieceEncoder> encoders_;
   std::uint64_t written_ = 0;  ///< Of this frame.

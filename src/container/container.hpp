@@ -10,6 +10,7 @@
 #include "container/compressor.hpp"
 #include "container/decompressor.hpp"
 #include "huff/loss.hpp"
+#include "huff/repaired.hpp"
 
 namespace huff::container {
 
@@ -26,11 +27,19 @@ struct Salvaged {
   std::uint64_t nested_bytes;  ///< Of input that was intact, but left out as an archive inside a damaged block.
   bool has_given_up;           ///< On some of what looked like blocks, since there was too much of it.
   bool lacks_a_base;           ///< It seems to be a patch, though its declaration is lost.
+  std::uint64_t mended_bytes;  ///< By parity.
 };
 
-/// Writes what is intact in a source with random access, and zeros for the rest. `sink` may be null.
+/// Writes what is intact in a source with random access, once its parity has mended what it can, and zeros for the
+/// rest. `sink` may be null.
 Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
                  const DecodeLimits& limits = {});
+
+/// Writes a source with random access as its parity mends it, and checks the result.
+Repaired repair(const Engine& engine, Source& source, Sink& sink, DecodeLimits limits = {});
+
+/// Whether the first frames of such a source have parity, even if damage hides that from a decoder.
+bool starts_with_parity(Source& source);
 
 struct BlockInfo {
   std::uint64_t frame;   ///< From 1.
@@ -45,6 +54,7 @@ struct Listed : Totals {
   std::uint64_t reach = 0;  ///< The longest that a frame declares, or has far blocks with.
   std::vector<Fingerprint> bases{};
   std::set<DictionaryId> dictionaries{};
+  ParitySeen parity{};
 };
 
 /// These read only the headers, so they find a cut but not a damaged payload.

@@ -13,6 +13,7 @@ struct DecodeLimits {
   int max_reach_log = kMaxReachLog;
   Base* base = nullptr;
   const Dictionary* dictionary = nullptr;
+  bool checks_parity = false;
 
   /// Throws Error unless a frame with these requirements can be decoded.
   void check(const kernels::Kernel& kernel, const FrameRequirements& requirements) const;

@@ -35,6 +35,7 @@ void Decompressor::start(Input& input) {
   file_.frames.emplace(input, [this](const FrameRequirements& requirements) {
     if (checks_requirements_) limits_.check(*file_.engine.kernel, requirements);
   });
+  if (limits_.checks_parity) file_.frames->check_parity(*file_.engine.kernel);
 }
 
 void Decompressor::run(Source& source, Sink& sink) {

@@ -47,6 +47,9 @@ class Decompressor {
   /// Throws Error unless the file may end with these bytes, which were too few to go on.
   void expect_end(Bytes rest);
 
+  /// Whether any frame so far has had parity. It can be asked after a failure too.
+  [[nodiscard]] bool has_seen_parity() const { return file_.frames && file_.frames->parity().bytes > 0; }
+
   void reset() noexcept;
   void reset(const Engine& engine, const DecodeLimits& limits);
 

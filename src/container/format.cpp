@@ -35,6 +35,12 @@ std::uint8_t record_check(DictionaryId dictionary, Bytes link) {
 
 }  // namespace
 
+std::array<std::uint8_t, kEndMarkerSize> end_marker(std::uint64_t total) {
+  std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
+  store_le(&marker[1], total);
+  return marker;
+}
+
 bool is_known(models::Number model) { return model <= models::kNewestNumber; }
 
 BlockHeader BlockHeader::of_link(const kernels::Kernel& kernel, Bytes contents, std::uint64_t position,
@@ -43,6 +49,10 @@ BlockHeader BlockHeader::of_link(const kernels::Kernel& kernel, Bytes contents, 
   while ((std::max(contents.size(), payload_size) - 1) >> bits_in_a_size(tag) != 0) ++tag;
   return {tag, static_cast<std::uint32_t>(contents.size()), static_cast<std::uint32_t>(payload_size),
           static_cast<std::uint32_t>(block_checksum(kernel, contents, position))};
+}
+
+BlockHeader BlockHeader::of_parity(const kernels::Kernel& kernel, Bytes payload) {
+  return {models::kParityBlock, 0, static_cast<std::uint32_t>(payload.size()), block_checksum(kernel, payload, 0)};
 }
 
 BlockHeader::Stored BlockHeader::store() const {

@@ -21,6 +21,8 @@ constexpr std::size_t kFrameHeaderSize = kMagic.size() + 1;
 constexpr std::uint8_t kEndTag = 0xFF;
 constexpr std::size_t kEndMarkerSize = 1 + sizeof(std::uint64_t);
 
+std::array<std::uint8_t, kEndMarkerSize> end_marker(std::uint64_t total);
+
 constexpr std::size_t kMaxBlockSize = std::size_t{8} << 20;
 
 using models::kMarker;
@@ -47,6 +49,9 @@ struct BlockHeader {
   static BlockHeader of_link(const kernels::Kernel& kernel, Bytes contents, std::uint64_t position,
                              std::size_t payload_size);
 
+  static BlockHeader of_parity(const kernels::Kernel& kernel, Bytes payload);
+
+  [[nodiscard]] bool is_parity() const { return model == models::kParityBlock; }
   [[nodiscard]] bool is_link() const { return is_link_tag(model); }
   [[nodiscard]] std::size_t own_size() const { return is_link() ? link_header_size(model) : kSize; }
   [[nodiscard]] std::size_t stored_size() const { return own_size() + payload_size; }

@@ -131,8 +131,9 @@ FrameReader::Found FrameReader::parse_element() {
     return Found::other_element;
   }
   read_block_header(tag);
-  if (!models::is_marker(tag)) return Found::block;
-  read_marker();
+  if (block_.header.size > 0) return Found::block;
+  block_.header.is_parity() ? read_parity() : read_marker();
+  --block_.number;  // Users count the blocks that have contents.
   return Found::other_element;
 }
 
@@ -153,8 +154,7 @@ bool FrameReader::is_next_at_hand() const {
   const std::size_t start = !ahead.empty() && ahead[0] == kEndTag ? kEndMarkerSize + kFrameHeaderSize : 0;
   if (ahead.size() < start + BlockHeader::kSize || ahead[start] == kEndTag) return false;
   const std::optional<BlockHeader> header = BlockHeader::load(ahead.subspan(start).first<BlockHeader::kSize>());
-  return header && !models::is_marker(header->model) &&
-         start + BlockHeader::kSize + header->payload_size <= ahead.size();
+  return header && header->size > 0 && start + BlockHeader::kSize + header->payload_size <= ahead.size();
 }
 
 FrameReader::Found FrameReader::start_frame() {
@@ -253,7 +253,6 @@ void FrameReader::read_marker() {
   std::array<std::uint8_t, Marker::kLargestPayload> room{};
   const MutableBytes payload = std::span(room).first(block_.header.payload_size);
   if (read_header_bytes(payload) < payload.size()) throw truncated("inside " + block_.name());
-  --block_.number;  // Users count the blocks that have contents.
   const bool opens_a_chain = block_.header.model == models::kChainMarker;
   if (opens_a_chain) chain_start_ = position_;
   const FrameRequirements before = requirements_;
@@ -267,6 +266,22 @@ void FrameReader::read_marker() {
     if (position_ == 0 || verifies_markers_) throw block_.damaged(error.what());
   }
   if (requirements_ != before && on_requirements_) on_requirements_(requirements_);
+}
+
+void FrameReader::read_parity() {
+  const std::size_t size = block_.header.payload_size;
+  const bool is_declaration = size == 1;
+  parity_.bytes += block_.header.stored_size();
+  if (parity_checker_ == nullptr && !is_declaration) return skip_payload({});
+  const MutableBytes payload = skipped_room_.room(size);
+  skipped_.reset();
+  skip_payload(payload);
+  const kernels::Kernel& kernel = parity_checker_ != nullptr ? *parity_checker_ : kernels::best_kernel();
+  if (block_checksum(kernel, payload, 0) == block_.header.checksum) {
+    if (is_declaration) parity_.percent = std::max<int>(parity_.percent, payload[0]);
+  } else if (parity_checker_ != nullptr) {
+    throw block_.damaged("checksum mismatch");
+  }
 }
 
 Claim FrameReader::claim_payload(const RoomFor& room_for) {

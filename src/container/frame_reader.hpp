@@ -14,6 +14,11 @@
 
 namespace huff::container {
 
+struct ParitySeen {
+  std::uint64_t bytes = 0;  ///< With the headers.
+  int percent = 0;          ///< The highest that a frame has declared.
+};
+
 /// Walks from block to block through all frames, checking everything but the payloads. Throws Error.
 class FrameReader {
  public:
@@ -32,6 +37,9 @@ class FrameReader {
 
   /// For a reader of parts: damage to a marker after the start of its frame is then no error.
   void pass_over_markers() { verifies_markers_ = false; }
+
+  /// Parity is otherwise passed over.
+  void check_parity(const kernels::Kernel& kernel) { parity_checker_ = &kernel; }
 
   /// Whether the input starts with the magic number; or with most of it, and then a sound header. It takes nothing.
   bool starts_as_frame();
@@ -55,6 +63,7 @@ class FrameReader {
   void throw_if_cut_in(const Block& block, Bytes payload);
 
   [[nodiscard]] std::uint64_t frames() const { return frames_; }
+  [[nodiscard]] const ParitySeen& parity() const { return parity_; }
   [[nodiscard]] bool has_ended_a_frame() const { return has_ended_a_frame_; }
   [[nodiscard]] bool is_in_frame() const { return in_frame_; }
 
@@ -76,6 +85,7 @@ class FrameReader {
   void read_link_header(std::uint8_t tag);
   [[nodiscard]] std::optional<BlockHeader> sound_link(Bytes bytes) const;
   void read_marker();
+  void read_parity();
   std::size_t read_header_bytes(MutableBytes into);
   [[nodiscard]] Error truncated(const std::string& where) const;
   [[noreturn]] void refuse_short_payload(Bytes payload);
@@ -84,6 +94,8 @@ class FrameReader {
   Input* input_;
   OnRequirements on_requirements_;
   std::uint64_t first_offset_ = 0;
+  const kernels::Kernel* parity_checker_ = nullptr;
+  ParitySeen parity_;
   bool verifies_markers_ = true;
   bool is_partial_ = false;
   bool has_ended_a_frame_ = false;  ///< In this input.

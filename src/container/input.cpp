@@ -18,6 +18,8 @@ constexpr const char* kShrank = "truncated while it was being read";
 constexpr std::size_t kAfterAJump = 64;
 constexpr std::size_t kFirstRoom = std::size_t{64} << 10;
 
+}  // namespace
+
 void read_exactly(Source& source, std::uint64_t offset, MutableBytes into) {
   for (std::size_t done = 0; done < into.size();) {
     const std::size_t count = source.read(offset + done, into.subspan(done));
@@ -25,8 +27,6 @@ void read_exactly(Source& source, std::uint64_t offset, MutableBytes into) {
     done += count;
   }
 }
-
-}  // namespace
 
 Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer) {
   if (const Bytes all = source.in_memory(); !all.empty()) return all.subspan(static_cast<std::size_t>(offset), count);

@@ -22,7 +22,11 @@ struct Claim {
 /// Gives room of a size. If it is asked again for more, it carries so many bytes over.
 using RoomFor = std::function<MutableBytes(std::size_t size, std::size_t kept)>;
 
-/// Bytes that a source with random access has promised: where they lie in memory, or else in `buffer`. Throws Error.
+// These two read bytes that a source with random access has promised, and throw Error.
+
+void read_exactly(Source& source, std::uint64_t offset, MutableBytes into);
+
+/// Where they lie in memory, or else in `buffer`.
 Bytes bytes_at(Source& source, std::uint64_t offset, std::size_t count, platform::SparseBuffer<std::uint8_t>& buffer);
 
 /// Takes a Source from front to back. It never waits for a byte that was not asked for.

@@ -75,6 +75,7 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
   }
   listed.compressed_bytes = input.offset();
   listed.frames = frames.frames();
+  listed.parity = frames.parity();
   return listed;
 }
 

@@ -62,6 +62,10 @@ const char* broken_rule(const BlockHeader& header) {
   if (models::is_marker(header.model)) {
     return header.size > 0 || header.payload_size > Marker::kLargestPayload ? "it is too large for a marker" : nullptr;
   }
+  if (header.is_parity())
+    return header.size > 0 || header.payload_size == 0 || header.payload_size > kMaxBlockSize
+               ? "its sizes are not those of parity"
+               : nullptr;
   if (header.size == 0 || header.size > kMaxBlockSize) return "its size is not from 1 byte to 8 MiB";
   return header.payload_size > header.size ? "its payload is larger than its contents" : nullptr;
 }

@@ -80,7 +80,8 @@ Worker::Fetched PieceEncoder::fetch() {
 
   // Each link rests on the one before, so links are coded here, one at a time.
   const bool is_short = piece_.bytes.size() < wanted;
-  const LinkCandidate candidate{piece_.bytes, position, is_short && !is_last_, is_short && is_last_};
+  const LinkCandidate candidate{piece_.bytes, position, is_short && !is_last_, is_short && is_last_,
+                                is_short && is_last_ && position == 0 && settings.parity == 0};
   if (frame_.chain.takes(candidate, settings)) {
     code_as_link(candidate);
   } else {
@@ -105,12 +106,12 @@ void PieceEncoder::code_as_link(const LinkCandidate& candidate) {
   } else if (const std::size_t to_beat =
                  frame_.chain.size_for_a_rival(candidate, link_.size(), frame_.settings, *frame_.kernel)) {
     join_the_others();
-    code_as_blocks(!ChainEncoder::is_record(candidate));  // The link has shown what the dictionary gives.
+    code_as_blocks(!candidate.is_record);  // The link has shown what the dictionary gives.
     if (coded_.size() >= to_beat) coded_ = {};
   }
   if (!coded_.empty()) return frame_.chain.give_way_to(candidate);
   coded_ = link_.written();
-  if (ChainEncoder::is_record(candidate)) frame_.is_record = true;
+  if (candidate.is_record) frame_.is_record = true;
 }
 
 Worker::Result PieceEncoder::process() {

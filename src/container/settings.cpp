@@ -8,6 +8,7 @@
 
 #include "choice/encoder.hpp"
 #include "container/content_cut.hpp"
+#include "container/parity/writer.hpp"
 
 namespace huff::container {
 
@@ -15,6 +16,7 @@ void Settings::check() const {
   models::check(method);
   if (fast_decode && std::holds_alternative<BlockSorting>(method))
     throw std::invalid_argument("fast_decode does not go with block sorting");
+  models::check_range("parity", parity, 0, kMostParity);
   if (reach_log != 0) models::check_range("reach_log, if it is not 0,", reach_log, kMinReachLog, kMaxReachLog);
   if ((reach_log != 0 || base != nullptr) && stands_alone()) {
     throw std::invalid_argument("reach_log and patch_from do not go with a named method, independent or rsyncable");
@@ -47,7 +49,11 @@ std::size_t Settings::bound_for(std::size_t size) const noexcept {
   const std::size_t markers = cuts + (reach_log != 0 || base != nullptr ? 1 : 0) + (dictionary != nullptr ? 2 : 0);
   const std::size_t framing =
       kFrameHeaderSize + (sections + cuts) * BlockHeader::kSize + markers * Marker::kLargestSize + kEndMarkerSize;
-  return std::min(size, SIZE_MAX - framing) + framing;
+  const auto plus = [](std::size_t a, std::uint64_t b) {
+    return a + static_cast<std::size_t>(std::min<std::uint64_t>(b, SIZE_MAX - a));
+  };
+  const std::size_t plain = plus(size, framing);
+  return parity > 0 ? plus(plain, parity::most_parity_for(plain, std::min(parity, kMostParity))) : plain;
 }
 
 MemoryNeed Settings::memory() const {
@@ -61,7 +67,7 @@ std::uint64_t Settings::shared_memory() const {
   constexpr std::uint64_t kTableOfABase = 32 << 20;
   const std::uint64_t reach =
       takes_far_copies() ? std::uint64_t{1} << (reach_log != 0 ? reach_log : kDefaultReachLog) : 0;
-  return reach + reach / 8 + (base != nullptr ? kTableOfABase : 0);
+  return reach + reach / 8 + (base != nullptr ? kTableOfABase : 0) + (parity > 0 ? parity::kLargestData : 0);
 }
 
 }  // namespace huff::container

@@ -20,6 +20,7 @@ struct Settings {
   std::optional<bool> verify{};
   bool fast_decode = false;
   const Dictionary* dictionary = nullptr;
+  int parity = 0;
 
   /// Throws std::invalid_argument for values that are out of range, or do not go together.
   void check() const;
@@ -39,7 +40,7 @@ struct Settings {
   /// No input of this size, without a flush, turns into more.
   [[nodiscard]] std::size_t bound_for(std::size_t size) const noexcept;
 
-  /// The most that the window and the tables of far copies take, for all threads together.
+  /// The most that the window, the tables of far copies and the parity take, for all threads together.
   [[nodiscard]] std::uint64_t shared_memory() const;
 };
 

@@ -13,7 +13,7 @@ namespace {
 std::size_t check_block(bitio::ByteReader& in, Bytes expected, Block block, models::far_copies::Past& past,
                         const Workspace& work) {
   const std::optional<BlockHeader> header = BlockHeader::load(in.bytes(BlockHeader::kSize).first<BlockHeader::kSize>());
-  if (!header || models::is_marker(header->model) || !is_known(header->model)) throw Malformed("its header is wrong");
+  if (!header || header->size == 0 || !is_known(header->model)) throw Malformed("its header is wrong");
   if (const char* const rule = broken_rule_at(*header, block.position)) throw Malformed(rule);
   require(header->size <= expected.size(), "it is longer than its piece");
   block.header = *header;

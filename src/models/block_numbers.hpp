@@ -23,7 +23,8 @@ constexpr Number kExtensibleBlock = 12;
 constexpr Number kExtensibleFarBlock = 13;
 constexpr Number kChainMarker = 17;
 constexpr Number kPrefixedBlock = 18;
-constexpr Number kNewestOfTheFrame = kPrefixedBlock;
+constexpr Number kParityBlock = 19;
+constexpr Number kNewestOfTheFrame = kParityBlock;
 
 constexpr bool belongs_to_the_frame(Number number) {
   return (number >= kFarBlock && number <= kExtensibleFarBlock) ||

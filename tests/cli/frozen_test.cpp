@@ -35,6 +35,12 @@ TEST_F(Frozen, RecordsDecodeWithTheirDictionary) {
               is_silent());
 }
 
+TEST_F(Frozen, ParityStillRepairs) {
+  EXPECT_THAT(sh("cp '" HUFF_SOURCE_DIR "'/testdata/format-1/parity.huf .; "
+                 "{ head -c 1500 /dev/zero; tail -c +1501 parity.huf; } | huff -q --repair | cmp - parity.huf"),
+              is_silent());
+}
+
 TEST_F(Frozen, FilesHoldEveryModelOrderModeAndWidth) {
   const std::string blocks = sh("huff list -v '" HUFF_SOURCE_DIR "'/testdata/format-1/*.huf").out;
   for (const char* method : {"stored",

@@ -43,7 +43,7 @@ INSTANTIATE_TEST_SUITE_P(Bsd, EachTar, testing::Values("bsdtar"));
 
 TEST_P(EachTar, FollowsTheManual) {
   EXPECT_THAT(follow(recipe("A folder, with tar"), "data"), prints("2\n"));
-  EXPECT_THAT(follow(recipe("Backups"), "home"), prints("1\n"));
+  EXPECT_THAT(follow(recipe("Backups"), "home"), testing::FieldsAre(0, "1\n", "huff: backup.tar.huf: it is intact\n"));
 }
 
 TEST_P(EachTar, FollowsTheManPage) {

@@ -1,6 +1,6 @@
 # The tests and the program with an AVX-512 kernel that runs on AVX2. .ci/avx512 builds and runs them.
 file(GLOB avx512_sources CONFIGURE_DEPENDS
-     ${PROJECT_SOURCE_DIR}/src/kernels/avx512/*.cpp ${PROJECT_SOURCE_DIR}/src/models/*/loops/avx512.cpp)
+     ${PROJECT_SOURCE_DIR}/src/kernels/avx512/*.cpp ${PROJECT_SOURCE_DIR}/src/*/*/loops/avx512.cpp)
 add_library(huff_emulated_kernel OBJECT ${avx512_sources} avx512.cpp)
 set_target_properties(huff_emulated_kernel PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0) # SIMDe is slow to parse.
 target_include_directories(huff_emulated_kernel PRIVATE ..)

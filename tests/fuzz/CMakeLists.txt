@@ -12,6 +12,7 @@ add_executable(fuzz-round-trip round_trip.cpp)
 add_executable(fuzz-streaming streaming.cpp)
 add_executable(fuzz-parts parts.cpp)
 add_executable(fuzz-dictionary dictionary.cpp)
+add_executable(fuzz-repair repair.cpp)
 add_executable(fuzz-pages pages.cpp)
 
 find_package(fmt REQUIRED)
@@ -20,7 +21,7 @@ add_executable(fuzz-tables tables.cpp ${table_sources} ${PROJECT_SOURCE_DIR}/src
                            ${PROJECT_SOURCE_DIR}/src/cli/system/posix/unicode.cpp)
 target_link_libraries(fuzz-tables PRIVATE huff_workbench fmt::fmt)
 
-foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-streaming fuzz-parts fuzz-dictionary fuzz-pages fuzz-tables)
+foreach(fuzzer fuzz-decoder fuzz-round-trip fuzz-streaming fuzz-parts fuzz-dictionary fuzz-repair fuzz-pages fuzz-tables)
   target_link_libraries(${fuzzer} PRIVATE huff_fuzz_support)
   target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
 endforeach()

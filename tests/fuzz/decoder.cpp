@@ -71,7 +71,7 @@ void check_file(const Data& file) {
     DataSource source(file, outcomes.size() * 100);
     DataSink sink;
     try {
-      container::decompress({kernel}, source, sink, {kMaxContents});
+      container::decompress({kernel}, source, sink, {.max_size = kMaxContents, .checks_parity = true});
       outcomes.emplace_back(sink.data);
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::too_large) return;
@@ -85,7 +85,9 @@ void check_file(const Data& file) {
   if (std::max<std::uint64_t>(decoded, stated_total) <= kMostForOtherReaders) check_other_readers(file, expected);
   try {
     // This lists the blocks, and then decodes them in place.
-    const auto contents = decompress(std::as_bytes(std::span(file)), {kMaxContents, 2, kMaxReachLog});
+    const auto contents =
+        decompress(std::as_bytes(std::span(file)),
+                   {.max_size = kMaxContents, .threads = 2, .max_reach_log = kMaxReachLog, .check_parity = true});
     demand(expected && std::ranges::equal(contents, std::as_bytes(std::span(*expected))), "the library agrees");
   } catch (const Error&) {
     demand(!expected, "the library accepts a valid file");
@@ -147,7 +149,8 @@ void check_payload(Bytes file) {
   if (file.size() < kPayloadAt + container::kEndMarkerSize) return;
   const std::uint8_t number = file[container::kFrameHeaderSize];
   const std::size_t size = load_le<std::uint32_t, 3>(&file[container::kFrameHeaderSize + 1]);
-  if (number == 0 || models::is_marker(number) || !container::is_known(number)) return;
+  if (number == 0 || models::is_marker(number) || number == models::kParityBlock || !container::is_known(number))
+    return;
   if (size == 0 || size > container::kMaxBlockSize) return;
 
   const Bytes whole = file.first(file.size() - container::kEndMarkerSize).subspan(kPayloadAt);

@@ -55,6 +55,7 @@ CompressOptions FuzzInput::options() {
   CompressOptions options{.method = method(), .verify = false};
   options.threads = 1 + static_cast<int>(choose(3));
   const std::size_t reach = choose(16);
+  if (reach == 7) options.parity = 1 + 9 * options.threads;
   options.independent = reach == 14;
   options.rsyncable = reach == 15;
   // The reaches from 1 to 32 KiB stand to a scaled piece as the usual ones do to a real one.

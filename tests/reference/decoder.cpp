@@ -113,8 +113,9 @@ class FrameDecoder {
     const Bytes stored = in_.bytes(header.number(3));
     Fields payload(stored);
     chain_.reset();
-    if (model == 11 || model == 17) {
+    if (model == 11 || model == 17 || model == 19) {
       check(size == 0 && checksum == hash_of(stored, 0, 0) % kChecksums);
+      if (model == 19) return check(!stored.empty() && stored.size() <= 8388608);
       return read_marker(model, payload);
     }
 

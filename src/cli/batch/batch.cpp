@@ -79,8 +79,10 @@ Batch::Batch(const FileOptions& options, const Method& method)
                 options.rsyncable,
                 options.wants_verification(),
                 options.fast_decode,
-                dictionary_ ? &dictionary_->dictionary() : nullptr},
-      limits_{.base = settings_.base, .dictionary = settings_.dictionary},
+                dictionary_ ? &dictionary_->dictionary() : nullptr,
+                options.parity},
+      limits_{
+          .base = settings_.base, .dictionary = settings_.dictionary, .checks_parity = options.action == Action::test},
       need_(options.action == Action::compress ? settings_.memory() : container::kMemoryToDecompress),
       engine_(engine_with(options.threads, need_, settings_.shared_memory())),
       largest_in_memory_(largest_in_memory(need_)) {
@@ -89,7 +91,7 @@ Batch::Batch(const FileOptions& options, const Method& method)
 }
 
 void Batch::prepare_look_ahead() {
-  if (engine_.threads == 1 || options_.salvage || options_.range || base_) return;
+  if (engine_.threads == 1 || options_.salvage || options_.range || base_ || options_.action == Action::repair) return;
   const std::uint64_t results = largest_in_memory_ + LookAhead::kBacklogPerThread;
   const unsigned with_memory =
       engine_with(static_cast<int>(engine_.threads), {need_.resident + results, need_.addresses + results}).threads;

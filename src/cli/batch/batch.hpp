@@ -16,8 +16,8 @@
 
 namespace huff::cli {
 
-/// Compresses, decompresses or tests the files of one command line. The threads share a large file, and take a small
-/// one each, but the caller sees one file after another.
+/// Compresses, decompresses, tests or repairs the files of one command line. The threads share a large file, and take a
+/// small one each, but the caller sees one file after another.
 class Batch {
  public:
   Batch(const FileOptions& options, const Method& method);
@@ -33,7 +33,7 @@ class Batch {
   /// Whether the operands may stand for more than one file.
   [[nodiscard]] bool has_many() const { return has_many_; }
 
-  /// Whether --salvage has reported a loss in any input.
+  /// Whether --salvage or --repair has reported a loss in any input.
   [[nodiscard]] bool has_losses() const { return has_losses_; }
 
   /// The time that has gone into that input so far, on whichever thread.

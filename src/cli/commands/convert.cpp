@@ -1,4 +1,4 @@
-// Compressing and decompressing files: which output an input gets, and in what order things become final.
+// Compressing, decompressing and repairing files: which output an input gets, and in what order things become final.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -110,7 +110,8 @@ class Converter {
   }
 
   [[nodiscard]] OutputFile::Target target(std::string path, bool named_by_user) const {
-    return {std::move(path), named_by_user,        options_.force, options_.sparse && !compressing(),
+    return {std::move(path), named_by_user,
+            options_.force,  options_.sparse && options_.action == Action::decompress,
             false,           batch_.needed_files()};
   }
 
@@ -133,19 +134,21 @@ class Converter {
     if (compressing()) return path + suffix;
 
     const bool has_stem = path.ends_with(suffix) && name_of(path) != suffix;
-    if (options_.salvage) return path.substr(0, path.size() - (has_stem ? suffix.size() : 0)) + ".salvaged";
+    const std::string stem = path.substr(0, path.size() - (has_stem ? suffix.size() : 0));
+    if (options_.salvage) return stem + ".salvaged";
+    if (options_.action == Action::repair) return stem + ".repaired" + suffix;
     if (!has_stem) {
       container::Input start(input);
       // That it is a gzip file, say, is the more useful message.
       if (!options_.pass_through) container::FrameReader(start).next_block();
       throw Failure(path + ": the name is not of the form NAME" + suffix + advice);
     }
-    return path.substr(0, path.size() - suffix.size());
+    return stem;
   }
 
   container::Totals convert(InputFile& input, OutputFile& output) {
     const bool to_terminal = output.is_terminal();
-    if (compressing() && to_terminal && !options_.force) {
+    if (options_.action != Action::decompress && to_terminal && !options_.force) {
       throw Failure("compressed data is not written to a terminal; use -f to force it, or see huff --help");
     }
     output.accept(input);

@@ -29,20 +29,20 @@ Commands (see huff help COMMAND):
   decompress, test, list     restore, verify or describe; also -d, -t and -l
   analyze, compare           measure the entropy; try every method beside zstd
   code, channel              design and check prefix codes; find a capacity
-Options:
   -c, --stdout       write to stdout    -{}, --fast ... -{}, --best   effort ({})
   -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
   -f, --force        replace files      -S, --suffix SUF  instead of .huf
-  -k, --keep         keep sources       -r, --recursive   go into directories
-      --rm           remove sources     -v, --verbose     sizes, ratio, speed
-  -V, --version      version, kernel    -q, --quiet       no progress bar
-      --method NAME  one of lz, columns, bwt, predict, bytes, block, rle, planes
-      --fast-decode  keep -8 and -9 from bwt, which is slow to decompress
-      --output-dir DIR   write there    --flush-timeout MS   for a slow pipe
-      --verify, --no-verify   decode each block again; on with --rm and from -{}
-      --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
+  -k, --keep; --rm   keep or remove     -r, --recursive   go into directories
+  -v, --verbose      sizes and speed    -q, --quiet       no progress bar
+  -h, --help         this page          -V, --version     version and kernel
   -D DICT            use a dictionary   --train [--maxdict N] -o DICT   make one
-      --salvage, --offset N, --length N   with -d: what is intact, or a range
+  --parity[=N]       add N% ({}) parity  --repair          mend a file from it
+  --output-dir DIR   write there        --flush-timeout MS   for a slow pipe
+  --method NAME      one of lz, columns, bwt, predict, bytes, block, rle, planes
+  --fast-decode      keep -8 and -9 from bwt, which is slow to decompress
+  --verify, --no-verify   decode each block again; on with --rm and from -{}
+  --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
+  --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples: huff model.bin                        huff -d model.bin.huf
           tar -cf - dir | huff -o dir.tar.huf   huff -dc dir.tar.huf | tar -xf -
 )";
@@ -118,7 +118,7 @@ std::optional<std::size_t> find_first_operand(const Words& words) {
 }  // namespace
 
 std::string main_help() {
-  return fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel, kFirstVerifiedLevel);
+  return fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel, kUsualParity, kFirstVerifiedLevel);
 }
 
 ExitStatus Command::operator()(Words words) const {

@@ -77,6 +77,8 @@ std::string json_start(const Listing& listing) {
             {"block_count", listing.block_count},
             {"reach", listing.totals.reach},
             {"patch_from", Json::array()},
+            {"parity_percent", listing.totals.parity.percent},
+            {"parity_bytes", listing.totals.parity.bytes},
             {"dictionaries", Json::array()},
             {"methods", Json::array()}};
   for (const container::DictionaryId id : listing.totals.dictionaries)
@@ -118,9 +120,13 @@ std::string file_row(const Listing& listing) {
                      printable(listing.file));
 }
 
-/// Lines on what it needs beyond the usual.
+/// Lines on what it has and needs beyond the usual.
 std::string needs_text(const container::Listed& listed) {
   std::string text;
+  if (listed.parity.bytes > 0) {
+    text += fmt::format("  has {}% parity for --repair, in {}\n", listed.parity.percent,
+                        counted(listed.parity.bytes, "byte"));
+  }
   if (listed.reach > std::uint64_t{1} << kDefaultReachLog) {
     const std::uint64_t memory = std::min(listed.reach, listed.bytes);
     text += fmt::format("  needs up to {} of memory for far copies, which reach back {}\n", size_text(memory),

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -47,17 +48,25 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
     list.write_text((list.random_access_size() > 0 ? "," : "") + item);
   };
   bool has_losses = false;
+  bool is_free_at_start = false;  // Whether a loss of no bytes lies there, as it does for what parity has mended.
   std::uint64_t lost_bytes = 0;
   const container::Salvaged result = container::salvage(
       engine, source, sink,
       [&](const Loss& loss) {
         has_losses = true;
         lost_bytes += loss.bytes;
-        log_error(input.name() + ": " + loss_text(loss));
+        if (loss != Loss{}) log_error(input.name() + ": " + loss_text(loss));
+        is_free_at_start = is_free_at_start || loss == Loss{};
         if (options.json) add_to(lost, fmt::format(R"({{"offset":{},"bytes":{}}})", loss.offset, loss.bytes));
         if (options.json && !loss.is_length_known) add_to(unknown, std::to_string(loss.offset));
       },
       limits);
+  if (result.mended_bytes > 0) {
+    log_error(fmt::format("{}: it is damaged, and its parity has mended {}", input.name(),
+                          counted(result.mended_bytes, "byte")));
+  } else if (is_free_at_start) {
+    log_error(input.name() + ": " + loss_text({}));
+  }
   if (result.nested_bytes > 0) {
     log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
                             counted(result.nested_bytes, "intact byte")));
@@ -79,6 +88,23 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
   return {{result.bytes, source.random_access_size()}, has_losses};
 }
 
+Restored repair(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
+                InputFile& input, Sink& sink) {
+  Spool copy;
+  Source& source = with_random_access(input, copy);
+  input.hide_progress();
+  const Repaired result = container::repair(engine, source, sink, limits);
+  const std::string mended =
+      result.mended_bytes > 0 ? "mended " + counted(result.mended_bytes, "byte") : "mended nothing";
+  if (!result.is_whole) {
+    log_error(fmt::format("{}: {}{}, and the output is not whole: {}", input.name(),
+                          result.has_parity ? "" : "found no parity, ", mended, result.problem));
+  } else if (options.verbosity != Verbosity::quiet) {
+    log_note(input.name() + ": " + (result.mended_bytes > 0 ? mended + ", and the output is whole" : "it is intact"));
+  }
+  return {{source.random_access_size(), source.random_access_size()}, !result.is_whole};
+}
+
 container::Totals read_range(const RangeOptions& range, container::Decompressor& decompressor, InputFile& input,
                              Sink& sink) {
   if (!range.is_from_end && input.random_access_size() == 0)
@@ -91,6 +117,23 @@ container::Totals read_range(const RangeOptions& range, container::Decompressor&
     offset = size - std::min(size, offset);
   }
   return decompressor.decompress_range(source, sink, offset, range.length);
+}
+
+/// For an input that was refused. A test tries the repair, and any other command only points to it.
+std::optional<std::string> advice_on_parity(const Error& error, const FileOptions& options,
+                                            const container::Engine& engine, const container::DecodeLimits& limits,
+                                            InputFile& input, bool has_seen_parity) {
+  const bool can_look = input.random_access_size() > 0;
+  const bool could_be_damage = error.kind() == Error::Kind::foreign ? input.name().ends_with(options.suffix)
+                                                                    : error.kind() != Error::Kind::wrong_base &&
+                                                                          error.kind() != Error::Kind::wrong_dictionary;
+  if (!could_be_damage) return std::nullopt;
+  input.hide_progress();
+  if (!has_seen_parity && !(can_look && container::starts_with_parity(input))) return std::nullopt;
+  if (options.action != Action::test || !can_look) return "it has parity, so --repair may mend it";
+  NullSink discard;
+  if (container::repair(engine, input, discard, limits).is_whole) return "--repair can mend it";
+  return "--repair cannot mend all of it, and -d --salvage restores what it can";
 }
 
 /// What the user can do about it. It is empty if nothing.
@@ -119,12 +162,17 @@ Restored restore(const FileOptions& options, const container::Engine& engine, co
                  InputFile& input, Sink* sink) {
   NullSink discard;
   Sink& out = sink != nullptr ? *sink : discard;
+  container::Decompressor decompressor(engine, limits);
   try {
     if (options.salvage) return salvage(options, engine, limits, input, sink);
-    container::Decompressor decompressor(engine, limits);
+    if (options.action == Action::repair) return repair(options, engine, limits, input, out);
     if (options.range) return {read_range(*options.range, decompressor, input, out)};
     return {options.pass_through ? decompressor.decompress_or_copy(input, out) : decompressor.decompress(input, out)};
   } catch (const Error& error) {
+    if (!options.salvage && options.action != Action::repair) {
+      if (const auto advice = advice_on_parity(error, options, engine, limits, input, decompressor.has_seen_parity()))
+        throw Failure(input.name() + ": " + error.what() + "; " + *advice);
+    }
     throw failure_from(error, options, input, sink != nullptr);
   } catch (const std::bad_alloc&) {
     throw Failure(input.name() + ": out of memory; huff list shows what it needs");

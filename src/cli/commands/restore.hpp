@@ -11,7 +11,8 @@ struct Restored {
   bool has_losses = false;  ///< They have been reported.
 };
 
-/// Decompresses all of `input`, a range of it, or what is intact, as the options say. Without a sink it only tests.
+/// Decompresses all of `input`, a range of it, or what is intact, or repairs it, as the options say. Without a sink it
+/// only tests.
 Restored restore(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                  InputFile& input, Sink* sink);
 

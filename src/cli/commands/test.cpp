@@ -9,7 +9,8 @@ namespace {
 
 constexpr const char* kTestHelp = R"(Usage: huff test [OPTION]... [FILE.huf]...
 Decode each file and verify its checksums, writing nothing. The same as huff -t.
-The exit status is 0 if all are whole.
+The exit status is 0 if all are whole, parity too. If a file with parity is
+damaged, this says whether --repair can mend it.
 
   -v, --verbose      print a line for each file
   -r, --recursive    test the .huf files in directories

@@ -6,7 +6,7 @@ _huff() {
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
     --verbose --compress --decompress --test --list --version --output-dir --no-sparse --pass-through
     --salvage --offset --length --flush-timeout --sparse --no-progress --single-thread --independent --rsyncable
-    --fast-decode --verify --no-verify'
+    --fast-decode --verify --no-verify --parity --repair'
   local report_options='--json --svg --force --quiet --no-progress'
   COMPREPLY=() # Left empty, it makes bash complete a file name.
   # The command is the first operand; under `code`, the first two. After `help` comes a command too.

@@ -14,6 +14,7 @@ local -a file_options=(
   '--sparse[leave holes for zeros]' '--no-progress[no progress bar]' '--single-thread[use one thread]'
   '--flush-timeout=[write out input that has waited this long]:milliseconds: '
   '--independent[let each block stand alone]' '--rsyncable[cut by contents, for rsync]'
+  '--parity=-[add N percent of recovery data]::N: ' '--repair[mend a file from its parity]'
   '--fast-decode[sort no blocks at -8 and -9]'
   '--verify[decode each block again before it is written]' '--no-verify[do not decode each block again]'
   '--pass-through[copy input that is not compressed]' '--salvage[restore what is intact]'

@@ -98,8 +98,9 @@ std::optional<BlockHeader> Inspector::link_at(const Place& place, std::uint64_t 
 }
 
 bool Inspector::is_confirmed(const Place& end_of_chain) {
-  const auto [offset, position] = end_of_chain;
-  const std::optional<BlockHeader> next = header_at(offset);
+  auto [offset, position] = end_of_chain;
+  std::optional<BlockHeader> next = header_at(offset);
+  for (; next && next->is_parity() && spend(kWorkOfACall); next = header_at(offset)) offset += next->stored_size();
   return next ? decode(offset, *next) && fits(position) : total_at(offset) == position;
 }
 
@@ -124,6 +125,10 @@ bool Inspector::decode(std::uint64_t offset, const BlockHeader& header) {
   Bytes payload = view(offset, header.stored_size()).subspan(BlockHeader::kSize);
   stated_.reset();
   try {
+    if (header.is_parity()) {
+      header_ = header;
+      return spend(payload.size() / kHashesPerDecode) && block_checksum(kernel_, payload, 0) == header.checksum;
+    }
     if (models::is_marker(header.model) || models::is_far(header.model)) return read_stated_place(header, payload);
     if (models::has_payload_check(header.model) && !spend(payload.size() / kHashesPerDecode)) return false;
     payload = checked_payload(kernel_, header, payload);
@@ -152,6 +157,10 @@ bool Inspector::read_stated_place(const BlockHeader& header, Bytes payload) {
 }
 
 bool Inspector::fits(std::uint64_t position) {
+  if (header_.is_parity()) {
+    budget_ += kWorkOfACall + header_.payload_size / kHashesPerDecode;
+    return true;
+  }
   if (stated_ ? stated_->position == position : block_checksum(kernel_, contents_, position) == header_.checksum) {
     budget_ += 2 * (kWorkOfACall + header_.size);
     return true;

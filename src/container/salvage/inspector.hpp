@@ -58,7 +58,8 @@ class Inspector {
   /// The header of a link that keeps the rules at `place`, and whose payload is there.
   std::optional<BlockHeader> link_at(const Place& place, std::uint64_t chain_start);
 
-  /// Whether the payload decodes. `fits` then says whether the contents pass their checksum at a position.
+  /// Whether the payload decodes. `fits` then says whether the contents pass their checksum at a position. Parity fits
+  /// anywhere.
   bool decode(std::uint64_t offset, const BlockHeader& header);
   bool fits(std::uint64_t position);
   [[nodiscard]] std::uint64_t work_of_a_try() const;  ///< What `fits` spends when it fails.

@@ -59,12 +59,13 @@ bool Restorer::copies_from_outside(const Block& block, Bytes payload) const {
 }
 
 std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& at) {
+  if (!header.is_link()) chain_start_.reset();
+  if (header.is_parity()) return Bytes();
   const Bytes payload = bytes_at(source_, at.offset + header.own_size(), header.payload_size, payload_buffer_);
   if (models::is_marker(header.model)) {
     take_marker(Marker::read(header, payload));
     return Bytes();
   }
-  if (!header.is_link()) chain_start_.reset();
   const Block block{
       header, ++blocks_, at.offset, at.position, requirements_of(header, payload), chain_start_ == at.position};
   window_.forget_before(earliest_source(at.position, reach_log_));

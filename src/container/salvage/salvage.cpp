@@ -13,6 +13,7 @@
 #include "container/block.hpp"
 #include "container/container.hpp"
 #include "container/input.hpp"
+#include "container/parity/mended_file.hpp"
 #include "container/salvage/nesting.hpp"
 #include "container/salvage/restorer.hpp"
 
@@ -41,7 +42,8 @@ class Salvager {
         proven_zeros_left_(kProvenZeros + kProvenZerosPerByte * inspector_.size()),
         claimed_zeros_left_(kClaimedZeros + kClaimedZerosPerByte * inspector_.size()) {}
 
-  Salvaged run() {
+  Salvaged run(std::uint64_t mended_bytes) {
+    if (mended_bytes > 0) lose(0, Evidence::checksum, true);
     salvaging::OwnStretches stretches(inspector_);
     Stretch last{Element::frame_header, {}, {}};
     bool has_found = false;
@@ -58,7 +60,7 @@ class Salvager {
       lose(last.claimed_before(end).position - last.end.position, Evidence::claim);
     }
     report_loss();
-    return {size_, stretches.nested_bytes(), inspector_.has_given_up(), restorer_.lacks_a_base()};
+    return {size_, stretches.nested_bytes(), inspector_.has_given_up(), restorer_.lacks_a_base(), mended_bytes};
   }
 
  private:
@@ -173,7 +175,11 @@ class Salvager {
 
 Salvaged salvage(const Engine& engine, Source& source, Sink* sink, const std::function<void(const Loss&)>& on_loss,
                  const DecodeLimits& limits) {
-  return Salvager(*engine.kernel, source, sink, on_loss, limits).run();
+  // The mender's memory is given back unless there is something to mend.
+  std::optional<parity::MendedFile> mended(std::in_place, *engine.kernel, source);
+  const std::uint64_t mended_bytes = mended->mended_bytes();
+  if (mended_bytes == 0) mended.reset();
+  return Salvager(*engine.kernel, mended ? *mended : source, sink, on_loss, limits).run(mended_bytes);
 }
 
 }  // namespace huff::container

@@ -102,6 +102,7 @@ bool Survey::is_believable_end(const Place& marker) const {
 
 std::optional<Survey::Start> Survey::block_at(std::uint64_t offset, const BlockHeader& header) {
   inspector_.note_passed(offset);
+  if (header.is_parity()) return std::nullopt;  // It cannot be placed, and has no contents.
   if (repeats_.has(header)) {
     const std::uint64_t frame_reaches = loose_ends_.front().claimed_before(offset).offset;
     if (const std::optional<std::uint64_t> last = repeats_.last_repeated(inspector_, offset, frame_reaches)) {
@@ -138,8 +139,7 @@ std::optional<Survey::Start> Survey::place_one_more(PlaceIt place) {
 
 // The zeros that a total ends in are the first to go: in a crash, or into a match of the block that holds an archive.
 bool Survey::starts_its_end_marker(const Place& place) const {
-  std::array<std::uint8_t, kEndMarkerSize> marker{kEndTag};
-  store_le(&marker[1], place.position);
+  const std::array marker = end_marker(place.position);
   const Bytes start = Bytes(marker).first(1 + static_cast<std::size_t>(71 - std::countl_zero(place.position)) / 8);
   return place.position > 0 && std::ranges::equal(inspector_.view(place.offset, start.size()), start);
 }
@@ -148,7 +148,7 @@ bool Survey::take_block(const BlockHeader& header, Stretch& stretch) {
   Place& at = stretch.end;
   const std::uint64_t position = at.position;
   if (!inspector_.decode(at.offset, header) || !inspector_.fits(at.position)) return false;
-  repeats_.add(header, at);
+  if (!header.is_parity()) repeats_.add(header, at);
   at = {at.offset + header.stored_size(), at.position + header.size};
   if (const std::optional<Marker> stated = inspector_.stated()) {
     stretch.reach_log = std::max(stretch.reach_log, stated->requirements.reach_log);

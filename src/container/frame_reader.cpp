@@ -215,6 +215,9 @@ void FrameReader::read_end_marker() {
     throw Error(Error::Kind::damaged,
                 "the frame is damaged: its end marker (at " + byte_at(at) + ") and its blocks differ in length");
   }
+  if (std::exchange(awaits_parity_, false) && parity_checker_ != nullptr) {
+    throw Error(Error::Kind::damaged, "the frame that ends at " + byte_at(at) + " lacks the parity that it declares");
+  }
   in_frame_ = false;
   has_ended_a_frame_ = true;
 }
@@ -271,6 +274,7 @@ void FrameReader::read_marker() {
 void FrameReader::read_parity() {
   const std::size_t size = block_.header.payload_size;
   const bool is_declaration = size == 1;
+  awaits_parity_ = is_declaration;
   parity_.bytes += block_.header.stored_size();
   if (parity_checker_ == nullptr && !is_declaration) return skip_payload({});
   const MutableBytes payload = skipped_room_.room(size);

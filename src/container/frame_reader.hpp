@@ -106,6 +106,7 @@ class FrameReader {
   FrameRequirements requirements_;
   bool in_frame_ = false;
   bool has_marker_ = false;                   ///< In this frame.
+  bool awaits_parity_ = false;                ///< This frame has declared parity, and none has come yet.
   std::optional<std::uint64_t> chain_start_;  ///< While a link may come next.
   std::optional<std::uint64_t> padding_at_;   ///< Once zeros have followed the last frame.
 

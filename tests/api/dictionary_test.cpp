@@ -139,6 +139,17 @@ TEST_F(Dictionaries, LetJoinedRecordsServeRangesAndBeSalvaged) {
   }
 }
 
+TEST_F(Dictionaries, LetSalvageGoOnAfterARecordThatNamesAnother) {
+  Data stranger = packed(records_[1]);
+  container::RecordHeader header = container::RecordHeader::load(stranger).value();
+  header.dictionary ^= 1;
+  std::ranges::copy(header.store_start(), stranger.begin());
+  Data saved;
+  const Data file = packed(records_[0]) + stranger + packed(records_[2]);
+  EXPECT_EQ(salvage(view(file), append_to(saved), {.dictionary = &dictionary_}).size(), 1);
+  EXPECT_EQ(saved, records_[0] + Data(records_[1].size()) + records_[2]);
+}
+
 TEST_F(Dictionaries, AreSharedByThreads) {
   const Data expected = all_packed();
   std::vector<Data> results(4);

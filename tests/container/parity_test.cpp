@@ -205,6 +205,25 @@ TEST(Parity, OfAFileInsideAStoredBlockIsNotTakenForTheOuterOne) {
     EXPECT_TRUE(is_mended(outer, overwritten(outer, at, 20000)));
 }
 
+TEST(Parity, OfAnInnerFileWhoseGroupWouldStartWithTheOuterOneIsNotBelieved) {
+  const Data inner = protected_by(5, noise(60000));
+  for (std::size_t cut = 15; cut < 40; ++cut) {
+    const Data contents = slice(inner, cut, inner.size() - cut);
+    for (const Data& intact : {compressed(contents, PlainBytes{}), protected_by(5, contents)})
+      EXPECT_TRUE(is_mended(intact, intact)) << cut;
+    const Data outer = protected_by(5, contents);
+    EXPECT_TRUE(is_mended(outer, overwritten(outer, 3000, 1000))) << cut;
+  }
+}
+
+TEST(Parity, ThatIsDeclaredAndMissingFailsTheCheck) {
+  const Data data = noise(20000);
+  const Data file = protected_by(5, data);
+  const Data stripped = first(file, groups_in(file)[0].data_size) + slice(file, file.size() - 9, 9);
+  EXPECT_EQ(restored(stripped), data);
+  EXPECT_THAT(Repair(stripped).problem, HasSubstr("lacks the parity that it declares"));
+}
+
 TEST(Parity, ThatIsForgedIsFoundOutByDecoding) {
   const Data file = protected_by(20, noise(20000));
   const Data other = flip(file, 5000).applied_to(first(file, groups_in(file)[0].data_size));

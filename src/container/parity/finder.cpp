@@ -31,23 +31,43 @@ void GroupFinder::scan_on() {
     if (!head) continue;
     const std::uint64_t before = head->group.data_size + head->group.packet_at(head->number);
     const PlacedGroup group{head->group, scanned_ + at - before};
-    if (scanned_ + at < cursor_ + before || group.end() > size_) continue;
+    if (scanned_ + at < cursor_ + before || group.end() > size_ || lies_in_confirmed_blocks(scanned_ + at)) continue;
     seen_.emplace(group.start, group);
     if (seen_.size() > kMostSeen) seen_.erase(seen_.rbegin()->first);
   }
   scanned_ = std::min(size_, scanned_ + kScannedAtOnce);
 }
 
+bool GroupFinder::Walk::step() try {
+  block = frames.next_block();
+  if (block) frames.skip_payload({});
+  return true;
+} catch (const Error&) {
+  block.reset();
+  return false;
+}
+
 bool GroupFinder::lies_in_a_block(std::uint64_t offset) {
   if (!walk_) walk_.emplace(source_, cursor_);
-  std::optional<Block>& block = walk_->block;
-  try {
-    while (block && walk_->input.offset() <= offset && (block = walk_->frames.next_block()))
-      walk_->frames.skip_payload({});
-  } catch (const Error&) {
-    block.reset();
+  while (walk_->block && walk_->input.offset() <= offset) walk_->step();
+  return walk_->block && offset > walk_->block->offset;
+}
+
+// A link's header has no check, and a damaged block's passes its check now and then. The next check confirms both.
+bool GroupFinder::lies_in_confirmed_blocks(std::uint64_t offset) {
+  if (!packet_walk_) packet_walk_.emplace(source_, cursor_).step();
+  const std::optional<Block>& block = packet_walk_->block;
+  while (block && confirmed_end_ <= offset) {
+    const std::uint64_t start = block->offset;
+    std::uint64_t end = 0;
+    do {
+      end = packet_walk_->input.offset();
+      if (!packet_walk_->step()) return false;
+    } while (block && block->header.is_link() && block->offset == end);
+    confirmed_start_ = start;
+    confirmed_end_ = end;
   }
-  return block && offset > block->offset;
+  return confirmed_start_ <= offset && offset < confirmed_end_;
 }
 
 std::optional<PlacedGroup> GroupFinder::next() {
@@ -67,6 +87,7 @@ void GroupFinder::accept(const PlacedGroup& group) {
   scanned_ = std::max(scanned_, cursor_);
   seen_.erase(seen_.begin(), seen_.lower_bound(cursor_));
   walk_.reset();
+  if (packet_walk_ && !packet_walk_->block && confirmed_end_ <= cursor_) packet_walk_.reset();
 }
 
 bool GroupFinder::starts_with_parity() {

@@ -2,7 +2,8 @@
 //
 // A stored block may hold another file with parity, whose packets look just as good. But a file's own groups follow
 // each other without a gap, from the start of their frame. So a group is believed if it starts where the last one
-// ended. Any other is only a guess, and is dropped if sound headers show that it lies inside a block.
+// ended. Any other is only a guess, and is dropped if sound headers show that it starts inside a block. A packet that
+// lies in a block between two sound headers counts for nothing, wherever its group would start.
 #pragma once
 
 #include <cstdint>
@@ -42,6 +43,9 @@ class GroupFinder {
   struct Walk {
     Walk(Source& source, std::uint64_t start) : input(source, start), frames(input) {}
 
+    /// Goes to the next block. Returns false if an element on the way is not sound.
+    bool step();
+
     Input input;
     FrameReader frames;
     std::optional<Block> block{Block{}};  ///< Nothing once it is over.
@@ -49,13 +53,17 @@ class GroupFinder {
 
   void scan_on();
   bool lies_in_a_block(std::uint64_t offset);
+  bool lies_in_confirmed_blocks(std::uint64_t offset);
 
   Source& source_;
   std::uint64_t size_;
   std::uint64_t cursor_ = 0;
   std::uint64_t scanned_ = 0;
   std::map<std::uint64_t, Group> seen_;  ///< By their starts.
-  std::optional<Walk> walk_;
+  std::optional<Walk> walk_;             ///< To the starts of guesses.
+  std::optional<Walk> packet_walk_;      ///< To the packets, and one header further.
+  std::uint64_t confirmed_start_ = 0;    ///< Of the last block that it has passed, with the links that follow it.
+  std::uint64_t confirmed_end_ = 0;
   platform::SparseBuffer<std::uint8_t> buffer_;
 };
 

@@ -25,7 +25,10 @@ void Restorer::start_frame() {
 
 void Restorer::start_record(const RecordHeader& record) {
   start_frame();
-  take_marker({0, {.dictionary = record.dictionary}, true});
+  // The id has a weak check. So once the dictionary has served, another id is taken for damage and not refused.
+  if (limits_.dictionary == nullptr || blocks_ == 0) limits_.check(decoding_.kernel, {.dictionary = record.dictionary});
+  chain_start_ = 0;
+  dictionary_ = record.dictionary;
 }
 
 void Restorer::take_marker(const Marker& marker) {

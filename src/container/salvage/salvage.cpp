@@ -152,7 +152,7 @@ class Salvager {
 
   void restore_block(const BlockHeader& header, const Place& at) {
     if (const std::optional<Bytes> contents = restorer_.restore(header, at); !contents) {
-      lose(header.size, Evidence::checksum, true);
+      lose(header.size, header.is_link() ? Evidence::claim : Evidence::checksum, true);
     } else if (!contents->empty()) {
       report_loss();
       size_ += contents->size();

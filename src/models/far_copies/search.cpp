@@ -59,8 +59,7 @@ class CopyFinder {
       };
       if (distance > offset || (looks_within && distance >= kNear)) {
         Run& run = distance > offset ? before : within;
-        const std::int64_t drift = std::int64_t{distance} - run.distance;
-        run = {distance, std::abs(drift) <= kLargestDrift ? run.anchors + 1 : 1};
+        const std::int64_t drift = run.add(distance);
         if (run.anchors >= kAnchorsOfAVersion) {
           consider(distance, Anchor::kHashed);
         } else if (distance > offset) {
@@ -69,7 +68,8 @@ class CopyFinder {
           tried_within = consider(distance, kShortestWithin);
         }
       }
-      if (const Position found = base != nullptr ? base->find(hash) : -1; found >= 0) {
+      const Position found = base != nullptr ? base->find(hash) : -1;
+      if (found >= 0) {
         consider(bounds_.position + offset + bounds_.base_size - found, Anchor::kHashed);
       }
       if (best.length > 0) take_and_resume(best);
@@ -82,6 +82,13 @@ class CopyFinder {
   struct Run {
     std::uint32_t distance = 0;
     std::size_t anchors = 0;
+
+    /// Returns by how much the distance has changed.
+    std::int64_t add(std::uint32_t next) {
+      const std::int64_t drift = std::int64_t{next} - std::exchange(distance, next);
+      anchors = std::abs(drift) <= kLargestDrift ? anchors + 1 : 1;
+      return drift;
+    }
   };
 
   [[nodiscard]] std::size_t done() const { return copies_.empty() ? 0 : copies_.back().end(); }

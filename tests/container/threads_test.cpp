@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
-#include <latch>
 #include <memory>
 #include <stdexcept>
 #include <thread>
@@ -156,12 +155,24 @@ struct Script {
   }
 };
 
+/// With MinGW's library under Wine, std::latch and std::atomic::wait miss their wake-up half the time.
+class Event {
+ public:
+  void set() noexcept { is_set_ = true; }
+  void wait() const {
+    while (!is_set_) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+
+ private:
+  std::atomic<bool> is_set_ = false;
+};
+
 TEST(Threads, GoOnPastASlowPieceAndKeepTheOrder) {
-  std::latch third_begun(1);
+  Event third_begun;
   Script script{.pieces = 5};
   script.while_processing = [&](int piece) {
     if (piece == 0) third_begun.wait();
-    if (piece == 2) third_begun.count_down();
+    if (piece == 2) third_begun.set();
   };
   DataSource unused({});
   EXPECT_EQ(script.run(2, unused), (Data{0, 1, 2, 3, 4}));
@@ -180,18 +191,15 @@ TEST(Threads, AreNotStartedWhileOthersAreIdle) {
 TEST(Threads, InterruptAReaderThatIsWaitingAfterAFailure) {
   struct Stalled : DataSource {
     Stalled() : DataSource({}) {}
-    void interrupt() noexcept override {
-      interrupted = true;
-      interrupted.notify_all();
-    }
-    std::atomic<bool> interrupted = false;
+    void interrupt() noexcept override { interrupted.set(); }
+    Event interrupted;
   } source;
-  std::latch waiting(1);
+  Event waiting;
   Script script{.pieces = 9};
   script.before_fetch = [&](int piece) {
     if (piece == 0) return;
-    waiting.count_down();
-    source.interrupted.wait(false);
+    waiting.set();
+    source.interrupted.wait();
     throw std::runtime_error("interrupted");
   };
   script.while_processing = [&](int /*piece*/) {

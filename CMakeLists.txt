@@ -1,6 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
 project(huff VERSION 1.2.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGES CXX)
 
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM" OR MSVC)
+  message(FATAL_ERROR "huff needs GCC or Clang, with GCC's options and vector extensions. On Windows, use MinGW-w64.")
+endif()
+
 option(HUFF_BUILD_PROGRAM "Build the huff program" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_BUILD_BENCHMARKS "Build the benchmarks" OFF)

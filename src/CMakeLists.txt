@@ -25,9 +25,15 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   target_compile_options(huff_library PRIVATE -fno-semantic-interposition)
 endif()
 
+# A Mac can build for its other processor without being set up to cross-compile. A build for both has no vector kernel.
+set(processor ${CMAKE_SYSTEM_PROCESSOR})
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  set(processor "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+
 # Floating point must round alike on every processor: after each operation, and to the size of its type.
 target_compile_options(huff_library PRIVATE -ffp-contract=off -fno-fast-math)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64|i.86)$" AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+if(processor MATCHES "^(x86_64|AMD64|amd64|i.86)$" AND CMAKE_SIZEOF_VOID_P EQUAL 4)
   target_compile_options(huff_library PRIVATE -msse2 -mfpmath=sse)
 endif()
 target_compile_options(huff_library PRIVATE -Wno-psabi) # Vectors are passed only to functions that are inlined.
@@ -45,7 +51,7 @@ function(huff_add_checksum kernel)
 endfunction()
 
 huff_add_checksum(scalar)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+if(processor MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   foreach(kernel avx512 avx2) # In a unity build, the first to include the intrinsics must silence GCC's false warnings.
     file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/${kernel}/*.cpp */*/loops/${kernel}.cpp)
     target_sources(huff_library PRIVATE ${kernel_sources})
@@ -53,7 +59,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
   set(kernel_family HUFF_X86_KERNELS)
   huff_add_checksum(avx2 -mavx2)
   huff_add_checksum(avx512 -mavx512f)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+elseif(processor MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   file(GLOB neon_sources CONFIGURE_DEPENDS kernels/neon/*.cpp */*/loops/neon.cpp)
   target_sources(huff_library PRIVATE ${neon_sources})
   set(kernel_family HUFF_NEON_KERNEL)

@@ -12,8 +12,6 @@
 
 namespace huff::container {
 
-namespace {
-
 class CountingSink final : public Sink {
  public:
   CountingSink(Sink& sink, std::uint64_t& count) : sink_(sink), count_(count) {}
@@ -27,8 +25,6 @@ class CountingSink final : public Sink {
   Sink& sink_;
   std::uint64_t& count_;
 };
-
-}  // namespace
 
 /// Puts the start of the frame before the first blocks. So input that cannot be read yields no output.
 class Compressor::FrameSink final : public Sink {

@@ -1,6 +1,12 @@
 # Completion of huff for bash.
 # shellcheck shell=bash
 
+# Adds what compgen prints for these arguments. The bash 3.2 of macOS has no mapfile.
+_huff_offer() {
+  local line
+  while IFS= read -r line; do COMPREPLY+=("$line"); done < <(compgen "$@")
+}
+
 _huff() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command= choices i
   local file_options='--stdout --output --force --keep --rm --recursive --suffix --threads --fast --best --quiet
@@ -59,14 +65,14 @@ _huff() {
       elif [[ $command == code ]]; then
         choices='build lengths check encode decode runs'
       elif [[ " $command ${COMP_WORDS[*]:1:COMP_CWORD-1} " =~ \ (decompress|test|list|--decompress|-[a-z]*[dtl][a-z]*)\  ]]; then
-        mapfile -t COMPREPLY < <(compgen -o plusdirs -f -X '!*.huf' -- "$word")
+        _huff_offer -o plusdirs -f -X '!*.huf' -- "$word"
       elif [[ -z $command ]]; then
-        mapfile -t COMPREPLY < <(compgen -f -- "$word")
+        _huff_offer -f -- "$word"
         choices='compress bytes block rle planes decompress test list analyze compare code channel help'
       fi
       ;;
   esac
-  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "${choices-}" -- "$word")
+  _huff_offer -W "${choices-}" -- "$word"
 }
 
 complete -o default -o filenames -F _huff huff unhuff huffcat

@@ -26,7 +26,16 @@ function(huff_install_pkg_config name libraries)
   configure_file(cmake/huff.pc.in ${name}.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
-huff_install_pkg_config(huff "-lhuff -pthread")
+
+# A C compiler does not link the C++ runtime by itself.
+set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+list(REMOVE_DUPLICATES runtime)
+foreach(library ${runtime})
+  target_link_libraries(huff_library INTERFACE $<INSTALL_INTERFACE:$<$<LINK_LANGUAGE:C>:${library}>>)
+  string(APPEND runtime_flags " -l${library}")
+endforeach()
+huff_install_pkg_config(huff "-lhuff${runtime_flags} -pthread")
 
 # The linker would prefer a libhuff.so to libhuff.a, and C++ programs that say -lhuff would lose their symbols. So the
 # link to the shared library has another name.
@@ -61,6 +70,14 @@ elseif(HUFF_BUILD_PROGRAM)
     install(FILES ${links}/${alias} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
     install(FILES ${links}/${alias}.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
   endforeach()
+  set(neighbours src/cli/neighbours)
+  install(PROGRAMS ${neighbours}/huffgrep TYPE BIN)
+  file(CREATE_LINK huffgrep ${links}/huffless SYMBOLIC)
+  file(CREATE_LINK huffgrep.1 ${links}/huffless.1 SYMBOLIC)
+  install(FILES ${links}/huffless TYPE BIN)
+  install(FILES docs/huffgrep.1 ${links}/huffless.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${neighbours}/huff.magic DESTINATION ${CMAKE_INSTALL_DATADIR}/huff)
+  install(FILES ${neighbours}/huff.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
   # Debian's zsh reads vendor-completions under /usr, and site-functions only under /usr/local.
   install(CODE "
     set(folder site-functions)

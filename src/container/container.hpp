@@ -55,10 +55,17 @@ struct Listed : Totals {
   std::vector<Fingerprint> bases{};
   std::set<DictionaryId> dictionaries{};
   ParitySeen parity{};
+  std::optional<Error> early_end{};  ///< If the input ends too early after whole blocks, the rest describes those.
 };
 
-/// These read only the headers, so they find a cut but not a damaged payload.
+struct WholeBlocks {
+  std::uint64_t bytes = 0;
+  std::optional<Error> early_end{};
+};
+
+/// These read only the headers, so they find a cut but not a damaged payload. The last throws for an early end too.
 Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
+WholeBlocks whole_blocks_of(Source& source);
 std::uint64_t size_of_contents(Source& source);
 
 }  // namespace huff::container

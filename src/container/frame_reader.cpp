@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <iterator>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -15,29 +16,19 @@
 #include <vector>
 
 #include "container/cut.hpp"
+#include "container/signatures.hpp"
 
 namespace huff::container {
 namespace {
 
-using namespace std::string_view_literals;
-
-Error foreign(Bytes start) {
-  static constexpr std::array kSignatures{
-      std::pair{"\x1F\x8B"sv, "gzip"},       std::pair{"\x28\xB5\x2F\xFD"sv, "zstd"}, std::pair{"\xFD\x37zX"sv, "xz"},
-      std::pair{"BZh"sv, "bzip2"},           std::pair{"PK\x03\x04"sv, "zip"},        std::pair{"PK\x05\x06"sv, "zip"},
-      std::pair{"\x04\x22\x4D\x18"sv, "lz4"}};
-  const std::string text(start.begin(), start.end());
-  for (const auto& [signature, format] : kSignatures) {
-    if (text.starts_with(signature)) {
-      return {Error::Kind::foreign, std::string("not in huff format: it looks like ") + format + " data"};
-    }
-  }
+/// `rest` is what follows the first bytes, as far as it is at hand.
+Error foreign(Bytes first, Bytes rest) {
+  std::vector<std::uint8_t> start(first.begin(), first.end());
+  std::ranges::copy(rest.first(std::min(rest.size(), kSignaturesEnd)), std::back_inserter(start));
+  if (const std::optional<Signature> signature = signature_of(start))
+    return {Error::Kind::foreign, "not in huff format: it looks like " + std::string(signature->format) + " data"};
   return {Error::Kind::foreign,
           start.empty() ? "not in huff format: it is empty" : "not in huff format: there is no magic number at byte 0"};
-}
-
-Error cut_at(std::uint64_t offset) {
-  return {Error::Kind::truncated, "truncated at " + byte_at(offset) + ": a frame was cut there, and another follows"};
 }
 
 bool is_start_of_magic(Bytes bytes) { return std::ranges::mismatch(bytes, kMagic).in1 == bytes.end(); }
@@ -53,6 +44,11 @@ std::vector<std::uint8_t> stored_bytes(const Block& block, Bytes payload) {
 
 Error FrameReader::truncated(const std::string& where) const {
   return {Error::Kind::truncated, "truncated at " + byte_at(offset()) + ", " + where};
+}
+
+Error FrameReader::cut_at(std::uint64_t offset) {
+  has_met_an_inner_cut_ = true;
+  return {Error::Kind::truncated, "truncated at " + byte_at(offset) + ": a frame was cut there, and another follows"};
 }
 
 bool FrameReader::starts_as_frame() {
@@ -162,7 +158,7 @@ FrameReader::Found FrameReader::start_frame() {
   std::array<std::uint8_t, kMagic.size()> magic{};
   const Bytes start = Bytes(magic).first(read_header_bytes(magic));
   if (padding_at_ || start.empty() || !is_start_of_magic(start)) {
-    if (frames_ == 0) throw foreign(start);
+    if (frames_ == 0) throw foreign(start, input_->never_waits() ? input_->peek(kSignaturesEnd) : Bytes());
     if (!padding_at_ && !start.empty()) padding_at_ = at;
     skip_padding(start);
     return Found::end;

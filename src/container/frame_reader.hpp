@@ -64,6 +64,11 @@ class FrameReader {
 
   [[nodiscard]] std::uint64_t frames() const { return frames_; }
   [[nodiscard]] const ParitySeen& parity() const { return parity_; }
+
+  /// Whether an error that it has thrown says only that the input ends too early, as a growing file does.
+  [[nodiscard]] bool is_an_early_end(const Error& error) const {
+    return error.kind() == Error::Kind::truncated && !has_met_an_inner_cut_;
+  }
   [[nodiscard]] bool has_ended_a_frame() const { return has_ended_a_frame_; }
   [[nodiscard]] bool is_in_frame() const { return in_frame_; }
 
@@ -86,6 +91,7 @@ class FrameReader {
   [[nodiscard]] std::optional<BlockHeader> sound_link(Bytes bytes) const;
   void read_marker();
   void read_parity();
+  Error cut_at(std::uint64_t offset);
   std::size_t read_header_bytes(MutableBytes into);
   [[nodiscard]] Error truncated(const std::string& where) const;
   [[noreturn]] void refuse_short_payload(Bytes payload);
@@ -98,6 +104,7 @@ class FrameReader {
   ParitySeen parity_;
   bool verifies_markers_ = true;
   bool is_partial_ = false;
+  bool has_met_an_inner_cut_ = false;
   bool has_ended_a_frame_ = false;  ///< In this input.
 
   Block block_;

@@ -45,6 +45,18 @@ std::string describe(const Block& block, Bytes start, FrameReader& frames) {
   }
 }
 
+/// `take` must pass over the block's payload. Returns the error if the input ends too early after a whole block.
+std::optional<Error> for_each_block(FrameReader& frames, const auto& take) {
+  bool has_taken = false;
+  try {
+    for (; const std::optional<Block> block = frames.next_block(); has_taken = true) take(*block);
+  } catch (const Error& error) {
+    if (!has_taken || !frames.is_an_early_end(error)) throw;
+    return error;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_block) {
@@ -62,30 +74,40 @@ Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_bloc
       listed.bases.push_back(*requirements.base);
     if (requirements.dictionary) listed.dictionaries.insert(*requirements.dictionary);
   });
-  while (const std::optional<Block> block = frames.next_block()) {
-    const BlockHeader& header = block->header;
+  listed.early_end = for_each_block(frames, [&](const Block& block) {
+    const BlockHeader& header = block.header;
     std::array<std::uint8_t, kDescribed> buffer{};
     const Bytes ahead = input.peek(std::min<std::size_t>(buffer.size(), header.payload_size));
     const Bytes start(buffer.begin(), std::ranges::copy(ahead, buffer.begin()).out);
     frames.skip_payload({});
     listed.bytes += header.size;
-    if (block->is_far()) note_reach(block->requirements);
-    on_block({frames.frames(), block->number, block->offset, header.size, header.stored_size(),
-              describe(*block, start, frames)});
-  }
-  listed.compressed_bytes = input.offset();
+    listed.compressed_bytes = input.offset();
+    if (block.is_far()) note_reach(block.requirements);
+    on_block({frames.frames(), block.number, block.offset, header.size, header.stored_size(),
+              describe(block, start, frames)});
+  });
+  if (!listed.early_end) listed.compressed_bytes = input.offset();
   listed.frames = frames.frames();
   listed.parity = frames.parity();
   return listed;
 }
 
-std::uint64_t size_of_contents(Source& source) {
-  if (const std::optional<RecordHeader> record = RecordHeader::load_lone(source.in_memory())) return record->link.size;
+WholeBlocks whole_blocks_of(Source& source) {
   Input input(source);
   FrameReader frames(input);
-  std::uint64_t total = 0;
-  for (; const std::optional<Block> block = frames.next_block(); frames.skip_payload({})) total += block->header.size;
-  return total;
+  WholeBlocks whole;
+  whole.early_end = for_each_block(frames, [&](const Block& block) {
+    frames.skip_payload({});
+    whole.bytes += block.header.size;
+  });
+  return whole;
+}
+
+std::uint64_t size_of_contents(Source& source) {
+  if (const std::optional<RecordHeader> record = RecordHeader::load_lone(source.in_memory())) return record->link.size;
+  const WholeBlocks whole = whole_blocks_of(source);
+  if (whole.early_end) throw Error(*whole.early_end);
+  return whole.bytes;
 }
 
 }  // namespace huff::container

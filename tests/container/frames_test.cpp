@@ -94,7 +94,10 @@ std::string verdict_of(const std::function<void(Source&)>& read, const Data& fil
 }
 
 void expect_listing_to_say(const testing::Matcher<std::string>& words, const Data& file) {
-  const auto list = [](Source& source) { container::list(source, [](const container::BlockInfo&) {}); };
+  const auto list = [](Source& source) {
+    const container::Listed listed = container::list(source, [](const container::BlockInfo&) {});
+    if (listed.early_end) throw Error(*listed.early_end);
+  };
   for (const std::size_t pipe_size : {0UL, 7UL}) {
     EXPECT_THAT(verdict_of(list, file, pipe_size), words) << "pipe: " << pipe_size;
   }

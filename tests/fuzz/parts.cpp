@@ -105,11 +105,12 @@ std::optional<std::size_t> size_if_nothing_has_moved(const Original& original, c
   std::size_t size = 0;
   bool has_moved = false;
   try {
-    container::list(source, [&](const container::BlockInfo& block) {
+    const container::Listed listed = container::list(source, [&](const container::BlockInfo& block) {
       has_moved = has_moved || block.number > original.blocks.size() ||
                   block.bytes != original.blocks[static_cast<std::size_t>(block.number - 1)].size();
       size += static_cast<std::size_t>(block.bytes);
     });
+    if (listed.early_end) size = original.contents.size();
   } catch (const Error&) {
     size = original.contents.size();
   }

@@ -12,10 +12,12 @@
 #include "cli/commands/commands.hpp"
 #include "cli/files/output_file.hpp"
 #include "cli/files/output_folder.hpp"
+#include "cli/files/probe.hpp"
 #include "cli/messages.hpp"
 #include "cli/report/text.hpp"
 #include "cli/system/paths.hpp"
 #include "container/frame_reader.hpp"
+#include "container/signatures.hpp"
 
 namespace huff::cli {
 namespace {
@@ -155,7 +157,21 @@ class Converter {
     if (compressing() && !input.is_descriptor() && input.name().ends_with(options_.suffix)) {
       warn(input.name() + " already has the suffix " + options_.suffix + ", and is compressed again; -d restores it");
     }
+    if (compressing() && options_.patch_from) warn_of_a_compressed_base(*options_.patch_from, input);
     return batch_.code(input, &output, !to_terminal).totals;
+  }
+
+  /// A stream cannot be looked at first, and is taken to be plain.
+  void warn_of_a_compressed_base(const std::string& base, const InputFile& input) const {
+    const auto compressor_of = [](const std::string& path) {
+      const auto start = start_of_file(path, container::kSignaturesEnd);
+      const auto signature = start ? container::signature_of(*start) : std::nullopt;
+      return std::string(signature && signature->is_compressed ? signature->format : "");
+    };
+    const std::string format = compressor_of(base);
+    if (format.empty() || (input.is_named_regular_file() && !compressor_of(input.name()).empty())) return;
+    warn(base + " holds " + format +
+         " data, which --patch-from takes as it is; for a small patch, decompress it first");
   }
 
   void report(const InputFile& input, const container::Totals& totals) const {

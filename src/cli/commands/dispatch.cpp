@@ -87,6 +87,28 @@ void refuse_if_mistyped(const std::string& word) {
   throw Failure(word + " is neither a command nor a file; did you mean " + meanings + "?");
 }
 
+/// Other compressors have such commands, as in "huff grep Failed a.huf". Here that would compress a.huf again.
+void refuse_a_foreign_command(const FileOptions& options, const Words& operands) {
+  const auto is_compressed = [&](const std::string& path) { return path.ends_with(options.suffix); };
+  if (operands.empty() || !is_all_letters(operands[0]) || std::ranges::none_of(operands, is_compressed)) return;
+  if (file_exists(operands[0])) return;
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kMeanings{
+      {{"grep", "huffgrep"},
+       {"less", "huffless"},
+       {"more", "huffless"},
+       {"cat", "huffcat"},
+       {"verify", "huff -t"},
+       {"check", "huff -t"},
+       {"info", "huff -l"},
+       {"ls", "huff -l"},
+       {"repair", "huff --repair"},
+       {"fix", "huff --repair"},
+       {"salvage", "huff -d --salvage"}}};
+  std::string_view meaning = "huff -d";
+  for (const auto& [word, command] : kMeanings) meaning = word == operands[0] ? command : meaning;
+  throw Failure(fmt::format("{} is neither a command nor a file; did you mean '{}'?", operands[0], meaning));
+}
+
 /// `topic` is the words after "help", such as "code build".
 ExitStatus show_help(Words topic) {
   std::erase_if(topic, [](const std::string& word) { return word.starts_with('-') || word == kHelpWord; });
@@ -164,6 +186,7 @@ ExitStatus run_file_action(const FileOptions& options, const Words& patterns) {
   const Method method = options.method.method(options.level);
   options.check(operands);
   options.check_method(method);
+  if (options.action == Action::compress) refuse_a_foreign_command(options, operands);
   if (options.action == Action::list) return list_files(options, operands);
   if (options.action == Action::train) return train_dictionary(options, operands);
   return options.action == Action::test ? test_files(options, method, operands)

@@ -167,19 +167,17 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
       if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));
     });
     if (options.json) {
-      if (!with_blocks) return print(json_start(listing) + "}\n");
-      print(json_start(listing) + R"(,"blocks":[)");
+      print(json_start(listing) + (with_blocks ? R"(,"blocks":[)" : ""));
       blocks.print();
-      print("]}\n");
-      return;
-    }
-    if (is_first || with_blocks) {
-      print((is_first ? "" : "\n") +
-            fmt::format(kFileRow, "Compressed", "Original", "Ratio", "Frames", "Methods", "File"));
+      print(with_blocks ? "]}\n" : "}\n");
+    } else {
+      const std::string head = fmt::format(kFileRow, "Compressed", "Original", "Ratio", "Frames", "Methods", "File");
+      if (is_first || with_blocks) print((is_first ? "" : "\n") + head);
+      print(file_row(listing) + needs_text(listing.totals));
+      blocks.print();
     }
     is_first = false;
-    print(file_row(listing) + needs_text(listing.totals));
-    blocks.print();
+    if (listing.totals.early_end) throw failure_from(*listing.totals.early_end, options, input, false);
   });
 }
 

@@ -111,12 +111,14 @@ container::Totals read_range(const RangeOptions& range, container::Decompressor&
     return decompressor.decompress_range(input, sink, range.offset, range.length);
   Spool copy;
   Source& source = with_random_access(input, copy);
-  std::uint64_t offset = range.offset;
-  if (range.is_from_end) {
-    const std::uint64_t size = container::size_of_contents(source);
-    offset = size - std::min(size, offset);
-  }
-  return decompressor.decompress_range(source, sink, offset, range.length);
+  if (!range.is_from_end) return decompressor.decompress_range(source, sink, range.offset, range.length);
+  // The file may grow meanwhile, so the range ends where it ended when it was measured.
+  const container::WholeBlocks whole = container::whole_blocks_of(source);
+  const std::uint64_t tail = std::min(whole.bytes, range.offset);
+  const container::Totals totals =
+      decompressor.decompress_range(source, sink, whole.bytes - tail, std::min(tail, range.length));
+  if (whole.early_end) throw Error(*whole.early_end);
+  return totals;
 }
 
 /// For an input that was refused. A test tries the repair, and any other command only points to it.

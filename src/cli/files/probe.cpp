@@ -18,16 +18,19 @@ std::optional<FileStatus> regular_file_at(const std::string& path) {
   return status && status->is_regular() ? status : std::nullopt;
 }
 
-bool is_empty_or_starts_with(const std::string& path, std::string_view signature) {
+std::optional<std::vector<std::uint8_t>> start_of_file(const std::string& path, std::size_t count) try {
   const std::optional<FileStatus> status = regular_file_at(path);
-  if (!status || status->size == 0) return status.has_value();
-  try {
-    std::vector<std::uint8_t> start(signature.size());
-    start.resize(open_at_once(path).read_at(0, start));
-    return std::string(start.begin(), start.end()) == signature;
-  } catch (const Failure&) {
-    return false;
-  }
+  if (!status) return std::nullopt;
+  std::vector<std::uint8_t> start(status->size > 0 ? count : 0);
+  if (!start.empty()) start.resize(open_at_once(path).read_at(0, start));
+  return start;
+} catch (const Failure&) {
+  return std::nullopt;
+}
+
+bool is_empty_or_starts_with(const std::string& path, std::string_view signature) {
+  const std::optional<std::vector<std::uint8_t>> start = start_of_file(path, signature.size());
+  return start && (start->empty() || std::string(start->begin(), start->end()) == signature);
 }
 
 }  // namespace huff::cli

@@ -91,7 +91,7 @@ TEST_P(LaterPayloads, AreRefusedForTheirSizes) {
   expect_bad_columns({two, sizes({listing}, Data{2} + integer_list({0, 0}))}, "too many offsets");
   expect_bad_columns({two, sizes({listing}, Data{3} + integer_list({0, 0, 0}))}, "too many offsets");
   expect_bad_columns(
-      {text_column(Texts(200, "")), sizes_column(0, Texts(100, size_term(0, 0, {-1})), {}, Texts(200, ""))},
+      {text_column(Texts(200, "")), sizes_column(0, Texts(100, size_term(0, 0, {'\xFF'})), {}, Texts(200, ""))},
       "longer than the block");
 }
 

@@ -259,7 +259,8 @@ inline ColumnTable table_of_sizes_and_places() {
       text_column({"", "12345678", "", "1"}),
       // The second term has no column, and the third lists what its empty values stand for.
       sizes_column(
-          0, {size_term(1, 2, "\x0D"), size_term(0, 9, "\x07"), size_term(1, 1, {kListed, 0, 0, 0, 0, 0, 0, 0, -2})},
+          0,
+          {size_term(1, 2, "\x0D"), size_term(0, 9, "\x07"), size_term(1, 1, {kListed, 0, 0, 0, 0, 0, 0, 0, '\xFE'})},
           Data{2} + signed_list({9, -1}),
           {bytes({13, 7, 9}), bytes({19, 7, 6}), bytes({0x81, 5, 7, 0x8F, 0xFF, 0xFF, 0xFF, 0x7F}),
            bytes({0x84, 0x65, 7, 1})}),

@@ -5,7 +5,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
-nanobind_add_module(huff_python NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE ${binding_sources})
+nanobind_add_module(huff_python NB_STATIC NB_DOMAIN huff NB_SUPPRESS_WARNINGS NOMINSIZE ${binding_sources})
 # Each file would spend most of its time in nanobind's headers.
 set_target_properties(huff_python PROPERTIES OUTPUT_NAME _core UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(huff_python PRIVATE huff::huff)

@@ -1,4 +1,5 @@
 // The library's RangeReader on a Python function that reads as os.pread does. HuffFile seeks with it, under its lock.
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -27,6 +28,13 @@ class CallbackRangeReader {
     return without_gil([&] { return reader_.read(offset, output); });
   }
 
+  /// Shows the garbage collector the function, which may lead back to the file object that holds this reader.
+  static int traverse(PyObject* self, visitproc visit, void* arg) {
+    Py_VISIT(Py_TYPE(self));
+    if (nb::inst_ready(self)) Py_VISIT(nb::inst_ptr<CallbackRangeReader>(self)->read_at_.ptr());
+    return 0;
+  }
+
  private:
   [[nodiscard]] RangeReader read_headers(std::uint64_t file_size) const {
     const RandomAccess file{file_size,
@@ -43,7 +51,9 @@ class CallbackRangeReader {
 }  // namespace
 
 void define_range_reader(nb::module_& module) {
-  nb::class_<CallbackRangeReader>(module, "RangeReader")
+  const std::array<PyType_Slot, 2> slots{
+      {{Py_tp_traverse, reinterpret_cast<void*>(&CallbackRangeReader::traverse)}, {}}};
+  nb::class_<CallbackRangeReader>(module, "RangeReader", nb::type_slots(slots.data()))
       .def(nb::init<nb::object, std::uint64_t, const nb::kwargs&>(), nb::arg("read_at"), nb::arg("file_size"),
            nb::arg("options"))
       .def_prop_ro("size", &CallbackRangeReader::size)

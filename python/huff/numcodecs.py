@@ -3,11 +3,15 @@
 from typing import Any, Unpack
 
 from numcodecs.abc import Codec
-from numcodecs.compat import ensure_contiguous_ndarray, ndarray_copy
+from numcodecs.compat import ensure_contiguous_ndarray, ensure_ndarray_like, ndarray_copy
 
 from huff._codec import checked_configuration
 from huff._one_call import compress, decompress
 from huff._types import CodecOptions
+
+
+class _ObjectArrayError(TypeError, ValueError):
+    """numcodecs expects a TypeError, and callers may catch the ValueError that NumPy raises."""
 
 
 class Huff(Codec):
@@ -22,6 +26,8 @@ class Huff(Codec):
         return compress(ensure_contiguous_ndarray(buf), **self._configuration)
 
     def decode(self, buf: Any, out: Any = None) -> Any:
+        if out is not None and ensure_ndarray_like(out).dtype == object:
+            raise _ObjectArrayError("cannot decode into an array of objects")
         return ndarray_copy(decompress(ensure_contiguous_ndarray(buf)), out)
 
     def get_config(self) -> dict[str, Any]:

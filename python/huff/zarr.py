@@ -21,8 +21,17 @@ class HuffCodec(BytesBytesCodec):
 
     configuration: tuple[tuple[str, Any], ...]  # Zarr hashes its codecs, so this is no dict.
 
-    def __init__(self, level: int | None = None, **options: Unpack[CodecOptions]) -> None:
-        object.__setattr__(self, "configuration", tuple(checked_configuration(level, options).items()))
+    def __init__(
+        self,
+        level: int | None = None,
+        *,
+        configuration: tuple[tuple[str, Any], ...] = (),  # dataclasses.replace passes the old one, beside the changes.
+        **options: Unpack[CodecOptions],
+    ) -> None:
+        merged: Any = {**dict(configuration), **options}
+        old_level = merged.pop("level", None)
+        checked = checked_configuration(old_level if level is None else level, merged)
+        object.__setattr__(self, "configuration", tuple(checked.items()))
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> Self:

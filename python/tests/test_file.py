@@ -1,6 +1,7 @@
 import gc
 import io
 import os
+import weakref
 
 import numpy as np
 import pytest
@@ -183,6 +184,21 @@ def test_write_refuses_what_is_not_in_c_order_as_io_does(data, error):
                 target.write(data)
         assert file.write(np.zeros((2, 3), "datetime64[s]")) == 48
     assert huff.decompress(raw.getvalue()) == bytes(48)
+
+
+def test_a_cycle_through_a_range_reader_is_collected():
+    class Owner:
+        data = huff.compress(b"abc")
+
+        def read_at(self, offset, size):
+            return self.data[offset : offset + size]
+
+    owner = Owner()
+    owner.reader = huff._core.RangeReader(owner.read_at, len(owner.data))
+    alive = weakref.ref(owner)
+    del owner
+    gc.collect()
+    assert alive() is None
 
 
 def test_a_file_that_its_file_object_refers_to_is_collected_and_closed():

@@ -1,3 +1,4 @@
+import dataclasses
 import io
 import json
 import pickle
@@ -79,6 +80,22 @@ def test_numcodecs_encodes_memory_as_it_lies():
     out = np.empty_like(GRID.T)
     codec.decode(packed, out=out)
     np.testing.assert_array_equal(out, GRID.T)
+
+
+def test_numcodecs_refuses_arrays_of_objects():
+    objects = np.array(["a", "b", "c"], dtype=object)
+    with pytest.raises(TypeError):
+        Huff().encode(objects)
+    for error in (TypeError, ValueError):
+        with pytest.raises(error, match="objects"):
+            Huff().decode(Huff().encode(np.arange(10)), out=objects)
+
+
+def test_a_zarr_codec_can_be_replaced_like_any_dataclass():
+    codec = HuffCodec(level=8, verify=True)
+    assert dataclasses.replace(codec) == codec
+    assert dataclasses.replace(codec, level=2) == HuffCodec(level=2, verify=True)
+    assert dataclasses.replace(codec, verify=False) == HuffCodec(level=8, verify=False)
 
 
 @pytest.mark.parametrize("codec", [Huff, HuffCodec])

@@ -27,7 +27,7 @@ def repair(source: BinaryIO, target: BinaryIO, **options: Unpack[DecompressOptio
 
     def write(data: bytes) -> None:
         while data:
-            data = data[target.write(data) or len(data) :]  # A raw file may take only some, and a custom one say nothing.
+            data = data[target.write(data) or len(data) :]  # A raw file may take only some, and another return None.
 
     source.seek(0, os.SEEK_END)
     return Repaired(*_core.repair(read_at, source.tell(), write, options))

@@ -13,6 +13,15 @@
 #include "huff/huff.hpp"
 
 namespace huff::cli {
+namespace {
+
+std::string name_of_a_file(const std::string& path, const std::string& option) {
+  if (path.empty() || path == "-") throw UsageError(option + " needs the name of a file");
+  return path;
+}
+
+}  // namespace
+
 void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_method) {
   // -t and -l write nothing, and stay that way whatever -d or -z is beside them. So do --train and --repair.
   const auto set_direction = [this](Action direction) {
@@ -65,14 +74,9 @@ void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> 
   }
   method.declare(arguments, fixed_method);
   arguments.optional_number("--long", reach_log, kMinReachLog, kMaxReachLog, kLongReachLog);
-  arguments.option("--patch-from", [this](const std::string& path) {
-    if (path.empty() || path == "-") throw UsageError("--patch-from needs the name of a file");
-    patch_from = path;
-  });
-  arguments.option("-D,--dictionary", [this](const std::string& path) {
-    if (path.empty() || path == "-") throw UsageError("-D needs the name of a file");
-    dictionary = path;
-  });
+  arguments.option("--patch-from",
+                   [this](const std::string& path) { patch_from = name_of_a_file(path, "--patch-from"); });
+  arguments.option("-D,--dictionary", [this](const std::string& path) { dictionary = name_of_a_file(path, "-D"); });
   arguments.option("--maxdict", [this](const std::string& text) {
     max_dictionary_size = parse_size(text, "--maxdict");
     if (*max_dictionary_size < kSmallestTrainedDictionary || *max_dictionary_size > kLargestTrainedDictionary) {
@@ -117,11 +121,7 @@ void FileOptions::check_method(const Method& its_method) const {
   if (!std::holds_alternative<Automatic>(its_method)) refuse("a named method");
 }
 
-void FileOptions::check(const Words& operands) const {
-  const bool reads_stdin = operands.empty() || std::ranges::count(operands, "-") > 0;
-  if (json && action != Action::list && !(salvage && (action == Action::test || !writes_to_stdout(reads_stdin)))) {
-    throw UsageError("--json goes with list, or with --salvage where stdout is free");
-  }
+void FileOptions::check_action() const {
   if ((salvage || range) && action != Action::decompress && action != Action::test) {
     throw UsageError(std::string(salvage ? "--salvage" : "a range") + " goes with -d or -t");
   }
@@ -135,6 +135,14 @@ void FileOptions::check(const Words& operands) const {
   }
   if (salvage && pass_through) throw UsageError("--salvage does not go with --pass-through");
   if (pass_through && action != Action::decompress) throw UsageError("--pass-through goes with -d");
+}
+
+void FileOptions::check(const Words& operands) const {
+  const bool reads_stdin = operands.empty() || std::ranges::count(operands, "-") > 0;
+  if (json && action != Action::list && !(salvage && (action == Action::test || !writes_to_stdout(reads_stdin)))) {
+    throw UsageError("--json goes with list, or with --salvage where stdout is free");
+  }
+  check_action();
   if (output_folder && output) throw UsageError("--output-dir does not go with -c or -o");
   if (output_folder && reads_stdin) {
     throw UsageError("--output-dir needs the names of files; for stdin, use -o");

@@ -64,6 +64,9 @@ struct FileOptions {
   /// For an output that is no stream: throws UsageError if --flush-timeout is in force.
   void refuse_flushing() const;
 
+  /// The part of `check` about options that go with only some actions, or not with each other.
+  void check_action() const;
+
   [[nodiscard]] bool writes_to_stdout(bool reads_stdin) const { return output ? *output == "-" : reads_stdin || range; }
 
   /// Nothing if the level decides.

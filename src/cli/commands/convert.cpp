@@ -136,7 +136,7 @@ class Converter {
     if (compressing()) return path + suffix;
 
     const bool has_stem = path.ends_with(suffix) && name_of(path) != suffix;
-    const std::string stem = path.substr(0, path.size() - (has_stem ? suffix.size() : 0));
+    std::string stem = path.substr(0, path.size() - (has_stem ? suffix.size() : 0));
     if (options_.salvage) return stem + ".salvaged";
     if (options_.action == Action::repair) return stem + ".repaired" + suffix;
     if (!has_stem) {

@@ -150,6 +150,13 @@ std::string block_row(const container::BlockInfo& block) {
                               percent_text(block.compressed_bytes, block.bytes), block.method);
 }
 
+void print_json(const Listing& listing, Spool* blocks) {
+  if (blocks == nullptr) return print(json_start(listing) + "}\n");
+  print(json_start(listing) + R"(,"blocks":[)");
+  blocks->print();
+  print("]}\n");
+}
+
 }  // namespace
 
 ExitStatus list_command(Words words) { return run_with_action(Action::list, std::move(words), kListHelp); }
@@ -167,9 +174,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
       if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));
     });
     if (options.json) {
-      print(json_start(listing) + (with_blocks ? R"(,"blocks":[)" : ""));
-      blocks.print();
-      print(with_blocks ? "]}\n" : "}\n");
+      print_json(listing, with_blocks ? &blocks : nullptr);
     } else {
       const std::string head = fmt::format(kFileRow, "Compressed", "Original", "Ratio", "Frames", "Methods", "File");
       if (is_first || with_blocks) print((is_first ? "" : "\n") + head);

@@ -55,7 +55,7 @@ struct Listed : Totals {
   std::vector<Fingerprint> bases{};
   std::set<DictionaryId> dictionaries{};
   ParitySeen parity{};
-  std::optional<Error> early_end{};  ///< If the input ends too early after whole blocks, the rest describes those.
+  std::optional<Error> early_end{};  ///< If this is set, the other fields describe the whole blocks alone.
 };
 
 struct WholeBlocks {
@@ -63,7 +63,8 @@ struct WholeBlocks {
   std::optional<Error> early_end{};
 };
 
-/// These read only the headers, so they find a cut but not a damaged payload. The last throws for an early end too.
+/// These read only the headers, so they find a cut but not a damaged payload. If the input ends too early after a whole
+/// block, `size_of_contents` throws, and the others return the error in `early_end`.
 Listed list(Source& source, const std::function<void(const BlockInfo&)>& on_block);
 WholeBlocks whole_blocks_of(Source& source);
 std::uint64_t size_of_contents(Source& source);

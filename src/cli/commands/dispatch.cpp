@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -92,20 +93,18 @@ void refuse_a_foreign_command(const FileOptions& options, const Words& operands)
   const auto is_compressed = [&](const std::string& path) { return path.ends_with(options.suffix); };
   if (operands.empty() || !is_all_letters(operands[0]) || std::ranges::none_of(operands, is_compressed)) return;
   if (file_exists(operands[0])) return;
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 11> kMeanings{
-      {{"grep", "huffgrep"},
-       {"less", "huffless"},
-       {"more", "huffless"},
-       {"cat", "huffcat"},
-       {"verify", "huff -t"},
-       {"check", "huff -t"},
-       {"info", "huff -l"},
-       {"ls", "huff -l"},
-       {"repair", "huff --repair"},
-       {"fix", "huff --repair"},
-       {"salvage", "huff -d --salvage"}}};
-  std::string_view meaning = "huff -d";
-  for (const auto& [word, command] : kMeanings) meaning = word == operands[0] ? command : meaning;
+  const std::map<std::string_view, std::string_view> meanings{{"grep", "huffgrep"},
+                                                              {"less", "huffless"},
+                                                              {"more", "huffless"},
+                                                              {"cat", "huffcat"},
+                                                              {"verify", "huff -t"},
+                                                              {"check", "huff -t"},
+                                                              {"info", "huff -l"},
+                                                              {"ls", "huff -l"},
+                                                              {"repair", "huff --repair"},
+                                                              {"fix", "huff --repair"},
+                                                              {"salvage", "huff -d --salvage"}};
+  const std::string_view meaning = meanings.contains(operands[0]) ? meanings.at(operands[0]) : "huff -d";
   throw Failure(fmt::format("{} is neither a command nor a file; did you mean '{}'?", operands[0], meaning));
 }
 

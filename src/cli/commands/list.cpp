@@ -167,8 +167,7 @@ ExitStatus list_files(const FileOptions& options, const Words& operands) {
   return for_each_file(operands, options.walk(), [&](const Operand& operand) {
     InputFile input(operand);
     input.refuse_terminal(options.force);
-    // The totals come first, and a file that is refused prints nothing. So the blocks wait, outside memory if they are
-    // many.
+    // The totals come first, and a damaged file prints nothing. So the blocks wait, outside memory if they are many.
     Spool blocks(true);
     const Listing listing = read_listing(options, input, [&](const container::BlockInfo& block) {
       if (with_blocks) blocks.write_text(options.json ? block_json(block) : block_row(block));

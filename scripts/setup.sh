@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 
 # What each part needs, by Debian's names. The tests and the benchmarks need the program's packages too.
 program_packages=(g++ cmake make libcli11-dev libspdlog-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libzstd-dev)
-test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user libarchive-tools less file xz-utils zstd bzip2)
+test_packages=(libgtest-dev libgmock-dev parallel acl qemu-user libarchive-tools less file xz-utils zstd bzip2 ripgrep python3)
 benchmark_packages=(libbenchmark-dev liblz4-dev libisal-dev)
 python_packages=(python3-venv python3-dev)
 # The linters read all code, also that of the AVX-512 emulation, of the NEON kernel and of other systems.
@@ -29,11 +29,12 @@ formulae_for() {
     cmake) echo cmake flock ;;
     parallel) echo parallel ;;
     xz-utils) echo xz ;;
+    ripgrep) echo ripgrep ;;
     libcli11-dev | libspdlog-dev | libfmt-dev | libxxhash-dev | libzstd-dev | liblz4-dev) sed 's/^lib//; s/-dev$//' <<<"$1" ;;
     nlohmann-json3-dev) echo nlohmann-json ;;
     libgtest-dev) echo googletest bash "${gnu_tools[@]}" ;;
     libbenchmark-dev) echo google-benchmark ;;
-    python3-dev) echo python ;;
+    python3 | python3-dev) echo python ;;
   esac
 }
 

@@ -11,7 +11,9 @@ class Neighbours : public InShell {
  protected:
   void SetUp() override {
     InShell::SetUp();
-    ASSERT_THAT(sh("mkdir bin; ln -s " + kFolder + "huffgrep bin; ln -s huffgrep bin/huffless; seq 300000 >a; huff a"),
+    ASSERT_THAT(sh("mkdir bin; ln -s " + kFolder +
+                   "huffgrep bin; ln -s huffgrep bin/huffless; "
+                   "ln -s $(command -v huff) bin/huffcat; seq 300000 >a; huff a"),
                 is_silent());
   }
 
@@ -72,6 +74,16 @@ TEST_F(Neighbours, NamesAndPatternsStayText) {
   EXPECT_THAT(with_tools(R"(n=$'b\ntouch x'; cp a.huf "$n"; huffgrep -Hx 1 "$n")"), prints("b\ntouch x:1\n"));
   EXPECT_THAT(with_tools(R"(huffless $'b\ntouch x')"), testing::FieldsAre(2, "", HasSubstr("line feed")));
   EXPECT_THAT(listing(), Not(testing::Contains("x")));
+}
+
+TEST_F(Neighbours, TheManualsRecipesFindTheContents) {
+  ASSERT_THAT(sh("echo Failed password >auth.log; huff --rm auth.log"), is_silent());
+  const auto line_of = [](const std::string& tool) {
+    return with_tools("eval \"$(" + recipe("With other tools") + " | grep ^" + tool + ")\"");
+  };
+  EXPECT_THAT(line_of("huffgrep"), prints("Failed password\n"));
+  EXPECT_THAT(line_of("rg"), prints("./auth.log.huf:Failed password\n"));
+  EXPECT_TRUE(line_of("LESSOPEN").out == text_of(get("a")));
 }
 
 TEST_F(Neighbours, FileKnowsTheFormat) {

@@ -1,4 +1,5 @@
 // The forms of tar that huff recommends, taken from where users read them, and run with GNU tar and with bsdtar.
+#include <cstdint>
 #include <string>
 
 #include "support/shell.hpp"
@@ -29,12 +30,6 @@ class EachTar : public InShell, public testing::WithParamInterface<std::string> 
         if [[ $line == *' -xf '* ]]; then diff -r original $folder; ((++unpacked)); fi
       done 4<lines
       echo $unpacked)sh");
-  }
-
-  /// A command that prints the lines of code in a recipe of the manual.
-  static std::string recipe(const std::string& heading) {
-    return "awk '/^#+ / && !code { wanted = $0 == \"### " + heading +
-           "\" } /^```/ { code = !code; next } wanted && code' '" HUFF_SOURCE_DIR "/docs/usage.md'";
   }
 };
 
@@ -70,6 +65,18 @@ TEST_P(EachTar, UnpacksWhatFollowsALossInABackup) {
       with_tar(recipe("Backups") + " >lines; mv original home; eval \"$(head -1 lines)/a home/sub\"; " + damage +
                "; mv home original; set +e; eval \"$(tail -2 lines)\" 2>/dev/null; cmp original/sub/b home/sub/b"),
       is_silent());
+}
+
+TEST_P(EachTar, NamesTheMembersThatASalvageHasLost) {
+  // The second piece of 2 MiB holds the end of b, all of c and the start of d.
+  for (const std::string name : {"a", "b", "c", "d", "e"})
+    put(name, noise(1200000, static_cast<std::uint8_t>(name[0])));
+  ASSERT_THAT(
+      with_tar("tar -cf - a b c d e | huff -o backup.tar.huf; huff -dc backup.tar.huf | tar -tf - >backup.list; "
+               "dd if=/dev/zero of=backup.tar.huf bs=100K seek=25 count=10 conv=notrunc status=none; "
+               "huff -d --salvage backup.tar.huf 2>/dev/null || true"),
+      is_silent());
+  EXPECT_EQ(with_tar("set +e; eval \"$(" + recipe("What a salvaged tar has lost") + ")\"").out, "b\nc\nd\n");
 }
 
 }  // namespace

@@ -56,6 +56,12 @@ nlohmann::json sh_json(const std::string& script);
 /// Runs a script with stdin, stdout and stderr on a terminal of 80 columns. `out` is what the screen received.
 Outcome sh_on_terminal(const std::string& script);
 
+/// A command that prints the lines of code in a recipe of the manual.
+inline std::string recipe(const std::string& heading) {
+  return "awk '/^#+ / && !code { wanted = $0 == \"### " + heading +
+         "\" } /^```/ { code = !code; next } wanted && code' '" HUFF_SOURCE_DIR "/docs/usage.md'";
+}
+
 /// Each test works in an empty folder of its own, with `huff` on the path.
 /// Scripts also have `await_temporary`, which waits until it has begun an output file. On Linux they have
 /// `faulty FAULTS ARGS...` and `huff-threadless`: see faulty.cpp and threadless.cpp.

@@ -1,4 +1,4 @@
-# Which folders supply the system calls, in src/platform/ and in src/cli/system/.
+# Which folders supply the system calls, in src/platform/ and src/cli/system/, and the entry point in src/program/.
 if(WIN32)
   set(system_folders windows)
 elseif(APPLE)

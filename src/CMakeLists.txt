@@ -76,6 +76,7 @@ target_link_libraries(huff_internals PUBLIC huff_library)
 
 if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)
+  add_subdirectory(program)
 endif()
 add_subdirectory(workbench)
 add_subdirectory(c)

@@ -23,5 +23,3 @@ if(HUFF_SANITIZE)
 endif()
 
 add_subdirectory(system)
-add_executable(huff)
-target_link_libraries(huff PRIVATE huff_main)

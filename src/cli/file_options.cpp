@@ -158,7 +158,7 @@ void FileOptions::refuse_flushing() const {
 
 Walk FileOptions::walk() const {
   return {true, recursive, [this](const std::string& path) {
-            return path.ends_with(suffix) != (action == Action::compress || action == Action::train);
+            return has_suffix(path) != (action == Action::compress || action == Action::train);
           }};
 }
 

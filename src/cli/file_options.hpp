@@ -10,6 +10,7 @@
 #include "cli/files/operands.hpp"
 #include "cli/method_options.hpp"
 #include "cli/system/file_system.hpp"
+#include "cli/system/paths.hpp"
 #include "container/container.hpp"
 #include "huff/limits.hpp"
 
@@ -75,6 +76,8 @@ struct FileOptions {
   }
 
   [[nodiscard]] bool shows_progress() const { return progress && verbosity != Verbosity::quiet; }
+
+  [[nodiscard]] bool has_suffix(std::string_view path) const { return name_ends_with(path, suffix); }
 
   /// Under -r, compressing and training pass over the files that end in the suffix, and the other actions over the
   /// rest.

@@ -9,9 +9,6 @@
 
 namespace huff::cli {
 
-/// Runs a command line: the path by which the program was called, and the words after it.
-ExitStatus dispatch(std::string_view program, Words words);
-
 struct Command {
   std::string_view name;
   ExitStatus (*run)(Words words);  ///< Takes the words around its own name.
@@ -41,8 +38,5 @@ ExitStatus list_files(const FileOptions& options, const Words& operands);
 
 /// "notes.txt: 149 KiB -> 86.0 KiB (57.90%), 1.20 GB/s": the line that -v prints.
 std::string summary_line(const std::string& name, const container::Totals& totals, Action action, double seconds);
-
-/// What `huff --help` prints.
-std::string main_help();
 
 }  // namespace huff::cli

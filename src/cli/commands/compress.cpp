@@ -11,6 +11,31 @@
 namespace huff::cli {
 namespace {
 
+constexpr const char* kMainHelp = R"(Usage: huff [COMMAND] [OPTION]... [FILE]...
+Compress each FILE to FILE.huf and keep it; with no FILE, or -, stdin to stdout.
+Commands (see huff help COMMAND):
+  compress (the default); bytes, block, rle, planes: --method with that name
+  decompress, test, list     restore, verify or describe; also -d, -t and -l
+  analyze, compare           measure the entropy; try every method beside zstd
+  code, channel              design and check prefix codes; find a capacity
+  -c, --stdout       write to stdout    -{}, --fast ... -{}, --best   effort ({})
+  -o, --output FILE  write to FILE      -T, --threads N   0 uses every core (0)
+  -f, --force        replace files      -S, --suffix SUF  instead of .huf
+  -k, --keep; --rm   keep or remove     -r, --recursive   go into directories
+  -v, --verbose      sizes and speed    -q, --quiet       no progress bar
+  -h, --help         this page          -V, --version     version and kernel
+  -D DICT            use a dictionary   --train [--maxdict N] -o DICT   make one
+  --parity[=N]       add N% ({}) parity  --repair          mend a file from it
+  --output-dir DIR   write there        --flush-timeout MS   for a slow pipe
+  --method NAME      one of lz, columns, bwt, predict, bytes, block, rle, planes
+  --fast-decode      keep -8 and -9 from bwt, which is slow to decompress
+  --verify, --no-verify   decode each block again; on with --rm and from -{}
+  --long[=N], --patch-from OLD, --independent, --rsyncable   far copies
+  --salvage, --offset N, --length N   with -d: what is intact, or a range
+Examples: huff model.bin                        huff -d model.bin.huf
+          tar -cf - dir | huff -o dir.tar.huf   huff -dc dir.tar.huf | tar -xf -
+)";
+
 constexpr const char* kBytesHelp = R"(Usage: huff bytes [OPTION]... [FILE]...
 Compress with plain order-0 Huffman coding: one codeword for each byte.
 This is the fastest method.
@@ -65,7 +90,11 @@ ExitStatus run_method(Words words, std::string_view name, const std::string& hel
 
 }  // namespace
 
-ExitStatus compress_command(Words words) { return run_with_action(Action::compress, std::move(words), main_help()); }
+ExitStatus compress_command(Words words) {
+  return run_with_action(
+      Action::compress, std::move(words),
+      fmt::format(kMainHelp, kFastestLevel, kBestLevel, kDefaultLevel, kUsualParity, kFirstVerifiedLevel));
+}
 
 ExitStatus bytes_command(Words words) { return run_method(std::move(words), "bytes", kBytesHelp); }
 

@@ -135,7 +135,7 @@ class Converter {
     }
     if (compressing()) return path + suffix;
 
-    const bool has_stem = path.ends_with(suffix) && name_of(path) != suffix;
+    const bool has_stem = options_.has_suffix(path) && name_of(path).size() > suffix.size();
     std::string stem = path.substr(0, path.size() - (has_stem ? suffix.size() : 0));
     if (options_.salvage) return stem + ".salvaged";
     if (options_.action == Action::repair) return stem + ".repaired" + suffix;
@@ -154,7 +154,7 @@ class Converter {
       throw Failure("compressed data is not written to a terminal; use -f to force it, or see huff --help");
     }
     output.accept(input);
-    if (compressing() && !input.is_descriptor() && input.name().ends_with(options_.suffix)) {
+    if (compressing() && !input.is_descriptor() && options_.has_suffix(input.name())) {
       warn(input.name() + " already has the suffix " + options_.suffix + ", and is compressed again; -d restores it");
     }
     if (compressing() && options_.patch_from) warn_of_a_compressed_base(*options_.patch_from, input);

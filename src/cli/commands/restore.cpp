@@ -126,7 +126,7 @@ std::optional<std::string> advice_on_parity(const Error& error, const FileOption
                                             const container::Engine& engine, const container::DecodeLimits& limits,
                                             InputFile& input, bool has_seen_parity) {
   const bool can_look = input.random_access_size() > 0;
-  const bool could_be_damage = error.kind() == Error::Kind::foreign ? input.name().ends_with(options.suffix)
+  const bool could_be_damage = error.kind() == Error::Kind::foreign ? options.has_suffix(input.name())
                                                                     : error.kind() != Error::Kind::wrong_base &&
                                                                           error.kind() != Error::Kind::wrong_dictionary;
   if (!could_be_damage) return std::nullopt;
@@ -147,7 +147,7 @@ std::string advice_on(const Error& error, const FileOptions& options, const Inpu
     if (options.force && has_output && options.writes_to_stdout(input.is_stdin()))
       return "--pass-through copies such input";
     const bool may_lack_its_start =
-        input.name().ends_with(options.suffix) && std::string_view(error.what()).ends_with("at byte 0");
+        options.has_suffix(input.name()) && std::string_view(error.what()).ends_with("at byte 0");
     if (!may_lack_its_start) return "";
   }
   return "-d --salvage restores what is intact";

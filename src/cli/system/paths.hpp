@@ -14,6 +14,9 @@ std::string_view path_separators();
 /// The length of a drive's name at its start, such as Windows' "C:", or 0.
 std::size_t drive_length(std::string_view path);
 
+/// Whether `path` ends with `ending`, as the system compares names: Windows ignores their case.
+bool name_ends_with(std::string_view path, std::string_view ending);
+
 /// Where its last name starts.
 inline std::size_t name_start(std::string_view path) {
   return std::max(path.find_last_of(path_separators()) + 1, drive_length(path));

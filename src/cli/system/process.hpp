@@ -1,13 +1,10 @@
-// How the process starts. Each system has its own entry point, which prepares the process and calls `run`.
+// What a system does or leaves undone when the process starts.
 #pragma once
 
 #include <string>
 #include <vector>
 
 namespace huff::cli {
-
-/// Runs the command line, which starts with the program's name, and returns the exit status.
-int run(std::vector<std::string> words);
 
 /// Comes before any file is opened, and throws Failure. After it, a closed stdin or stdout fails at each read or write,
 /// and a file that passes a limit on its size is a write error.

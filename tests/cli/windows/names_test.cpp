@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 
+#include "cli/system/file_system.hpp"
 #include "support/windows/child.hpp"
 
 namespace huff::test {
@@ -54,6 +55,21 @@ TEST_F(Names, ThatDifferInCaseAreOneFile) {
     EXPECT_THAT(Child("/c huff " + rest, {"cmd"}).finish(), fails(1, "is the same file as the input")) << rest;
   }
   EXPECT_EQ(get("a"), prose(100000));
+}
+
+TEST_F(Names, HaveTheSuffixInAnyCase) {
+  std::filesystem::create_directory("d");
+  put("d/A.HUF", data_of(huff("", data_of("hello")).out));
+  EXPECT_THAT(huff("-r d"), is_silent());
+  EXPECT_THAT(huff("-dr d"), is_silent());
+  EXPECT_THAT(listing("d"), ElementsAre("A", "A.HUF"));
+}
+
+TEST_F(Names, OfPipesMayLieOnAServer) {
+  for (const char* name : {R"(\\.\pipe\a)", R"(\\server\pipe\a)", "//server/PIPE/a/b"})
+    EXPECT_TRUE(cli::names_a_descriptor(name)) << name;
+  for (const char* name : {R"(\\pipe\share\a)", R"(\\server\share\pipe\a)", R"(\\server\pipes\a)", R"(pipe\a)"})
+    EXPECT_FALSE(cli::names_a_descriptor(name)) << name;
 }
 
 TEST_F(Names, OfDevicesAreNoFiles) {

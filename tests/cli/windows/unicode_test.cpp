@@ -29,6 +29,8 @@ TEST(Encodings, GoByIconvsNames) {
     EXPECT_EQ(converted("", name), "<unknown>") << name;
 }
 
+TEST(Encodings, IncludeThoseThatCannotReportAnInvalidByte) { EXPECT_EQ(converted("+ZeU-\n", "CP65000"), "日\n"); }
+
 TEST(Encodings, StopAtTheLineOfAnInvalidByte) {
   EXPECT_EQ(converted("a\nb\xFF\nc", "UTF-8"), "a\n<invalid>");
   EXPECT_EQ(converted("a\0\x3D\xD8"

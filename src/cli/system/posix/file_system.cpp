@@ -45,6 +45,8 @@ std::error_code rename_to_new_name(const char* from, const char* to) {
 
 std::string_view path_separators() { return "/"; }
 
+bool name_ends_with(std::string_view path, std::string_view ending) { return path.ends_with(ending); }
+
 std::size_t drive_length(std::string_view /*path*/) { return 0; }
 
 std::optional<FileStatus> status_at(const std::string& path, Links links, std::error_code& error) {

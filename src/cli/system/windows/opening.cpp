@@ -52,7 +52,10 @@ std::wstring windows::native_path(const std::string& path) {
 std::optional<FileType> windows::device_at(std::wstring_view native) {
   if (native.size() <= kDevicePrefix.size()) return std::nullopt;
   const std::wstring_view name = native.substr(kDevicePrefix.size());
-  if (starts_with_any_case(name, LR"(pipe\)")) return FileType::pipe;
+  // The pipes of another machine are its share of that name: UNC\server\pipe\name.
+  constexpr std::wstring_view kNetwork = LR"(UNC\)";
+  const std::size_t share = starts_with_any_case(name, kNetwork) ? name.find(L'\\', kNetwork.size()) + 1 : 0;
+  if (starts_with_any_case(name.substr(share), LR"(pipe\)")) return FileType::pipe;
   if (name.find(L'\\') != std::wstring_view::npos) return std::nullopt;
   constexpr std::array kStreams{L"NUL", L"CON", L"COM", L"LPT", L"AUX", L"PRN"};
   const bool is_stream =
@@ -68,6 +71,11 @@ HANDLE windows::open_existing(const std::wstring& native, DWORD rights, DWORD fl
 }
 
 std::string_view path_separators() { return "\\/"; }
+
+bool name_ends_with(std::string_view path, std::string_view ending) {
+  if (path.size() < ending.size()) return false;
+  return starts_with_any_case(windows::to_utf16(path.substr(path.size() - ending.size())), windows::to_utf16(ending));
+}
 
 std::size_t drive_length(std::string_view path) { return path.size() >= 2 && path[1] == ':' ? 2 : 0; }
 

@@ -86,8 +86,13 @@ std::optional<UINT> code_page_named(std::string_view name) {
 std::optional<std::wstring> from_code_page(std::string_view bytes, UINT page) {
   const int size = static_cast<int>(bytes.size());
   std::wstring text(bytes.size(), L'\0');
-  text.resize(
-      static_cast<std::size_t>(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, bytes.data(), size, text.data(), size)));
+  const auto convert = [&](DWORD flags) {
+    return MultiByteToWideChar(page, flags, bytes.data(), size, text.data(), size);
+  };
+  int count = convert(MB_ERR_INVALID_CHARS);
+  // Some code pages, such as UTF-7 and those of ISO 2022, take no flag, and so cannot report an invalid byte.
+  if (count == 0 && GetLastError() == ERROR_INVALID_FLAGS) count = convert(0);
+  text.resize(static_cast<std::size_t>(count));
   return text.empty() && size > 0 ? std::nullopt : std::optional(text);
 }
 

@@ -1,3 +1,3 @@
-#include "cli/system/process.hpp"
+#include "program/dispatch.hpp"
 
 int main(int argc, char** argv) { return huff::cli::run({argv, argv + argc}); }

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "cli/system/process.hpp"
 #include "cli/system/windows/calls.hpp"
+#include "program/dispatch.hpp"
 
 // Some builds of mingw-w64 would expand wildcards in every argument, also in the values of options.
 extern "C" {

@@ -45,6 +45,7 @@
 #undef _mm512_mask_compress_epi16
 #undef _mm512_mask_compress_epi8
 #undef _mm512_mask_expand_epi16
+#undef _mm512_mask_expand_epi8
 #undef _mm512_mask_storeu_epi16
 #undef _mm512_maskz_loadu_epi16
 #undef _mm512_shldv_epi16
@@ -62,7 +63,8 @@
 #define _mm512_kunpackd huff::emulation::join_masks
 #define _mm512_mask_compress_epi16 huff::emulation::compress<huff::emulation::Words>
 #define _mm512_mask_compress_epi8 huff::emulation::compress<huff::emulation::Bytes>
-#define _mm512_mask_expand_epi16 huff::emulation::expand_words
+#define _mm512_mask_expand_epi16 huff::emulation::expand<huff::emulation::Words>
+#define _mm512_mask_expand_epi8 huff::emulation::expand<huff::emulation::Bytes>
 #define _mm512_mask_storeu_epi16 huff::emulation::store_selected_words
 #define _mm512_maskz_loadu_epi16 huff::emulation::load_selected_words
 #define _mm512_shldv_epi16 huff::emulation::funnel_shift_left

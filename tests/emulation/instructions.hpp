@@ -73,13 +73,14 @@ Vector compress(Vector background, std::uint64_t mask, Vector source) {
   return reinterpret_cast<Vector>(result);
 }
 
-/// Deals the first words of `source` out to the selected places. The others keep the words of `background`.
-inline Vector expand_words(Vector background, std::uint32_t mask, Vector source) {
-  const auto words = reinterpret_cast<Words>(source);
-  auto result = reinterpret_cast<Words>(background);
+/// Deals the first elements of `source` out to the selected places. The others keep the elements of `background`.
+template <class Elements>
+Vector expand(Vector background, std::uint64_t mask, Vector source) {
+  const auto elements = reinterpret_cast<Elements>(source);
+  auto result = reinterpret_cast<Elements>(background);
   std::size_t dealt = 0;
-  for (std::size_t i = 0; i < kWordCount; ++i) {
-    if (selects(mask, i)) result[i] = words[dealt++];
+  for (std::size_t i = 0; i < sizeof(elements) / sizeof(elements[0]); ++i) {
+    if (selects(mask, i)) result[i] = elements[dealt++];
   }
   return reinterpret_cast<Vector>(result);
 }

@@ -96,7 +96,8 @@ Plan propose(Bytes piece, Ground& ground, Surroundings& surroundings, const Leve
   const bool could_pay = Gain(copies, anchors).is_enough();
   Plan plan;
   // Trying prefixes codes the piece a second time. In an archive, a quick level would gain about 1% by that.
-  if (is_patch || (could_pay && (!level.is_quick() || 2 * bytes_in(copies) >= piece.size())))
+  const bool is_another_version = ground.is_text() && 2 * bytes_in(copies) >= piece.size();
+  if (is_patch || (could_pay && (!level.is_quick() || is_another_version)))
     plan.prefixed = PrefixPlan::propose(piece, copies, bounds, past, work.arena);
   surroundings.end_search(could_pay, !plan.prefixed.empty());
   if (!could_pay) return plan;

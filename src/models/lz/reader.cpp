@@ -36,7 +36,7 @@ std::uint8_t read_flags(bitio::ByteReader& in) {
 class FieldReader {
  public:
   FieldReader(const coder::Decoding& decoding, bitio::ByteReader& in, bool splits, std::size_t block_size)
-      : loops_(lz::loops_of(decoding.kernel)), splits_(splits), block_size_(block_size) {
+      : loops_(lz::field_loops_of(decoding.kernel)), splits_(splits), block_size_(block_size) {
     std::size_t most = block_size / lz::kMinLength;
     for (const auto stream : Streams::kAll) {
       if (!splits && stream == &Streams::adjoining_classes) continue;
@@ -99,7 +99,7 @@ class FieldReader {
     });
   }
 
-  const lz::SequenceLoops& loops_;
+  const lz::FieldLoops& loops_;
   bool splits_;
   std::size_t block_size_;
   Streams streams_;

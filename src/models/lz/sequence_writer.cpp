@@ -36,7 +36,7 @@ SequenceWriter::SequenceWriter(Bytes block, const Level::Matches& search, const 
 
 void SequenceWriter::flush() {
   const Places before = next_;
-  loops_of(work_.kernel).pack_fields(batch_, splits_, next_);
+  field_loops_of(work_.kernel).pack_fields(batch_, splits_, next_);
   const auto reaches_top = [&](auto stream) {
     return std::memchr(before.*stream, kTopMore, static_cast<std::size_t>(next_.*stream - before.*stream));
   };

@@ -101,9 +101,9 @@ struct SequenceBatch {
     size = 0;
   }
 
-  alignas(32) std::array<std::uint32_t, kCapacity> literals;
-  alignas(32) std::array<std::uint32_t, kCapacity> lengths;
-  alignas(32) std::array<std::uint32_t, kRecent + kCapacity> history;
+  alignas(64) std::array<std::uint32_t, kCapacity> literals;
+  alignas(64) std::array<std::uint32_t, kCapacity> lengths;
+  alignas(64) std::array<std::uint32_t, kRecent + kCapacity> history;
   std::size_t size = 0;
 };
 

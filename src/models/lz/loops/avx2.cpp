@@ -95,6 +95,7 @@ class SequenceSteps {
 
 namespace huff::models::lz {
 
+constexpr FieldLoops FieldLoops::kAvx2 = portable::field_loops<kernels::avx2::Compiled, avx2::SequenceSteps>();
 constexpr SequenceLoops SequenceLoops::kAvx2 = portable::sequence_loops<kernels::avx2::Compiled, avx2::SequenceSteps>();
 
 }  // namespace huff::models::lz

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "models/lz/loops/loops.hpp"
 #include "models/lz/loops/plain_steps.hpp"
 
 namespace huff::models::lz::portable {
@@ -15,7 +16,7 @@ using ByteForEach = std::array<std::uint8_t, SequenceBatch::kCapacity>;
 template <class Steps>
 [[gnu::always_inline]] inline void pack_fields(const SequenceBatch& batch, bool splits, Fields<std::uint8_t*>& to) {
   const std::size_t size = batch.size;
-  alignas(32) Fields<ByteForEach> all;
+  alignas(64) Fields<ByteForEach> all;
   for (std::size_t i = 0; i < size; ++i) {
     all.tokens[i] = static_cast<std::uint8_t>(token_of(batch.literals[i], batch.lengths[i]));
     all.more_literals[i] = static_cast<std::uint8_t>(more_of(batch.literals[i], kTopLiterals));
@@ -51,7 +52,7 @@ template <class Steps>
 [[gnu::always_inline]] inline BatchTotals unpack_fields(Fields<const std::uint8_t*>& from, bool splits,
                                                         SequenceBatch& __restrict batch) {
   const std::size_t size = batch.size;
-  alignas(32) Fields<ByteForEach> all;
+  alignas(64) Fields<ByteForEach> all;
   const Bytes tokens(from.tokens, size);
   from.tokens += size;
   Bytes classes(from.classes, size);
@@ -87,6 +88,12 @@ template <class Steps>
   }
   Steps::resolve(batch.offsets(), size);
   return {literals, matched};
+}
+
+/// See sequence_loops().
+template <template <auto> class Compiled, class Steps>
+constexpr FieldLoops field_loops() {
+  return {Compiled<pack_fields<Steps>>::run, Compiled<unpack_fields<Steps>>::run};
 }
 
 }  // namespace huff::models::lz::portable

@@ -87,6 +87,7 @@ class SequenceSteps {
 
 namespace huff::models::lz {
 
+constexpr FieldLoops FieldLoops::kNeon = portable::field_loops<kernels::scalar::Compiled, neon::SequenceSteps>();
 constexpr SequenceLoops SequenceLoops::kNeon =
     portable::sequence_loops<kernels::scalar::Compiled, neon::SequenceSteps>();
 

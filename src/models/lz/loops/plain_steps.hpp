@@ -69,7 +69,7 @@ struct PlainSteps {
     return ~bits;
   }
 
-  /// Appends to `stream` the values whose keys the rule holds for. It may write 32 bytes too many.
+  /// Appends to `stream` the values whose keys the rule holds for. It may write kCopyMargin bytes too many.
   template <Rule kRule>
   static void collect(Bytes keys, const std::uint8_t* values, std::uint8_t*& stream) {
     std::uint8_t* next = stream;
@@ -80,7 +80,7 @@ struct PlainSteps {
     stream = next;
   }
 
-  /// The reverse, with zero for the other values. It may read 32 bytes too many.
+  /// The reverse, with zero for the other values. It may read kCopyMargin bytes too many.
   template <Rule kRule>
   static void deal(Bytes keys, std::uint8_t* values, const std::uint8_t*& stream) {
     const std::uint8_t* next = stream;

@@ -30,10 +30,8 @@ namespace huff::models::lz::portable {
 /// PlainSteps.
 template <template <auto> class Compiled, class Steps>
 constexpr SequenceLoops sequence_loops() {
-  return {
-      Compiled<parse_greedily<Steps>>::run, Compiled<parse_with_prefix<Steps>>::run, Compiled<climb_rung>::run,
-      Compiled<pack_fields<Steps>>::run,    Compiled<unpack_fields<Steps>>::run,     Compiled<gather_any_literals>::run,
-      Compiled<copy_any_sequences>::run};
+  return {Compiled<parse_greedily<Steps>>::run, Compiled<parse_with_prefix<Steps>>::run, Compiled<climb_rung>::run,
+          Compiled<gather_any_literals>::run, Compiled<copy_any_sequences>::run};
 }
 
 }  // namespace huff::models::lz::portable

@@ -3,6 +3,7 @@
 
 namespace huff::models::lz {
 
+constexpr FieldLoops FieldLoops::kScalar = portable::field_loops<kernels::scalar::Compiled, portable::PlainSteps>();
 constexpr SequenceLoops SequenceLoops::kScalar =
     portable::sequence_loops<kernels::scalar::Compiled, portable::PlainSteps>();
 

@@ -101,19 +101,24 @@ bool are_doubled_bytes(RunValues values) {
 /// A value that fills some of the runs, up to the half that exceptions may have, and lies far outside all the others.
 std::optional<std::int64_t> fill_among(RunValues values) {
   constexpr std::size_t kRun = RecordRuns::kRun;
-  const auto [least, most] = std::ranges::minmax(values);
+  std::int64_t least = INT64_MAX;
+  std::int64_t most = INT64_MIN;
+  for (const std::int64_t one : values) {  // std::minmax would branch on every pair.
+    least = std::min(least, one);
+    most = std::max(most, one);
+  }
   for (const std::int64_t extreme : {least, most}) {
-    const auto count = static_cast<std::size_t>(std::ranges::count(values, extreme));
-    if (16 * count < values.size() || 2 * count > values.size()) continue;
-    std::size_t whole_runs = 0;
-    std::int64_t nearest = extreme == least ? most : least;
+    std::size_t in_whole_runs = 0;
     for (std::size_t i = 0; i < values.size(); i += kRun)
-      whole_runs += std::ranges::count(values.subspan(i, kRun), extreme) == kRun;
+      in_whole_runs += ((values[i] ^ extreme) | (values[i + 1] ^ extreme) | (values[i + 2] ^ extreme)) == 0 ? kRun : 0;
+    if (24 * in_whole_runs <= values.size() || 2 * in_whole_runs > values.size()) continue;
+    const auto count = static_cast<std::size_t>(std::ranges::count(values, extreme));
+    if (16 * count < values.size() || 2 * count > values.size() || 3 * in_whole_runs <= 2 * count) continue;
+    std::int64_t nearest = extreme == least ? most : least;
     for (const std::int64_t one : values) {
       if (one != extreme) nearest = extreme == least ? std::min(nearest, one) : std::max(nearest, one);
     }
-    const bool is_far = distance_between(nearest, extreme) > distance_between(least, most) / 16;
-    if (is_far && 3 * kRun * whole_runs > 2 * count) return extreme;
+    if (distance_between(nearest, extreme) > distance_between(least, most) / 16) return extreme;
   }
   return std::nullopt;
 }
@@ -205,7 +210,8 @@ Bits RecordRuns::smoothness_of(std::size_t byte) const {
   Bits gain;
   std::size_t far_run = count_ / 3;
   for (const std::uint8_t* const run : runs()) {
-    const std::uint8_t far = starts_[far_run++ % count_][byte];
+    const std::uint8_t far = starts_[far_run][byte];
+    far_run = far_run + 1 < count_ ? far_run + 1 : 0;
     for (const std::uint8_t* const here : {run + byte, run + byte + record_size_}) {
       gain += Bits{differing_bits(*here, far) - differing_bits(*here, here[record_size_])};
     }

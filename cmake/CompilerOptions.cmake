@@ -33,3 +33,11 @@ if(HUFF_BUILD_FUZZERS)
   # Tracing comparisons slows the kernels, and the seeds already hold every magic number.
   add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
+
+# Most of a source's time goes to its headers, so these targets are unity builds. -DCMAKE_UNITY_BUILD=OFF compiles each
+# source by itself, which is quicker after an edit.
+function(huff_compile_in_batches)
+  if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set_target_properties(${ARGN} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
+  endif()
+endfunction()

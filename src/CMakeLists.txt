@@ -66,6 +66,13 @@ elseif(processor MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL
 endif()
 target_compile_definitions(huff_library PRIVATE ${kernel_family})
 
+# These keep object files of their own, since the tests replace the AVX-512 kernel and wrap best_kernel() when they link.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  get_target_property(replaceable huff_library SOURCES)
+  list(FILTER replaceable INCLUDE REGEX "kernels/kernel\\.cpp$|avx512")
+  set_source_files_properties(${replaceable} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
 # For the program, the tests and the benchmarks: the library with its inner headers, and what only reports need.
 file(GLOB theory_sources CONFIGURE_DEPENDS codes/*.cpp analysis/*.cpp)
 list(FILTER theory_sources EXCLUDE REGEX "/(length_limit|byte_lengths)\\.cpp$")
@@ -73,6 +80,7 @@ add_library(huff_internals STATIC EXCLUDE_FROM_ALL ${theory_sources})
 target_include_directories(huff_internals PUBLIC .)
 target_compile_definitions(huff_internals PUBLIC ${kernel_family})
 target_link_libraries(huff_internals PUBLIC huff_library)
+huff_compile_in_batches(huff_library huff_internals)
 
 if(HUFF_BUILD_PROGRAM)
   add_subdirectory(cli)

@@ -10,9 +10,7 @@ find_library(ZSTD_LIBRARY zstd REQUIRED)
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER cli_sources EXCLUDE REGEX "/cli/system/[^/]+/[^/]+$")
 add_library(huff_cli STATIC ${cli_sources})
-if(NOT DEFINED CMAKE_UNITY_BUILD) # Most of a file's time goes to those headers, so they are compiled a few times only.
-  set_target_properties(huff_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
-endif()
+huff_compile_in_batches(huff_cli)
 target_link_libraries(huff_cli PUBLIC huff_internals huff_workbench PRIVATE ${ZSTD_LIBRARY})
 target_include_directories(huff_cli SYSTEM PUBLIC ${FMT_INCLUDE_DIR} ${JSON_INCLUDE_DIR}
                            PRIVATE ${CLI11_INCLUDE_DIR} ${SPDLOG_INCLUDE_DIR} ${ZSTD_INCLUDE_DIR})

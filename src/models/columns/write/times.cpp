@@ -136,8 +136,9 @@ class TimeRecogniser {
     if (count == wanted + 1 && year == nullptr) (year = numbers[--count])->mean(unit::kYearOfCentury);
     if (count != wanted) return has_clock && count == 0 && year == nullptr && !has_month;
     if (year == nullptr && !has_clock) return false;
-    if (year != nullptr)
-      std::ranges::any_of(tokens, [](Token& one) { return take_name(one, unit::kWeekday, Style::weekday); });
+    for (Token& token : tokens) {
+      if (year == nullptr || take_name(token, unit::kWeekday, Style::weekday)) break;
+    }
 
     if (has_month) {
       mean_day_after_name(*numbers[0]);

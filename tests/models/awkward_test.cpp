@@ -110,7 +110,7 @@ TEST(AwkwardInput, IsTheSameEverywhereAndNeverTooLarge) {
     for (const std::uint8_t byte : data) digest = awkward::scrambled(digest + byte + 1);
   }
   EXPECT_EQ(digest,
-            9349051588683922840U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
+            8861813059875158079U);  // GCC and Clang agree on it, though they evaluate arguments in opposite orders.
 }
 
 TEST(AwkwardInput, KeepsOtherSectionsWhenADecisionChanges) {

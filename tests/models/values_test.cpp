@@ -76,6 +76,23 @@ TEST_P(EachSpelling, ComesBackAmongValuesThatNearlyHaveIt) {
   }
 }
 
+TEST(AColumnOfFloats, KeepsTheMarkOfEachDecimal) {
+  for (const std::size_t rarity : {2U, 3000U}) {
+    const Data data = rows_of([&](Random& random, std::size_t i) {
+      const std::string value = std::to_string(10 + random() % 80);
+      return (i % rarity == 1 ? value + ".5" : value + ",495000000000005") + "\t" + std::to_string(i) + "\n";
+    });
+    checked_size(data, Columns{}, kernels::best_kernel());
+  }
+}
+
+TEST(ATime, MayNameOneUnitTwice) {
+  const Data data = rows_of([](Random&, std::size_t i) {
+    return clock_text("%I:%M:%S AM", 3600 + i) + (i % 3000 == 2501 ? " PM\t" : "\t") + std::to_string(i) + "\n";
+  });
+  checked_size(data, Columns{}, kernels::best_kernel());
+}
+
 TEST(DatesThatNoCalendarHas, ComeBack) {
   const std::vector<std::string> odd{"Mon 2023-02-29 10:00:00", "Mon 2024-02-26 24:00:00", "Mon 2024-02-26 10:00:60",
                                      "Mon 2024-00-00 00:00:00", "Tue 2024-02-26 10:00:00", "Mon 2024-13-01 10:00:00",

@@ -65,6 +65,16 @@ inline std::string odd_cell(Dice& dice) {
                                   " 1", "1 ",  " -0", "- 1", "1.2.3", "NaN",  "-inf", "\"",  "\"\"", "\xC3\xA9"});
 }
 
+/// A cell that nearly belongs in its column: with the end of another after it, or cut short and with the other decimal
+/// mark.
+inline std::string near_miss(std::string cell, const std::string& other, Dice& dice) {
+  if (dice.once_in(2))
+    return cell + other.substr(other.size() - std::min<std::size_t>(other.size(), 1 + dice.below(8)));
+  cell.resize(dice.below(cell.size() + 1));
+  for (char& letter : cell) letter = letter == '.' ? ',' : letter == ',' ? '.' : letter;
+  return cell;
+}
+
 class TextColumn {
  public:
   /// No cell is much longer than `longest`.
@@ -85,7 +95,9 @@ class TextColumn {
   /// Adds its integer to those of the row.
   std::string next(std::vector<std::uint64_t>& row) {
     row.push_back(series_.next(row));
-    return dice_.once_in(odd_rarity_) ? odd_cell(dice_) : padded((this->*notation_)(row.back()), width_);
+    const std::string usual = padded((this->*notation_)(row.back()), width_);
+    if (!dice_.once_in(odd_rarity_)) return usual;
+    return dice_.once_in(2) ? odd_cell(dice_) : near_miss(usual, (this->*notation_)(dice_()), dice_);
   }
 
   [[nodiscard]] bool is_numeric() const {

@@ -90,7 +90,7 @@ class ShapeFinder {
     if (const std::optional<FloatPlan> floats = may_have_floats ? plan_for_floats() : std::nullopt) {
       take_as_floats(*floats);
     } else if (are_decimals()) {
-      take_as_decimals(best_scale(0));
+      take_as_decimals(best_scale(0), usual_point());
     } else {
       take_as_patterns();
     }
@@ -188,9 +188,9 @@ class ShapeFinder {
     return {least_of(one), one.is_negative ? 0 - factor : factor, {kNoShapeYet, kNoShapeYet}};
   }
 
-  void take_as_decimals(std::uint32_t scale) {
+  void take_as_decimals(std::uint32_t scale, std::uint8_t point) {
     numbers_.scale = static_cast<std::uint8_t>(scale);
-    numbers_.point = usual_point();
+    numbers_.point = point;
     const std::uint32_t usual_decimals = usual_least_decimals();
     const std::uint32_t usual_width = usual_padded_width();
     const std::span<Conversion> conversions = arena_.take<Conversion>(table_.size);
@@ -247,13 +247,13 @@ class ShapeFinder {
     has_tried_floats_ = true;
     for (Decimal& one : decimals_) one.is_one = one.is_one && one.decimals < plan.fewest_decimals;
     if (plan.source == FloatShape::Source::nearest_double && plan.rounding == FloatShape::Rounding::shortest) {
-      take_as_decimals(best_scale(plan.scale));
+      take_as_decimals(best_scale(plan.scale), plan.point);
     } else {
       numbers_.scale =
           static_cast<std::uint8_t>(plan.source == FloatShape::Source::float_bits ? 0 : best_scale(plan.scale));
       std::ranges::fill(numbers_.shape_numbers, kLiteral);
+      numbers_.point = plan.point;
     }
-    numbers_.point = plan.point;
     parse_floats(values_, plan, numbers_, arena_);
   }
 

@@ -132,7 +132,8 @@ class FieldParser {
     FieldList list;
     std::size_t first_field;
     std::size_t field_count;
-    Words printed{};  ///< The bits that its fields have.
+    Words printed{};            ///< The bits that its fields have.
+    bool has_overlaps = false;  ///< Two fields that share bits could be read with two values, and would print one.
     std::int64_t zone = 0;
     DayText day{};
     std::uint16_t number = Numbers::kLiteral;  ///< Among the column's, once a value has it.
@@ -175,7 +176,9 @@ class FieldParser {
     read_fields(list.bytes().subspan(notation_.form == Form::time ? sizeof(std::int16_t) : 0), fields_);
     shape.field_count = fields_.size() - shape.first_field;
     for (const Field& field : fields_of(shape)) {
-      if (field.style != Style::nothing) field.bits.put(field.bits.mask(), shape.printed);
+      if (field.style == Style::nothing) continue;
+      shape.has_overlaps = shape.has_overlaps || field.bits.in(shape.printed) != 0;
+      field.bits.put(field.bits.mask(), shape.printed);
     }
     return number;
   }
@@ -192,7 +195,7 @@ class FieldParser {
 
   bool read_slowly(Shape& shape, Bytes value, Words& integers) {
     const std::optional<Words> words = read_words(fields_of(shape), value);
-    if (!words) return false;
+    if (!words || shape.has_overlaps) return false;
     if (notation_.form != Form::time) return integers = *words, true;
 
     // Any unit that is out of range, and a wrong weekday, would come back as another.

@@ -16,7 +16,8 @@ namespace {
 
 using models::lz::PackingCodes;
 
-constexpr std::array<std::uint8_t, 8> kDictionaryMagic{0x89, 'H', 'U', 'F', 'D', 'I', 'C', 'T'};
+// It differs from the magic number of a frame, so that nothing takes a dictionary for a compressed file.
+constexpr std::array<std::uint8_t, 8> kDictionaryMagic{0x89, 'H', 'U', 'D', 'I', 'C', 'T', '\n'};
 constexpr std::uint8_t kDictionaryVersion = 1;
 constexpr std::size_t kCheckedFrom = kDictionaryMagic.size() + sizeof(std::uint64_t);
 

@@ -17,7 +17,7 @@ namespace {
 
 /// Nearly any change would fail the checksum of a trained dictionary, so this gives it the right one.
 Data as_trained(const Data& fields) {
-  return data_of("\x89HUFDICT") + by_hand::number(XXH3_64bits(fields.data(), fields.size()), 8) + fields;
+  return data_of("\x89HUDICT\n") + by_hand::number(XXH3_64bits(fields.data(), fields.size()), 8) + fields;
 }
 
 template <class Failure, class Make>

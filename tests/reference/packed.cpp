@@ -89,7 +89,7 @@ Chain::Chain() {
 
 Chain::Chain(const Bytes& dictionary) : Chain() {
   fixed = dictionary;
-  const Bytes magic{0x89, 0x48, 0x55, 0x46, 0x44, 0x49, 0x43, 0x54};
+  const Bytes magic{0x89, 0x48, 0x55, 0x44, 0x49, 0x43, 0x54, 0x0A};
   Number right = 0;
   for (Number i = 0; i < std::min<Number>(8, dictionary.size()); ++i) right += dictionary[i] == magic[i] ? 1U : 0U;
   if (right < 7) return;

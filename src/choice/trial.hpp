@@ -1,5 +1,9 @@
 // The trial is the one place that picks a winner. It codes the first candidate of a range, and each later one only if
 // that could still beat the best true size. So a plan that keeps its promise is the only one that is coded.
+//
+// A candidate's threshold is its price less its margin. Its handicap is what it must save for a drawback that its size
+// does not show: far copies tie blocks together, and sorted blocks decode slowly. The handicaps of children count for
+// their parent.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,7 @@
 // A stream of too few codewords for the lanes of a vector has them in strands instead, which are plain bit strings.
+//
+// The format allows them only in lz, predict and later models. The tokens of a small lz block also have a stock code,
+// since a table would cost all that it saves.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,9 @@
+// The coder turns a stream of symbols into tables and lanes. It takes 256 lanes to hide the latencies of AVX-512. Each
+// costs about 3 bytes, so small streams get fewer.
+//
+// The encoder mirrors the decoder, and so runs from the last symbol to the first. The whole block is built in that
+// direction, which is why writers prepend. Counting symbols takes as long as encoding them, so some models count only a
+// sample, by rough_count.hpp.
 #pragma once
 
 #include <algorithm>

@@ -1,5 +1,7 @@
 // The window holds the last bytes of the contents, for far copies. It is made of the very buffers in which the pieces
 // were read or decoded, so it costs no copy, and it takes memory only as they come.
+//
+// A thread holds shared pointers to what it may read, and so needs no lock to read it.
 #pragma once
 
 #include <cstddef>

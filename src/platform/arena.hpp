@@ -3,6 +3,9 @@
 // Buffers come from a stack, and a Scope gives back all that was taken during its life. So a thread needs the most that
 // one chain of models takes, not the sum of all models, and a child block works above its parent's part. Containers
 // that grow, or outlive the scope that made them, cannot lie on a stack. They get recycled blocks through an Allocator.
+//
+// Only pages that are touched cost memory. So buffers are sized for the worst case, and stay out of huge pages, which
+// would gain about 2% of speed.
 #pragma once
 
 #include <array>

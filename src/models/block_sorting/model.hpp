@@ -1,6 +1,12 @@
 // Block sorting puts each byte beside all others that are followed by the same string. It then pays only for what such
 // a context leaves open, where a match also pays to say where it lies. That suits prose and documents. Decoding takes a
 // miss of the cache for each byte.
+//
+// suffix_array.cpp sorts, transform.cpp turns that into the Burrows-Wheeler transform and back, and runs.hpp deals the
+// runs to streams by their contexts.
+//
+// No sample tells what sorting gives, so the levels that have it always code it, and before lz. The default parser then
+// shows whether the optimal one could still win.
 #pragma once
 
 #include <string>

@@ -1,4 +1,20 @@
-// Finding and selecting the far copies of a piece, and writing them as a block.
+// A far block is a list of long copies, and child blocks with the rest. It refers to bytes outside itself, so it is not
+// in the list of models. It is a step of the choice, to which the container lends the frame's earlier pieces. A patch
+// is the same model: its base lies just before the frame, has a table of its own, and is read in ranges.
+//
+// 1. A vector loop picks about one place in 64 as an anchor. In data without repeats, such as weights, it picks one in
+//    2,048, except for a patch.
+// 2. One table holds the last position of each anchor's hash. Pieces take this step and the next in turn.
+// 3. A candidate is compared in both directions. After a few bytes that differ, the copy is resumed at the same
+//    distance.
+// 4. Copies are shortened to whole elements. Among records only long ones are kept, unless they cover half of the
+//    bytes. The piece is then coded without them too.
+//
+// Gain is counted in anchors and not in bytes, since a copy of zeros saves nothing. If most of the copied anchors also
+// recur nearer, lz might code them for less, so a slow level codes the piece both ways.
+//
+// The decoder restores the children first, side by side, and only then waits for the pieces that it copies from. In
+// salvage and in a pipe, a damaged block leaves a gap in the window, which fails only the blocks that copy from it.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,17 @@
+// Lempel-Ziv codes a block as literals, and matches that repeat its earlier bytes. Every field of a sequence is a byte
+// in a stream of its own. So decoding is three plain loops: the streams, the fields of a batch of sequences, and the
+// copies.
+//
+// The greedy parsers are compiled for each kernel. A sample of the block picks their keys: short ones for a small
+// block, long ones for an alphabet of few letters, and for prose longer ones and a larger table. The lazy and optimal
+// parsers use a ladder: a hash table for each of several string lengths, filled a chunk ahead in a loop without
+// branches. The work for a position is constant, so no input is slow. prefix/ lets matches reach before their block,
+// for flushes, dictionaries and patches.
+//
+// Nothing is prefetched: hashing ahead gains the parser nothing, and prefetching matches slows the decoder.
+//
+// Two refinements of the format pay for their decoding time. Literals as differences save 1% on average and 10% on a
+// database, and a second stream of offset classes saves 0.6%.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +23,6 @@
 
 namespace huff::models {
 
-/// Lempel-Ziv: literals, and matches that repeat earlier bytes of the block.
 struct LzModel {
   static constexpr Number kNumber = 6;
   static constexpr bool kNeedsFallback = true;

@@ -1,5 +1,12 @@
-// Finds layouts from the contents alone: the size of a record, its fields, the length of a row, and then what predicts
-// each field best. Every step looks at a sample, and most data that is not numbers drops out after the first two.
+// Finds layouts from the contents alone. Every step looks at a sample, and higher levels take larger ones.
+//
+// 1. The size of a record, by shared/record_sizes.hpp: bytes differ least from those that lie a multiple of it on.
+// 2. The fields, by fields.hpp. Most data that is not numbers drops out here.
+// 3. The channels, by channels.hpp: fields that change together are put in one record.
+// 4. The length of a row, by rows.hpp.
+// 5. Bases, factors, lifts and predictors, by tuning.hpp, which runs the real loops on a RecordSample.
+//
+// Text is searched only if its lines have one length.
 #pragma once
 
 #include <optional>

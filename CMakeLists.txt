@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(huff VERSION 1.2.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGES CXX)
+project(huff VERSION 1.3.0 DESCRIPTION "A fast Huffman file compressor" LANGUAGES CXX)
 
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang|IntelLLVM" OR MSVC)
   message(FATAL_ERROR "huff needs GCC or Clang, with GCC's options and vector extensions. On Windows, use MinGW-w64.")

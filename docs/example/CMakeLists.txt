@@ -8,7 +8,7 @@ if(HUFF_URL)
   FetchContent_Declare(huff GIT_REPOSITORY ${HUFF_URL} GIT_TAG main)
   FetchContent_MakeAvailable(huff)
 else()
-  find_package(huff 1.2 REQUIRED)
+  find_package(huff 1.3 REQUIRED)
 endif()
 
 add_executable(example example.cpp)

@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-/// The version of this library, such as "1.2.0".
+/// The version of this library, such as "1.3.0".
 const char* huff_version(void);
 
 // ---- Errors ----

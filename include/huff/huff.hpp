@@ -20,7 +20,7 @@
 
 namespace huff {
 
-/// The version of this library, such as "1.2.0".
+/// The version of this library, such as "1.3.0".
 [[nodiscard]] std::string_view version() noexcept;
 
 // ---- In one call ----

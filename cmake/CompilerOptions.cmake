@@ -25,6 +25,9 @@ endif()
 
 if(HUFF_SANITIZE)
   add_compile_options(-fsanitize=${HUFF_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  if(HUFF_SANITIZE MATCHES address) # It finds those faults too, and their checks would be much of the code.
+    add_compile_options(-fno-sanitize=null,object-size)
+  endif()
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${HUFF_SANITIZE})
 endif()

@@ -29,8 +29,6 @@ class BareFraming final : public choice::Framing {
   }
 };
 
-std::string_view as_text(Bytes bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
-
 Meaning meaning_of(Bytes shape, Arena& arena) {
   using namespace models::columns;
   const auto form = shape.empty() ? Form::literal : static_cast<Form>(shape[0]);

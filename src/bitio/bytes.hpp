@@ -8,11 +8,14 @@
 #include <cstring>
 #include <span>
 #include <stdexcept>
+#include <string_view>
 
 namespace huff {
 
 using Bytes = std::span<const std::uint8_t>;
 using MutableBytes = std::span<std::uint8_t>;
+
+inline std::string_view as_text(Bytes bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
 
 /// Thrown by whichever layer finds a rule of the format broken. The container adds the place.
 class Malformed : public std::runtime_error {

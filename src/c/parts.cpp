@@ -9,7 +9,7 @@
 #include "c/status.hpp"
 
 struct huff_range_reader {   // NOLINT(readability-identifier-naming)
-  huff::RangeReader object;  ///< It keeps its own share in the base.
+  huff::RangeReader object;  ///< It keeps its own share in the base and the dictionary.
 };
 
 namespace huff::c {

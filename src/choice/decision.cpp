@@ -91,18 +91,21 @@ void add_uncut_candidates(Range& piece, Block regions, bool is_cut, const models
   }
 }
 
+/// Far copies tie a block to others, so a rival without them wins even if it is a little larger.
+constexpr models::Share kHandicap = percent(3);
+
 /// Where the copies and what lies between them take no more than this for each copy, matches could save little.
 constexpr Bits kLeastForAMatch{12};
 
 /// The piece cut into the blocks of these plans, and what lies between them.
 // NOLINTNEXTLINE(misc-no-recursion): those ranges have no surroundings, and so do not come back here.
-Split with_prefixes(Bytes piece, std::span<const models::far_copies::PrefixPlan> plans, models::Share handicap,
-                    const models::Level& level, const Workspace& work) {
+Split with_prefixes(Bytes piece, std::span<const models::far_copies::PrefixPlan> plans, const models::Level& level,
+                    const Workspace& work) {
   Split split(work.arena);
   const std::uint8_t* done = piece.data();
   for (const auto& plan : plans) {
     if (plan.block.data() > done) split.push_back(decide({done, plan.block.data()}, nullptr, level, work));
-    split.push_back({plan.block, {{{plan, {}, handicap}}, work.arena}});
+    split.push_back({plan.block, {{{plan, {}, kHandicap}}, work.arena}});
     done = &plan.block.back() + 1;
   }
   if (done <= &piece.back()) split.push_back(decide({done, &piece.back() + 1}, nullptr, level, work));
@@ -124,13 +127,11 @@ Range decide(Bytes piece, models::far_copies::Surroundings* surroundings, const 
   if (surroundings != nullptr) {
     auto far = models::far_copies::propose(piece, regions, *surroundings, level, work);
     const bool is_settled = !far.copies.empty() && !far.is_in_doubt;
-    // Far copies tie a block to others, so a rival without them wins even if it is a little larger.
-    constexpr models::Share kHandicap = percent(3);
     const auto prefixed = std::move(far.prefixed);
     const Bits least_with_a_prefix = kLeastForAMatch * std::ssize(far.copies);
     if (!far.copies.empty()) whole.candidates.push_back({std::move(far), {}, kHandicap});
     if (!prefixed.empty())
-      whole.candidates.push_back({with_prefixes(piece, prefixed, kHandicap, level, work), least_with_a_prefix});
+      whole.candidates.push_back({with_prefixes(piece, prefixed, level, work), least_with_a_prefix});
     if (is_settled) return whole;
   }
 

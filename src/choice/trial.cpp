@@ -23,9 +23,8 @@ class Trial::Children final : public models::ChildWriter {
   Children(Trial& trial, Bytes parent, int depth)
       : trial_(trial), bytes_left_(models::most_bytes_in_children_of(parent.size())), depth_(depth) {}
 
-  void prepend(Bytes contents, models::Content content, [[maybe_unused]] bitio::BackWriter& out) override {
+  void prepend(Bytes contents, models::Content content) override {
     assert(depth_ <= models::kDeepestChild && !contents.empty() && contents.size() <= bytes_left_);
-    assert(&out == &trial_.out_);
     bytes_left_ -= contents.size();
     add(decide_for_child(contents, content, depth_, trial_.level_, trial_.work_), {Place::parent, depth_});
   }

@@ -23,7 +23,7 @@ std::string name_of_a_file(const std::string& path, const std::string& option) {
 }  // namespace
 
 void FileOptions::declare(Arguments& arguments, std::optional<std::string_view> fixed_method) {
-  // -t and -l write nothing, and stay that way whatever -d or -z is beside them. So do --train and --repair.
+  // -d and -z do not override -t, -l, --train or --repair.
   const auto set_direction = [this](Action direction) {
     if (action == Action::compress || action == Action::decompress) action = direction;
   };
@@ -157,9 +157,11 @@ void FileOptions::refuse_flushing() const {
 }
 
 Walk FileOptions::walk() const {
-  return {true, recursive, [this](const std::string& path) {
+  return {true, recursive,
+          [this](const std::string& path) {
             return has_suffix(path) != (action == Action::compress || action == Action::train);
-          }};
+          },
+          verbosity == Verbosity::quiet};
 }
 
 }  // namespace huff::cli

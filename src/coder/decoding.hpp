@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "coder/audit.hpp"
@@ -17,6 +18,11 @@ struct Decoding {
   /// Tells the audit of symbols that are stored as they are.
   void note_raw(Bytes symbols) const {
     if (audit != nullptr) audit->symbols(kernel.count(symbols), 8 * std::uint64_t{symbols.size()});
+  }
+
+  /// And of bytes that hold extra bits, which are no symbols.
+  void note_plain(std::size_t bytes) const {
+    if (audit != nullptr) audit->plain_bits(8 * std::uint64_t{bytes});
   }
 };
 

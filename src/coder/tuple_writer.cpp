@@ -96,7 +96,7 @@ bool try_prepend_tuples(const Workspace& work, Bytes symbols, std::size_t order,
 
 void prepend_tuples(const Workspace& work, Bytes symbols, std::size_t order, bitio::BackWriter& out) {
   const std::size_t start = out.size();
-  if (order == 1 || !try_prepend_tuples(work, symbols, order, out)) return prepend_stream(work, symbols, out);
+  if (!try_prepend_tuples(work, symbols, order, out)) return prepend_stream(work, symbols, out);
 
   const std::size_t middle = out.size();
   if (middle - start < hope_of_plain_bytes(work.kernel, symbols)) return;

@@ -46,7 +46,7 @@ class Compressor::FrameSink final : public Sink {
   void start_frame() {
     if (owner_.written_ > 0 || frame_.is_record) return;
     owner_.parity_.start(*frame_.kernel, frame_.settings.parity);
-    pass_on(std::array{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion});
+    pass_on(kFrameHeader);
     if (frame_.requirements.reach_log == kDefaultReachLog && !frame_.requirements.base) return;
     bitio::BackWriter marker;
     Marker{0, frame_.requirements}.prepend(marker);

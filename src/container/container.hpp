@@ -26,7 +26,7 @@ struct Salvaged {
   std::uint64_t bytes;         ///< With the zeros.
   std::uint64_t nested_bytes;  ///< Of input that was intact, but left out as an archive inside a damaged block.
   bool has_given_up;           ///< On some of what looked like blocks, since there was too much of it.
-  bool lacks_a_base;           ///< It seems to be a patch, though its declaration is lost.
+  std::string missing_file;    ///< Why blocks were lost that seem to need a base or a dictionary, or else empty.
   std::uint64_t mended_bytes;  ///< By parity.
 };
 

@@ -12,7 +12,6 @@
 namespace huff::container {
 namespace {
 
-constexpr std::array kFrameHeader{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion};
 constexpr std::array kRecordStart{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kRecordVersion};
 
 /// Whether they start with a frame header, as far as they go.

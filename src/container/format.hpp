@@ -15,7 +15,8 @@ namespace huff::container {
 constexpr std::array<std::uint8_t, 4> kMagic{0x89, 'H', 'U', 'F'};
 constexpr std::uint8_t kVersion = 1;
 constexpr std::uint8_t kRecordVersion = 2;  ///< A frame that is one link, with a dictionary and no end marker.
-constexpr std::size_t kFrameHeaderSize = kMagic.size() + 1;
+constexpr std::array kFrameHeader{kMagic[0], kMagic[1], kMagic[2], kMagic[3], kVersion};
+constexpr std::size_t kFrameHeaderSize = kFrameHeader.size();
 
 /// Stands where the next block's model would. It is not zero, so a cut file padded with zeros never looks whole.
 constexpr std::uint8_t kEndTag = 0xFF;

@@ -16,7 +16,7 @@ std::optional<Signature> signature_of(Bytes start) {
                                           Signature{"zip", "PK\x05\x06"},
                                           Signature{"lz4", "\x04\x22\x4D\x18"},
                                           Signature{"tar", "ustar", 257, false}};
-  const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
+  const std::string_view text = as_text(start);
   for (const Signature& signature : kSignatures) {
     if (text.size() > signature.offset && text.substr(signature.offset).starts_with(signature.bytes)) return signature;
   }

@@ -21,9 +21,9 @@ class ChildWriter {
  public:
   virtual ~ChildWriter() = default;
 
-  /// Puts a child block in front of `out`. The parent keeps to `most_bytes_in_children_of`, and says what it knows of
-  /// the bytes, so that only the models that could win are asked.
-  virtual void prepend(Bytes contents, Content content, bitio::BackWriter& out) = 0;
+  /// Puts a child block in front of the parent's output. The parent keeps to `most_bytes_in_children_of`, and says what
+  /// it knows of the bytes, so that only the models that could win are asked.
+  virtual void prepend(Bytes contents, Content content) = 0;
 };
 
 /// Where a block lies in its tree of blocks.

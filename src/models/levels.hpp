@@ -12,7 +12,7 @@
 namespace huff::models {
 
 /// Only long-range models gain from longer blocks. Any other codes a range in *sections* of at most this size, which
-/// stay in the cache. A piece is a multiple of it.
+/// stay in the cache. A piece is a multiple of it. The uncut piece of a slow level may be a fifteenth larger.
 constexpr std::size_t kLargestSection = scaled(1 << 20);
 
 struct Level {

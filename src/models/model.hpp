@@ -90,20 +90,16 @@ concept Model = std::equality_comparable<M> && requires(const M plan, const Task
   { M::describe(in) } -> std::same_as<std::string>;
 };
 
-// Each model also has a static `read`, which restores a block or throws Malformed. It has one of these two forms.
+// Each model also has a static `read(decoding, in, block)`, which restores a block or throws Malformed.
 
-template <class M>
-concept Leaf = requires(const coder::Decoding decoding, bitio::ByteReader in, MutableBytes block) {
-  M::read(decoding, in, block);
-};
-
+/// A model with child blocks. Its `read` takes those too.
 template <class M>
 concept Parent = requires(const coder::Decoding decoding, bitio::ByteReader in, MutableBytes block,
                           ChildReader children) {
   M::read(decoding, in, block, children);
 };
 
-// The automatic choice has one general model, which list.hpp names. It considers any other in one of these two roles.
+// The automatic choice has a general model and a rival of it, which list.hpp names. Any other has one of these roles.
 
 /// A rival of the general model on some contents. It proposes the plans that are worth a thought, if any.
 template <class M>

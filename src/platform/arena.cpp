@@ -23,7 +23,7 @@ namespace {
 /// Enough for the decoder of a small block, and still so little that the heap has it at hand.
 constexpr std::size_t kSmallestChunk = std::size_t{96} << 10;
 
-/// The least power of two that holds so many bytes, and the address of the next free block.
+/// The exponent of the least power of two that holds so many bytes. A free block must hold an address too.
 std::size_t size_class_of(std::size_t bytes) {
   return static_cast<std::size_t>(64 - std::countl_zero<std::uint64_t>((std::max<std::size_t>(bytes, 1) - 1) | 63));
 }

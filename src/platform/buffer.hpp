@@ -16,13 +16,12 @@ class Buffer {
 
  public:
   /// Room for `count` elements of unspecified value. Growing discards the old contents.
-  template <class Element = T>
-  std::span<Element> room(std::size_t count) {
-    if (count * sizeof(Element) > pages_.size() || pages_.start() == nullptr) {
+  std::span<T> room(std::size_t count) {
+    if (count * sizeof(T) > pages_.size() || pages_.start() == nullptr) {
       pages_ = Pages();  // First, so that the old and the new memory are never held together.
-      pages_ = Pages(count * sizeof(Element), kHugeFrom);
+      pages_ = Pages(count * sizeof(T), kHugeFrom);
     }
-    return {static_cast<Element*>(pages_.start()), count};
+    return {static_cast<T*>(pages_.start()), count};
   }
 
  private:

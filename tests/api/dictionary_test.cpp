@@ -150,6 +150,20 @@ TEST_F(Dictionaries, LetSalvageGoOnAfterARecordThatNamesAnother) {
   EXPECT_EQ(saved, records_[0] + Data(records_[1].size()) + records_[2]);
 }
 
+TEST_F(Dictionaries, LetSalvageWriteFewZerosOnTheWordOfRecordsAlone) {
+  Data stranger = packed(Data(4096, 'a'));
+  container::RecordHeader header = container::RecordHeader::load(stranger).value();
+  header.dictionary ^= 1;
+  std::ranges::copy(header.store_start(), stranger.begin());
+  Data file = packed(records_[0]);
+  for (int i = 0; i < 20000; ++i) file.insert(file.end(), stranger.begin(), stranger.end());  // They claim 78 MiB.
+  Data saved;
+  const std::vector<Loss> losses = salvage(view(file), append_to(saved), {.dictionary = &dictionary_});
+  ASSERT_EQ(losses.size(), 1);
+  EXPECT_FALSE(losses[0].is_length_known);
+  EXPECT_LE(saved.size(), records_[0].size() + 16 * kMiB + 16 * file.size());
+}
+
 TEST_F(Dictionaries, AreSharedByThreads) {
   const Data expected = all_packed();
   std::vector<Data> results(4);

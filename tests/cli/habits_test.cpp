@@ -63,6 +63,7 @@ TEST_F(Habits, RecursionTakesOnlyTheRegularFilesThatAreDue) {
               prints("d/a\nd/e/b\nd/plain\n"));
   EXPECT_THAT(sh("huff -qr d -o d/all; huff -dc d/all | cmp - <(cat outside outside)"), is_silent());
   EXPECT_THAT(sh("huff -r d/e/loop"), fails(0, "follows no link"));
+  EXPECT_THAT(sh("huff -qr d/e/loop"), is_silent());
 }
 
 TEST_F(Habits, ListGivesSizesFramesAndMethods) {

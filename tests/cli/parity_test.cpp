@@ -60,6 +60,16 @@ TEST_F(ParityOption, SaysWhatItCannotMend) {
   EXPECT_THAT(sh("head -c 300000 good.huf | huff --repair"), says(1, "found no parity, mended nothing"));
 }
 
+TEST_F(ParityOption, IsTriedByATestOfASmallFileToo) {
+  ASSERT_THAT(sh("seq 5000 | huff --parity >good.huf"), is_silent());
+  damage(5, 8);
+  EXPECT_THAT(sh("huff -t a.tar.huf"), fails(1, "; --repair can mend it"));
+}
+
+TEST_F(ParityOption, LeavesACutFileToSalvage) {
+  EXPECT_THAT(sh("head -c 200000 good.huf | huff -d"), fails(1, "if it is cut, -d --salvage restores"));
+}
+
 TEST_F(ParityOption, IsTestedButNotNeededToDecompress) {
   damage(get("good.huf").size() - 3000, 1);
   EXPECT_THAT(sh("huff -T2 -t good.huf a.tar.huf"), fails(1, "a.tar.huf: the parity at byte"));

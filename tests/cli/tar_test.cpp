@@ -67,6 +67,18 @@ TEST_P(EachTar, UnpacksWhatFollowsALossInABackup) {
       is_silent());
 }
 
+TEST_P(EachTar, IsSalvagedThoughItsCutBlockHoldsAFileThatNeedsAnother) {
+  put("a", noise(2500000));
+  put("z", noise(99999, 2));
+  for (const std::string option : {"--patch-from", "--parity -D"}) {
+    EXPECT_THAT(with_tar("seq 5000 >old; seq 99 | huff " + option + " old >inner.huf; tar -cf whole a inner.huf z; " +
+                         "huff -c whole | head -c -50000 >cut.huf; huff -df --salvage cut.huf || "
+                         "cmp -n 2097152 whole cut.salvaged"),
+                testing::FieldsAre(0, "", HasSubstr("which was not given; --patch-from or -D may restore more")))
+        << option;
+  }
+}
+
 TEST_P(EachTar, NamesTheMembersThatASalvageHasLost) {
   // The second piece of 2 MiB holds the end of b, all of c and the start of d.
   for (const std::string name : {"a", "b", "c", "d", "e"})

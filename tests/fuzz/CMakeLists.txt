@@ -1,4 +1,4 @@
-#scripts / fuzz builds and runs these.
+# scripts/fuzz builds and runs these.
 file(GLOB reference CONFIGURE_DEPENDS ../reference/*.cpp)
 add_library(huff_fuzz_support OBJECT ${reference} ../support/posix/memory.cpp fuzz_input.cpp)
 target_include_directories(huff_fuzz_support PUBLIC ..)

@@ -11,7 +11,7 @@
 namespace huff::test {
 
 struct NoChildren final : models::ChildWriter {
-  void prepend(Bytes /*contents*/, models::Content /*content*/, bitio::BackWriter& /*out*/) override {
+  void prepend(Bytes /*contents*/, models::Content /*content*/) override {
     throw std::logic_error("this model has no children");
   }
 };

@@ -56,7 +56,7 @@ ExitStatus analyze_command(Words words) {
   if (by_columns) {
     return reporter.run(operands, [&](InputFile& input) {
       container::Input bytes(input);
-      const analysis::ColumnReport report = analysis::report_columns(*engine_with(1, kMemoryOfAThread).kernel, bytes);
+      const analysis::ColumnReport report = analysis::report_columns(chosen_kernel(), bytes);
       return Rendered{columns_text(input.name(), report), columns_json(input.name(), report), std::nullopt};
     });
   }

@@ -19,13 +19,6 @@
 namespace huff::cli {
 namespace {
 
-/// The input itself, or else a copy of it in `spool`.
-Source& with_random_access(InputFile& input, Spool& spool) {
-  if (input.random_access_size() > 0)
-    input.hide_progress();  // It counts the bytes that are read, and some will be twice.
-  return spool.unless_random_access(input);
-}
-
 std::string loss_text(const Loss& loss) {
   if (loss.is_length_known && loss.bytes == 0)
     return "damage at byte " + grouped(loss.offset) + " of the contents cost none of them";
@@ -40,7 +33,7 @@ std::string loss_text(const Loss& loss) {
 Restored salvage(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                  InputFile& input, Sink* sink) {
   Spool copy;
-  Source& source = with_random_access(input, copy);
+  Source& source = copy.unless_random_access(input);
   input.hide_progress();
   Spool lost;
   Spool unknown;
@@ -71,7 +64,9 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
     log_warning(fmt::format("{}: {} are left out as an archive that was stored inside a damaged block", input.name(),
                             counted(result.nested_bytes, "intact byte")));
   }
-  if (result.lacks_a_base) log_warning(input.name() + ": it seems to be a patch; --patch-from may restore more");
+  if (!result.missing_file.empty())
+    log_warning(
+        fmt::format("{}: in one part, {}; --patch-from or -D may restore more", input.name(), result.missing_file));
   if (result.has_given_up) log_warning(input.name() + ": it has too many false headers for all of them to be tried");
   if (has_losses && options.verbosity != Verbosity::quiet) {
     log_note(fmt::format("{}: {} of {} are intact", input.name(), size_text(result.bytes - lost_bytes),
@@ -91,7 +86,7 @@ Restored salvage(const FileOptions& options, const container::Engine& engine, co
 Restored repair(const FileOptions& options, const container::Engine& engine, const container::DecodeLimits& limits,
                 InputFile& input, Sink& sink) {
   Spool copy;
-  Source& source = with_random_access(input, copy);
+  Source& source = copy.unless_random_access(input);
   input.hide_progress();
   const Repaired result = container::repair(engine, source, sink, limits);
   const std::string mended =
@@ -107,11 +102,11 @@ Restored repair(const FileOptions& options, const container::Engine& engine, con
 
 container::Totals read_range(const RangeOptions& range, container::Decompressor& decompressor, InputFile& input,
                              Sink& sink) {
-  if (!range.is_from_end && input.random_access_size() == 0)
-    return decompressor.decompress_range(input, sink, range.offset, range.length);
+  if (input.random_access_size() > 0)
+    input.hide_progress();  // It counts the bytes that are read, and some will be twice.
+  if (!range.is_from_end) return decompressor.decompress_range(input, sink, range.offset, range.length);
   Spool copy;
-  Source& source = with_random_access(input, copy);
-  if (!range.is_from_end) return decompressor.decompress_range(source, sink, range.offset, range.length);
+  Source& source = copy.unless_random_access(input);
   // The file may grow meanwhile, so the range ends where it ended when it was measured.
   const container::WholeBlocks whole = container::whole_blocks_of(source);
   const std::uint64_t tail = std::min(whole.bytes, range.offset);
@@ -125,14 +120,18 @@ container::Totals read_range(const RangeOptions& range, container::Decompressor&
 std::optional<std::string> advice_on_parity(const Error& error, const FileOptions& options,
                                             const container::Engine& engine, const container::DecodeLimits& limits,
                                             InputFile& input, bool has_seen_parity) {
-  const bool can_look = input.random_access_size() > 0;
   const bool could_be_damage = error.kind() == Error::Kind::foreign ? options.has_suffix(input.name())
                                                                     : error.kind() != Error::Kind::wrong_base &&
                                                                           error.kind() != Error::Kind::wrong_dictionary;
   if (!could_be_damage) return std::nullopt;
   input.hide_progress();
+  input.believe_its_size();
+  const bool can_look = input.random_access_size() > 0;
   if (!has_seen_parity && !(can_look && container::starts_with_parity(input))) return std::nullopt;
-  if (options.action != Action::test || !can_look) return "it has parity, so --repair may mend it";
+  // Damage to a size looks like a cut.
+  if (options.action != Action::test || !can_look)
+    return std::string("it has parity, so --repair may mend it") +
+           (error.kind() == Error::Kind::truncated ? "; if it is cut, -d --salvage restores what is intact" : "");
   NullSink discard;
   if (container::repair(engine, input, discard, limits).is_whole) return "--repair can mend it";
   return "--repair cannot mend all of it, and -d --salvage restores what it can";

@@ -54,6 +54,11 @@ class InputFile final : public Source {
   /// Lets the compressor hold the bytes of a stream back for no longer than this. Zero stands for no limit.
   void set_flush_timeout(std::chrono::milliseconds timeout) { flush_timeout_ = timeout; }
 
+  /// Gives a small regular file random access too, once it is known to be no pseudo-file.
+  void believe_its_size() {
+    if (!is_descriptor_ && status_.is_regular()) random_access_size_ = status_.size - start_;
+  }
+
   /// Compressed data cannot be typed, so a terminal is a mistake unless `force`.
   void refuse_terminal(bool force) const;
 

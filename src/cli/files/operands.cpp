@@ -60,7 +60,7 @@ bool Walker::visit(const std::string& path, bool is_named) {
     fail(system_failure(path, "open", error).what());
   } else if (status->type == FileType::directory) {
     enter(path);
-  } else if (!status->is_regular() && is_named && !is_silent_) {
+  } else if (!status->is_regular() && is_named && !is_silent_ && !walk_->is_quiet) {
     log_warning(path + " is passed over: -r takes only directories and regular files, and follows no link");
   }
   return status && status->is_regular();

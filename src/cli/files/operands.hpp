@@ -27,6 +27,7 @@ struct Walk {
   bool offered = false;  ///< Whether the command has -r at all.
   bool recursive = false;
   std::function<bool(const std::string& path)> wants;  ///< Which regular files -r takes.
+  bool is_quiet = false;
 };
 
 /// The files that the operands stand for, one by one, or stdin if there are no operands. A directory is listed when it

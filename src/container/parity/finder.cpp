@@ -17,8 +17,6 @@ constexpr std::uint64_t kLargestGroup = kLargestData + kLargestTrailer;
 /// About 7 MiB of memory. A group has room for a third as many of the smallest files with parity.
 constexpr std::size_t kMostSeen = 1 << 16;
 
-std::string_view as_text(Bytes bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
-
 }  // namespace
 
 void GroupFinder::scan_on() {

@@ -17,7 +17,6 @@ class MendedFile final : public Source {
 
   std::size_t read(std::uint64_t offset, MutableBytes buffer) override;
   [[nodiscard]] std::uint64_t random_access_size() const override { return source_.random_access_size(); }
-  [[nodiscard]] Bytes in_memory() const override { return damaged_.empty() ? source_.in_memory() : Bytes(); }
 
   [[nodiscard]] std::uint64_t mended_bytes() const { return mended_bytes_; }
 

@@ -9,11 +9,12 @@
 #include "container/input.hpp"
 #include "models/far_copies/payload.hpp"
 #include "models/list.hpp"
+#include "platform/scale.hpp"
 
 namespace huff::container::salvaging {
 namespace {
 
-constexpr std::uint64_t kFirstBudget = std::uint64_t{1} << 30;
+constexpr std::uint64_t kFirstBudget = scaled(1 << 30, 4 * kMaxBlockSize);
 constexpr std::uint64_t kReserve = kFirstBudget / 4;
 constexpr std::uint64_t kWorkPerInputByte = 32;  // The false headers of noise take about 12.
 constexpr std::uint64_t kWorkOfACall = 256;
@@ -68,9 +69,7 @@ std::optional<std::uint64_t> Inspector::total_at(std::uint64_t offset) {
 }
 
 bool Inspector::has_frame_header(std::uint64_t offset) {
-  const Bytes bytes = glance(offset);
-  return bytes.size() >= kFrameHeaderSize && std::ranges::equal(bytes.first(kMagic.size()), kMagic) &&
-         bytes[kMagic.size()] == kVersion;
+  return std::ranges::equal(glance(offset, kFrameHeaderSize), kFrameHeader);
 }
 
 bool Inspector::restores(const Block& link) try {

@@ -20,20 +20,30 @@ void Restorer::start_stretch(const Stretch& stretch) {
 void Restorer::start_frame() {
   declared_ = FrameRequirements{};
   chain_start_.reset();
-  window_.forget_before(UINT64_MAX);
+  window_.clear();
+}
+
+// Only the first frame is refused. A later one may be an archive inside a cut block, or have a damaged id, and must not
+// cost what has been restored.
+bool Restorer::are_met(const FrameRequirements& requirements) try {
+  limits_.check(decoding_.kernel, requirements);
+  return true;
+} catch (const Error& error) {
+  if (blocks_ == 0 || (error.kind() != Error::Kind::wrong_base && error.kind() != Error::Kind::wrong_dictionary)) throw;
+  missing_file_ = error.what();
+  return false;
 }
 
 void Restorer::start_record(const RecordHeader& record) {
   start_frame();
-  // The id has a weak check. So once the dictionary has served, another id is taken for damage and not refused.
-  if (limits_.dictionary == nullptr || blocks_ == 0) limits_.check(decoding_.kernel, {.dictionary = record.dictionary});
+  are_met({.dictionary = record.dictionary});
   chain_start_ = 0;
   dictionary_ = record.dictionary;
 }
 
 void Restorer::take_marker(const Marker& marker) {
-  limits_.check(decoding_.kernel, marker.requirements);
   if (!declared_ && marker.position == 0 && !marker.opens_a_chain) declared_.emplace();
+  if (!are_met(marker.requirements)) declared_.reset();
   if (declared_) marker.apply_to(*declared_);
   chain_start_ = marker.opens_a_chain ? std::optional(marker.position) : std::nullopt;
   dictionary_ = marker.requirements.dictionary;
@@ -84,7 +94,8 @@ std::optional<Bytes> Restorer::restore(const BlockHeader& header, const Place& a
     // A block with a newer child is lost, like any block of a newer model.
     if (header.is_link() || error.kind() == Error::Kind::too_new) return std::nullopt;
     if (!block.is_far() || error.kind() != Error::Kind::damaged) throw;
-    lacks_a_base_ = lacks_a_base_ || (!declared_ && limits_.base == nullptr && copies_from_outside(block, payload));
+    if (missing_file_.empty() && !declared_ && limits_.base == nullptr && copies_from_outside(block, payload))
+      missing_file_ = "it seems to be a patch";
     return std::nullopt;
   }
   return window_.add(at.position, contents).bytes;

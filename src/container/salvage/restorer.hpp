@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "container/chain_decoder.hpp"
 #include "container/history.hpp"
@@ -27,10 +28,11 @@ class Restorer {
   /// The contents, which last until the next call; or nothing for a far block or a link that cannot be restored.
   std::optional<Bytes> restore(const BlockHeader& header, const Place& at);
 
-  /// Whether a block was lost that seems to be of a patch, whose declaration is lost and whose base was not given.
-  [[nodiscard]] bool lacks_a_base() const { return lacks_a_base_; }
+  /// Why blocks were lost that seem to need a base or a dictionary, or else empty.
+  [[nodiscard]] const std::string& missing_file() const { return missing_file_; }
 
  private:
+  bool are_met(const FrameRequirements& requirements);
   void take_marker(const Marker& marker);
   [[nodiscard]] bool copies_from_outside(const Block& block, Bytes payload) const;
   [[nodiscard]] FrameRequirements requirements_of(const BlockHeader& header, Bytes payload) const;
@@ -48,7 +50,7 @@ class Restorer {
   std::optional<std::uint64_t> chain_start_;
   std::optional<DictionaryId> dictionary_;  ///< Of that chain.
   std::uint64_t blocks_ = 0;
-  bool lacks_a_base_ = false;
+  std::string missing_file_;
 };
 
 }  // namespace huff::container::salvaging

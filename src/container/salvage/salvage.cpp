@@ -2,6 +2,13 @@
 //
 // Every gap is reported as a loss, so only a valid file has none. Its length is known only if sound headers account for
 // all of it. Any other gap could hide the end of one frame and the start of another, however well its positions fit.
+//
+// A stretch is input in which every block passes its checksum, and a gap lies between two. The survey scans the file
+// for stretches, and looks at it through the inspector. It leaves placing to find their positions, repeats to drop what
+// was written twice, and nesting to drop archives inside damaged blocks. The restorer decodes what is left.
+//
+// tests/container/salvage_contract_test.cpp checks these rules under random damage, and that every other intact frame
+// is restored in order.
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -60,7 +67,7 @@ class Salvager {
       lose(last.claimed_before(end).position - last.end.position, Evidence::claim);
     }
     report_loss();
-    return {size_, stretches.nested_bytes(), inspector_.has_given_up(), restorer_.lacks_a_base(), mended_bytes};
+    return {size_, stretches.nested_bytes(), inspector_.has_given_up(), restorer_.missing_file(), mended_bytes};
   }
 
  private:

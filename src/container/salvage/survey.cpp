@@ -24,13 +24,12 @@ constexpr std::uint64_t kFar = std::uint64_t{1} << 20;
 
 constexpr std::size_t kScannedAtOnce = std::size_t{1} << 20;
 
-/// The first place from `from` on that is worth a closer look.
-std::size_t next_candidate(Bytes bytes, std::size_t from) {
-  for (; from < bytes.size(); ++from) {
-    const std::uint8_t byte = bytes[from];
-    if (static_cast<std::uint8_t>(byte - 1) < models::kNewestNumber || byte == kMagic[0] || byte == kEndTag) break;
-  }
-  return from;
+/// The first place that is worth a closer look.
+std::size_t next_candidate(Bytes bytes) {
+  const auto starts_an_element = [](std::uint8_t byte) {
+    return static_cast<std::uint8_t>(byte - 1) < models::kNewestNumber || byte == kMagic[0] || byte == kEndTag;
+  };
+  return static_cast<std::size_t>(std::ranges::find_if(bytes, starts_an_element) - bytes.begin());
 }
 
 }  // namespace
@@ -66,7 +65,7 @@ void Survey::remember(const Stretch& loose_end) {
 std::optional<Survey::Start> Survey::find_start() {
   while (offset_ < inspector_.size()) {
     const Bytes bytes = inspector_.view(offset_, kScannedAtOnce);
-    const std::size_t skipped = next_candidate(bytes, 0);
+    const std::size_t skipped = next_candidate(bytes);
     offset_ += skipped;
     if (skipped == bytes.size()) continue;
     if (const std::optional<Start> start = start_at(offset_, bytes[skipped])) return start;

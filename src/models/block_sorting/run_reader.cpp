@@ -137,7 +137,7 @@ kernels::Histogram read_runs(const coder::Decoding& decoding, bitio::ByteReader&
       reinterpret_cast<std::uint8_t*>(decoding.arena.take_table(std::max(sorted.size(), room / 4 + 1)).data());
   Stream* const streams = read_streams(decoding, in, contexts.count(), runs, tokens).data();
   const Bytes stored = in.sized_bytes();
-  if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{stored.size()});
+  decoding.note_plain(stored.size());
   std::uint8_t* const extra = tokens + room_for_tokens;
   std::fill_n(std::ranges::copy(stored, extra).out, sizeof(std::uint64_t), 0);
 

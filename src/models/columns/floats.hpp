@@ -29,7 +29,6 @@ struct FloatShape {
   std::uint8_t exponent_digits;  ///< The fewest, plus kHasPlus if a positive exponent has a sign.
 
   [[nodiscard]] bool is_valid() const;
-  bool operator==(const FloatShape&) const = default;
 };
 
 /// The text of a float, which is at most kLongestNumber bytes of this.

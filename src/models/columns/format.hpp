@@ -133,6 +133,10 @@ inline constexpr auto kIntegerClasses = [] {
 }();
 
 /// 0, -1, 1, -2 become 0, 1, 2, 3. Signed integers are kept in two's complement, and their arithmetic wraps around.
+constexpr std::uint64_t magnitude_of(std::uint64_t integer) {
+  return (integer ^ (0 - (integer >> 63))) + (integer >> 63);
+}
+
 constexpr std::uint64_t zigzag(std::uint64_t integer) { return integer << 1 ^ (0 - (integer >> 63)); }
 constexpr std::uint64_t unzigzag(std::uint64_t folded) { return folded >> 1 ^ (0 - (folded & 1)); }
 

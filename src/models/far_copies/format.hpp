@@ -1,5 +1,5 @@
 // A far block is a list of long copies, and child blocks with the bytes between them; or else a prefixed block. It
-// refers to bytes outside itself, so it cannot be a child, and the container writes and reads it. See docs/format.md.
+// refers to bytes outside itself, so it cannot be a child. See docs/format.md.
 #pragma once
 
 #include <algorithm>

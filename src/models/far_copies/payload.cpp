@@ -74,7 +74,7 @@ std::span<const Copy> read_copies(const coder::Decoding& decoding, bitio::ByteRe
   }
   const Bytes stored = in.sized_bytes();
   require(in.remaining() == 0, "bytes are left over");
-  if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{stored.size()});
+  decoding.note_plain(stored.size());
 
   bitio::BitReader extra(stored);
   std::uint64_t end = 0;

@@ -56,7 +56,6 @@ void Tally::pass(std::uint32_t position) {
 }
 
 void Tally::add(const Match& match) {
-  using namespace kernels;
   pass(match.start);
   Counts& counts = counts_.fields;
   const std::uint32_t literals = match.start - anchor_;
@@ -78,7 +77,6 @@ void Tally::age() {
 }
 
 void Prices::update(const Tally& tally) {
-  using namespace kernels;
   const ForEachStream<Histogram>& counts = tally.counts_;
   for (std::size_t i = 0; i < Counts::kAll.size(); ++i) {
     of_.fields.*Fields<Table>::kAll[i] = prices_of(counts.fields.*Counts::kAll[i]);

@@ -41,7 +41,7 @@ Written MachineCodeModel::write(const Task& task) const {
     machine_code::loops_of(task.work.kernel).make_absolute(filter, filtered, 0, recurrences);
     if (recurrences.gain() <= least_useful_gain(task.block)) return std::nullopt;
   }
-  task.children.prepend(filtered, Content::text, task.out);
+  task.children.prepend(filtered, Content::text);
   task.out.prepend_byte(static_cast<std::uint8_t>(filter));
   return kNumber;
 }

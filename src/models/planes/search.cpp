@@ -62,7 +62,7 @@ class PlaneSearch {
 
  private:
   static constexpr std::size_t kLargestRecord = 32;    ///< The time of the search grows with it.
-  static constexpr std::size_t kAllWidths = 24;        ///< Their least common multiple.
+  static constexpr std::size_t kAllWidths = 24;        ///< Every number width divides 24.
   static constexpr std::size_t kFar = 8 * kAllWidths;  ///< A distance at which a signal has moved on.
 
   void try_as_they_are() {

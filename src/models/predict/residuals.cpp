@@ -128,7 +128,7 @@ ResidualReader::ResidualReader(const coder::Decoding& decoding, bitio::ByteReade
   static_assert(2 * (1 + kResidualStreams) >= kLowBitsSlack);
   const Bytes extra = in.sized_bytes();
   extra_ = bitio::BitReader(extra);
-  if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{low_bits_.size() + extra.size()});
+  decoding.note_plain(low_bits_.size() + extra.size());
   steps_.emplace(coder::open_any_stream(decoding, in, groups), decoding.arena, 16 * kBatch);
   symbols_.reserve(kResidualStreams);
   while (symbols_.size() < kResidualStreams) {

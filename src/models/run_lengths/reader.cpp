@@ -105,7 +105,7 @@ void RunLengthModel::read(const coder::Decoding& decoding, bitio::ByteReader& in
     require(values->remaining() == gap_codes.remaining(), "its runs and their values differ in number");
   }
   const Bytes extra_bits = in.sized_bytes();
-  if (decoding.audit != nullptr) decoding.audit->plain_bits(8 * std::uint64_t{extra_bits.size()});
+  decoding.note_plain(extra_bits.size());
 
   Painter painter(background, extra_bits, block);
   while (const std::size_t count = std::min(kSlice, gap_codes.remaining())) {

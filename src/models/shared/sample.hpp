@@ -10,9 +10,8 @@
 
 namespace huff::models {
 
-/// Where window `index` of a sample starts, if each `stride` holds one window of `width`. Every sample is placed by
-/// this. A window's place within its stride follows no regular pattern, since even steps could fall in with rows or
-/// records.
+/// Where window `index` of a sample starts, if each `stride` holds one window of `width`. A window's place within its
+/// stride follows no regular pattern, since even steps could fall in with rows or records.
 constexpr std::size_t window_start(std::size_t index, std::size_t stride, std::size_t width = 0) {
   const std::uint64_t fraction = (index + 1) * std::uint64_t{0x9E37'79B9} % (std::uint64_t{1} << 32);
   return index * stride + static_cast<std::size_t>(fraction * (stride - width) >> 32);

@@ -123,7 +123,7 @@ Written Utf16Model::write(const Task& task) const {
   const Bytes text = converted(task.block, task.work.arena);
   if (text.empty() || text.size() > kOffsetLimit) return std::nullopt;
   if (task.block.size() % 2 == 1) task.out.prepend_byte(task.block.back());
-  task.children.prepend(text, Content::text, task.out);
+  task.children.prepend(text, Content::text);
   task.out.prepend_byte(is_big_endian ? 1 : 0);
   return kNumber;
 }

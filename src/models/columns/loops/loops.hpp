@@ -116,7 +116,7 @@ struct Shape {
   std::array<Shuffle, 2> scatter;  ///< The last 16 digits, to each half of the pattern.
   Reference literal;               ///< It has been copied to the room for printing.
   std::uint64_t limit;             ///< No integer of this shape is as large, with its sign or without.
-  std::uint32_t size;              ///< Of a pattern, or the width of a decimal.
+  std::uint32_t size;              ///< Of a pattern; a decimal's width; or a place in Shapes::slow.
   std::uint16_t kept_digits;       ///< Of a decimal's 16 digits, a bit for each that is printed even if it is 0.
   Form form;
   std::array<std::uint8_t, 2> first_digits;  ///< Where digits 18 and 17 from the right go, or kLongestNumber.

@@ -14,10 +14,6 @@
 
 namespace huff::models::columns::portable {
 
-constexpr std::uint64_t magnitude_of(std::uint64_t integer) {
-  return (integer ^ (0 - (integer >> 63))) + (integer >> 63);
-}
-
 /// Splits each number into two with half as many digits, the more significant first.
 template <auto kBase, class Whole, class Half>
 [[gnu::always_inline]] inline void halve(const Whole* wholes, std::size_t count, Half* __restrict halves,

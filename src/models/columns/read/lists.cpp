@@ -88,7 +88,7 @@ void ListReader::read_integers(std::span<std::uint64_t> integers) {
   const Arena::Scope scope(arena());
   const Bytes classes = read_with_slack(integers.size());
   const Bytes stored = in_.sized_bytes();
-  if (decoding_.audit != nullptr) decoding_.audit->plain_bits(8 * std::uint64_t{stored.size()});
+  decoding_.note_plain(stored.size());
   const std::uint8_t largest = widen(classes, integers);
   require(largest < IntegerClass::kCount, "an integer has an unknown class");
 

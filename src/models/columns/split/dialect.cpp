@@ -52,7 +52,7 @@ class TextSample {
   [[nodiscard]] bool is_json() const {
     if (counts_['"'] == 0) return false;
     if (is_frequent(counts_['"'] / 2, 100) && is_frequent(count("\":") + count("\" :"), 200)) return true;
-    return counts_['{'] > 0 && as_text(bytes_).starts_with("{\"") && 2 * count("\n{\"") + 2 >= counts_['\n'];
+    return as_text(bytes_).starts_with("{\"") && 2 * count("\n{\"") + 2 >= counts_['\n'];
   }
 
   /// A document that is mostly prose between its tags would gain nothing.
@@ -166,8 +166,6 @@ class TextSample {
   }
 
  private:
-  static std::string_view as_text(Bytes bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
-
   /// Older Macs end lines with a carriage return alone, though a cell may still hold line feeds.
   static char line_end_of(Bytes text) {
     const std::string_view middle = as_text(text).substr(text.size() / 2, 2048);

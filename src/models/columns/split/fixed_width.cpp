@@ -17,7 +17,8 @@ void Alignment::add(Bytes line) {
   line = line.first(std::min(line.size(), blanks_.size()));
   bool is_padded = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
-    ++(line[i] == ' ' ? blanks_ : line[i] >= '0' && line[i] <= '9' ? digits_ : others_)[i];
+    if (line[i] == ' ') ++blanks_[i];
+    if (is_digit(line[i])) ++digits_[i];
     if (i < 2 || line[i] == ' ' || line[i - 1] != ' ' || line[i - 2] != ' ') continue;
     // A log that pads the day of its times, as in "Jan  2 10:11:12", is no table for that.
     is_padded = is_padded || i + 4 >= line.size() || line[i + 1] != ' ' || line[i + 4] != ':';

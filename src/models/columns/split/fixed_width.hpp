@@ -29,7 +29,6 @@ class Alignment {
   std::size_t padded_lines_ = 0;
   Counts blanks_{};
   Counts digits_{};
-  Counts others_{};
 };
 
 }  // namespace huff::models::columns

@@ -83,7 +83,6 @@ Steps::Kind* Steps::add_kind(std::size_t start, ColumnNumber column, std::uint16
   const std::size_t size = start - position_;
   Kind& kind = kinds_[kind_count_];
   kind = nothing_;
-  kind.successor = kind.earlier_successor = &nothing_;
   kind.glue_start = static_cast<std::uint32_t>(position_);
   kind.glue_size = static_cast<std::uint32_t>(size);
   kind.number = static_cast<std::uint16_t>(kind_count_++);

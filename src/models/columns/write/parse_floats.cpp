@@ -31,7 +31,9 @@ double times_power_of_ten(double value, int power) {
   return power < 0 ? value / factor : value * factor;
 }
 
-double magnitude_of(const Spelling& one) { return times_power_of_ten(static_cast<double>(one.digits), one.last_place); }
+double absolute_value_of(const Spelling& one) {
+  return times_power_of_ten(static_cast<double>(one.digits), one.last_place);
+}
 
 /// From a float to the next.
 template <class Float, class Bits>
@@ -54,12 +56,12 @@ double steps_from(std::uint64_t units, int scale, const Spelling& one) {
   const auto excess =
       static_cast<std::int64_t>(one.digits - units * kPowersOfTen[static_cast<std::size_t>(more_places)]);
   return times_power_of_ten(static_cast<double>(excess), one.last_place) /
-         gap_after<double, std::uint64_t>(magnitude_of(one));
+         gap_after<double, std::uint64_t>(absolute_value_of(one));
 }
 
 /// The least scale on which a decimal of a few digits rounds to this float, or to a double near it.
 std::optional<int> short_scale(const Spelling& one, Source source) {
-  const double magnitude = magnitude_of(one);
+  const double magnitude = absolute_value_of(one);
   const double gap = source == Source::nearest_float ? gap_after<float, std::uint32_t>(static_cast<float>(magnitude))
                                                      : 64 * kFarthestStep * gap_after<double, std::uint64_t>(magnitude);
   for (int scale = 0; scale <= kLargestScale && times_power_of_ten(2 * gap, scale) < 1; ++scale) {
@@ -79,7 +81,7 @@ struct Float {
 
 std::optional<Float> parse_float(Bytes value, const FloatPlan& plan, int scale) {
   const std::optional<Spelling> one = spelling_of(value);
-  if (!one || (plan.source != Source::nearest_double && magnitude_of(*one) > kLargestFloat)) return std::nullopt;
+  if (!one || (plan.source != Source::nearest_double && absolute_value_of(*one) > kLargestFloat)) return std::nullopt;
   const bool keeps_zeros = plan.rounding == Rounding::decimals || one->ends_in_zero ||
                            (plan.rounding == Rounding::significant_digits && one->exponent_letter != 0 &&
                             one->decimals + 1 == plan.significant);
@@ -97,7 +99,7 @@ std::optional<Float> parse_float(Bytes value, const FloatPlan& plan, int scale) 
 
   if (plan.source == Source::float_bits) {
     if (one->is_negative) found.shape.source = Source::negated_float_bits;
-    found.integer = std::bit_cast<std::uint32_t>(static_cast<float>(magnitude_of(*one)));
+    found.integer = std::bit_cast<std::uint32_t>(static_cast<float>(absolute_value_of(*one)));
     return prints_it(0) ? std::optional(found) : std::nullopt;
   }
   const std::optional<std::uint64_t> units = in_units(*one, scale);
@@ -135,7 +137,7 @@ std::optional<FloatPlan> likely_source(std::span<const Spelling> sample) {
   if (const auto plan = are_doubles ? with_short_scale(Source::nearest_double) : std::nullopt) return plan;
 
   const auto is_a_float = [](const Spelling& one) {
-    const double magnitude = magnitude_of(one);
+    const double magnitude = absolute_value_of(one);
     const double error =
         std::abs(static_cast<double>(static_cast<float>(std::min(magnitude, kLargestFloat))) - magnitude);
     return error <= times_power_of_ten(0.51, one.last_place) + magnitude * 1e-15;
@@ -203,7 +205,7 @@ std::optional<FloatPlan> plan_floats(std::span<const Bytes> sample, bool has_fix
   std::size_t count = 0;
   for (const Bytes value : sample) {
     const std::optional<Spelling> one = spelling_of(value);
-    if (one && one->digits > 0 && magnitude_of(*one) < kLargestFloat) room[count++] = *one;
+    if (one && one->digits > 0 && absolute_value_of(*one) < kLargestFloat) room[count++] = *one;
   }
   const std::span<const Spelling> spellings = std::span(room).first(count);
   std::optional<FloatPlan> plan = 2 * count >= kFloatsSampled ? likely_source(spellings) : std::nullopt;

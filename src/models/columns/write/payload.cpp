@@ -288,7 +288,7 @@ bool Payload::prepend_to(const Task& task, const Level::Columns& effort) const {
     } else if (is_text ? bytes.size() >= kShortestTextChild
                        : bytes.size() <= left_for_symbols && deserves_a_child(bytes, block_size_, effort, work_)) {
       left_for_symbols -= is_text ? 0 : bytes.size();
-      task.children.prepend(bytes, is_text ? Content::text : Content::symbols, task.out);
+      task.children.prepend(bytes, is_text ? Content::text : Content::symbols);
       task.out.prepend_byte(kChildFollows);
     } else {
       prepend_as_stream(bytes, work_, task.out);

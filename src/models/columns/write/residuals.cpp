@@ -44,8 +44,6 @@ struct Integers {
   }
 };
 
-std::uint64_t magnitude_of(std::uint64_t integer) { return std::min(integer, 0 - integer); }
-
 /// The greatest number that divides all that have been added. A division takes as long as the rest of a value's coding,
 /// so it multiplies by the inverse modulo 2^64, which is exact for a multiple and gives too much for any other number.
 class CommonFactor {

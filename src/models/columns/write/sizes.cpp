@@ -47,8 +47,8 @@ bool take_offsets(const std::uint8_t* text, std::span<Value> rests, std::uint32_
                   std::span<const std::uint32_t> sums, std::span<std::uint32_t> offsets) {
   for (std::size_t i = 0; i < rests.size(); ++i) {
     const std::uint8_t* const bytes = text + rests[i].start;
-    const auto [number, size] = bytes[0] < 0x80 ? Varint{bytes[0], 1} : varint_at(bytes);
-    if (size > rests[i].size || bytes[0] == 0x80 || number > UINT32_MAX || size > 5) return false;
+    const auto [number, size] = varint_at(bytes);
+    if (size > rests[i].size || bytes[0] == 0x80 || number > UINT32_MAX) return false;
     rests[i] = {rests[i].start + static_cast<std::uint32_t>(size), rests[i].size - static_cast<std::uint32_t>(size)};
     offsets[i] = static_cast<std::uint32_t>(number) - factor * sums[i];
   }

@@ -11,6 +11,9 @@
 namespace huff::models::columns {
 namespace {
 
+/// A shorter column cannot pay for lists of its own, and joins the odd one.
+constexpr std::size_t kShortestColumn = 20;
+
 /// Where the next value of a column goes.
 struct Cursor {
   Value* next;

@@ -10,9 +10,6 @@
 
 namespace huff::models::columns {
 
-/// A shorter column cannot pay for lists of its own, and joins the odd one.
-constexpr std::size_t kShortestColumn = 20;
-
 /// How many values it has.
 std::size_t longest_column(const Steps& steps, Arena& arena);
 

@@ -138,7 +138,7 @@ class BlockWriter {
   [[nodiscard]] std::optional<NumberPlan> plan_numbers(const std::optional<Numbers>& numbers,
                                                        std::span<const Value> values,
                                                        const EarlierColumns& earlier) const {
-    if (!numbers || numbers->size() < kShortestColumn) return std::nullopt;
+    if (!numbers) return std::nullopt;
     const NumberPlan plan = plan_residuals(*numbers, earlier, effort_, arena_);
     return plan.bits < bits_as_text(values) * 5 / 4 ? std::optional(plan) : std::nullopt;
   }

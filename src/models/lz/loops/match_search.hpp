@@ -59,7 +59,7 @@ struct GreedySearch {
   Bytes block;
   Quarters literal_cost;
   int table_bits;          ///< At most 17.
-  std::uint32_t* entries;  ///< Zeros, for each table that `greed` has.
+  std::uint32_t* entries;  ///< Zeros, for each table that the variant has.
 
   std::size_t anchor = 0;  ///< Where the last match ended.
   std::size_t position = 1;

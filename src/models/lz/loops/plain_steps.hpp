@@ -56,7 +56,7 @@ inline constexpr auto kSpreads = [] {
 
 /// The four steps of the loops in this folder that no compiler vectorises. A vector kernel brings its own.
 struct PlainSteps {
-  /// A bit for each of 32 bytes, the first lowest: whether it equals the byte `offset` earlier.
+  /// A bit for each of 32 bytes, the first lowest: whether it is the same `here` and `there`.
   static std::uint32_t equal_bytes(const std::uint8_t* here, const std::uint8_t* there) {
     constexpr std::uint64_t kLow = 0x7F7F'7F7F'7F7F'7F7F;
     constexpr std::uint64_t kGatherTopBits = 0x0002'0408'1020'4081;

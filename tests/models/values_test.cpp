@@ -6,11 +6,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "models/columns/model.hpp"
+#include "support/by_plan.hpp"
 #include "support/expectations.hpp"
 #include "support/signals.hpp"
 #include "support/spellings.hpp"
@@ -204,6 +208,24 @@ TEST(JsonWhoseKeysAreData, SharesTheColumnsOfItsMembers) {
            std::to_string(random() % 4) + "},\n";
   });
   EXPECT_LE(bits_a_row(data), (24 + 2) * 1.6);
+}
+
+TEST(JsonThatIsADocument, IsGivenUpBeforeAnyColumnIsCoded) {
+  const Data data = rows_of(
+      [](Random& random, std::size_t) {
+        return "{\"" + random_word(9, 26, random) +
+               "\": \"some words that describe this member, as the schema of an interface has them\"},\n";
+      },
+      900);
+  OwnWorkspace own(kernels::best_kernel());
+  const ArenaVector<models::ColumnsModel> plans = models::ColumnsModel::plans_for({}, data, own.work);
+  models::ColumnsModel plan = plans.at(0);
+  ASSERT_EQ(plan.dialect.splitter, models::columns::Dialect::Splitter::json);
+  NoChildren children;
+  bitio::BackWriter out;
+  EXPECT_THROW(static_cast<void>(plan.write({data, data.size(), own.work, children, out})), std::logic_error);
+  plan.needs_templates = true;
+  EXPECT_EQ(plan.write({data, data.size(), own.work, children, out}), std::nullopt);
 }
 
 TEST(TextOfVeryShortValues, IsCutIntoSegmentsAndComesBack) {

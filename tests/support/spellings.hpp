@@ -65,7 +65,11 @@ inline const std::vector<Spelling>& every_spelling() {
                            : clock_text("%Y-%m-%dT%H:%M:%S+00:00", n);
        },
        1},
-      {"syslog", [](N n) { return clock_text("%b %e %H:%M:%S", n); }},
+      {"syslog",
+       [](N n) {
+         std::string text = clock_text("%b %d %H:%M:%S", n);  // Windows lacks %e.
+         return text[4] == '0' ? text.replace(4, 1, " ") : text;
+       }},
       {"web", [](N n) { return clock_text("[%d/%b/%Y:%H:%M:%S -0700]", n); }},
       {"mail", [](N n) { return clock_text("%a %d %b %Y %H:%M:%S +0100", 60 * n); }},
       {"names", [](N n) { return clock_text("%A %d %B %Y %I:%M %p", 60 * n); }},

@@ -41,6 +41,13 @@ std::size_t segments_needed(const columns::Steps& steps, std::size_t most_steps,
   return count <= most_values ? 1 : (columns::longest_column(steps, arena) - 1) / most_values + 1;
 }
 
+/// JSON whose steps are long and hardly recur comes out little smaller than with matches, in several times their time.
+/// With six steps of each kind, or with short ones, some is a third smaller.
+bool is_a_document(const columns::Steps& steps) {
+  const std::size_t count = steps.sequence().size();
+  return count < 5 * steps.kinds().size() && 48 * count < steps.block().size();
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): each level at least halves the text, and a short one is never cut.
 bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
   const Level& level = level_of(plan.level);
@@ -58,6 +65,7 @@ bool prepend_segments(Bytes text, const ColumnsModel& plan, const Task& task) {
       columns::Steps steps(text, arena, std::min(most_steps, densest));
       columns::split(plan.dialect, steps, task.work);
       steps.finish();
+      if (plan.needs_templates && is_a_document(steps)) return false;
       segments = segments_needed(steps, most_steps, arena);
       if (segments == 1 && !columns::add_columns(steps, level.columns, task.work, payload)) return false;
     }
@@ -110,7 +118,8 @@ Proposals<ColumnsModel> ColumnsModel::propose(const Request& request) {
     const bool counts_columns = level.is_quick() && range.size() <= kLargestCounted;
     if (counts_columns && columns::has_more_columns_than(affordable, range, dialect, work)) continue;
     const Bits price = matches * usual_share(dialect);
-    proposals.push_back({{dialect, level.number}, {price, price}, true});
+    const bool needs_templates = level.is_quick() && dialect.splitter == columns::Dialect::Splitter::json;
+    proposals.push_back({{dialect, level.number, needs_templates}, {price, price}, true});
   }
   return proposals;
 }

@@ -41,6 +41,7 @@ struct ColumnsModel {
 
   columns::Dialect dialect;
   int level = kDefaultLevel;
+  bool needs_templates = false;  ///< Whether it gives up on a text whose steps hardly recur.
 
   static std::vector<Setting> settings() { return settings_by_level<Options>("columns"); }
   static ArenaVector<ColumnsModel> plans_for(const Options& options, Bytes block, const Workspace& work);

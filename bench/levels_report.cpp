@@ -54,7 +54,7 @@ class Plot {
     draw_grid();
     draw(rows, "lz4", Panel::kGrey, {1, 3, 12});
     draw(rows, "zstd", Panel::kOrange, {1, 3, 9, 19});
-    draw(rows, "huff", Panel::kBlue, {1, 2, 3, 4, 5, 6, 7, 8, 9});
+    draw(rows, "huff", Panel::kBlue, {1, 3, 5, 7, 9});
     panel_.legend({kRight - 220, 24}, {{Panel::kBlue, "huff"}, {Panel::kOrange, "zstd"}, {Panel::kGrey, "lz4"}});
   }
 

@@ -68,7 +68,7 @@ class CopyFinder {
           tried_within = consider(distance, kShortestWithin);
         }
       }
-      const Position found = base != nullptr ? base->find(hash) : -1;
+      const Position found = find_in(base, hash);
       if (found >= 0) consider(bounds_.position + offset + bounds_.base_size - found, Anchor::kHashed);
       if (best.length > 0) take_and_resume(best);
     }
@@ -76,6 +76,10 @@ class CopyFinder {
   }
 
  private:
+  static Position find_in(const AnchorTable* base, decltype(Anchor::hash) hash) {
+    return base != nullptr ? base->find(hash) : -1;
+  }
+
   /// Anchors in a row that have nearly one distance.
   struct Run {
     std::uint32_t distance = 0;

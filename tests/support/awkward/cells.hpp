@@ -95,7 +95,7 @@ class TextColumn {
   /// Adds its integer to those of the row.
   std::string next(std::vector<std::uint64_t>& row) {
     row.push_back(series_.next(row));
-    const std::string usual = padded((this->*notation_)(row.back()), width_);
+    std::string usual = padded((this->*notation_)(row.back()), width_);
     if (!dice_.once_in(odd_rarity_)) return usual;
     return dice_.once_in(2) ? odd_cell(dice_) : near_miss(usual, (this->*notation_)(dice_()), dice_);
   }

@@ -98,9 +98,17 @@ bool are_doubled_bytes(RunValues values) {
          8 * std::ranges::count_if(values, [](std::int64_t one) { return one != 0 && one != -1; }) > std::ssize(values);
 }
 
+/// How often a value occurs in runs that have no other.
+std::size_t count_in_whole_runs(RunValues values, std::int64_t value) {
+  static_assert(RecordRuns::kRun == 3);
+  std::size_t runs = 0;
+  for (std::size_t i = 0; i < values.size(); i += RecordRuns::kRun)
+    runs += ((values[i] ^ value) | (values[i + 1] ^ value) | (values[i + 2] ^ value)) == 0;
+  return runs * RecordRuns::kRun;
+}
+
 /// A value that fills some of the runs, up to the half that exceptions may have, and lies far outside all the others.
 std::optional<std::int64_t> fill_among(RunValues values) {
-  constexpr std::size_t kRun = RecordRuns::kRun;
   std::int64_t least = INT64_MAX;
   std::int64_t most = INT64_MIN;
   for (const std::int64_t one : values) {  // std::minmax would branch on every pair.
@@ -108,9 +116,7 @@ std::optional<std::int64_t> fill_among(RunValues values) {
     most = std::max(most, one);
   }
   for (const std::int64_t extreme : {least, most}) {
-    std::size_t in_whole_runs = 0;
-    for (std::size_t i = 0; i < values.size(); i += kRun)
-      in_whole_runs += ((values[i] ^ extreme) | (values[i + 1] ^ extreme) | (values[i + 2] ^ extreme)) == 0 ? kRun : 0;
+    const std::size_t in_whole_runs = count_in_whole_runs(values, extreme);
     if (24 * in_whole_runs <= values.size() || 2 * in_whole_runs > values.size()) continue;
     const auto count = static_cast<std::size_t>(std::ranges::count(values, extreme));
     if (16 * count < values.size() || 2 * count > values.size() || 3 * in_whole_runs <= 2 * count) continue;

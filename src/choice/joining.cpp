@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "models/shared/repeats.hpp"
 #include "platform/scale.hpp"

@@ -1,6 +1,7 @@
 // Asks the models about one region.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "choice/survey.hpp"

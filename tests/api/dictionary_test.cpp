@@ -6,6 +6,7 @@
 #include <thread>
 #include <vector>
 
+#include "container/format.hpp"
 #include "huff/huff.h"
 #include "reference/decoder.hpp"
 #include "support/damage.hpp"

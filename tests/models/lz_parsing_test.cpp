@@ -1,10 +1,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "huff/huff.hpp"
 #include "models/lz/loops/loops.hpp"
 #include "support/by_plan.hpp"
 #include "support/by_sequence.hpp"

@@ -9,12 +9,14 @@
 #include <utility>
 #include <vector>
 
+#include "huff/huff.hpp"
 #include "models/block_sorting/suffix_array.hpp"
 #include "models/block_sorting/transform.hpp"
 #include "reference/models.hpp"
 #include "support/by_run.hpp"
 #include "support/every_kernel.hpp"
 #include "support/expectations.hpp"
+#include "support/signals.hpp"
 
 namespace huff::test {
 namespace {

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <iomanip>
+#include <ios>
 #include <sstream>
 #include <string>
 #include <utility>

@@ -1,5 +1,6 @@
 #include "cli/files/probe.hpp"
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "models/far_copies/prefixed.hpp"
 #include "models/shared/matches.hpp"

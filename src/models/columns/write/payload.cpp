@@ -1,6 +1,7 @@
 #include "models/columns/write/payload.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>

@@ -9,6 +9,7 @@
 #include <iterator>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "models/columns/write/indices.hpp"
 #include "models/columns/write/residuals.hpp"

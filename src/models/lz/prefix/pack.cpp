@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "models/lz/loops/copies.hpp"
 #include "models/lz/prefix/packing.hpp"

@@ -53,9 +53,20 @@ configure_for() {
 }
 
 # Gives wine a Windows of its own in build-cross/, and keeps that running, so that a program starts at once.
+#
+# It also puts a script named wine on the path. That holds the settings, since bsdtar passes no environment to a
+# compressor. And it turns address randomisation off: Debian's wine has no preloader, so its heap can fall on the fixed
+# address of Windows' shared data, and then it cannot start.
 start_wine() {
-  export WINEPREFIX=$cross/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
-  mkdir -p "$WINEPREFIX"
+  export WINEPREFIX=$cross/wine LC_ALL=C.UTF-8
+  mkdir -p "$WINEPREFIX" "$cross/bin"
+  cat >"$cross/bin/wine" <<SCRIPT
+#!/bin/sh
+export WINEPREFIX='$WINEPREFIX' LC_ALL=$LC_ALL WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe=
+exec $(setarch -R true 2>/dev/null && echo setarch -R) /usr/bin/wine "\$@"
+SCRIPT
+  chmod +x "$cross/bin/wine"
+  PATH=$cross/bin:$PATH
   wineserver --kill &>/dev/null || true
   wineserver --wait
   wineserver --persistent &>/dev/null

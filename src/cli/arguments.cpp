@@ -19,13 +19,20 @@
 #include <utility>
 
 #include "cli/errors.hpp"
+#include "cli/files/probe.hpp"
 #include "cli/system/streams.hpp"
 #include "huff/limits.hpp"
 
 namespace huff::cli {
 namespace {
 
-bool is_level_digit(char character) { return character >= '0' && character <= '9'; }
+bool is_digit(char character) { return character >= '0' && character <= '9'; }
+
+/// In "--parity 10", the number is an operand. Going on with the usual value would hide the mistake.
+void refuse_a_detached_number(const std::string& option, const std::string& next) {
+  if (!next.empty() && std::ranges::all_of(next, is_digit) && !file_exists(next))
+    throw Failure(fmt::format("{1} is not a file; did you mean '{0}={1}'?", option, next));
+}
 
 }  // namespace
 
@@ -101,7 +108,7 @@ void Arguments::check_form(const std::string& word, const OptionWord& option) co
     const std::string name = word.substr(0, equals);
     const CLI::Option* flag = option.takes_value ? nullptr : app_->get_option_no_throw(name);
     if (flag != nullptr && word != name + "=true") {
-      const bool is_level = !flag->get_snames().empty() && is_level_digit(flag->get_snames()[0][0]);
+      const bool is_level = !flag->get_snames().empty() && is_digit(flag->get_snames()[0][0]);
       throw is_level ? no_such_level(word) : UsageError(name + " takes no value");
     }
     if (equals == word.size() - 1) throw UsageError(word + " needs a value");
@@ -109,10 +116,9 @@ void Arguments::check_form(const std::string& word, const OptionWord& option) co
   }
   // As a bundle, zstd's -12 or -c12 would quietly mean level 2.
   const std::string& names = option.names;
-  const auto number =
-      std::ranges::adjacent_find(names, [](char a, char b) { return is_level_digit(a) && is_level_digit(b); });
+  const auto number = std::ranges::adjacent_find(names, [](char a, char b) { return is_digit(a) && is_digit(b); });
   if (number != names.end() && has_levels()) {
-    throw no_such_level('-' + std::string(number, std::find_if_not(number, names.end(), is_level_digit)));
+    throw no_such_level('-' + std::string(number, std::find_if_not(number, names.end(), is_digit)));
   }
   // CLI11 would take the rest of the bundle for a long option, and find a value for it.
   if (names.find('-', 1) != std::string::npos) throw UsageError("unknown option " + word);
@@ -139,6 +145,7 @@ Words Arguments::parse(const std::string& help) {
     } else {
       const OptionWord option = take_apart(word);
       check_form(word, option);
+      if (i + 1 < words_.size() && usual_values_.contains(word)) refuse_a_detached_number(word, words_[i + 1]);
       options.push_back(option.names);
       if (!option.takes_value) continue;
       if (option.wants_next_word() && ++i == words_.size()) throw UsageError(word + " needs a value");

@@ -158,7 +158,7 @@ FrameReader::Found FrameReader::start_frame() {
   std::array<std::uint8_t, kMagic.size()> magic{};
   const Bytes start = Bytes(magic).first(read_header_bytes(magic));
   if (padding_at_ || start.empty() || !is_start_of_magic(start)) {
-    if (frames_ == 0) throw foreign(start, input_->never_waits() ? input_->peek(kSignaturesEnd) : Bytes());
+    if (frames_ == 0) throw foreign(start, input_->never_waits() ? input_->peek(kSignaturesEnd) : input_->buffered());
     if (!padding_at_ && !start.empty()) padding_at_ = at;
     skip_padding(start);
     return Found::end;

@@ -56,12 +56,24 @@ TEST_F(Neighbours, HuffgrepNeverTakesDamageForNoMatch) {
       sh("head -c -20 a.huf >cut.huf; tail -c +2 a.huf >headless.huf; gzip <a >b; head -c 9999 b >cut; : >empty"),
       is_silent());
   EXPECT_THAT(with_tools("huffgrep x a.huf empty"), testing::FieldsAre(1, "", ""));
-  for (const std::string name : {"cut.huf", "headless.huf", "cut", "missing", "bin"}) {
+  for (const std::string name : {"cut.huf", "headless.huf", "cut"}) {
     const auto complaint = HasSubstr("huffgrep: " + name + ": it cannot be read whole");
+    EXPECT_THAT(with_tools("trap '' PIPE; huffgrep -s x " + name), testing::FieldsAre(2, "", complaint));
     EXPECT_THAT(with_tools("huffgrep x " + name), testing::FieldsAre(2, "", complaint));
     EXPECT_THAT(with_tools("huffgrep -x 300001 " + name + " <(echo 300001) -h"),
                 testing::FieldsAre(2, "300001\n", complaint));
   }
+}
+
+TEST_F(Neighbours, HuffgrepTellsAFileThatCannotBeOpenedFromDamage) {
+  EXPECT_THAT(with_tools("huffgrep -hx 1 missing bin a.huf"),
+              testing::FieldsAre(2, "1\n", "huffgrep: missing: cannot open it\nhuffgrep: bin: it is a directory\n"));
+  for (const std::string option : {"-is", "--no-messages"})
+    EXPECT_THAT(with_tools("huffgrep " + option + " 1 missing bin"), testing::FieldsAre(2, "", ""));
+}
+
+TEST_F(Neighbours, HuffgrepMayStopEarlyWhereSigpipeIsIgnored) {
+  EXPECT_THAT(with_tools("trap '' PIPE; huffgrep -hm1 1 a.huf a; huffgrep -l 1 a.huf"), prints("1\n1\na.huf\n"));
 }
 
 TEST_F(Neighbours, NamesAndPatternsStayText) {
@@ -104,6 +116,8 @@ TEST_F(Neighbours, TheCommandOfAnotherCompressorIsNoFileToCompress) {
 
 TEST_F(Neighbours, AnotherFormatIsNamedWithoutAdviceToSalvage) {
   EXPECT_THAT(sh("tar cf b.huf a; huff -t b.huf"), fails(1, "it looks like tar data\n"));
+  EXPECT_THAT(sh("echo 1 >c; tar cf b.huf c; huff -t b.huf"), fails(1, "it looks like tar data\n"));
+  EXPECT_THAT(sh("huff -t < <(cat b.huf)"), fails(1, "it looks like tar data\n"));
   EXPECT_THAT(sh("gzip <a >b.huf; huff -t b.huf"), fails(1, "it looks like gzip data\n"));
 }
 

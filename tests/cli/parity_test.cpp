@@ -57,7 +57,15 @@ TEST_F(ParityOption, SaysWhatItCannotMend) {
   EXPECT_THAT(sh("huff -t a.tar.huf"), fails(1, "--repair cannot mend all of it"));
   EXPECT_THAT(sh("huff --repair a.tar.huf"), fails(1, "the output is not whole: parity cannot mend all the damage"));
   EXPECT_EQ(get("a.tar.repaired.huf").size(), get("good.huf").size());
-  EXPECT_THAT(sh("head -c 300000 good.huf | huff --repair"), says(1, "found no parity, mended nothing"));
+  EXPECT_THAT(sh("head -c 300000 good.huf | huff --repair"), says(1, "found no parity, and mended nothing"));
+  EXPECT_THAT(sh("head -c 300000 good.huf >cut.huf; huff --repair cut.huf"), fails(1, "found no parity"));
+  EXPECT_THAT(listing(), Not(testing::Contains("cut.repaired.huf")));
+}
+
+TEST_F(ParityOption, TakesNoNumberAfterASpace) {
+  EXPECT_THAT(sh("seq 9 >b; huff --rm --parity 10 b"), fails(1, "did you mean '--parity=10'?"));
+  EXPECT_THAT(sh("huff --rm b --long 30"), fails(1, "did you mean '--long=30'?"));
+  EXPECT_THAT(sh("mv b 10; huff --parity 10; huff -dc 10.huf | cmp - 10"), is_silent());
 }
 
 TEST_F(ParityOption, IsTriedByATestOfASmallFileToo) {

@@ -89,11 +89,13 @@ Restored repair(const FileOptions& options, const container::Engine& engine, con
   Source& source = copy.unless_random_access(input);
   input.hide_progress();
   const Repaired result = container::repair(engine, source, sink, limits);
+  // The output would be a mere copy, under a name that promises more.
+  if (!result.is_whole && !result.has_parity && result.mended_bytes == 0)
+    throw Failure(input.name() + ": found no parity, and mended nothing: " + result.problem);
   const std::string mended =
       result.mended_bytes > 0 ? "mended " + counted(result.mended_bytes, "byte") : "mended nothing";
   if (!result.is_whole) {
-    log_error(fmt::format("{}: {}{}, and the output is not whole: {}", input.name(),
-                          result.has_parity ? "" : "found no parity, ", mended, result.problem));
+    log_error(fmt::format("{}: {}, and the output is not whole: {}", input.name(), mended, result.problem));
   } else if (options.verbosity != Verbosity::quiet) {
     log_note(input.name() + ": " + (result.mended_bytes > 0 ? mended + ", and the output is whole" : "it is intact"));
   }

@@ -41,8 +41,9 @@ Repaired repair(const Engine& engine, Source& source, Sink& sink, DecodeLimits l
                   .has_parity = mended.whole_bytes() + mended.broken_bytes() > 0};
   Tee tee(mended, sink);
   if (mended.broken_bytes() > 0) {
-    result.problem = "parity cannot mend all the damage in " + grouped_digits(mended.broken_bytes()) +
-                     " bytes, of which the first is " + byte_at(mended.first_broken());
+    result.problem = "parity cannot mend all the damage, which lies somewhere in " +
+                     grouped_digits(mended.broken_bytes()) + " bytes, of which the first is " +
+                     byte_at(mended.first_broken());
   } else {
     try {
       NullSink contents;

@@ -90,6 +90,26 @@ TEST(AColumnOfFloats, KeepsTheMarkOfEachDecimal) {
   }
 }
 
+// Each pair with an exponent gets a shape, and then becomes two literals, as it is finer than the sampled values.
+TEST(AColumnOfNumbers, HasNoMoreShapesThanValues) {
+  std::vector<std::string> entries{"1.0e90", "1.1e0", "1.3e0", "2.0e90"};
+  Random letters(1);
+  std::string word;
+  for (std::size_t fine = 2, coarse = 2; entries.size() < 256;) {
+    if (entries.size() % 3 != 0 && fine < 140) {
+      entries.push_back((fine % 2 == 0 ? "1.1e" : "1.3e") + std::to_string(fine / 2));
+      ++fine;
+      continue;
+    }
+    if (coarse % 2 == 0) word.clear();
+    while (word.size() < 31) word += static_cast<char>('g' + letters() % 20);
+    entries.push_back(word + std::to_string(1 + coarse++ % 2));
+  }
+  std::string table = "id,value\n";
+  for (std::size_t i = 0; i < 12 * entries.size(); ++i) table += std::to_string(i) + "," + entries[i % 256] + "\n";
+  checked_size(data_of(table), Columns{}, kernels::best_kernel());
+}
+
 TEST(ATime, MayNameOneUnitTwice) {
   const Data data = rows_of([](Random&, std::size_t i) {
     return clock_text("%I:%M:%S AM", 3600 + i) + (i % 3000 == 2501 ? " PM\t" : "\t") + std::to_string(i) + "\n";

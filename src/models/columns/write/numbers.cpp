@@ -25,6 +25,9 @@ bool Numbers::add_literals(const Values& values, Arena& arena) {
   first_literal = shapes.size();
   std::uint32_t count = 0;
   for (const std::uint16_t shape : shape_numbers) count += shape == kLiteral;
+  // A shape stays even if all of its values have turned out to be literals, so there could be more shapes than values.
+  const std::size_t most_shapes = std::min(size(), kMostEntries);
+  if (shapes.size() > most_shapes) return false;
   if (count == 0 || count == size()) return count == 0;
 
   const Arena::Scope scope(arena);
@@ -36,7 +39,7 @@ bool Numbers::add_literals(const Values& values, Arena& arena) {
   const Entries entries =
       find_entries(values.text, literals.first(count), arena.take<std::uint16_t>(count), false, arena);
   const std::size_t most =
-      std::min(8 + std::min(values.column_size() / 16, size() / 2 + 16), kMostEntries - shapes.size());
+      std::min(8 + std::min(values.column_size() / 16, size() / 2 + 16), most_shapes - shapes.size());
   if (!entries.are_found() || entries.values.size() > most) return false;
   const std::uint16_t* next = entries.numbers.data();
   for (std::uint16_t& shape : shape_numbers) {

@@ -135,7 +135,7 @@ FrameReader::Found FrameReader::parse_element() {
 
 std::size_t FrameReader::read_header_bytes(MutableBytes into) {
   const Bytes bytes = into.first(input_->read(into));
-  header_.insert(header_.end(), bytes.begin(), bytes.end());
+  std::ranges::copy(bytes, std::back_inserter(header_));  // GCC 14 sees a false overflow in `insert` of a single byte.
   return bytes.size();
 }
 

@@ -288,7 +288,7 @@ class ShapeFinder {
   /// The pattern with a placeholder for each of its digits, but for so many at the end, which stay zeros.
   std::uint16_t pattern_shape(const Pattern& pattern, std::uint32_t zeros) {
     const MutableBytes text = arena_.take(pattern.size);
-    std::ranges::copy_n(pattern.text.begin(), pattern.size, text.begin());
+    std::ranges::copy(Bytes(pattern.text).first(pattern.size), text.begin());
     if (std::ranges::count(text, kPlaceholder) > 0) return kLiteral;
     std::uint32_t places = pattern.digit_places;
     for (std::uint32_t left = pattern.digits - zeros; left > 0; --left, places &= places - 1) {

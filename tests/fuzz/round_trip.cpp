@@ -59,7 +59,7 @@ void check_range(const Data& data, const Data& file, const DecompressOptions& ne
 
 /// With one byte changed, salvage may lose blocks. If it knows their lengths, every byte outside the losses is right.
 void check_salvage(Data data, Data file, const DecompressOptions& needs, std::size_t variant) {
-  ++file[variant < 64 ? variant % file.size() : file.size() * (variant - 63) / 192 - 1];
+  ++file[variant < 64 ? variant % file.size() : (file.size() - 1) * (variant - 63) / 192];
   std::vector<std::byte> saved;
   const auto keep = [&](std::span<const std::byte> more) { saved.insert(saved.end(), more.begin(), more.end()); };
   std::vector<Loss> losses;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "api/adapters.hpp"
+#include "container/format.hpp"
 #include "fuzz/fuzz.hpp"
 #include "fuzz/fuzz_input.hpp"
 #include "reference/decoder.hpp"
@@ -69,6 +70,9 @@ void check_salvage(Data data, Data file, const DecompressOptions& needs, std::si
     return demand(error.kind() == Error::Kind::foreign || error.kind() == Error::Kind::too_new, "salvage goes on");
   }
   if (!std::ranges::all_of(losses, &Loss::is_length_known)) return;
+  // Nothing but its header's check of 8 bits vouches for the size of a lost record, and that has passed by chance.
+  if (const auto record = container::RecordHeader::load(file); record && record->link.size != data.size())
+    return demand(losses == std::vector<Loss>{{0, record->link.size}}, "a record of a false size is lost");
   demand(saved.size() == data.size(), "known lengths add up");
   for (const Loss& loss : losses) std::ranges::fill(std::span(data).subspan(loss.offset, loss.bytes), 0);
   demand(std::ranges::equal(api::as_input(saved), data), "salvage gives no wrong byte");

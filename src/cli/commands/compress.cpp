@@ -30,7 +30,7 @@ Commands (see huff help COMMAND):
   --method NAME      one of lz, columns, bwt, predict, bytes, block, rle, planes
   --fast-decode      keep -8 and -9 from bwt, which is slow to decompress
   --verify, --no-verify   decode each block again; on with --rm and from -{}
-  --long[=N], --patch-from OLD   far copies;  --independent, --rsyncable   none
+  --long[=N], --patch-from OLD; --independent, --rsyncable   far copies on; off
   --salvage, --offset N, --length N   with -d: what is intact, or a range
 Examples: huff model.bin                        huff -d model.bin.huf
           tar -cf - dir | huff -o dir.tar.huf   huff -dc dir.tar.huf | tar -xf -
